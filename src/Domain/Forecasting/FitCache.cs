@@ -1,0 +1,112 @@
+using SpreadDesk.Domain.Markets;
+
+namespace SpreadDesk.Domain.Forecasting;
+
+/// <summary>
+/// Results kept under a fingerprint of everything they depend on, so none can be stale. Callers that want the same result at once
+/// share one computation, and the least recently used results go when the memory budget is spent.
+/// </summary>
+internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCache.DefaultBudgetBytes)
+{
+    public const long DefaultBudgetBytes = 128L << 20;
+
+    private readonly Lock gate = new();
+    private readonly Dictionary<Fingerprint, LinkedListNode<Entry>> entries = [];
+    private readonly LinkedList<Entry> byLastUse = [];
+    private long heldBytes;
+
+    /// <summary>From memory, else from the store, else fitted and stored.</summary>
+    public T Stored<T>(Fingerprint key, Func<T> fit)
+        where T : class, IStorableFit<T> => Shared(key, () =>
+        {
+            if (store?.Find(key) is { } found)
+            {
+                using var reader = new BinaryReader(new MemoryStream(found));
+                return (T.Read(reader), found.LongLength);
+            }
+
+            var fitted = fit();
+            using var buffer = new MemoryStream();
+            using var writer = new BinaryWriter(buffer);
+            fitted.Write(writer);
+            store?.Save(key, T.Kind, buffer.ToArray());
+            return (fitted, buffer.Length);
+        });
+
+    /// <summary>From memory, else computed: for results that are quicker to compute than to store.</summary>
+    public T Remembered<T>(Fingerprint key, Func<T> compute, Func<T, long> sizeInBytes)
+        where T : class => Shared(key, () =>
+        {
+            var value = compute();
+            return (value, sizeInBytes(value));
+        });
+
+    private T Shared<T>(Fingerprint key, Func<(T Value, long Bytes)> compute)
+        where T : class
+    {
+        var entry = Touch(key);
+
+        // A failed or cancelled computation leaves the entry empty, and the next caller tries for itself.
+        lock (entry.Computing)
+        {
+            if (entry.Value is null)
+            {
+                (entry.Value, var bytes) = compute();
+                Charge(entry, bytes);
+            }
+
+            return (T)entry.Value;
+        }
+    }
+
+    private Entry Touch(Fingerprint key)
+    {
+        lock (gate)
+        {
+            if (entries.TryGetValue(key, out var node))
+            {
+                byLastUse.Remove(node);
+            }
+            else
+            {
+                entries[key] = node = new LinkedListNode<Entry>(new Entry(key));
+                heldBytes += node.Value.Bytes;
+            }
+
+            byLastUse.AddLast(node);
+            return node.Value;
+        }
+    }
+
+    private void Charge(Entry entry, long bytes)
+    {
+        lock (gate)
+        {
+            if (entries.GetValueOrDefault(entry.Key)?.Value == entry)
+            {
+                entry.Bytes += bytes;
+                heldBytes += bytes;
+            }
+
+            while (heldBytes > budgetBytes && byLastUse.First is { Next: not null } oldest)
+            {
+                byLastUse.Remove(oldest);
+                entries.Remove(oldest.Value.Key);
+                heldBytes -= oldest.Value.Bytes;
+            }
+        }
+    }
+
+    private sealed class Entry(Fingerprint key)
+    {
+        private const long OverheadBytes = 256;
+
+        public Fingerprint Key { get; } = key;
+
+        public Lock Computing { get; } = new();
+
+        public object? Value { get; set; }
+
+        public long Bytes { get; set; } = OverheadBytes;
+    }
+}

@@ -1,0 +1,108 @@
+using NodaTime;
+
+namespace SpreadDesk.Domain.Markets;
+
+/// <summary>Every revision of one market's series. Immutable: adding gives a new log.</summary>
+internal sealed class RevisionLog
+{
+    private static readonly Series[] WindParts = [Series.WindOnshore, Series.WindOffshore];
+
+    /// <summary>For each series, its blocks; in each block, the revisions from oldest to newest.</summary>
+    private readonly Dictionary<int, Revision[]>[] blocks;
+    private readonly Series[] windParts;
+
+    private RevisionLog(Dictionary<int, Revision[]>[] blocks)
+    {
+        this.blocks = blocks;
+        windParts = [.. WindParts.Where(part => blocks[(int)part].Count > 0)];
+    }
+
+    public static RevisionLog Empty { get; } = new([.. SeriesNames.All.Select(_ => new Dictionary<int, Revision[]>())]);
+
+    /// <summary>The parts of wind that the market has ever had.</summary>
+    public IReadOnlyList<Series> KnownWindParts => windParts;
+
+    public RevisionLog With(IEnumerable<Revision> added)
+    {
+        var copy = blocks.ToArray();
+        foreach (var series in added.GroupBy(revision => (int)revision.Series))
+        {
+            var own = copy[series.Key] = new Dictionary<int, Revision[]>(blocks[series.Key]);
+            foreach (var revision in series)
+            {
+                var old = own.GetValueOrDefault(revision.Block, []);
+                var place = old.Count(revision.IsNewerThan);
+                own[revision.Block] = [.. old.AsSpan(0, place), revision, .. old.AsSpan(place)];
+            }
+        }
+
+        return new RevisionLog(copy);
+    }
+
+    /// <summary>The first and last quarter-hour that a series' stored values cover, with those of its parts for wind.</summary>
+    public (int First, int Last)? Extent(Series series)
+    {
+        var stored = (series == Series.Wind ? windParts.Append(series) : [series]).Select(name => blocks[(int)name]).Where(own => own.Count > 0).ToArray();
+        return stored.Length == 0
+            ? null
+            : (stored.Min(own => own[own.Keys.Min()].Min(revision => revision.Points[0].Quarter)),
+               stored.Max(own => own[own.Keys.Max()].Max(revision => revision.Points[^1].Quarter + revision.Points[^1].QuarterCount - 1)));
+    }
+
+    /// <summary>The instants, in order, at which anything about these quarter-hours may have become known.</summary>
+    public Instant[] KnownAts(int firstQuarter, int count) =>
+        [.. SeriesNames.All.SelectMany(series => Covering(series, firstQuarter, count)).Select(revision => revision.KnownAt).Distinct().Order()];
+
+    /// <summary>The newest values known at or before an instant. Wind is the newer of the stored total and the sum of its parts.</summary>
+    public QuarterGrid Grid(Series series, int firstQuarter, int count, Instant asOf)
+    {
+        var grid = new QuarterGrid(firstQuarter, count);
+        var known = Covering(series, firstQuarter, count).Where(revision => revision.KnownAt <= asOf);
+        foreach (var revision in known.OrderBy(revision => (revision.KnownAt, revision.Version)))
+        {
+            grid.Apply(revision);
+        }
+
+        if (series == Series.Wind && windParts.Length > 0)
+        {
+            AddWindParts(grid, [.. windParts.Select(part => Grid(part, firstQuarter, count, asOf))]);
+        }
+
+        return grid;
+    }
+
+    private static void AddWindParts(QuarterGrid total, QuarterGrid[] parts)
+    {
+        for (var index = 0; index < total.Count; index++)
+        {
+            var sum = parts[0][index];
+            foreach (var part in parts.AsSpan(1))
+            {
+                sum = Sum(sum, part[index]);
+            }
+
+            if (sum.HasValue && (total[index].Source is not { } stored || sum.Source.IsNewerThan(stored)))
+            {
+                total[index] = sum;
+            }
+        }
+    }
+
+    private static QuarterGrid.Cell Sum(QuarterGrid.Cell a, QuarterGrid.Cell b)
+    {
+        var value = a.Point.Value + b.Point.Value;
+        if (!a.HasValue || !b.HasValue || !SeriesPoint.IsStorable(value))
+        {
+            return default;
+        }
+
+        var finer = a.Point.Minutes <= b.Point.Minutes ? a.Point : b.Point;
+        return new(new SeriesPoint(finer.Quarter, finer.Minutes, value), a.Source.IsNewerThan(b.Source) ? a.Source : b.Source);
+    }
+
+    private IEnumerable<Revision> Covering(Series series, int firstQuarter, int count)
+    {
+        var (first, last) = Revision.BlocksCovering(firstQuarter, count);
+        return Enumerable.Range(first, last - first + 1).SelectMany(block => blocks[(int)series].GetValueOrDefault(block, []));
+    }
+}
