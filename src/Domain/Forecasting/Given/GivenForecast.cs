@@ -1,0 +1,62 @@
+using SpreadDesk.Domain.Distributions;
+using SpreadDesk.Domain.Markets;
+
+namespace SpreadDesk.Domain.Forecasting.Given;
+
+/// <summary>A day whose prices will be one of some equally likely curves.</summary>
+internal sealed class GivenForecast : IDayForecast
+{
+    /// <summary>With fewer scenarios, the 5% quantile is the worst of them.</summary>
+    private const int FewScenarios = 20;
+
+    /// <summary>For each slot, its price in every scenario.</summary>
+    private readonly double[][] prices;
+    private readonly double[] means;
+
+    /// <param name="curves">Each has one price for every slot.</param>
+    public GivenForecast(IReadOnlyList<Slot> slots, IReadOnlyList<IReadOnlyList<double>> curves)
+    {
+        Slots = slots;
+        prices = [.. slots.Select((_, slot) => curves.Select(curve => curve[slot]).ToArray())];
+        means = [.. prices.Select(outcomes => outcomes.Average())];
+    }
+
+    public IReadOnlyList<Slot> Slots { get; }
+
+    public ModelSummary Summary { get; } = new(GivenModel.Name, Window: null, DaysUsed: 0, Drivers: [], FitId: null, Fallbacks: 0);
+
+    public IReadOnlyList<string> Warnings => ScenarioCount switch
+    {
+        1 => ["A single price curve is taken as certain, so every quantile equals the expected payoff and the risk figures say nothing. Give scenarios to measure risk."],
+        < FewScenarios => [$"With only {ScenarioCount} scenarios the risk figures are coarse: the 5% quantile is the worst of them."],
+        _ => [],
+    };
+
+    public string DependenceMethod => ScenarioCount == 1
+        ? "The trades' payoffs are summed on the one price curve given."
+        : $"The trades' payoffs are summed in each of the {ScenarioCount} price scenarios given, which keeps the dependence between them.";
+
+    private int ScenarioCount => prices[0].Length;
+
+    public IDistribution Price(int slot) => new SampleDistribution(prices[slot]);
+
+    public SpreadForecast Spread(SlotPair pair) =>
+        new(Payoff(buy: pair.Later, sell: pair.Earlier, new PayoffTerms(1, 1, 0)), "empirical", Fallback: null);
+
+    public SpreadFitReport? Explain(SlotPair pair) => null;
+
+    public double ExpectedPayoff(int buy, int sell, PayoffTerms terms) => terms.Payoff(means[buy], means[sell]);
+
+    public IDistribution Payoff(int buy, int sell, PayoffTerms terms) => new SampleDistribution(PayoffScenarios(buy, sell, terms));
+
+    public double[] PayoffScenarios(int buy, int sell, PayoffTerms terms)
+    {
+        var payoffs = new double[ScenarioCount];
+        for (var scenario = 0; scenario < payoffs.Length; scenario++)
+        {
+            payoffs[scenario] = terms.Payoff(prices[buy][scenario], prices[sell][scenario]);
+        }
+
+        return payoffs;
+    }
+}

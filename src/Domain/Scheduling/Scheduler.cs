@@ -1,0 +1,102 @@
+using SpreadDesk.Domain.Distributions;
+using SpreadDesk.Domain.Forecasting;
+using SpreadDesk.Domain.Scheduling.Programmes;
+
+namespace SpreadDesk.Domain.Scheduling;
+
+/// <summary>Finds the schedule with the highest expected payoff among the trades that pass the risk gate. Safe to share.</summary>
+internal sealed class Scheduler(IProgrammeSolver solver)
+{
+    /// <param name="strategy">One that has passed <see cref="StrategyRules"/>.</param>
+    public Schedule Plan(IDayForecast forecast, Strategy strategy, Work work)
+    {
+        var battery = new BatteryDay(strategy.Battery, forecast.Slots);
+        var gate = new RiskGate(forecast, strategy, battery, work.Silent());
+        var scenarios = new DayScenarios(forecast, strategy.Terms);
+        var dispatch = strategy is { LotMw: null, MaxExpectedShortfall: null } && WholeCycleSearch.Suits(battery)
+            ? WholeCycleSearch.Best(battery, gate)
+            : throw new NotSupportedException($"{solver} is not connected yet.");
+        Trade[] trades = [.. dispatch.Flows.OrderBy(flow => (flow.Route.Opens, flow.Route.Closes)).Select(gate.Assess)];
+        var (risk, method) = DayRisk(trades, dispatch, forecast, strategy, scenarios);
+        return new Schedule
+        {
+            Trades = trades,
+            Remainder = dispatch.Remainder,
+            Slots = battery.Positions(dispatch),
+            Terms = strategy.Terms,
+            TailProbability = strategy.TailProbability,
+            Risk = risk,
+            RiskMethod = method,
+            Rejected = gate.BestRejected(),
+            NoTradeReason = trades.Length == 0 ? WhyNoTrade(gate, strategy, dispatch) : null,
+            IsProvenOptimal = dispatch.IsProvenOptimal,
+            Warnings = [.. forecast.Warnings, .. Warnings(strategy, dispatch)],
+        };
+    }
+
+    /// <summary>A limit on the shortfall is set on the scenarios, so the day's figures then come from them even for one trade.</summary>
+    private static (PayoffRisk Risk, string Method) DayRisk(
+        Trade[] trades, Dispatch dispatch, IDayForecast forecast, Strategy strategy, DayScenarios scenarios)
+    {
+        if (trades.Length == 0)
+        {
+            return (PayoffRisk.None, "There is no trade, so nothing is at risk.");
+        }
+
+        if (trades.Length == 1 && dispatch.Remainder.Count == 0 && strategy.MaxExpectedShortfall is null)
+        {
+            return (trades[0].Risk, "There is one trade, so the day's risk is that of its own distribution.");
+        }
+
+        var expected = trades.Sum(trade => trade.Risk.ExpectedPayoff)
+            + dispatch.Remainder.Sum(purchase => purchase.EnergyMwh * scenarios.ExpectedOfPurchase(purchase.Slot));
+        var risk = PayoffRisk.Of(new SampleDistribution(scenarios.Of(dispatch)), strategy.TailProbability);
+        return (risk with { ExpectedPayoff = expected }, forecast.DependenceMethod);
+    }
+
+    private static string WhyNoTrade(RiskGate gate, Strategy strategy, Dispatch dispatch)
+    {
+        if (gate.Usable.Count == 0)
+        {
+            return strategy.Battery.MaxCycles > 0 ? "The battery is unavailable for all of the day, or all but one slot." : "The battery is allowed no cycles.";
+        }
+
+        var best = gate.Usable.Max(gate.ExpectedPayoff);
+        if (!best.IsProfit())
+        {
+            return $"No spread is expected to cover the battery's losses and costs: the best trade would pay {best.Text("0.00")} per MWh.";
+        }
+
+        if (gate.Allowed.Count == 0)
+        {
+            return $"No trade profits with {strategy.Confidence.Text("0.##%")} confidence, although the best is expected to pay {best.Text("0.00")} per MWh.";
+        }
+
+        string?[] limits =
+        [
+            strategy.LotMw is { } lot ? $"is in whole lots of {lot.Text()} MW" : null,
+            strategy.MaxExpectedShortfall is { } limit ? $"keeps the expected shortfall within {limit.Text()}" : null,
+        ];
+        var wanted = Wording.List(limits.OfType<string>().Prepend("is expected to profit"));
+        return dispatch.IsProvenOptimal ? $"No schedule of the allowed trades {wanted}." : $"The solver reached its limit before it found a schedule that {wanted}.";
+    }
+
+    private static IEnumerable<string> Warnings(Strategy strategy, Dispatch dispatch)
+    {
+        if (strategy.Confidence is > 0 and < 0.5)
+        {
+            yield return $"A confidence of {strategy.Confidence.Text()} allows trades that are more likely to lose than to profit. For a 5% risk, ask for 0.95.";
+        }
+
+        if (!dispatch.IsProvenOptimal)
+        {
+            yield return "The solver stopped at its limit. The schedule keeps every rule, but is not proven to be the best.";
+        }
+
+        if (dispatch.Remainder.Count > 0)
+        {
+            yield return $"Whole lots leave the battery {dispatch.Remainder.Sum(purchase => purchase.EnergyMwh).Text()} MWh above its starting charge. "
+                + "That energy is paid for in the day's payoff, and valued at nothing.";
+        }
+    }
+}
