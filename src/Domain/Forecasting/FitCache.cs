@@ -14,6 +14,13 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
     private readonly Dictionary<Fingerprint, LinkedListNode<Entry>> entries = [];
     private readonly LinkedList<Entry> byLastUse = [];
     private long heldBytes;
+    private int waiting;
+
+    /// <summary>Told the kind of each fit as it starts; what it returns is disposed when the fit ends.</summary>
+    public Func<string, IDisposable?>? ObserveFit { get; init; }
+
+    /// <summary>Someone waits for another caller's computation, which had better not pause.</summary>
+    public bool HasWaiters => Volatile.Read(ref waiting) > 0;
 
     /// <summary>From memory, else from the store, else fitted and stored.</summary>
     public T Stored<T>(Fingerprint key, Func<T> fit)
@@ -25,6 +32,7 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
                 return (T.Read(reader), found.LongLength);
             }
 
+            using var observation = ObserveFit?.Invoke(T.Kind);
             var fitted = fit();
             using var buffer = new MemoryStream();
             using var writer = new BinaryWriter(buffer);
@@ -47,8 +55,10 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
         var entry = Touch(key);
 
         // A failed or cancelled computation leaves the entry empty, and the next caller tries for itself.
+        Interlocked.Increment(ref waiting);
         lock (entry.Computing)
         {
+            Interlocked.Decrement(ref waiting);
             if (entry.Value is null)
             {
                 (entry.Value, var bytes) = compute();

@@ -36,7 +36,7 @@ internal sealed partial record Market
     /// <exception cref="RefusalException">A setting is not valid.</exception>
     public static Market Create(string id, string timeZone, string holidays, string currency = "EUR", LocalTime? gateClosure = null)
     {
-        if (!IdPattern().IsMatch(id))
+        if (!IsValidId(id))
         {
             throw RefusalException.InvalidField("market", $"must be 1 to 40 letters, digits, '-' or '_', such as DE-LU; it is {Wording.Quote(id)}.");
         }
@@ -50,6 +50,8 @@ internal sealed partial record Market
             ?? throw RefusalException.InvalidField("timeZone", $"must be an IANA zone such as Europe/Berlin; it is {Wording.Quote(timeZone)}.");
         return new Market(id, zone, HolidayCalendar.Of(holidays), currency.ToUpperInvariant(), gateClosure ?? LocalTime.Noon);
     }
+
+    public static bool IsValidId(string id) => IdPattern().IsMatch(id);
 
     public DeliveryDay Day(LocalDate date) => new(this, date);
 

@@ -1,0 +1,43 @@
+using NodaTime;
+using SpreadDesk.Domain;
+
+namespace SpreadDesk.Infrastructure.Jobs;
+
+/// <summary>The names are stored.</summary>
+internal enum JobStatus
+{
+    Queued,
+    Running,
+    Done,
+    Failed,
+    Cancelled,
+}
+
+/// <summary>Work that outlives its request, in parts that any instance can take.</summary>
+/// <param name="Request">JSON, which the kind's handler reads.</param>
+/// <param name="Progress">From 0 to 1.</param>
+/// <param name="Result">JSON, once done.</param>
+internal sealed record Job(
+    Guid Id,
+    string Kind,
+    string Market,
+    string Request,
+    string Author,
+    JobStatus Status,
+    double Progress,
+    Instant CreatedAt,
+    Instant? FinishedAt,
+    string? Result,
+    JobProblem? Problem);
+
+/// <param name="Kind">Null when the failure was the service's own fault.</param>
+internal sealed record JobProblem(RefusalKind? Kind, string Code, string Detail);
+
+internal sealed record NewJob(string Kind, string Market, string Request)
+{
+    /// <summary>Each part's input. Most jobs are one part that needs none.</summary>
+    public IReadOnlyList<string> Parts { get; init; } = [""];
+
+    /// <summary>While an equal job is queued or running, that one is the answer and no other is added.</summary>
+    public bool IsShared { get; init; }
+}

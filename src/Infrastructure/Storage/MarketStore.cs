@@ -1,0 +1,63 @@
+using Microsoft.EntityFrameworkCore;
+using SpreadDesk.Domain;
+using SpreadDesk.Domain.Markets;
+using SpreadDesk.Infrastructure.Storage.Rows;
+
+namespace SpreadDesk.Infrastructure.Storage;
+
+/// <summary>Markets' settings. An id is found in any letter case.</summary>
+internal sealed class MarketStore(Database database)
+{
+    public async Task<Market> GetAsync(string id, CancellationToken cancellation)
+    {
+        await using var db = database.Open();
+        return (await RowAsync(db, id, cancellation)).ToMarket();
+    }
+
+    /// <summary>Every market, with the number of writes to its series.</summary>
+    public async Task<IReadOnlyList<(Market Market, long Version)>> ListAsync(CancellationToken cancellation)
+    {
+        await using var db = database.Open();
+        var rows = await db.Markets.ToListAsync(cancellation);
+        return [.. rows.OrderBy(row => row.Key, StringComparer.Ordinal).Select(row => (row.ToMarket(), row.Version))];
+    }
+
+    /// <summary>Adds a market or changes its settings. Its id's spelling, and whether it is synthetic, stay as first stored.</summary>
+    /// <param name="settings">Makes the settings from the present ones, which are null for a new market.</param>
+    public Task PutAsync(string id, Func<Market?, Market> settings, Caller caller, CancellationToken cancellation) => database.WriteAsync(
+        caller,
+        async db =>
+        {
+            var key = MarketRow.KeyOf(id);
+            await LockAsync(database, db, id, cancellation);
+            var row = await db.Markets.AsTracking().SingleOrDefaultAsync(market => market.Key == key, cancellation);
+            var wanted = MarketRow.From(settings(row?.ToMarket()), caller.Name);
+            if (row is null)
+            {
+                db.Markets.Add(wanted);
+            }
+            else
+            {
+                (row.TimeZone, row.Holidays, row.Currency, row.GateClosure, row.UpdatedBy) =
+                    (wanted.TimeZone, wanted.Holidays, wanted.Currency, wanted.GateClosure, wanted.UpdatedBy);
+            }
+
+            return key;
+        },
+        cancellation);
+
+    /// <summary>Writes to one market take turns, on every instance.</summary>
+    public static Task LockAsync(Database database, DeskContext db, string id, CancellationToken cancellation) =>
+        database.LockAsync(db, $"market {MarketRow.KeyOf(id)}", cancellation);
+
+    /// <exception cref="RefusalException">There is no such market.</exception>
+    public static async Task<MarketRow> RowAsync(DeskContext db, string id, CancellationToken cancellation)
+    {
+        var key = MarketRow.KeyOf(id);
+        var row = Market.IsValidId(id) ? await db.Markets.FirstOrDefaultAsync(market => market.Key == key, cancellation) : null;
+        return row ?? throw new RefusalException(
+            RefusalKind.NotFound,
+            "unknown-market",
+            $"There is no market {Wording.Quote(id)}. GET /v1/markets lists them, and PUT /v1/markets/{{market}} adds one.");
+    }
+}

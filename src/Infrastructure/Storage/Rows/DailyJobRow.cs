@@ -1,0 +1,21 @@
+using Microsoft.EntityFrameworkCore;
+using NodaTime;
+
+namespace SpreadDesk.Infrastructure.Storage.Rows;
+
+/// <summary>A job that is queued every day at a time on its market's clock.</summary>
+[PrimaryKey(nameof(Market), nameof(Kind))]
+internal sealed class DailyJobRow
+{
+    public required string Market { get; init; }
+
+    public required string Kind { get; init; }
+
+    public required string Request { get; init; }
+
+    public required string Author { get; init; }
+
+    public required TimeOnly At { get; init; }
+
+    public required Instant NextRunAt { get; init; }
+}

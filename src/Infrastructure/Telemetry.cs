@@ -1,0 +1,52 @@
+using System.Diagnostics;
+using System.Diagnostics.Metrics;
+
+namespace SpreadDesk.Infrastructure;
+
+/// <summary>The service's own traces and metrics.</summary>
+internal sealed class Telemetry
+{
+    public const string Name = "SpreadDesk";
+
+    private static readonly InstrumentAdvice<double> Seconds = new() { HistogramBucketBoundaries = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300] };
+
+    private readonly Histogram<double> fitSeconds;
+    private readonly Counter<long> fallbacks;
+    private readonly Gauge<int> activeJobs;
+    private readonly Gauge<int> undoneParts;
+
+    public Telemetry(IMeterFactory meters)
+    {
+        Meter = meters.Create(Name);
+        fitSeconds = Meter.CreateHistogram("spreaddesk.fit.duration", "s", "Time to fit a model that was neither in memory nor stored", advice: Seconds);
+        fallbacks = Meter.CreateCounter<long>("spreaddesk.forecast.fallbacks", "{spread}", "Spreads in live forecasts that came from a simpler model than intended");
+        activeJobs = Meter.CreateGauge<int>("spreaddesk.jobs.active", "{job}", "Jobs queued or running in the whole cluster");
+        undoneParts = Meter.CreateGauge<int>("spreaddesk.jobs.parts", "{part}", "Parts of those jobs that are not done");
+    }
+
+    public static ActivitySource Activities { get; } = new(Name);
+
+    public Meter Meter { get; }
+
+    public IDisposable StartFit(string kind) => new FitTimer(fitSeconds, kind);
+
+    public void RecordFallbacks(string market, string model, int count) => fallbacks.Add(count, new("market", market), new("model", model));
+
+    public void RecordQueue(int jobs, int parts)
+    {
+        activeJobs.Record(jobs);
+        undoneParts.Record(parts);
+    }
+
+    private sealed class FitTimer(Histogram<double> seconds, string kind) : IDisposable
+    {
+        private readonly long started = Stopwatch.GetTimestamp();
+        private readonly Activity? activity = Activities.StartActivity($"fit {kind}");
+
+        public void Dispose()
+        {
+            seconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds, new KeyValuePair<string, object?>("kind", kind));
+            activity?.Dispose();
+        }
+    }
+}
