@@ -28,8 +28,7 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
         {
             if (store?.Find(key) is { } found)
             {
-                using var reader = new BinaryReader(new MemoryStream(found));
-                return (T.Read(reader), found.LongLength);
+                return (Read<T>(found), found.LongLength);
             }
 
             using var observation = ObserveFit?.Invoke(T.Kind);
@@ -48,6 +47,38 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
             var value = compute();
             return (value, sizeInBytes(value));
         });
+
+    /// <summary>A result that is in memory, or is being computed and is waited for; null otherwise. For going on from an earlier fit.</summary>
+    public T? FindRemembered<T>(Fingerprint key)
+        where T : class
+    {
+        Entry? entry;
+        lock (gate)
+        {
+            entry = entries.GetValueOrDefault(key)?.Value;
+        }
+
+        if (entry is null)
+        {
+            return null;
+        }
+
+        lock (entry.Computing)
+        {
+            return (T?)entry.Value;
+        }
+    }
+
+    /// <summary>From memory, else from the store, else null.</summary>
+    public T? FindStored<T>(Fingerprint key)
+        where T : class, IStorableFit<T> => FindRemembered<T>(key) ?? (store?.Find(key) is { } found ? Read<T>(found) : null);
+
+    private static T Read<T>(byte[] stored)
+        where T : IStorableFit<T>
+    {
+        using var reader = new BinaryReader(new MemoryStream(stored));
+        return T.Read(reader);
+    }
 
     private T Shared<T>(Fingerprint key, Func<(T Value, long Bytes)> compute)
         where T : class

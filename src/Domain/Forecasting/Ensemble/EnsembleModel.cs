@@ -1,0 +1,46 @@
+using NodaTime;
+using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
+using SpreadDesk.Domain.Forecasting.Ensemble.Risk;
+using SpreadDesk.Domain.Markets;
+
+namespace SpreadDesk.Domain.Forecasting.Ensemble;
+
+/// <summary>The default model: it forecasts the price curve first, then every trade's risk from its own out-of-sample errors.</summary>
+internal sealed class EnsembleModel : IForecastModel
+{
+    public const string Name = "ensemble";
+
+    public IDayForecast Forecast(ForecastInputs inputs, FitCache fits, Work work)
+    {
+        var past = TrainingDays.Past(inputs);
+        var drivers = DriverSet.For(inputs.Today, past);
+        var history = TrainingDays.From(past, drivers);
+        var inQuarters = inputs.Resolution == Resolution.QuarterHour;
+        var quarterCaveats = inQuarters ? Caveats.OnQuarterHours(history, inputs.Day) : [];
+
+        var chain = new LearnerChain(history, fits);
+        var learner = chain.Learn(work);
+        var outlook = learner.Foresee(new ClockDay(inputs.Today, history.Forecasts));
+        var hourly = learner.Risk(outlook);
+        var quarters = inQuarters ? learner.Quarters.Risk(outlook, hourly) : null;
+
+        var window = new DateInterval(history.Days[0].Date, history.Days[^1].Date);
+        return new EnsembleForecast(inputs.Slots, quarters ?? (IDayRisk)hourly, Scenarios)
+        {
+            Summary = new ModelSummary(Name, window, history.Days.Length, [.. drivers.Drivers.Select(driver => driver.Name())], chain.Key.ToString(), 0),
+            Warnings = [.. drivers.Warnings, .. Caveats.Of(history, learner.Past, outlook), .. quarterCaveats],
+        };
+
+        ErrorScenarios Scenarios()
+        {
+            var hours = ErrorScenarios.OfHours(learner.Lessons, hourly);
+            return quarters is null ? hours : hours.InQuarters(learner.Quarters.Noise.PastErrors(), quarters.NoiseSizes);
+        }
+    }
+
+    public void Prepare(ForecastInputs inputs, FitCache fits, Work work)
+    {
+        var past = TrainingDays.Past(inputs);
+        new LearnerChain(TrainingDays.From(past, DriverSet.Expected(past)), fits).Learn(work);
+    }
+}

@@ -1,0 +1,76 @@
+using System.Collections.Concurrent;
+using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
+
+namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
+
+/// <summary>One day's hours, from the quantile networks and the calibration as they stood before it.</summary>
+internal sealed class HourlyRisk : IDayRisk
+{
+    private static readonly SlotPair[] Pairs = SlotPair.All(Hours);
+
+    private readonly DayOutlook outlook;
+    private readonly QuantileNetwork[] networks;
+    private readonly TailCalibration calibration;
+    private readonly Appeal appeal;
+    private readonly Position[] spreads;
+
+    /// <summary>The spreads in the order of <see cref="Pairs"/>, then the prices.</summary>
+    private readonly Knots[] plain;
+    private readonly ConcurrentDictionary<(double Dear, double Cheap), Knots[]> weighted = new();
+
+    public HourlyRisk(DayOutlook outlook, QuantileNetwork[] networks, TailCalibration calibration)
+    {
+        (this.outlook, this.networks, this.calibration) = (outlook, networks, calibration);
+        var point = outlook.Point.Prices;
+        appeal = new Appeal(point);
+        spreads = Array.ConvertAll(Pairs, pair => Position.Between(pair.Earlier, pair.Later, point));
+        plain = Predict([.. spreads, .. Enumerable.Range(0, Hours).Select(Position.Price)]);
+
+        // Skewed errors have means that are not zero. The one curve that comes closest to all of them makes expected payoffs add up.
+        var level = plain[^Hours..].Average(knots => KnotDistribution.MeanOf(knots));
+        Means = Curve(hour => point[hour] + level);
+        for (var index = 0; index < spreads.Length; index++)
+        {
+            var share = KnotDistribution.MeanOf(plain[index]) / Hours;
+            Means[spreads[index].Dear] += share;
+            Means[spreads[index].Cheap] -= share;
+        }
+    }
+
+    public double[] Means { get; }
+
+    /// <summary>The size of each hour's error: the distance from its 10% to its 90% quantile, against that of a typical error.</summary>
+    public double[] Sizes() => Array.ConvertAll(plain[^Hours..], knots => (knots[^4] - knots[3]) / (2 * KnotDistribution.TypicalError[^4]));
+
+    public Knots Error(int buy, int sell, double buyWeight, double sellWeight)
+    {
+        if (buy == sell)
+        {
+            return plain[Pairs.Length + sell].Affine(sellWeight - buyWeight, 0).WithMean(0);
+        }
+
+        var index = new SlotPair(Math.Min(buy, sell), Math.Max(buy, sell)).Index(Hours);
+        var (size, sellsDear) = (Math.Max(buyWeight, sellWeight), spreads[index].Dear == sell);
+        var weights = sellsDear ? (sellWeight / size, buyWeight / size) : (buyWeight / size, sellWeight / size);
+        var table = buyWeight == sellWeight ? plain : weighted.GetOrAdd(weights, static (key, risk) => risk.Weighted(key), this);
+        return table[index].Affine(sellsDear ? size : -size, 0).WithMean(0);
+    }
+
+    /// <summary>How each spread turned out, once the day has prices.</summary>
+    public IEnumerable<(Knots Knots, double Appeal, double Outcome)> Outcomes() => spreads.Select((spread, index) =>
+        (plain[index].WithMean(spread.Value(Means)), appeal.Of(spread.Dear, spread.Cheap), spread.Value(outlook.Day.Price)));
+
+    private Knots[] Weighted((double Dear, double Cheap) weights) =>
+        Predict(Array.ConvertAll(spreads, spread => spread with { DearWeight = weights.Dear, CheapWeight = weights.Cheap }));
+
+    private Knots[] Predict(Position[] positions)
+    {
+        var errors = QuantileNetwork.Predict(networks, outlook.Trades, positions);
+        for (var index = 0; index < errors.Length; index++)
+        {
+            errors[index] = calibration.Apply(errors[index], appeal.Of(positions[index].Dear, positions[index].Cheap));
+        }
+
+        return errors;
+    }
+}

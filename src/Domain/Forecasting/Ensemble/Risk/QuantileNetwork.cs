@@ -1,0 +1,157 @@
+using System.Runtime.CompilerServices;
+using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
+using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
+
+namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
+
+/// <summary>
+/// Learns the quantiles of any position's out-of-sample error, by pinball loss. Its outputs move the median and stretch the gaps
+/// between the knots of a typical error, so quantiles cannot cross. As it sees whether an hour is the forecast's peak or trough,
+/// it also learns how the trades that look best tend to disappoint.
+/// </summary>
+internal sealed class QuantileNetwork(int seed)
+{
+    private const int FirstWidth = 48;
+    private const int SecondWidth = 32;
+    private const int StepsPerDay = 6;
+    private const int RowsPerStep = 128;
+    private const double Recency = 1.5;
+    private const double Rate = 0.001;
+    private const double Decay = 0.1;
+    private const double StepsAveraged = 150;
+    private const double ShiftGain = 0.3;
+    private const double GapGain = 0.5;
+    private const double TailEmphasis = 0.5;
+
+    /// <summary>The last output stretches all gaps alike.</summary>
+    private const int Overall = Network.Outputs - 1;
+
+    private static readonly double[] LevelWeights = [.. KnotDistribution.Levels.ToArray().Select(level => Math.Pow(4 * level * (1 - level), -TailEmphasis))];
+
+    private readonly Network network = new(TradeFeatures.Width, [FirstWidth, SecondWidth], seed);
+
+    public IEnumerable<Array> State => network.State;
+
+    /// <summary>The knots of each position's error: the mean of the networks' answers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static Knots[] Predict(QuantileNetwork[] networks, TradeFeatures features, Position[] positions)
+    {
+        var rows = new float[Matrix.RowBlock * 4 * TradeFeatures.Width];
+        var outputs = new float[Matrix.RowBlock * 4 * Network.Outputs];
+        var usual = new double[Matrix.RowBlock * 4];
+        var errors = new Knots[positions.Length];
+        for (var first = 0; first < positions.Length; first += usual.Length)
+        {
+            var count = Math.Min(usual.Length, positions.Length - first);
+            for (var row = 0; row < count; row++)
+            {
+                usual[row] = features.Write(positions[first + row], rows.AsSpan(row * TradeFeatures.Width));
+            }
+
+            foreach (var member in networks)
+            {
+                member.network.Predict(rows, outputs);
+                for (var row = 0; row < count; row++)
+                {
+                    var knots = KnotsOf(outputs.AsSpan(row * Network.Outputs, Network.Outputs), out _);
+                    for (var knot = 0; knot < Knots.Count; knot++)
+                    {
+                        errors[first + row][knot] += knots[knot] * usual[row] / networks.Length;
+                    }
+                }
+            }
+        }
+
+        return errors;
+    }
+
+    /// <summary>One day's training, on positions drawn from the past with a preference for recent days.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Learn(IReadOnlyList<DayOutlook> past, int dayNumber)
+    {
+        var draws = new Draws(seed, dayNumber);
+        var rows = new float[RowsPerStep * TradeFeatures.Width];
+        var errors = new double[RowsPerStep];
+        for (var step = 0; step < StepsPerDay; step++)
+        {
+            for (var row = 0; row < RowsPerStep; row++)
+            {
+                var day = past[draws.Recent(past.Count, Recency)];
+                var position = DrawPosition(draws, day.Point.Prices);
+                var usual = day.Trades.Write(position, rows.AsSpan(row * TradeFeatures.Width));
+                errors[row] = (position.Value(day.Day.Price) - position.Value(day.Point.Prices)) / usual;
+            }
+
+            network.Learn(rows, Loss, new Pace(Rate, Decay, StepsAveraged));
+        }
+
+        void Loss(Span<float> outputs)
+        {
+            for (var row = 0; row < RowsPerStep; row++)
+            {
+                PinballSlopes(errors[row], outputs.Slice(row * Network.Outputs, Network.Outputs));
+            }
+        }
+    }
+
+    /// <summary>Mostly plain spreads; also the unequal weights of cash settlement, and single prices.</summary>
+    private static Position DrawPosition(Draws draws, double[] forecast)
+    {
+        var hour = draws.Below(Hours);
+        var spread = Position.Between(hour, (hour + 1 + draws.Below(Hours - 1)) % Hours, forecast);
+        var loss = draws.Uniform();
+        return draws.Uniform() switch
+        {
+            < 0.06 => Position.Price(hour),
+            < 0.22 => spread with { DearWeight = 1 - (loss * loss) },
+            < 0.26 => spread with { CheapWeight = 1 - (loss * loss) },
+            _ => spread,
+        };
+    }
+
+    /// <param name="gapSlopes">For each knot, the slope of the gap on its inner side in that gap's output.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Knots KnotsOf(ReadOnlySpan<float> outputs, out Knots gapSlopes)
+    {
+        var typical = KnotDistribution.TypicalError;
+        var knots = gapSlopes = default;
+        knots[Knots.Median] = ShiftGain * outputs[Knots.Median];
+        for (var side = -1; side <= 1; side += 2)
+        {
+            for (var knot = Knots.Median + side; knot is >= 0 and < Knots.Count; knot += side)
+            {
+                // x + √(x² + 1) is positive, 1 at 0, and grows in proportion.
+                var x = GapGain * ((outputs[knot] / 2) + outputs[Overall]);
+                var root = Math.Sqrt((x * x) + 1);
+                var gap = (typical[knot] - typical[knot - side]) * (x + root);
+                knots[knot] = knots[knot - side] + gap;
+                gapSlopes[knot] = GapGain * gap / root;
+            }
+        }
+
+        return knots;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void PinballSlopes(double error, Span<float> outputs)
+    {
+        var knots = KnotsOf(outputs, out var gapSlopes);
+        var levels = KnotDistribution.Levels;
+        var (shift, overall) = ((error < knots[Knots.Median] ? 0.5 : -0.5), 0.0);
+        for (var side = -1; side <= 1; side += 2)
+        {
+            // A gap moves its own knot and every knot further out.
+            var pull = 0.0;
+            for (var knot = Knots.Median + (side * Knots.Median); knot != Knots.Median; knot -= side)
+            {
+                pull += LevelWeights[knot] * ((error < knots[knot] ? 1 : 0) - levels[knot]);
+                outputs[knot] = (float)(pull * gapSlopes[knot] / 2);
+                overall += pull * gapSlopes[knot];
+            }
+
+            shift += pull;
+        }
+
+        (outputs[Knots.Median], outputs[Overall]) = ((float)(ShiftGain * shift), (float)overall);
+    }
+}
