@@ -25,7 +25,7 @@ internal sealed class CurveRegression(double halfLifeDays, double penalty) : ILi
     public void Learn(DaySetting setting)
     {
         ridge.AgeOneDay();
-        ridge.Add([.. InputsOf(setting), .. ClockDay.Curve(hour => setting.Yardstick.Squash(setting.Day.Price[hour]) - setting.LastMonth.Price[hour])]);
+        ridge.Add([.. InputsOf(setting), .. ClockDay.Curve(hour => setting.Target[hour] - setting.LastMonth.Price[hour])]);
     }
 
     private static double[] InputsOf(DaySetting setting)

@@ -22,7 +22,7 @@ internal sealed class DaySetting
         LastMonth = Compare(recent);
         YesterdayItself = recent[0];
         Residual = ClockDay.Curve(hour => yardstick.Residual(day.Residual[hour]));
-        Recent = recent;
+        Target = Array.ConvertAll(day.Price, price => yardstick.Squash(yardstick.Tame(price)));
     }
 
     public ClockDay Day { get; }
@@ -32,8 +32,8 @@ internal sealed class DaySetting
     /// <summary>In the yardstick's units.</summary>
     public double[] Residual { get; }
 
-    /// <summary>Four weeks, newest first.</summary>
-    public ClockDay[] Recent { get; }
+    /// <summary>The day's own prices, tamed and squashed; empty on the day being forecast.</summary>
+    public double[] Target { get; }
 
     public ClockDay YesterdayItself { get; }
 
@@ -57,7 +57,7 @@ internal sealed class DaySetting
         {
             for (var hour = 0; hour < ClockDay.Hours; hour++)
             {
-                price[hour] += day.Price[hour];
+                price[hour] += Yardstick.Tame(day.Price[hour]);
                 residual[hour] += day.Residual[hour];
             }
         }

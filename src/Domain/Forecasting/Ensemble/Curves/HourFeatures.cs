@@ -8,6 +8,9 @@ internal sealed class HourFeatures
 {
     public const int Width = 88;
 
+    /// <summary>What the linear members missed by, for later days to see.</summary>
+    private readonly double[] misses;
+
     /// <param name="members">The linear members' squashed curves.</param>
     /// <param name="past">The earlier days, for how those members have erred.</param>
     public HourFeatures(DaySetting setting, double[][] members, IReadOnlyList<DayOutlook> past)
@@ -15,6 +18,7 @@ internal sealed class HourFeatures
         var (day, yardstick, residual) = (setting.Day, setting.Yardstick, setting.Residual);
         var (yesterday, before) = (setting.Yesterday, setting.YesterdayItself);
         var start = Start = Curve(hour => members.Average(member => member[hour]));
+        misses = [.. setting.Target.Select((target, hour) => target - start[hour])];
         var (lastMiss, usualMiss) = (MeanMiss(past, 1), MeanMiss(past, 7));
         var (level, startLevel, zero) = (residual.Average(), start.Average(), yardstick.Squash(0));
         var (highest, lowest) = (residual.Max(), residual.Min());
@@ -76,7 +80,7 @@ internal sealed class HourFeatures
         {
             for (var hour = 0; hour < Hours; hour++)
             {
-                misses[hour] += (past[index].Yardstick.Squash(past[index].Day.Price[hour]) - past[index].Hours.Start[hour]) / days;
+                misses[hour] += past[index].Hours.misses[hour] / days;
             }
         }
 

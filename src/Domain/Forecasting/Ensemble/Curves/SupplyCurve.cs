@@ -33,7 +33,7 @@ internal sealed class SupplyCurve(double halfLifeDays, double penalty) : ILinear
         var mean = new double[Inputs + 1];
         for (var hour = 0; hour < ClockDay.Hours; hour++)
         {
-            rows[hour][Inputs] = setting.Yardstick.Squash(setting.Day.Price[hour]);
+            rows[hour][Inputs] = setting.Target[hour];
             System.Numerics.Tensors.TensorPrimitives.Add(mean, rows[hour], mean);
         }
 

@@ -15,6 +15,7 @@ internal sealed record Yardstick
     private const double LevelMoveShare = 0.3;
     private const double Linearity = 1.5;
     private const double MostSquashed = 4.5;
+    private const double MostTame = 6;
     private const double MostPower = 5;
 
     public double PriceCentre { get; private init; }
@@ -61,6 +62,9 @@ internal sealed record Yardstick
 
     /// <summary>A price in scales from the centre, with spikes pulled in by the inverse hyperbolic sine.</summary>
     public double Squash(double price) => Squash(price - PriceCentre, PriceScale);
+
+    /// <summary>Cuts a spike down, so that it says "a dear hour" to the next days and no more.</summary>
+    public double Tame(double price) => Math.Clamp(price, PriceCentre - (MostTame * PriceScale), PriceCentre + (MostTame * PriceScale));
 
     public static double Squash(double amount, double scale)
     {

@@ -28,7 +28,7 @@ internal sealed class QuarterShape
     public double[] Predict(DayOutlook outlook, double[] hourly)
     {
         var fit = ridge.Fit();
-        return Array.ConvertAll(Rows(outlook, hourly), row => outlook.Yardstick.PriceScale * fit.Predict(row));
+        return Departures(Array.ConvertAll(Rows(outlook, hourly), row => outlook.Yardstick.PriceScale * fit.Predict(row)));
     }
 
     public void Learn(DayOutlook outlook, double[] hourly, double[] departures)

@@ -6,7 +6,7 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 /// <summary>The running mean size of the out-of-sample errors of every spread and price.</summary>
 internal sealed class ErrorSizes
 {
-    private const double MostSurprise = 8;
+    private const double MostSurprise = 4;
 
     /// <summary>A lower triangle, with the prices on its diagonal.</summary>
     private readonly float[] sizes = new float[Hours * (Hours + 1) / 2];
