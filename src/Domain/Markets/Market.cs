@@ -36,11 +36,6 @@ internal sealed partial record Market
     /// <exception cref="RefusalException">A setting is not valid.</exception>
     public static Market Create(string id, string timeZone, string holidays, string currency = "EUR", LocalTime? gateClosure = null)
     {
-        if (!IsValidId(id))
-        {
-            throw RefusalException.InvalidField("market", $"must be 1 to 40 letters, digits, '-' or '_', such as DE-LU; it is {Wording.Quote(id)}.");
-        }
-
         if (!CurrencyPattern().IsMatch(currency))
         {
             throw RefusalException.InvalidField("currency", $"must be a three-letter code such as EUR; it is {Wording.Quote(currency)}.");
@@ -48,10 +43,13 @@ internal sealed partial record Market
 
         var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(timeZone)
             ?? throw RefusalException.InvalidField("timeZone", $"must be an IANA zone such as Europe/Berlin; it is {Wording.Quote(timeZone)}.");
-        return new Market(id, zone, HolidayCalendar.Of(holidays), currency.ToUpperInvariant(), gateClosure ?? LocalTime.Noon);
+        return new Market(CheckedId(id), zone, HolidayCalendar.Of(holidays), currency.ToUpperInvariant(), gateClosure ?? LocalTime.Noon);
     }
 
     public static bool IsValidId(string id) => IdPattern().IsMatch(id);
+
+    public static string CheckedId(string id) =>
+        IsValidId(id) ? id : throw RefusalException.InvalidField("market", $"must be 1 to 40 letters, digits, '-' or '_', such as DE-LU; it is {Wording.Quote(id)}.");
 
     public DeliveryDay Day(LocalDate date) => new(this, date);
 

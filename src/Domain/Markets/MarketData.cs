@@ -81,7 +81,7 @@ internal sealed class MarketData
         return new MarketDay(views.Day, series => curves[series]) { HasLateDrivers = late };
     }
 
-    private LocalDate DateOf(int quarter) => Market.DateOf(new SeriesPoint(quarter, 15, 0).Start);
+    private LocalDate DateOf(int quarter) => Market.DateOf(SeriesPoint.StartOf(quarter));
 
     /// <summary>A day has one view for each number of its revision times that lie in the past.</summary>
     private sealed class DayViews

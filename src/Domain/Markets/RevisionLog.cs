@@ -49,6 +49,36 @@ internal sealed class RevisionLog
                stored.Max(own => own[own.Keys.Max()].Max(revision => revision.Points[^1].Quarter + revision.Points[^1].QuarterCount - 1)));
     }
 
+    /// <summary>The stretches of a series' <see cref="Extent"/> that have no value, in order.</summary>
+    public IEnumerable<Interval> Gaps(Series series)
+    {
+        const int QuartersAtOnce = 16 * Revision.QuartersPerBlock;
+        if (Extent(series) is not var (first, last))
+        {
+            yield break;
+        }
+
+        var covered = first;
+        for (var start = first; start <= last; start += QuartersAtOnce)
+        {
+            foreach (var point in Grid(series, start, QuartersAtOnce, Instant.MaxValue).Points())
+            {
+                if (point.Quarter > covered)
+                {
+                    yield return new Interval(SeriesPoint.StartOf(covered), point.Start);
+                }
+
+                covered = point.Quarter + point.QuarterCount;
+            }
+        }
+
+        // Wind ends early where one of its parts does.
+        if (covered <= last)
+        {
+            yield return new Interval(SeriesPoint.StartOf(covered), SeriesPoint.StartOf(last + 1));
+        }
+    }
+
     /// <summary>The instants, in order, at which anything about these quarter-hours may have become known.</summary>
     public Instant[] KnownAts(int firstQuarter, int count) =>
         [.. SeriesNames.All.SelectMany(series => Covering(series, firstQuarter, count)).Select(revision => revision.KnownAt).Distinct().Order()];

@@ -33,11 +33,13 @@ internal readonly record struct SeriesPoint
 
     public double Value { get; }
 
-    public Instant Start => Instant.FromUnixTimeSeconds((long)Quarter * SecondsPerQuarter);
+    public Instant Start => StartOf(Quarter);
 
     public int QuarterCount => Minutes / 15;
 
     public static bool IsStorable(double value) => Math.Abs(value) <= LargestValue;
+
+    public static Instant StartOf(int quarter) => Instant.FromUnixTimeSeconds((long)quarter * SecondsPerQuarter);
 
     /// <summary>The quarter-hour that holds an instant.</summary>
     public static int QuarterOf(Instant instant) => (int)Math.Floor(instant.ToUnixTimeSeconds() / (double)SecondsPerQuarter);

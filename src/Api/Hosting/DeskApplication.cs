@@ -1,0 +1,54 @@
+using SpreadDesk.Api.Access;
+using SpreadDesk.Api.Documentation;
+using SpreadDesk.Api.Http;
+using SpreadDesk.Api.Jobs;
+using SpreadDesk.Api.Markets;
+using SpreadDesk.Api.MarketSeries;
+using SpreadDesk.Infrastructure;
+
+namespace SpreadDesk.Api.Hosting;
+
+/// <summary>Puts the service together.</summary>
+internal static class DeskApplication
+{
+    /// <param name="adjust">Lets a test replace a service, such as the clock.</param>
+    public static WebApplication Build(CommandLine commandLine, Action<WebApplicationBuilder>? adjust = null)
+    {
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
+        {
+            // The same service from any working folder, and with no watcher on that folder.
+            Args = ["--hostBuilder:reloadConfigOnChange=false", .. commandLine.Settings],
+            ContentRootPath = AppContext.BaseDirectory,
+            ApplicationName = typeof(DeskApplication).Assembly.GetName().Name,
+        });
+        var settings = DeskSettings.Read(builder.Configuration);
+        builder.Services.AddSingleton(settings).AddStorage(DeskSettings.Postgres(builder.Configuration), settings.DataDirectoryOrDefault());
+        builder.AddObservability(settings);
+        builder.AddAccess(settings);
+        builder.AddHttpConventions();
+        builder.Services.AddProbes().AddDocumentation();
+        builder.Services.AddMarkets();
+        adjust?.Invoke(builder);
+
+        var app = builder.Build();
+        app.UseRequestLogs();
+        app.UseProblems();
+        app.UseMiddleware<BrowserGuard>();
+        app.UseSwaggerPage();
+        app.UseRouting();
+        app.UseAccess();
+        app.UseHttpConventions();
+        app.MapProbes();
+        app.MapOpenApi().AllowAnonymous();
+        MapRoutes(app.MapGroup("/v1"));
+        return app;
+    }
+
+    private static void MapRoutes(RouteGroupBuilder v1)
+    {
+        v1.MapMarkets();
+        v1.MapSeries();
+        v1.MapDays();
+        v1.MapJobs();
+    }
+}

@@ -1,0 +1,76 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using System.Text.RegularExpressions;
+
+namespace SpreadDesk.Support;
+
+/// <summary>The built service in a process of its own, on a free loopback port.</summary>
+internal sealed partial class ServiceProcess : IDisposable
+{
+    private const int LinesKept = 2000;
+
+    private readonly ConcurrentQueue<string> lines = new();
+    private readonly TaskCompletionSource<Uri> address = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <param name="environment">Settings, such as <c>ConnectionStrings__Postgres</c> or <c>SpreadDesk__DataDirectory</c>.</param>
+    public ServiceProcess(IReadOnlyDictionary<string, string> environment, params string[] arguments)
+    {
+        var built = new DirectoryInfo(AppContext.BaseDirectory);
+        var program = Path.Combine(SharedFolder.Checkout, "src", "Api", "bin", built.Parent?.Name ?? "", built.Name, "SpreadDesk.Api.dll");
+        var start = new ProcessStartInfo("dotnet", [program, "--urls", "http://127.0.0.1:0", .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach (var inherited in start.Environment.Keys.Where(name => OwnSetting().IsMatch(name)).ToArray())
+        {
+            start.Environment.Remove(inherited);
+        }
+
+        foreach (var (name, value) in environment)
+        {
+            start.Environment[name] = value;
+        }
+
+        Process = new Process { StartInfo = start };
+        Process.OutputDataReceived += (_, line) => Note(line.Data);
+        Process.ErrorDataReceived += (_, line) => Note(line.Data);
+        Process.Start();
+        Process.BeginOutputReadLine();
+        Process.BeginErrorReadLine();
+    }
+
+    public Process Process { get; }
+
+    /// <summary>The latest lines that it printed.</summary>
+    public string Output => string.Join('\n', lines);
+
+    /// <summary>Waits until the service has printed where it listens.</summary>
+    public async Task<HttpClient> ConnectAsync()
+    {
+        await Task.WhenAny(address.Task, Process.WaitForExitAsync()).WaitAsync(TimeSpan.FromMinutes(3));
+        return address.Task.IsCompleted
+            ? new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = await address.Task, Timeout = TimeSpan.FromMinutes(30) }
+            : throw new InvalidOperationException($"The service ended before it listened:\n{Output}");
+    }
+
+    /// <summary>Ends it as <c>kill -9</c> does.</summary>
+    public void Dispose()
+    {
+        Process.Kill();
+        Process.WaitForExit();
+        Process.Dispose();
+    }
+
+    [GeneratedRegex(@"Desk page\s+(http://\S+)")]
+    private static partial Regex AddressLine();
+
+    [GeneratedRegex("^(SpreadDesk__|ConnectionStrings__|OTEL_)", RegexOptions.IgnoreCase)]
+    private static partial Regex OwnSetting();
+
+    private void Note(string? line)
+    {
+        lines.Enqueue(line ?? "");
+        _ = lines.Count > LinesKept && lines.TryDequeue(out _);
+        if (!address.Task.IsCompleted && AddressLine().Match(line ?? "") is { Success: true } match)
+        {
+            address.TrySetResult(new Uri(match.Groups[1].Value));
+        }
+    }
+}
