@@ -23,6 +23,11 @@ internal static class SeriesNames
 
     public static bool IsFuel(this Series series) => series is Series.Gas or Series.Coal;
 
+    public static bool IsWindPart(this Series series) => series is Series.WindOnshore or Series.WindOffshore;
+
+    /// <summary>Load, wind or solar: a forecast in MW.</summary>
+    public static bool IsPower(this Series series) => series != Series.Price && !series.IsFuel();
+
     /// <exception cref="RefusalException">No series has that name.</exception>
     public static Series Parse(string field, string name) =>
         Array.FindIndex(Names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index

@@ -35,6 +35,9 @@ internal readonly record struct SeriesPoint
 
     public Instant Start => StartOf(Quarter);
 
+    /// <summary>Exclusive.</summary>
+    public Instant End => Start + Duration.FromMinutes(Minutes);
+
     public int QuarterCount => Minutes / 15;
 
     public static bool IsStorable(double value) => Math.Abs(value) <= LargestValue;

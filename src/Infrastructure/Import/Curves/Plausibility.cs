@@ -1,0 +1,103 @@
+using NodaTime;
+using SpreadDesk.Domain;
+using SpreadDesk.Domain.Markets;
+
+namespace SpreadDesk.Infrastructure.Import.Curves;
+
+/// <summary>Warns of values that can be stored but look wrong. Markets do strange things, so none of this refuses.</summary>
+internal static class Plausibility
+{
+    private const double PriceFloorEur = -600, PriceCapEur = 4000;
+
+    /// <summary>Short of a thousand, so that a change of unit shows even where the true value moved the other way.</summary>
+    private const double Jump = 200;
+
+    public static void Check(SeriesValues[] all, FileScope scope)
+    {
+        foreach (var values in all)
+        {
+            var days = Days(values.Points, scope.Market);
+            Array.ForEach([.. Oddities(values, days, scope.Market).OfType<string>()], oddity => scope.Warn($"{values.Series.Name()} {oddity}"));
+        }
+
+        if (all.Select(values => values.Series).Where(series => series == Series.Wind || series.IsWindPart()).ToArray() is [var part and not Series.Wind])
+        {
+            scope.Warn($"Of wind, only {part.Name()} is here. Wind is the sum of the parts that a market has, so import the other too if the zone has any.");
+        }
+    }
+
+    private static IEnumerable<string?> Oddities(SeriesValues values, List<Day> days, Market market)
+    {
+        var (series, points) = values;
+        string? Points(Func<SeriesPoint, bool> isOdd, string oddity) => points.Count(isOdd) is > 0 and var count && points.First(isOdd) is var first
+            ? $"{oddity} in {Count(count, "interval")}, first at {first.Start.Iso(market.TimeZone)} ({first.Value.Text()})."
+            : null;
+        string? OnDays(IEnumerable<Day> odd, string oddity) =>
+            odd.ToArray() is [var first, ..] and var found ? $"{oddity} on {Count(found.Length, "day")}, first on {first.Date.Iso()}." : null;
+
+        var typical = days.Select(day => day.Largest).Order().ElementAt(days.Count / 2);
+        if (series is Series.Price or Series.Load or Series.Wind)
+        {
+            yield return OnDays(days.Where(day => day.Largest == 0 && day.Minutes >= 23 * 60), "is zero all day long, which may stand for missing,");
+        }
+
+        if (series != Series.Price)
+        {
+            yield return Points(point => point.Value < 0, "is below zero");
+        }
+        else if (market.Currency == "EUR")
+        {
+            yield return Points(point => point.Value is < PriceFloorEur or > PriceCapEur, $"is beyond the auction's limits of {PriceFloorEur.Text()} and {PriceCapEur.Text()} EUR/MWh");
+            yield return typical is > 0 and < 1.5 ? $"stays below {typical.Text()} on most days, as if per kWh. If it is, give 'unit' as EUR/kWh." : null;
+        }
+
+        if (series is Series.Load or Series.Gas or Series.Coal)
+        {
+            var jumps = points.Zip(points.Skip(1)).Where(pair => IsJump(pair.First.Value, pair.Second.Value)).Select(pair => pair.Second).ToHashSet();
+            yield return Points(jumps.Contains, "jumps about a thousandfold, as if its unit or decimal mark changed,");
+        }
+        else
+        {
+            var whole = days.Where(day => day.Minutes >= 23 * 60).ToArray();
+            var jumps = whole.Zip(whole.Skip(1)).Where(pair => IsJump(pair.First.Largest, pair.Second.Largest)).Select(pair => pair.Second);
+            yield return OnDays(jumps, "jumps about a thousandfold from the day before, as if its unit or decimal mark changed,");
+            yield return OnDays(days.Where(day => series != Series.Solar && day.Largest > Jump * day.Third && day.Third > 10), "has a value about a thousand times the others");
+        }
+
+        if (series == Series.Solar)
+        {
+            yield return OnDays(days.Where(day => day.AtMidnight > 0.3 * day.Largest && day.Largest > 0.3 * typical && day.Minutes >= 23 * 60), "is high at midnight, as if the times were wrong,");
+        }
+    }
+
+    private static bool IsJump(double a, double b) => a > 0 && b > 0 && Math.Max(a / b, b / a) > Jump;
+
+    private static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
+
+    private static List<Day> Days(IReadOnlyList<SeriesPoint> points, Market market)
+    {
+        var days = new List<Day>();
+        var sizes = new List<double>();
+        for (var index = 0; index < points.Count; sizes.Clear())
+        {
+            var (date, minutes) = (market.DateOf(points[index].Start), 0);
+            var end = market.TimeZone.ResolveLocal(date.PlusDays(1).AtMidnight(), NodaTime.TimeZones.Resolvers.LenientResolver).ToInstant();
+            do
+            {
+                sizes.Add(Math.Abs(points[index].Value));
+                minutes += points[index].Minutes;
+            }
+            while (++index < points.Count && points[index].Start < end);
+
+            var atMidnight = sizes[0];
+            sizes.Sort();
+            days.Add(new Day(date, minutes, sizes[^1], sizes[Math.Max(sizes.Count - 3, 0)], atMidnight));
+        }
+
+        return days;
+    }
+
+    /// <summary>A day's values by size, whatever their sign.</summary>
+    /// <param name="Third">The third largest.</param>
+    private readonly record struct Day(LocalDate Date, int Minutes, double Largest, double Third, double AtMidnight);
+}

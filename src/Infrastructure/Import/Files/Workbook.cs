@@ -1,0 +1,101 @@
+using System.Globalization;
+using System.Text;
+using ExcelDataReader;
+using SpreadDesk.Domain;
+using SpreadDesk.Infrastructure.Import.Curves;
+using SpreadDesk.Infrastructure.Import.Tables;
+
+namespace SpreadDesk.Infrastructure.Import.Files;
+
+/// <summary>Reads every visible sheet of an xlsx file, or the one asked for.</summary>
+internal static class Workbook
+{
+    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance); // ExcelDataReader looks up Windows-1252 when it starts.
+
+    public static List<Curve> Read(ArraySegment<byte> content, FileScope scope)
+    {
+        var sheets = Sheets(content, scope);
+        var curves = new List<Curve>();
+        foreach (var (name, table) in sheets)
+        {
+            var inner = scope with { Sheet = name };
+            try
+            {
+                curves.AddRange(TableReader.Read(table, inner));
+            }
+            catch (RefusalException refusal) when (refusal.Code == FileScope.NoTable && sheets.Count > 1)
+            {
+                inner.Ignore(name, "The sheet is not a table of times and values.");
+            }
+        }
+
+        return curves;
+    }
+
+    private static List<(string Name, Table Table)> Sheets(ArraySegment<byte> content, FileScope scope)
+    {
+        var names = new List<string>();
+        var sheets = new List<(string, Table)>();
+        try
+        {
+            using var reader = ExcelReaderFactory.CreateOpenXmlReader(content.Open());
+            do
+            {
+                scope.Limits.AddFiles(1);
+                var name = reader.Name ?? "";
+                names.Add(Wording.Quote(name));
+                if (scope.Options.Sheet?.Equals(name, StringComparison.OrdinalIgnoreCase) ?? reader.VisibleState == "visible")
+                {
+                    sheets.Add((name, ToTable(reader, scope.Limits)));
+                }
+                else
+                {
+                    scope.Ignore(name, "The sheet is hidden, or is not the one that 'sheet' names.");
+                }
+            }
+            while (reader.NextResult());
+        }
+        catch (Exception error) when (error is not RefusalException)
+        {
+            // The library throws whatever a damaged part happens to cause.
+            throw scope.Unreadable("The workbook is damaged. Save it again as xlsx or CSV.");
+        }
+
+        return sheets.Count > 0 ? sheets : throw scope.Refusal("invalid-field", $"'sheet' must be {Wording.List(names.Take(20), "or")}.");
+    }
+
+    private static Table ToTable(IExcelDataReader reader, ImportLimits limits)
+    {
+        ImportLimits.Require(reader.FieldCount, ImportLimits.Columns, "columns");
+        ImportLimits.Require((long)reader.RowCount * Math.Max(reader.FieldCount, 10), ImportLimits.Values * 2, "cells in a sheet");
+        using var writer = new TableWriter(limits);
+        while (reader.Read())
+        {
+            for (var column = 0; column < reader.FieldCount; column++)
+            {
+                var cell = reader.GetValue(column);
+                if (cell is double number)
+                {
+                    writer.Add(number);
+                }
+                else
+                {
+                    writer.Add(TextOf(cell));
+                }
+            }
+
+            writer.EndRow();
+        }
+
+        return writer.ToTable(firstRow: 1);
+    }
+
+    /// <summary>Times are rounded to the second, because a column filled by adding 1/24 drifts. A time of day comes as a date around 1900.</summary>
+    private static string? TextOf(object? cell) => cell switch
+    {
+        DateTime { Year: < 1905 } time => time.AddMilliseconds(500).ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+        DateTime time => time.AddMilliseconds(500).ToString("s", CultureInfo.InvariantCulture),
+        TimeSpan time => $"{(int)Math.Round(time.TotalMinutes) / 60}:{(int)Math.Round(time.TotalMinutes) % 60:00}",
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+    };
+}

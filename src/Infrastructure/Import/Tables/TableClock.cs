@@ -1,0 +1,73 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using NodaTime;
+using SpreadDesk.Domain;
+using SpreadDesk.Infrastructure.Import.Labels;
+
+namespace SpreadDesk.Infrastructure.Import.Tables;
+
+/// <summary>The clock that a table's times are on, where they carry no offset.</summary>
+/// <param name="IsAssumed">Nothing says so: it is the market's.</param>
+internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
+{
+    private static readonly (Phrases Names, string Id)[] Named =
+    [
+        (new("cet,cest,mez,mesz"), "Europe/Berlin"), (new("eet,eest"), "Europe/Helsinki"), (new("wet west,wet,bst"), "Europe/Lisbon"), (new("utc,gmt"), "UTC"),
+    ];
+
+    private static readonly Phrases ClockWords = new("time zone,timezone,tz,zeitzone,times,timestamps,zeiten");
+
+    public static DateTimeZone CentralEurope { get; } = DateTimeZoneProviders.Tzdb["Europe/Berlin"];
+
+    public static TableClock Of(TimeColumns time, Source source, FileScope scope)
+    {
+        var head = time.Head;
+        var stated = new[] { time.Clock, time.Start }.Where(column => column >= 0).Select(column => $"{head.Headings[column]} {head.Contexts[column]}")
+            .Concat(head.Headings.Zip(head.Sample[0]).Where(column => new Words(column.First).Is(ClockWords)).Select(column => column.Second))
+            .Concat(head.Titles.Where(title => new Words(title).Has(ClockWords)))
+            .Select(NamedIn)
+            .FirstOrDefault(zone => zone is not null);
+        if (scope.Options.TimeZone is { } asked && stated is not null && !Agree(asked, stated))
+        {
+            scope.Warn($"The file says that its times are in {stated.Id}. Those without an offset are read in {asked.Id}, as 'timeZone' asks.");
+        }
+
+        var known = scope.Options.TimeZone ?? stated ?? source.TimeZone ?? (new Words(scope.FileName).Padded.Contains(" utc ") ? DateTimeZone.Utc : null);
+        return new TableClock(known ?? scope.Market.TimeZone, known is null);
+    }
+
+    /// <summary>An IANA zone, UTC, or a fixed offset such as +01:00.</summary>
+    public static DateTimeZone Parse(string field, string text) =>
+        DateTimeZoneProviders.Tzdb.GetZoneOrNull(text) ?? (WholeOffset().IsMatch(text) ? NamedIn($"UTC{text.Replace(' ', '+')}") : null)
+        ?? throw RefusalException.InvalidField(field, $"must be an IANA zone such as Europe/Berlin, UTC, or an offset such as +01:00; it is {Wording.Quote(text)}.");
+
+    private static DateTimeZone? NamedIn(string text)
+    {
+        if (IanaId().Matches(text).Select(id => DateTimeZoneProviders.Tzdb.GetZoneOrNull(id.Value)).FirstOrDefault(zone => zone is not null) is { } iana)
+        {
+            return iana;
+        }
+
+        if (FixedOffset().Match(text) is { Success: true, Groups: var parts })
+        {
+            var minutes = (int.Parse(parts[2].ValueSpan, CultureInfo.InvariantCulture) * 60) + int.Parse("0" + parts[3].Value, CultureInfo.InvariantCulture);
+            return DateTimeZone.ForOffset(Offset.FromSeconds(parts[1].Value == "-" ? minutes * -60 : minutes * 60));
+        }
+
+        var words = new Words(text);
+        return Named.FirstOrDefault(clock => words.Has(clock.Names)).Id is { } named ? DateTimeZoneProviders.Tzdb[named] : null;
+    }
+
+    private static bool Agree(DateTimeZone a, DateTimeZone b) =>
+        new[] { Instant.FromUtc(2025, 1, 1, 0, 0), Instant.FromUtc(2025, 7, 1, 0, 0) }.All(instant => a.GetUtcOffset(instant) == b.GetUtcOffset(instant));
+
+    [GeneratedRegex("[A-Z][a-z]+/[A-Za-z_]+")]
+    private static partial Regex IanaId();
+
+    [GeneratedRegex("(?:UTC|GMT) ?([+-])(1[0-4]|0?[0-9])(?::?(00|30|45))?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex FixedOffset();
+
+    /// <summary>A plus sign that was not escaped in a URL arrives as a space.</summary>
+    [GeneratedRegex(@"\A(UTC)?[ +-](0[0-9]|1[0-4])(:(00|30|45))?\z")]
+    private static partial Regex WholeOffset();
+}

@@ -1,0 +1,130 @@
+using SpreadDesk.Domain;
+using SpreadDesk.Infrastructure.Import.Cells;
+using SpreadDesk.Infrastructure.Import.Labels;
+
+namespace SpreadDesk.Infrastructure.Import.Tables;
+
+/// <summary>The rows that share a key, such as one zone's. Most tables are one stack.</summary>
+/// <param name="Offers">One for each column of values.</param>
+internal sealed record RowStack(Offer[] Offers)
+{
+    public List<RowTime> Times { get; } = [];
+}
+
+/// <summary>The first pass through a table: every row's time, what each column offers, and how numbers and dates are written.</summary>
+internal sealed class TableSurvey
+{
+    private static readonly Phrases Summaries = new("total,totals,sum,summe,gesamt,mean,average,avg,mittelwert,min,max,minimum,maximum");
+
+    private readonly TableHead head;
+    private readonly TimeColumns time;
+    private readonly FileScope scope;
+    private readonly KeyColumns keys;
+    private readonly int[] valueColumns;
+    private readonly Dictionary<string, RowStack> stacks = [];
+
+    public TableSurvey(TableHead head, TimeColumns time, FileScope scope)
+    {
+        (this.head, this.time, this.scope) = (head, time, scope);
+        int[] columns = [.. Enumerable.Range(0, head.Headings.Length).Except(time.All)];
+        keys = new KeyColumns(head, columns);
+        valueColumns = [.. columns.Except(keys.All)];
+        Notation = new Notation(head, scope);
+        using var rows = new TableRows(head.Table);
+        for (var count = 1; rows.MoveNext(); count++)
+        {
+            ImportLimits.Require(count, ImportLimits.Rows, "rows in a table");
+            if (rows.Number >= head.FirstDataRow)
+            {
+                Add(rows);
+            }
+        }
+    }
+
+    public Notation Notation { get; }
+
+    public IEnumerable<RowStack> Stacks => stacks.Values;
+
+    private void Add(TableRows row)
+    {
+        if (row.HasOpenQuote)
+        {
+            throw scope.Refusal("bad-cell", $"Row {row.Number} has a quotation mark that is not closed, so the rows after it run together.");
+        }
+
+        var when = time.Read(row, out var badColumn);
+        if (badColumn >= 0)
+        {
+            PassOver(row, badColumn);
+            return;
+        }
+
+        if (row.HasCellFrom(head.Headings.Length))
+        {
+            throw scope.Refusal(
+                "bad-cell",
+                $"Row {row.Number} has more cells than the header's {head.Headings.Length}, from column {head.Headings.Length + 1} on. "
+                + "A number with a comma in it needs quotes, or semicolons between the cells.");
+        }
+
+        if (row.Count < head.Sample[0].Length && row.Count < head.Headings.Length)
+        {
+            scope.Warn("Some rows have fewer cells than the first. Their last columns are taken as missing: check that the file is whole.");
+        }
+
+        var stack = StackOf(row);
+        stack.Times.Add(when);
+        Notation.See(when.Stamp, row, time.Start);
+        foreach (var offer in stack.Offers)
+        {
+            var cell = row[offer.Column];
+            if (!NumberText.IsMissing(cell))
+            {
+                var number = NumberText.Read(cell);
+                offer.Filled++;
+                offer.Numbers += number.IsNumber ? 1 : 0;
+                Notation.See(number, offer.Column);
+            }
+        }
+    }
+
+    private RowStack StackOf(TableRows row)
+    {
+        var key = keys.Join(row);
+        if (!stacks.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out var stack))
+        {
+            scope.Limits.AddOffers(valueColumns.Length + 1);
+            var shared = keys.KeyOf(row.ToArray());
+            stacks[key.ToString()] = stack = new RowStack([.. valueColumns.Select(column => new Offer(column, head.Headings[column], head.Contexts[column], shared))]);
+        }
+
+        return stack;
+    }
+
+    /// <summary>A row without a time may be a note, a total or the header again. Any other is an error.</summary>
+    private void PassOver(TableRows row, int badColumn)
+    {
+        var cells = row.ToArray();
+        var text = cells.ElementAtOrDefault(badColumn) ?? "";
+        if (badColumn == time.Length)
+        {
+            throw scope.BadCell(row.Number, head.NameOf(badColumn), text, "is not 15, 30 or 60 minutes.");
+        }
+
+        var isHeader = cells.SequenceEqual(head.Headings);
+        if (!isHeader && cells.Intersect(head.Headings).Any(cell => cell.Length > 1))
+        {
+            throw scope.Refusal("bad-cell", $"Row {row.Number} begins another table, with other headings. Send each table as a file of its own.");
+        }
+
+        var isSummary = cells.Any(cell => cell.Length < 20 && cell.Any(char.IsLetter) && new Words(cell).Has(Summaries)) && !text.Any(char.IsAsciiDigit);
+        var isNote = !cells.Any(cell => NumberText.Read(cell).IsNumber) && !char.IsAsciiDigit(text.FirstOrDefault());
+        if (!isHeader && !isSummary && !isNote)
+        {
+            throw scope.BadCell(row.Number, head.NameOf(badColumn), text, "is not a time. Write it like 2025-03-30T14:00+02:00.");
+        }
+
+        scope.Limits.AddOffers(1);
+        scope.Ignore($"row {row.Number}", $"It has no time: {Wording.Quote(string.Join(' ', cells).Trim())}.");
+    }
+}

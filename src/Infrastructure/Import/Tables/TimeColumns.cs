@@ -1,0 +1,137 @@
+using SpreadDesk.Domain;
+using SpreadDesk.Infrastructure.Import.Cells;
+using SpreadDesk.Infrastructure.Import.Labels;
+
+namespace SpreadDesk.Infrastructure.Import.Tables;
+
+/// <summary>A row's time as it is written.</summary>
+/// <param name="Minutes">The length that the row states, or 0.</param>
+/// <param name="Period">The number of the hour or period within the day, if the row has that for a time of day; otherwise -1.</param>
+internal readonly record struct RowTime(int Row, Stamp Stamp, short Minutes, short Period);
+
+/// <summary>The columns that say when a row is. One that the table lacks is -1.</summary>
+/// <param name="Start">A date, with or without the time of day; or the day of the month, if there is a column for the year.</param>
+/// <param name="Clock">The time of day, or the number of the hour.</param>
+/// <param name="Length">The minutes that a row lasts.</param>
+internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End, int Length, int Year, int Month)
+{
+    private static readonly Phrases TimeWords = new(
+        "time,date,datetime,timestamp,timestamps,ts,dt,ds,mtu,start,begin,from,day,hour,period,interval,delivery,utc,unix,epoch,index,"
+        + "zeit,datum,zeitstempel,zeitpunkt,von,tag,fecha,heure,tid");
+
+    private static readonly Phrases EndWords = new("end,ending,ends,to,until,he,bis,ende");
+    private static readonly Phrases AsideWords = new("created,updated,update,published,issued,known,fetched,retrieved,modified,trade,trading,auction,run,intraday");
+    private static readonly Phrases HourWords = new("hour,hours,hr,he,h,stunde,hora,ora,heure,uur");
+    private static readonly Phrases PeriodWords = new("period,periode,periodo,interval,quarter,slot,position,mtu,ptu,isp,viertelstunde,time,zeit,uhrzeit");
+    private static readonly Phrases LengthHeadings = new("minutes,resolution,resolution code,duration minutes");
+    private static readonly Phrases YearHeadings = new("year,jahr"), MonthHeadings = new("month,monat"), DayHeadings = new("day,tag");
+
+    /// <summary>The heading says that its times or numbers are those of the intervals' ends.</summary>
+    public bool NamesEnds => new Words(Head.Headings[Clock >= 0 ? Clock : Start]) is var words && words.Has(EndWords) && !HasRanges;
+
+    public bool CountsHours => Clock >= 0 && new Words(Head.Headings[Clock]) is var words && words.Has(HourWords) && !words.Has(new Phrases("quarter,half"));
+
+    public int[] All => [Start, Clock, End, Length, Year, Month];
+
+    private bool HasRanges => Head.Sample.Any(row => StampText.TryParse(row.ElementAtOrDefault(Clock >= 0 ? Clock : Start), out _, out var minutes) && minutes > 0);
+
+    public static bool IsTimeHeading(string heading) => new Words(heading) is var words && words.Has(TimeWords) && !words.Has(Vocabulary.DayAhead);
+
+    public static bool IsDataRow(string[] headings, string[] cells, ImportOptions options, bool needsNumber)
+    {
+        var columns = Enumerable.Range(0, Math.Min(headings.Length, cells.Length)).ToArray();
+        var dated = columns.Where(column => DateIn(headings, cells, column, options) is not null).ToArray();
+        return (dated.Length > 0 || SplitDate(headings) is not null)
+            && (!needsNumber || columns.Except(dated.Take(1)).Any(column => NumberText.Read(cells[column]).IsNumber));
+    }
+
+    public static TimeColumns Find(TableHead head, FileScope scope)
+    {
+        var (headings, options) = (head.Headings, scope.Options);
+        var columns = Enumerable.Range(0, headings.Length).ToArray();
+        var words = headings.Select(heading => new Words(heading)).ToArray();
+        var stamps = columns.Select(column => head.Sample.Select(row => DateIn(headings, row, column, options)).OfType<Stamp>().ToArray()).ToArray();
+        var dated = columns.Where(column => stamps[column].Length > 0 && (options.Columns.Time is not { } chosen || ColumnMapping.Names(chosen, headings[column], column)));
+        var (year, month, day) = dated.Any() || options.Columns.Time is not null ? (-1, -1, -1) : SplitDate(headings) ?? (-1, -1, -1);
+        var start = dated
+            .OrderBy(column => (words[column].Has(AsideWords), words[column].Has(EndWords), stamps[column].Length * 2 < stamps.Max(found => found.Length)))
+            .ThenByDescending(column => (stamps[column].Any(stamp => stamp.Second > 0), stamps[column][0].Offset is not null, words[column].Padded.Contains(" utc ")))
+            .FirstOrDefault(day);
+        if (start < 0)
+        {
+            throw scope.Refusal("invalid-field", $"'columns' takes the time from {Wording.Quote(options.Columns.Time ?? "")}, but no column of dates has that heading or number.");
+        }
+
+        bool HoldsClock(int column) => head.Sample.Any(row => StampText.TryParse(row.ElementAtOrDefault(column), out var stamp, out _) && !stamp.HasDate);
+        bool HoldsPeriod(int column) => (words[column].Has(HourWords) || words[column].Has(PeriodWords)) && Label.OfHeading(headings[column]).Series is null
+            && head.Sample.Any(row => PeriodOf(row.ElementAtOrDefault(column)) is not null);
+        var clock = stamps[start].Any(stamp => stamp.Second > 0) ? -1 : columns
+            .Where(column => column != start && (HoldsClock(column) || HoldsPeriod(column)))
+            .OrderBy(column => (!HoldsClock(column), words[column].Has(EndWords)))
+            .FirstOrDefault(-1);
+        var end = columns.FirstOrDefault(
+            column => column != start && column != clock && words[column].Has(EndWords) && (clock >= 0 ? HoldsClock(column) : stamps[column].Length > 0), -1);
+        return new TimeColumns(head, start, clock, end, Array.FindIndex(words, heading => heading.Is(LengthHeadings)), year, month);
+    }
+
+    /// <param name="badColumn">The column that could not be read, or -1.</param>
+    public RowTime Read(TableRows row, out int badColumn)
+    {
+        var (minutes, period) = (0, -1);
+        Stamp stamp;
+        badColumn = (Year < 0 ? StampText.TryParse(row[Start], out stamp, out minutes) : StampText.TryParse($"{row[Year]}-{row[Month]}-{row[Start]}", out stamp, out _))
+            && stamp.HasDate ? -1 : Start;
+        if (Clock >= 0 && PeriodOf(row[Clock]) is { } number)
+        {
+            (period, stamp) = (number, stamp with { Offset = null });
+        }
+        else if (Clock >= 0 && StampText.TryParse(row[Clock], out var clock, out minutes) && !clock.HasDate)
+        {
+            stamp = stamp with { Second = clock.Second, Offset = clock.Offset, SaysCet = clock.SaysCet };
+        }
+        else if (Clock >= 0 && badColumn < 0)
+        {
+            badColumn = Clock;
+        }
+
+        if (Length >= 0 && !row[Length].IsEmpty)
+        {
+            minutes = StampText.MinutesOf(row[Length]) ?? 0;
+            badColumn = minutes == 0 && badColumn < 0 ? Length : badColumn;
+        }
+        else if (End >= 0 && StampText.TryParse(row[End], out var end, out _))
+        {
+            minutes = stamp.MinutesUntil(end);
+        }
+
+        return new RowTime(row.Number, stamp, (short)minutes, (short)period);
+    }
+
+    /// <summary>A plain number counts as a date only under a heading that says so, or first in a row with no heading.</summary>
+    private static Stamp? DateIn(string[] headings, string[] cells, int column, ImportOptions options)
+    {
+        var cell = cells.ElementAtOrDefault(column);
+        return StampText.TryParse(cell, out var stamp, out _) && stamp.HasDate
+            && (!NumberText.Read(cell).IsNumber
+                || (options.Columns.Time is { } chosen && ColumnMapping.Names(chosen, headings[column], column))
+                || (headings[column].Length == 0 ? column == 0 : IsTimeHeading(headings[column]) && Label.OfHeading(headings[column]).Series is null))
+            ? stamp
+            : null;
+    }
+
+    private static (int Year, int Month, int Day)? SplitDate(string[] headings)
+    {
+        int IndexOf(Phrases names) => Array.FindIndex(headings, heading => new Words(heading).Is(names));
+        return (IndexOf(YearHeadings), IndexOf(MonthHeadings), IndexOf(DayHeadings)) is ( >= 0, >= 0, >= 0) and var found ? found : null;
+    }
+
+    /// <summary>Reads 3, 3.0, H3 and the 3A and 3B of the repeated hour.</summary>
+    private static int? PeriodOf(ReadOnlySpan<char> cell)
+    {
+        var scanner = new TextScanner(cell.EndsWith(".0") ? cell[..^2] : cell);
+        scanner.Skip("HhQq");
+        var digits = scanner.Digits(out var number);
+        scanner.Skip("ABab");
+        return digits is >= 1 and <= 3 && scanner.AtEnd ? number : null;
+    }
+}
