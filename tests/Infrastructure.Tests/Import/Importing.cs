@@ -23,7 +23,7 @@ internal static class Importing
     public static void Refused(Func<ImportResult> import, string code, params string[] mentions)
     {
         var refusal = Assert.Throws<RefusalException>(import);
-        Assert.Equal((code, refusal.Message), (refusal.Code, refusal.Message));
+        Assert.True(code == refusal.Code, $"{refusal.Code}: {refusal.Message}");
         Assert.All(mentions, mention => Assert.Contains(mention, refusal.Message, StringComparison.Ordinal));
     }
 

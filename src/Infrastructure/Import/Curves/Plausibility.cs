@@ -66,7 +66,8 @@ internal static class Plausibility
 
         if (series == Series.Solar)
         {
-            yield return OnDays(days.Where(day => day.AtMidnight > 0.3 * day.Largest && day.Largest > 0.3 * typical && day.Minutes >= 23 * 60), "is high at midnight, as if the times were wrong,");
+            var bright = days.FindAll(day => day.Minutes >= 23 * 60 && day.AtMidnight > 0.3 * day.Largest);
+            yield return OnDays(bright.Count * 5 > days.Count ? bright : [], "is high at midnight, as if the times were wrong,");
         }
     }
 

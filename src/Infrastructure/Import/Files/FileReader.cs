@@ -54,7 +54,7 @@ internal static class FileReader
 
         if (archive.GetEntry("xl/workbook.xml") is not null)
         {
-            return Workbook.Read(content, scope);
+            return Workbook.Read(content, archive, scope);
         }
 
         var curves = new List<Curve>();
@@ -80,7 +80,7 @@ internal static class FileReader
         ? depth + 1
         : throw scope.Refusal("too-deep", $"Archives are nested more than {ImportLimits.ArchiveDepth} deep. Unpack the inner ones.");
 
-    private static byte[] Unzip(ZipArchiveEntry entry)
+    public static byte[] Unzip(ZipArchiveEntry entry)
     {
         using var stream = entry.Open();
         var bytes = new byte[entry.Length];

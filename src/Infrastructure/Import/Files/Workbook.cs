@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using SpreadDesk.Domain;
@@ -12,9 +13,12 @@ internal static class Workbook
 {
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance); // ExcelDataReader looks up Windows-1252 when it starts.
 
-    public static List<Curve> Read(ArraySegment<byte> content, FileScope scope)
+    private static ReadOnlySpan<byte> ErrorType => " t=\"e\""u8;
+
+    public static List<Curve> Read(ArraySegment<byte> content, ZipArchive archive, FileScope scope)
     {
-        var sheets = Sheets(content, scope);
+        var hasErrors = archive.Entries.Any(entry => FileReader.Unzip(entry).AsSpan().IndexOf(ErrorType) >= 0);
+        var sheets = Sheets(hasErrors ? WithErrorsAsText(archive) : content, scope);
         var curves = new List<Curve>();
         foreach (var (name, table) in sheets)
         {
@@ -30,6 +34,29 @@ internal static class Workbook
         }
 
         return curves;
+    }
+
+    /// <summary>The library reads a cell such as #DIV/0! as empty, which would hide a broken formula as a gap.</summary>
+    private static ArraySegment<byte> WithErrorsAsText(ZipArchive archive)
+    {
+        using var packed = new MemoryStream();
+        using (var copy = new ZipArchive(packed, ZipArchiveMode.Create, leaveOpen: true))
+        {
+            foreach (var entry in archive.Entries.Where(entry => entry.Name.Length > 0))
+            {
+                using var part = copy.CreateEntry(entry.FullName, CompressionLevel.Fastest).Open();
+                ReadOnlySpan<byte> rest = FileReader.Unzip(entry);
+                for (int at; (at = rest.IndexOf(ErrorType)) >= 0; rest = rest[(at + ErrorType.Length)..])
+                {
+                    part.Write(rest[..at]);
+                    part.Write(" t=\"str\""u8);
+                }
+
+                part.Write(rest);
+            }
+        }
+
+        return packed.Written();
     }
 
     private static List<(string Name, Table Table)> Sheets(ArraySegment<byte> content, FileScope scope)

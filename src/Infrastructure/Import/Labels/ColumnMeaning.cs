@@ -38,9 +38,9 @@ internal sealed class ColumnMeaning(FileScope scope, TableHints hints)
         return label with
         {
             Vintage = plain == Vintage.Actual ? plain
-                : name.Vintage != Vintage.Unstated ? name.Vintage
-                : scope.Options.Series is null ? plain
-                : Vintage.Forecast,
+                : name.Vintage == Vintage.Actual ? name.Vintage
+                : name.Vintage == Vintage.Unstated && scope.Options.Series is null ? plain
+                : Vintage.Presumed,
         };
     }
 

@@ -8,6 +8,9 @@ internal enum Vintage
 {
     Actual,
     Unstated,
+
+    /// <summary>Unstated, in a kind of file that holds forecasts.</summary>
+    Presumed,
     Forecast,
     DayAhead,
 }

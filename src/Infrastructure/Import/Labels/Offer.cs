@@ -12,7 +12,7 @@ internal sealed record RowKey(string? Zone, string Text)
 }
 
 /// <summary>One column of one stack of rows: values that might be a series.</summary>
-/// <param name="Context">The cells above and below the heading, such as a group or a unit.</param>
+/// <param name="context">The cells above and below the heading, such as a group or a unit.</param>
 internal sealed class Offer(int column, string heading, string context, RowKey key)
 {
     public int Column => column;

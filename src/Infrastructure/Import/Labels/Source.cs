@@ -42,7 +42,7 @@ internal sealed record Source(string Name, Regex Signature)
     public DateTimeZone? TimeZone { get; init; }
 
     /// <summary>What load, wind and solar are when no heading says. Unstated where forecasts and actuals look alike.</summary>
-    public Vintage PlainDrivers { get; init; } = Vintage.Forecast;
+    public Vintage PlainDrivers { get; init; } = Vintage.Presumed;
 
     /// <summary>The only zones whose load, wind and solar it has, the usual one first. Empty if it has any.</summary>
     public IReadOnlyList<string> DriverZones { get; init; } = [];
@@ -55,7 +55,7 @@ internal sealed record Source(string Name, Regex Signature)
         var words = string.Concat(headings.Select(heading => "|" + new Words(heading).Padded));
         var source = Known.FirstOrDefault(known => known.Signature.IsMatch(words)) ?? Plain;
         return GenerationMix.IsMatch(words) ? source with { PlainDrivers = Vintage.Actual }
-            : source.ForecastSignature?.IsMatch(words) == true ? source with { PlainDrivers = Vintage.Forecast }
+            : source.ForecastSignature?.IsMatch(words) == true ? source with { PlainDrivers = Vintage.Presumed }
             : source;
     }
 

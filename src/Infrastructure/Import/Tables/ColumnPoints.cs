@@ -37,7 +37,7 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
             previous = row;
             if (daily)
             {
-                var day = scope.Market.Day(scope.Market.DateOf(new SeriesPoint(row.Quarter, 15, 0).Start));
+                var day = scope.Market.Day(scope.Market.DateOf(SeriesPoint.StartOf(row.Quarter)));
                 scope.Limits.AddValues(day.HourCount);
                 points.AddRange(day.Slots(Resolution.Hour).Select(slot => new SeriesPoint(SeriesPoint.QuarterOf(slot.Start.ToInstant()), 60, value)));
             }
@@ -62,7 +62,8 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
         }
 
         var filled = rows.Where(row => !double.IsNaN(values[row.Index])).Select(row => row.Quarter);
-        var daily = hasDays || (!statesMinutes && filled.Zip(filled.Skip(1)).All(pair => pair.Second - pair.First >= RowSteps.QuartersPerDay));
+        var areDaysApart = filled.Zip(filled.Skip(1)).All(pair => pair.Second - pair.First >= RowSteps.QuartersPerDay);
+        var daily = hasDays || (!statesMinutes && areDaysApart && (filled.Skip(1).Any() || filled.All(BeginsDay)));
         if (daily)
         {
             scope.Warn($"{Name} has one value a day, which is stored for that delivery day. It must have been known before the day's auction: lag closing prices by two days.");
@@ -70,6 +71,8 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
 
         return daily;
     }
+
+    private bool BeginsDay(int quarter) => SeriesPoint.StartOf(quarter).InZone(scope.Market.TimeZone).TickOfDay == 0;
 
     private bool Repeats(TimedRow before, TimedRow row)
     {
@@ -83,7 +86,7 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
             throw scope.Refusal(
                 "conflicting-values",
                 $"Rows {stack.Times[before.Index].Row} and {stack.Times[row.Index].Row}, column {Name}, are both for "
-                + $"{new SeriesPoint(row.Quarter, 15, 0).Start.Iso(scope.Market.TimeZone)}, but have {values[before.Index].Text()} and {values[row.Index].Text()}. "
+                + $"{SeriesPoint.StartOf(row.Quarter).Iso(scope.Market.TimeZone)}, but have {values[before.Index].Text()} and {values[row.Index].Text()}. "
                 + "Remove one. If the clocks changed then, give the right 'timeZone'.");
         }
 

@@ -79,8 +79,7 @@ internal static class RowSteps
         }
     }
 
-    public static bool IsOnTheHour(int quarter, FileScope scope) =>
-        new SeriesPoint(quarter, 15, 0).Start.InZone(scope.Market.TimeZone).Minute == 0;
+    public static bool IsOnTheHour(int quarter, FileScope scope) => SeriesPoint.StartOf(quarter).InZone(scope.Market.TimeZone).Minute == 0;
 
     /// <param name="gaps">In quarter-hours, from each distinct time to the next.</param>
     private static int StepAt(List<int> gaps, int place, int previousStep)

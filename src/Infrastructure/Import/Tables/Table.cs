@@ -5,7 +5,7 @@ namespace SpreadDesk.Infrastructure.Import.Tables;
 
 /// <summary>Separated text in UTF-8, which can be read through any number of times.</summary>
 /// <param name="Separator">Null until it is known.</param>
-/// <param name="FirstRow">The number by which messages call the first line.</param>
+/// <param name="FirstRow">The number by which messages call the first row.</param>
 internal sealed record Table(ArraySegment<byte> Text, char? Separator = null, int FirstRow = 1);
 
 /// <summary>Walks through a table's rows that are not blank, without making a string of any cell.</summary>
@@ -14,7 +14,8 @@ internal sealed class TableRows(Table table) : IDisposable
     private readonly SepReader reader = new SepReaderOptions(new Sep(table.Separator ?? ','))
     { HasHeader = false, DisableColCountCheck = true }.From(new StreamReader(table.Text.Open()));
 
-    public int Number { get; private set; }
+    /// <summary>As a spreadsheet would number it: blank rows count, and line breaks within a cell do not.</summary>
+    public int Number { get; private set; } = table.FirstRow - 1;
 
     /// <summary>The cells that the row has, empty ones included.</summary>
     public int Count { get; private set; }
@@ -29,7 +30,8 @@ internal sealed class TableRows(Table table) : IDisposable
         get
         {
             var row = reader.Current;
-            for (var column = 0; row.LineNumberToExcl - row.LineNumberFrom > 1 && column < Count; column++)
+            var suspects = row.Span.ContainsAny('\r', '\n') ? Count : 0;
+            for (var column = 0; column < suspects; column++)
             {
                 if (row[column].Span.Trim() is var cell && cell.ContainsAny('\r', '\n') && !IsQuoted(cell))
                 {
@@ -45,7 +47,7 @@ internal sealed class TableRows(Table table) : IDisposable
     {
         while (reader.MoveNext())
         {
-            (Number, Count) = (reader.Current.LineNumberFrom - 1 + table.FirstRow, reader.Current.ColCount);
+            (Number, Count) = (Number + 1, reader.Current.ColCount);
             if (HasCellFrom(0))
             {
                 return true;

@@ -1,0 +1,102 @@
+using System.Text;
+using SpreadDesk.Infrastructure.Import;
+using static SpreadDesk.Infrastructure.Tests.Import.Importing;
+
+namespace SpreadDesk.Infrastructure.Tests.Import;
+
+/// <summary>How a table is laid out and how its numbers are written. A and B stand for two hours in a row.</summary>
+public class TableFormTests
+{
+    [Theory]
+    [InlineData("time,price\nA,12.5\nB,-3")]
+    [InlineData("time\tprice\r\nA\t12.5\r\nB\t-3\r\n\r\n")]
+    [InlineData("time|price\rA|12.5\rB|-3")]
+    [InlineData("sep=;\nZeit;Preis\nA;12,5\nB;−3\n;\n;")]
+    [InlineData("\"TIME\", \"PRICE\" \n\"A\", \"12,5\"\n   \n\"B\", \"-3\"")]
+    [InlineData("price,time,\n-3,B,\n1.25e1,A,")]
+    [InlineData("Our prices\n\nExported,2025-02-01\nRows,2\n\ntime,price\n,EUR/MWh\nA,12.5\n\nB,-3\nTotal,9.5\nSource: our desk")]
+    [InlineData("```csv\ntime,price\nA,12.5\ntime,price\nB,-3\n```")]
+    [InlineData(",time,price,note\n0,A,12.5,\"two\nlines, one note\"\n1,B,-3,")]
+    [InlineData("price\tnote\nA\t12.5\tx\nB\t-3\ty")]
+    [InlineData(",Actual,Day-ahead\ntime,load,price\nA,500,12.5\nB,600,-3")]
+    [InlineData("time,price [ct/kWh]\nA,1.25\nB,-0.3")]
+    [InlineData("time;Preis [â‚¬/kWh]\nA;0,0125\nB;-0,003")]
+    [InlineData("time,series,value\nA,price,12.5\nA,temperature,4\nB,price,-3")]
+    [InlineData("""[{"time":"A","price":12.5},{"price":"-3","time":"B","extra":[1]},]""")]
+    [InlineData("""{"time":"A","price":12.5}""" + "\n" + """{"time":"B","price":-3}""")]
+    [InlineData("""{"meta":{"page":1},"series":"price","values":[{"start":"A","minutes":60,"value":12.5},{"start":"B","minutes":60,"value":-3}]}""")]
+    [InlineData("""{"price":{"1736895600000":12.5,"1736899200000":-3}}""")]
+    [InlineData("""{"A":{"price":12.5},"B":{"price":-3}}""")]
+    [InlineData("""{"columns":["price"],"index":[1736895600000,1736899200000],"data":[[12.5],[-3]]}""")]
+    [InlineData("""[["time","price"],["A",12.5],["B",-3]]""")]
+    [InlineData("""{"unix_seconds":[1736895600,1736899200,1736902800],"price":[12.5,-3,null],"unit":"EUR / MWh"}""")]
+    public void Every_layout_gives_the_same_prices(string table)
+    {
+        var result = Read(WithTimes(table));
+
+        Assert.Equal("price 12.5 -3", result.Numbers());
+        Assert.Equal("23:00/60=12.5 00:00/60=-3", result.Timed());
+    }
+
+    [Theory]
+    [InlineData(65001, true)]
+    [InlineData(1200, true)]
+    [InlineData(1200, false)]
+    [InlineData(1201, true)]
+    [InlineData(1252, false)]
+    public void Every_encoding_keeps_the_zones_name(int codePage, bool marked)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
+        var text = WithTimes("Datum;Dänemark 1 [€/MWh];Österreich [€/MWh]\nA;1;2\nB;3;4");
+
+        Assert.Equal("price 2 4", Read([.. marked ? encoding.Preamble : [], .. encoding.GetBytes(text)], "AT").Numbers());
+    }
+
+    [Theory]
+    [InlineData("6.090,75", "41.549", "6090.75 41549")]
+    [InlineData("41,549", "6,090.75", "41549 6090.75")]
+    [InlineData("1.234", "0.5", "1.234 0.5")]
+    [InlineData("1\u00A0234,5", "1'000", "1234.5 1000")]
+    [InlineData("N/A", "0", "0")]
+    [InlineData("\" \"", "7", "7")]
+    [InlineData("NaN", "7", "7")]
+    public void Numbers_are_read_as_their_column_proves(string first, string second, string expected) =>
+        Assert.Equal($"load {expected}", Read(WithTimes($"time;load\nA;{first}\nB;{second}")).Numbers());
+
+    [Fact]
+    public void A_number_that_could_be_a_thousand_times_more_needs_the_decimal_mark()
+    {
+        var table = WithTimes("time;load\nA;41.549\nB;40.021");
+
+        Refused(() => Read(table), "ambiguous-number", "Row 2", "'decimalMark'");
+        Assert.Equal("load 41549 40021", Read(table, options: new() { DecimalMark = DecimalMark.Comma }).Numbers());
+        Assert.Equal("load 41.549 40.021", Read(table.Replace(';', ',')).Numbers());
+    }
+
+    [Theory]
+    [InlineData("time,price\nA,1\n\nB,about 3", "bad-cell", "Row 4, column 'price': 'about 3'")]
+    [InlineData("time,price\nA,#DIV/0!\nB,3", "bad-cell", "Row 2, column 'price'")]
+    [InlineData("time,price\nA,Infinity\nB,3", "bad-cell", "Row 2, column 'price'")]
+    [InlineData("time,price\nA,1e300\nB,3", "bad-cell", "too large")]
+    [InlineData("time;price\nA;1.23.4\nB;3", "bad-cell", "'1.23.4'")]
+    [InlineData("time,price\nsoon,1\nB,3", "bad-cell", "Row 2, column 'time': 'soon'")]
+    [InlineData("time,price\nA,1\n2025-02-30T00:00Z,3", "bad-cell", "Row 3, column 'time'")]
+    [InlineData("time,price\nA,12,5\nB,3,1", "bad-cell", "Row 2 has more cells")]
+    [InlineData("time,price,note\nA,1,5\" disk\nB,3,3\" disk", "bad-cell", "quotation mark")]
+    [InlineData("time,price,load\nA,1,2\ntime,load,price\nB,3,4", "bad-cell", "Row 3 begins another table")]
+    [InlineData("time,price\nA,1\nB,2\nA,3", "conflicting-values", "Rows 2 and 4")]
+    [InlineData("time,minutes,price\nA,60,1\n2025-01-15T00:15+01:00,15,2", "conflicting-values", "00:15")]
+    [InlineData("time,minutes,price\n", "no-table", "no rows")]
+    [InlineData("price,load\n1,2\n3,4", "no-table", "column of times")]
+    [InlineData(" \n", "empty-file", "empty")]
+    [InlineData("""{"unix_seconds":[1736895600,1736899200],"price":[1]}""", "unreadable-file", "cannot be paired")]
+    [InlineData("""[{"time":"A","price":1}""", "unreadable-file", "line 1")]
+    public void A_fault_is_named_by_its_place(string table, string code, string mention) => Refused(() => Read(WithTimes(table)), code, mention);
+
+    [Fact]
+    public void A_bad_cell_in_a_column_that_is_not_taken_does_no_harm() =>
+        Assert.Equal("price 1 2", Read(WithTimes("time,price,actual load\nA,1,oops\nB,2,4")).Numbers());
+
+    internal static string WithTimes(string table) =>
+        System.Text.RegularExpressions.Regex.Replace(table, @"(?<![\w/])[AB](?!\w)", hour => hour.Value == "A" ? "2025-01-15T00:00+01:00" : "2025-01-15T01:00+01:00");
+}
