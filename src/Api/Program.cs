@@ -11,7 +11,7 @@ try
 
     await using var app = DeskApplication.Build(commandLine);
     await app.StartAsync();
-    Console.WriteLine(await Welcome.TextAsync(app));
+    await Welcome.PrintAsync(app);
     await app.WaitForShutdownAsync();
     return Environment.ExitCode;
 }

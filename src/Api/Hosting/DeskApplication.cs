@@ -1,9 +1,15 @@
 using SpreadDesk.Api.Access;
+using SpreadDesk.Api.Backtests;
+using SpreadDesk.Api.Batteries;
+using SpreadDesk.Api.Demo;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Jobs;
 using SpreadDesk.Api.Markets;
 using SpreadDesk.Api.MarketSeries;
+using SpreadDesk.Api.Models;
+using SpreadDesk.Api.Schedules;
+using SpreadDesk.Api.Spreads;
 using SpreadDesk.Infrastructure;
 
 namespace SpreadDesk.Api.Hosting;
@@ -27,7 +33,12 @@ internal static class DeskApplication
         builder.AddAccess(settings);
         builder.AddHttpConventions();
         builder.Services.AddProbes().AddDocumentation();
-        builder.Services.AddMarkets();
+        builder.Services.AddMarkets().AddModels().AddSpreads().AddSchedules().AddBacktests();
+        if (commandLine.Demo)
+        {
+            builder.Services.AddSingleton<DemoMarket>().AddHostedService(services => services.GetRequiredService<DemoMarket>());
+        }
+
         adjust?.Invoke(builder);
 
         var app = builder.Build();
@@ -49,6 +60,10 @@ internal static class DeskApplication
         v1.MapMarkets();
         v1.MapSeries();
         v1.MapDays();
+        v1.MapSpreads();
+        v1.MapSchedules();
+        v1.MapBatteries();
+        v1.MapBacktests();
         v1.MapJobs();
     }
 }

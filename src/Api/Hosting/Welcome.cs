@@ -1,17 +1,26 @@
+using SpreadDesk.Api.Demo;
+using SpreadDesk.Domain;
+
 namespace SpreadDesk.Api.Hosting;
 
 /// <summary>What the service prints once it is listening: where to look.</summary>
 internal static class Welcome
 {
-    public static Task<string> TextAsync(WebApplication app)
+    public static async Task PrintAsync(WebApplication app)
     {
         var address = app.Urls.First().Replace("0.0.0.0", "localhost", StringComparison.Ordinal).Replace("[::]", "localhost", StringComparison.Ordinal);
-        return Task.FromResult($"""
+        List<string> lines = ["", $"SpreadDesk {CommandLine.Version} is running.", $"  Desk page  {address}/", $"  API docs   {address}/swagger"];
+        if (app.Services.GetService<DemoMarket>() is { } demo)
+        {
+            Console.WriteLine("Fitting the model for the synthetic market DEMO...");
+            if (await Task.WhenAny(demo.Prepared, Task.Delay(Timeout.Infinite, app.Lifetime.ApplicationStopping)) != demo.Prepared)
+            {
+                return;
+            }
 
-            SpreadDesk {CommandLine.Version} is running.
-              Desk page  {address}/
-              API docs   {address}/swagger
+            lines.Add($"  Tomorrow's schedule in the synthetic market DEMO:\n    curl -X POST {address}/v1/markets/DEMO/days/{(await demo.Prepared).Iso()}/schedules");
+        }
 
-            """);
+        Console.WriteLine(string.Join('\n', lines.Append("")));
     }
 }

@@ -3,6 +3,11 @@ namespace SpreadDesk.Domain.Forecasting;
 /// <summary>A model with its settings. Its answer depends on those and the inputs alone, never on what is cached or on the cores.</summary>
 internal interface IForecastModel
 {
+    /// <exception cref="RefusalException">The model cannot serve the resolution on any day.</exception>
+    void CheckServes(Markets.Resolution resolution)
+    {
+    }
+
     /// <exception cref="RefusalException">The day is not ready, or the model cannot serve the resolution.</exception>
     IDayForecast Forecast(ForecastInputs inputs, FitCache fits, Work work);
 

@@ -64,6 +64,9 @@ internal sealed class DayCurve
     public ReadOnlySpan<double> At(Resolution resolution) =>
         resolution == Resolution.Hour ? hours : quarters ?? [.. hours.SelectMany(value => Enumerable.Repeat(value, 4))];
 
+    /// <summary>The prices that a product settles at, or null until all are in. Hourly means cannot settle quarter-hours.</summary>
+    public double[]? Settling(Resolution product) => IsComplete && Resolution <= product ? At(product).ToArray() : null;
+
     /// <summary>Fills gaps of up to two hours with a straight line, or with the nearest value at the day's edge. Longer gaps stay.</summary>
     public DayCurve Bridged()
     {

@@ -38,9 +38,7 @@ internal sealed class MarketDay
 
     public DayCurve this[Series series] => curves[(int)series];
 
-    /// <summary>The prices that a product settles at, or null until all are in. Hourly means cannot settle quarter-hours.</summary>
-    public double[]? SettlementPrices(Resolution resolution) =>
-        Price.IsComplete && Price.Resolution <= resolution ? Price.At(resolution).ToArray() : null;
+    public double[]? SettlementPrices(Resolution resolution) => Price.Settling(resolution);
 
     /// <summary>The day's mean gas or coal price, over the slots that have one; NaN when none has.</summary>
     public double FuelPrice(Series fuel) => this[fuel].Stored.ToArray().Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();

@@ -17,7 +17,7 @@ internal sealed record SeriesReceipt(Instant KnownAt, IReadOnlyList<SeriesChange
 /// <summary>Adds work of its own to a write that stores prices, in that write's transaction.</summary>
 internal interface IPriceObserver
 {
-    Task PricesStoredAsync(DeskContext db, Market market, LocalDate lastDate, CancellationToken cancellation);
+    Task PricesStoredAsync(DeskContext db, Market market, CancellationToken cancellation);
 }
 
 /// <summary>Markets' series, with every revision.</summary>
@@ -79,7 +79,10 @@ internal sealed class SeriesStore(Database database, IEnumerable<IPriceObserver>
                     ValueCount = write.Changes.Sum(change => change.Stored),
                 });
                 db.SeriesValues.AddRange(ValuesRow.From(row.Key, write.Revisions));
-                await TellPriceObserversAsync(db, data.Market, write, cancellation);
+                foreach (var observer in write.Revisions.Any(revision => revision.Series == Series.Price) ? priceObservers : [])
+                {
+                    await observer.PricesStoredAsync(db, data.Market, cancellation);
+                }
             }
 
             return new SeriesReceipt(knownAt, write.Changes);
@@ -98,15 +101,4 @@ internal sealed class SeriesStore(Database database, IEnumerable<IPriceObserver>
         batch.KnownAt > now
             ? throw RefusalException.InvalidField("knownAt", "lies in the future. Give the time when the values became known, or leave it out for now.")
             : Database.ToStoredPrecision(batch.KnownAt ?? now);
-
-    private async Task TellPriceObserversAsync(DeskContext db, Market market, SeriesWrite write, CancellationToken cancellation)
-    {
-        if (write.Revisions.LastOrDefault(revision => revision.Series == Series.Price) is { } last)
-        {
-            foreach (var observer in priceObservers)
-            {
-                await observer.PricesStoredAsync(db, market, market.DateOf(last.Points[^1].Start), cancellation);
-            }
-        }
-    }
 }

@@ -15,6 +15,15 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
 
     private readonly Family[] families = settings.Validate();
 
+    public void CheckServes(Resolution resolution)
+    {
+        if (resolution != Resolution.Hour)
+        {
+            throw RefusalException.InvalidField(
+                "resolution", "must be hour for the paper model, which forecasts hourly spreads only. Use the ensemble model for quarter-hours.");
+        }
+    }
+
     public IDayForecast Forecast(ForecastInputs inputs, FitCache fits, Work work)
     {
         var days = Past(inputs);
@@ -39,12 +48,7 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
 
     private MarketDay[] Past(ForecastInputs inputs)
     {
-        if (inputs.Resolution != Resolution.Hour)
-        {
-            throw RefusalException.InvalidField(
-                "resolution", "must be hour for the paper model, which forecasts hourly spreads only. Use the ensemble model for quarter-hours.");
-        }
-
+        CheckServes(inputs.Resolution);
         var days = inputs.Past(settings.WindowDays);
         RequireHistory(inputs, new Window(days, []));
         var yesterday = days[^1];

@@ -1,0 +1,85 @@
+using NodaTime;
+using SpreadDesk.Api.Hosting;
+using SpreadDesk.Api.Models;
+using SpreadDesk.Api.Schedules;
+using SpreadDesk.Domain;
+using SpreadDesk.Domain.Markets;
+using SpreadDesk.Infrastructure;
+using SpreadDesk.Infrastructure.Storage;
+
+namespace SpreadDesk.Api.Demo;
+
+/// <summary>Keeps the synthetic market supplied: prices up to today, and forecasts up to tomorrow.</summary>
+internal sealed class DemoMarket(StoreLifetime store, MarketStore markets, SeriesStore series, SchedulePlanner planner, IClock clock) : BackgroundService
+{
+    private const int Years = 3;
+
+    private static readonly TimeSpan CheckEvery = TimeSpan.FromSeconds(30);
+
+    private readonly TaskCompletionSource<LocalDate> prepared = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>Gives tomorrow's date once its default schedule can be had at once.</summary>
+    public Task<LocalDate> Prepared => prepared.Task;
+
+    private LocalDate Tomorrow => SyntheticMarket.Market.DateOf(clock.GetCurrentInstant()).PlusDays(1);
+
+    /// <summary>Before the service listens, so that no client finds the market empty.</summary>
+    public override async Task StartAsync(CancellationToken cancellationToken)
+    {
+        if (store.Ready.IsCompleted)
+        {
+            await SupplyAsync(Tomorrow, cancellationToken);
+        }
+
+        await base.StartAsync(cancellationToken);
+    }
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        await store.Ready.WaitAsync(stoppingToken);
+        for (LocalDate? served = null; ; await Task.Delay(CheckEvery, stoppingToken))
+        {
+            var tomorrow = Tomorrow;
+            try
+            {
+                if (served != tomorrow)
+                {
+                    await SupplyAsync(tomorrow, stoppingToken);
+                    var order = new ScheduleOrder(SyntheticMarket.Market.Id, tomorrow.ToDateOnly(), new ScheduleRequest { Model = new ModelRequest().Filled() }, DryRun: true);
+                    await planner.PlanAsync(order, Caller.Service, new Work { Cancellation = stoppingToken }, stoppingToken);
+                    served = tomorrow;
+                }
+            }
+            catch (Exception exception) when (exception is RefusalException || DatabaseOutage.Caused(exception))
+            {
+                // Tried again at the next check. A request for the schedule meanwhile gets the reason.
+            }
+
+            prepared.TrySetResult(tomorrow);
+        }
+    }
+
+    /// <summary>Adds only what is missing, so that whatever a user has posted to the market stays.</summary>
+    private async Task SupplyAsync(LocalDate tomorrow, CancellationToken cancellation)
+    {
+        var id = SyntheticMarket.Market.Id;
+        await markets.PutAsync(
+            id,
+            present => present is { IsSynthetic: false }
+                ? throw new StartupException($"--demo would put generated data into your own market {id}. Use another database for the demo.")
+                : present ?? SyntheticMarket.Market,
+            Caller.Service,
+            cancellation);
+
+        var (generator, first, data) = (new SyntheticMarket(), tomorrow.PlusYears(-Years), await series.LoadAsync(id, cancellation));
+        var generated = generator.Drivers(new DateInterval(first, tomorrow)).Append(generator.Prices(new DateInterval(first, tomorrow.PlusDays(-1))));
+        await series.WriteAsync(id, new SeriesBatch([.. generated.Select(values => Missing(values, data))], "demo"), Caller.Service, cancellation);
+    }
+
+    private static SeriesValues Missing(SeriesValues values, MarketData data)
+    {
+        var first = values.Points[0].Quarter;
+        var stored = data.Log.Grid(values.Series, first, values.Points[^1].Quarter - first + 1, Instant.MaxValue);
+        return values with { Points = [.. values.Points.Where(point => !stored[point.Quarter - first].HasValue)] };
+    }
+}

@@ -1,0 +1,13 @@
+using SpreadDesk.Infrastructure.Jobs;
+using SpreadDesk.Infrastructure.Storage;
+
+namespace SpreadDesk.Api.Models;
+
+internal static class ModelServices
+{
+    public static IServiceCollection AddModels(this IServiceCollection services) => services
+        .AddSingleton<Cores>()
+        .AddSingleton<Forecaster>()
+        .AddSingleton<IPriceObserver, FitAheadTrigger>()
+        .AddSingleton<IJobHandler, FitAheadJob>();
+}

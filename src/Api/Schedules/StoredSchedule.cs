@@ -1,0 +1,31 @@
+using SpreadDesk.Api.Http;
+using SpreadDesk.Domain.Markets;
+using SpreadDesk.Infrastructure.Storage;
+using SpreadDesk.Infrastructure.Storage.Rows;
+
+namespace SpreadDesk.Api.Schedules;
+
+/// <summary>A schedule as it was made. It is settled whenever it is read, so a corrected price can never leave a stale payoff.</summary>
+internal sealed record StoredSchedule(ScheduleAnswer Answer, Position Position)
+{
+    public static StoredSchedule Of(ScheduleRow row) => new(ApiJson.Read<ScheduleAnswer>(row.Document), StoredJson.Read<Position>(row.Position));
+
+    public ScheduleAnswer SettledBy(MarketData data)
+    {
+        if (Position.Prices(data) is not { } prices)
+        {
+            return Answer;
+        }
+
+        var realised = Position.Settle(prices);
+        return Answer with
+        {
+            Trades = [.. Answer.Trades.Zip(realised.Trades, (trade, payoff) => trade with { RealisedPayoff = payoff.Tidy() })],
+            Rejected = [.. Answer.Rejected.Select(trade => trade with { RealisedPayoff = WouldHavePaid(trade).Tidy() })],
+            PriceCurve = [.. Answer.PriceCurve.Zip(prices, (band, price) => band with { Realised = price.Tidy() })],
+            RealisedPayoff = realised.Total.Tidy(),
+        };
+
+        double WouldHavePaid(TradeAnswer trade) => trade.EnergyMwh * Position.Terms.Payoff(prices[Position.SlotAt(trade.BuyAt)], prices[Position.SlotAt(trade.SellAt)]);
+    }
+}
