@@ -17,7 +17,7 @@ internal sealed partial class ServiceProcess : IDisposable
     {
         var built = new DirectoryInfo(AppContext.BaseDirectory);
         var program = Path.Combine(SharedFolder.Checkout, "src", "Api", "bin", built.Parent?.Name ?? "", built.Name, "SpreadDesk.Api.dll");
-        var start = new ProcessStartInfo("dotnet", [program, "--urls", "http://127.0.0.1:0", .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [program, "--urls", "http://127.0.0.1:0", .. SourcesOff, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (var inherited in start.Environment.Keys.Where(name => OwnSetting().IsMatch(name)).ToArray())
         {
             start.Environment.Remove(inherited);
@@ -35,6 +35,9 @@ internal sealed partial class ServiceProcess : IDisposable
         Process.BeginOutputReadLine();
         Process.BeginErrorReadLine();
     }
+
+    /// <summary>Arguments that keep a service under test from the real data services. Later ones may give loopback addresses.</summary>
+    public static string[] SourcesOff => ["--SpreadDesk:Sources:EnergyChartsAddress=", "--SpreadDesk:Sources:EntsoeAddress="];
 
     public Process Process { get; }
 

@@ -4,12 +4,14 @@ using SpreadDesk.Api.Batteries;
 using SpreadDesk.Api.Demo;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
+using SpreadDesk.Api.Imports;
 using SpreadDesk.Api.Jobs;
 using SpreadDesk.Api.Markets;
 using SpreadDesk.Api.MarketSeries;
 using SpreadDesk.Api.Models;
 using SpreadDesk.Api.Schedules;
 using SpreadDesk.Api.Spreads;
+using SpreadDesk.Api.Sync;
 using SpreadDesk.Infrastructure;
 
 namespace SpreadDesk.Api.Hosting;
@@ -39,6 +41,8 @@ internal static class DeskApplication
             builder.Services.AddSingleton<DemoMarket>().AddHostedService(services => services.GetRequiredService<DemoMarket>());
         }
 
+        builder.Services.AddMarkets();
+        builder.Services.AddSync(settings.Sources);
         adjust?.Invoke(builder);
 
         var app = builder.Build();
@@ -64,6 +68,8 @@ internal static class DeskApplication
         v1.MapSchedules();
         v1.MapBatteries();
         v1.MapBacktests();
+        v1.MapImports();
+        v1.MapSync();
         v1.MapJobs();
     }
 }

@@ -1,3 +1,5 @@
+using SpreadDesk.Infrastructure.Sources;
+
 namespace SpreadDesk.Api.Hosting;
 
 /// <summary>The <c>SpreadDesk</c> section of the configuration.</summary>
@@ -15,6 +17,8 @@ internal sealed class DeskSettings
 
     /// <summary>Whether the next day's models are fitted in the background when prices arrive.</summary>
     public bool FitAhead { get; init; } = true;
+
+    public SourceSettings Sources { get; init; } = new();
 
     /// <summary>One JSON object a line, in place of text.</summary>
     public bool JsonLogs { get; init; }

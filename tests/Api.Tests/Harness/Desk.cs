@@ -38,7 +38,7 @@ internal sealed class Desk : IAsyncDisposable
     public static async Task<Desk> StartAsync(string[] storage, Action<IServiceCollection>? services = null, params string[] arguments)
     {
         string[] quiet = ["--urls=http://127.0.0.1:0", "--SpreadDesk:FitAhead=false", "--Serilog:MinimumLevel:Default=Warning"];
-        var app = DeskApplication.Build(CommandLine.Parse([.. quiet, .. storage, .. arguments]), builder => services?.Invoke(builder.Services));
+        var app = DeskApplication.Build(CommandLine.Parse([.. quiet, .. ServiceProcess.SourcesOff, .. storage, .. arguments]), builder => services?.Invoke(builder.Services));
         try
         {
             await app.StartAsync();

@@ -26,6 +26,22 @@ internal static class Plausibility
         }
     }
 
+    /// <summary>Compares with the month of stored values that lies nearest, since a file alone cannot show that all of it is in the wrong unit.</summary>
+    public static string? AgainstStored(SeriesValues values, MarketData data)
+    {
+        if (data.Span(values.Series) is not { } span)
+        {
+            return null;
+        }
+
+        var nearest = LocalDate.Max(span.Start, LocalDate.Min(span.End, data.Market.DateOf(values.Points[0].Start)));
+        var month = Enumerable.Range(-15, 31).SelectMany(days => data.Read(values.Series, data.Market.Day(nearest.PlusDays(days))).Points());
+        var (before, now) = (month.Select(point => Math.Abs(point.Value)).DefaultIfEmpty().Max(), values.Points.Max(point => Math.Abs(point.Value)));
+        return IsJump(before, now)
+            ? $"{values.Series.Name()} reaches {now.Text()}, but the values stored around {nearest.Iso()} reach {before.Text()}. Check 'unit' and 'decimalMark'."
+            : null;
+    }
+
     private static IEnumerable<string?> Oddities(SeriesValues values, List<Day> days, Market market)
     {
         var (series, points) = values;

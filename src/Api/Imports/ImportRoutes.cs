@@ -1,0 +1,72 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Mvc;
+using Microsoft.OpenApi;
+using SpreadDesk.Api.Documentation;
+using SpreadDesk.Api.Http;
+using SpreadDesk.Api.Markets;
+using SpreadDesk.Infrastructure.Import;
+using SpreadDesk.Infrastructure.Import.Curves;
+using SpreadDesk.Infrastructure.Storage;
+
+namespace SpreadDesk.Api.Imports;
+
+internal static class ImportRoutes
+{
+    /// <summary>An import may take several times its size in memory, so further ones wait.</summary>
+    private static readonly SemaphoreSlim Turns = new(2);
+
+    public static void MapImports(this RouteGroupBuilder v1) => v1.MapPost("/markets/{market}/imports", PostAsync)
+        .WithTags("Data")
+        .WithMetadata(new RequestSizeLimitAttribute(ImportLimits.UploadBytes))
+        .Documented(
+            "postImport",
+            "Import files",
+            "Downloads from SMARD, ENTSO-E, Energy-Charts and Open Power System Data, or any table of times and values in CSV, TSV, JSON or xlsx, "
+            + "or a zip of these; up to 100 MB. It takes the market's own zone and the day-ahead values, all or nothing, and says what it did. "
+            + "No parameter is needed unless a refusal names it.")
+        .AddOpenApiOperationTransformer((operation, _, _) =>
+        {
+            operation.RequestBody = FileBody();
+            return Task.CompletedTask;
+        });
+
+    private static async Task<Ok<ImportAnswer>> PostAsync([AsParameters] MarketCall call, [AsParameters] ImportQuery query, SeriesStore store)
+    {
+        var (options, preview, knownAt) = (query.ToOptions(), query.PreviewCount(), Input.OptionalInstant("knownAt", query.KnownAt));
+        var (data, cancellation, dryRun) = (await call.DataAsync(), call.Context.RequestAborted, query.DryRun == true);
+        var files = await Upload.ReadAsync(call.Context.Request, query.FileName);
+        await Turns.WaitAsync(cancellation);
+        try
+        {
+            var read = MarketImport.Read(files, data.Market, options);
+            files.Clear(); // Frees the upload before the store makes its own copies.
+            var batch = new SeriesBatch(read.Values, "import", knownAt);
+            var receipt = await (dryRun
+                ? store.PreviewAsync(data.Market.Id, batch, cancellation)
+                : store.WriteAsync(data.Market.Id, batch, call.Context.Caller(), cancellation));
+            read = read with { Warnings = [.. read.Warnings, .. read.Values.Select(values => Plausibility.AgainstStored(values, data)).OfType<string>()] };
+            return TypedResults.Ok(ImportAnswer.Of(data.Market, read, receipt, dryRun, preview));
+        }
+        finally
+        {
+            Turns.Release();
+        }
+    }
+
+    private static OpenApiRequestBody FileBody()
+    {
+        var file = new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary", Description = "A file. Its format is told from its content." };
+        var files = new Dictionary<string, IOpenApiSchema> { ["file"] = new OpenApiSchema { Type = JsonSchemaType.Array, Items = file } };
+        return new OpenApiRequestBody
+        {
+            Description = "One file as the whole body, under any content type, or several as a form.",
+            Required = true,
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                ["multipart/form-data"] = new() { Schema = new OpenApiSchema { Type = JsonSchemaType.Object, Properties = files } },
+                ["application/octet-stream"] = new() { Schema = file },
+                ["text/csv"] = new() { Example = "time,price,load\n2025-06-12T00:00+02:00,96.1,43210\n2025-06-12T01:00+02:00,88.4,41876" },
+            },
+        };
+    }
+}

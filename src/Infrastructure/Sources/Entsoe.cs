@@ -1,0 +1,88 @@
+using System.Globalization;
+using System.Net;
+using System.Text.RegularExpressions;
+using NodaTime;
+using SpreadDesk.Domain;
+using SpreadDesk.Domain.Markets;
+using SpreadDesk.Infrastructure.Import;
+using SpreadDesk.Infrastructure.Import.Labels;
+
+namespace SpreadDesk.Infrastructure.Sources;
+
+/// <summary>The ENTSO-E Transparency Platform's REST API.</summary>
+internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, IDisposable
+{
+    public const string Id = "entsoe";
+
+    private const int SeriesOnPage = 100;
+
+    /// <summary>A year has at most a few series a day, so a service that goes on beyond this is ignoring the offset.</summary>
+    private const int LastOffset = 3000;
+
+    private readonly SourceClient client = new("ENTSO-E", "SpreadDesk__Sources__EntsoeAddress", settings.EntsoeAddress, settings, settings.EntsoeToken?.Trim());
+
+    public string Name => Id;
+
+    public string Terms => "ENTSO-E Transparency Platform (transparency.entsoe.eu), under its terms of use";
+
+    public void RequireSettings()
+    {
+        client.RequireAddress();
+        if (string.IsNullOrWhiteSpace(settings.EntsoeToken))
+        {
+            throw new RefusalException(
+                RefusalKind.NotReady,
+                "source-not-configured",
+                $"ENTSO-E needs a security token in the setting SpreadDesk__Sources__EntsoeToken. The source {EnergyCharts.Id} needs none.");
+        }
+    }
+
+    public string? Lack(string zone, Series series) => null;
+
+    public async Task<List<ImportFile>> FetchAsync(string zone, Series series, Interval range, CancellationToken cancellation)
+    {
+        var area = ZoneNames.EicOf(zone);
+        var query = series switch
+        {
+            Series.Price => $"documentType=A44&contract_MarketAgreement.type=A01&in_Domain={area}&out_Domain={area}",
+            Series.Load => $"documentType=A65&processType=A01&outBiddingZone_Domain={area}",
+            _ => $"documentType=A69&processType=A01&in_Domain={area}{(series == Series.Solar ? "&psrType=B16" : "")}",
+        };
+        var pages = new List<ImportFile>();
+        for (var offset = 0; offset <= LastOffset; offset += SeriesOnPage)
+        {
+            var paging = series == Series.Price ? $"&offset={offset}" : "";
+            if (await GetAsync($"?{query}&periodStart={Stamp(range.Start)}&periodEnd={Stamp(range.End)}{paging}", cancellation) is not { } page)
+            {
+                return pages;
+            }
+
+            pages.Add(page.ToFile());
+            if (series != Series.Price || page.Text.AsSpan().Count("</TimeSeries>") < SeriesOnPage)
+            {
+                return pages;
+            }
+        }
+
+        throw client.Rejection(HttpStatusCode.OK, "page after page, without end");
+    }
+
+    public void Dispose() => client.Dispose();
+
+    private static string Stamp(Instant instant) => instant.ToString("uuuuMMddHHmm", CultureInfo.InvariantCulture);
+
+    [GeneratedRegex("<text>([^<]*)</text>")]
+    private static partial Regex ReasonText();
+
+    /// <returns>Null for "no data", which comes as an acknowledgement. Its code, 999, is that of a bad request too.</returns>
+    private async Task<SourceReply?> GetAsync(string query, CancellationToken cancellation)
+    {
+        var reply = await client.GetAsync(query, cancellation);
+        var reason = reply.Text.Contains("Acknowledgement_MarketDocument", StringComparison.Ordinal) ? ReasonText().Match(reply.Text).Groups[1].Value : null;
+        return reply.Status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden
+                ? throw new RefusalException(RefusalKind.NotReady, "source-error", "ENTSO-E refused the security token. Check SpreadDesk__Sources__EntsoeToken.")
+            : reason?.Contains("No matching data", StringComparison.OrdinalIgnoreCase) == true ? null
+            : reply.Status == HttpStatusCode.OK && reason is null ? reply
+            : throw client.Rejection(reply.Status, reason ?? reply.Text);
+    }
+}
