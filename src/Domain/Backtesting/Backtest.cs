@@ -80,11 +80,11 @@ internal sealed class Backtest(MarketData data, IForecastModel model, IReadOnlyL
         }
 
         var schedule = scheduler.Plan(auction.Forecast, strategy, work);
-        var realised = schedule.Settle(auction.Prices);
+        var settled = SettledSchedule.Of(auction.Inputs.Day.Date, schedule, auction.Prices);
         return new StrategyDay(
-            [.. schedule.Trades.Zip(realised.Trades, (trade, payoff) => new SettledTrade(trade, payoff))],
-            schedule.Risk,
-            realised.Total,
+            settled.Trades,
+            settled.Risk,
+            settled.RealisedPayoff,
             schedule.RemainderMwh,
             schedule.IsProvenOptimal,
             yardstick.Perfect,

@@ -26,4 +26,7 @@ internal sealed record StrategyDay(
     double PerfectForesightPayoff,
     double NaivePayoff);
 
-internal sealed record SettledTrade(Trade Trade, double RealisedPayoff);
+internal sealed record SettledTrade(Trade Trade, double RealisedPayoff)
+{
+    public bool IsBreach => Trade.Risk.IsBreachedBy(RealisedPayoff);
+}

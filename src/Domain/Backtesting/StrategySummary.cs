@@ -85,7 +85,7 @@ internal sealed record StrategySummary
             LosingTrades = losing.Length,
             EnergyMwh = trades.Sum(settled => settled.Trade.EnergyMwh),
             LosingEnergyMwh = losing.Sum(settled => settled.Trade.EnergyMwh),
-            QuantileBreaches = trades.Count(settled => settled.Trade.Risk.IsBreachedBy(settled.RealisedPayoff)),
+            QuantileBreaches = trades.Count(settled => settled.IsBreach),
             DayBreaches = BreachRecord.Of([.. traded.Select(day => day.Risk.IsBreachedBy(day.RealisedPayoff))], tailProbability),
             ExpectedPayoff = days.Sum(day => day.Risk.ExpectedPayoff),
             PerfectForesightPayoff = perfect,

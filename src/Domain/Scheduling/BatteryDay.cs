@@ -6,7 +6,7 @@ namespace SpreadDesk.Domain.Scheduling;
 /// <summary>What a battery can do in one day's slots. All energy is counted as stored.</summary>
 internal sealed class BatteryDay
 {
-    /// <summary>A milliwatt-hour: energy is stated to this, so that 0.1 + 0.2 reads 0.3.</summary>
+    /// <summary>Less energy than this is rounding error.</summary>
     public const double EnergyTolerance = 1e-9;
 
     private readonly Battery battery;
@@ -37,35 +37,26 @@ internal sealed class BatteryDay
 
     public double MostReleasedInSlotMwh => Math.Min(ReleasedBy(battery.DischargePowerMw), WindowMwh);
 
+    public double LargestTradeMwh => Math.Min(Math.Min(MostStoredInSlotMwh, MostReleasedInSlotMwh), ThroughputMwh);
+
+    /// <summary>Less energy than this in a solver's answer is its rounding error.</summary>
+    public double DustMwh => 1e-8 * LargestTradeMwh;
+
     /// <summary>What buying at a power for one slot stores.</summary>
     public double StoredBy(double buyMw) => buyMw * slotHours * battery.ChargeEfficiency;
 
     /// <summary>What selling at a power for one slot takes out.</summary>
     public double ReleasedBy(double sellMw) => sellMw * slotHours / battery.DischargeEfficiency;
 
-    public bool IsAvailable(int slot) => available[slot];
-
     /// <summary>The most energy that a route could carry if it were the day's only one.</summary>
     public double MostOn(Route route) =>
         route.Buy == route.Sell || !available[route.Buy] || !available[route.Sell]
             ? 0
-            : Math.Min(Math.Min(MostStoredInSlotMwh, MostReleasedInSlotMwh), Math.Min(route.BuysFirst ? FreeRoomMwh : HeldMwh, ThroughputMwh));
+            : Math.Min(LargestTradeMwh, route.BuysFirst ? FreeRoomMwh : HeldMwh);
 
     public SlotPosition[] Positions(Dispatch dispatch)
     {
-        var stored = new double[SlotCount];
-        var released = new double[SlotCount];
-        foreach (var (route, energy) in dispatch.Flows)
-        {
-            stored[route.Buy] += energy;
-            released[route.Sell] += energy;
-        }
-
-        foreach (var purchase in dispatch.Remainder)
-        {
-            stored[purchase.Slot] += purchase.EnergyMwh;
-        }
-
+        var (stored, released) = dispatch.Volumes(SlotCount);
         var charge = battery.InitialCharge * battery.CapacityMwh;
         var positions = new SlotPosition[SlotCount];
         for (var slot = 0; slot < SlotCount; slot++)
@@ -77,8 +68,8 @@ internal sealed class BatteryDay
         return positions;
     }
 
-    /// <summary>Adding zero turns −0 into 0.</summary>
-    private static double Tidy(double volume) => Math.Round(volume, 9) + 0.0;
+    /// <summary>Rounds to about a billionth of the battery's size, so that 0.1 + 0.2 reads 0.3. Adding zero turns −0 into 0.</summary>
+    public double Tidy(double volume) => Math.Round(volume, 9 - (int)Math.Log10(Math.Max(1, WindowMwh))) + 0.0;
 
     private static bool Overlaps(Outage outage, Slot slot)
     {

@@ -13,8 +13,42 @@ internal readonly record struct Route(int Buy, int Sell)
 /// <summary>The energy on a route, counted as stored.</summary>
 internal readonly record struct Flow(Route Route, double EnergyMwh);
 
-/// <summary>What an optimiser decided, before its risk is measured.</summary>
-internal sealed record Dispatch(IReadOnlyList<Flow> Flows, IReadOnlyList<Purchase> Remainder, bool IsProvenOptimal)
+internal enum Optimality
 {
-    public static Dispatch Idle { get; } = new([], [], true);
+    Proven,
+
+    /// <summary>The solver reached its limit on nodes or time.</summary>
+    Stopped,
+
+    /// <summary>The limit on the shortfall was met through an approximation of the scenarios.</summary>
+    Approximate,
+}
+
+/// <summary>What an optimiser decided, before its risk is measured.</summary>
+internal sealed record Dispatch(IReadOnlyList<Flow> Flows, IReadOnlyList<Purchase> Remainder, Optimality Optimality = Optimality.Proven)
+{
+    public static Dispatch Idle { get; } = new([], []);
+
+    public SlotVolumes Volumes(int slotCount)
+    {
+        var volumes = new SlotVolumes(new double[slotCount], new double[slotCount]);
+        foreach (var (route, energy) in Flows)
+        {
+            volumes.StoredMwh[route.Buy] += energy;
+            volumes.ReleasedMwh[route.Sell] += energy;
+        }
+
+        foreach (var purchase in Remainder)
+        {
+            volumes.StoredMwh[purchase.Slot] += purchase.EnergyMwh;
+        }
+
+        return volumes;
+    }
+}
+
+/// <summary>The energy that goes into the battery and comes out of it in each slot.</summary>
+internal sealed record SlotVolumes(double[] StoredMwh, double[] ReleasedMwh)
+{
+    public bool BuysAndSellsAtOnce => StoredMwh.Zip(ReleasedMwh).Any(slot => slot is ( > 0, > 0));
 }

@@ -49,7 +49,8 @@ internal sealed class RiskGate
     public Trade Assess(Flow flow)
     {
         var (buy, sell) = flow.Route;
-        return new Trade(buy, sell, flow.EnergyMwh, PayoffRisk.Of(forecast.Payoff(buy, sell, strategy.Terms), strategy.TailProbability, flow.EnergyMwh));
+        var risk = PayoffRisk.Of(forecast.Payoff(buy, sell, strategy.Terms), strategy.TailProbability, flow.EnergyMwh);
+        return new Trade(buy, sell, battery.Tidy(flow.EnergyMwh), risk);
     }
 
     /// <summary>The refused trades that were expected to pay the most.</summary>

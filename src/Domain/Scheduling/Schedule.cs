@@ -30,7 +30,7 @@ internal sealed record Schedule
     /// <summary>Null on a day with a trade.</summary>
     public required string? NoTradeReason { get; init; }
 
-    /// <summary>False when the solver stopped at its limit: the schedule keeps every rule, but a better one may exist.</summary>
+    /// <summary>When false, the schedule keeps every rule but a better one may exist, and a warning says why.</summary>
     public required bool IsProvenOptimal { get; init; }
 
     /// <summary>The forecast's, then the scheduler's own.</summary>
@@ -54,7 +54,12 @@ internal sealed record Trade(int BuySlot, int SellSlot, double EnergyMwh, Payoff
 internal sealed record RejectedTrade(Trade Trade, string Reason);
 
 /// <param name="EnergyMwh">Counted as stored.</param>
-internal sealed record Purchase(int Slot, double EnergyMwh);
+internal sealed record Purchase(int Slot, double EnergyMwh)
+{
+    /// <param name="energiesMwh">One for each slot.</param>
+    public static Purchase[] Above(double dustMwh, IEnumerable<double> energiesMwh) =>
+        [.. energiesMwh.Select((energy, slot) => new Purchase(slot, energy)).Where(purchase => purchase.EnergyMwh > dustMwh)];
+}
 
 /// <summary>The flow at the meter during a slot, and the charge at its end.</summary>
 internal sealed record SlotPosition(double BuyMw, double SellMw, double ChargeMwh);

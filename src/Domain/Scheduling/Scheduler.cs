@@ -15,13 +15,13 @@ internal sealed class Scheduler(IProgrammeSolver solver)
         var scenarios = new DayScenarios(forecast, strategy.Terms);
         var dispatch = strategy is { LotMw: null, MaxExpectedShortfall: null } && WholeCycleSearch.Suits(battery)
             ? WholeCycleSearch.Best(battery, gate)
-            : throw new NotSupportedException($"{solver} is not connected yet.");
+            : new ProgrammeSearch(solver, strategy, battery, gate, scenarios, work).Best();
         Trade[] trades = [.. dispatch.Flows.OrderBy(flow => (flow.Route.Opens, flow.Route.Closes)).Select(gate.Assess)];
         var (risk, method) = DayRisk(trades, dispatch, forecast, strategy, scenarios);
         return new Schedule
         {
             Trades = trades,
-            Remainder = dispatch.Remainder,
+            Remainder = [.. dispatch.Remainder.Select(purchase => purchase with { EnergyMwh = battery.Tidy(purchase.EnergyMwh) })],
             Slots = battery.Positions(dispatch),
             Terms = strategy.Terms,
             TailProbability = strategy.TailProbability,
@@ -29,7 +29,7 @@ internal sealed class Scheduler(IProgrammeSolver solver)
             RiskMethod = method,
             Rejected = gate.BestRejected(),
             NoTradeReason = trades.Length == 0 ? WhyNoTrade(gate, strategy, dispatch) : null,
-            IsProvenOptimal = dispatch.IsProvenOptimal,
+            IsProvenOptimal = dispatch.Optimality == Optimality.Proven,
             Warnings = [.. forecast.Warnings, .. Warnings(strategy, dispatch)],
         };
     }
@@ -51,7 +51,12 @@ internal sealed class Scheduler(IProgrammeSolver solver)
         var expected = trades.Sum(trade => trade.Risk.ExpectedPayoff)
             + dispatch.Remainder.Sum(purchase => purchase.EnergyMwh * scenarios.ExpectedOfPurchase(purchase.Slot));
         var risk = PayoffRisk.Of(new SampleDistribution(scenarios.Of(dispatch)), strategy.TailProbability);
-        return (risk with { ExpectedPayoff = expected }, forecast.DependenceMethod);
+
+        // A shortfall that sits on its limit may lie a rounding error beyond it.
+        var shortfall = strategy.MaxExpectedShortfall is { } limit && !risk.ExpectedShortfall.Exceeds(limit)
+            ? Math.Min(risk.ExpectedShortfall, limit)
+            : risk.ExpectedShortfall;
+        return (risk with { ExpectedPayoff = expected, ExpectedShortfall = shortfall }, forecast.DependenceMethod);
     }
 
     private static string WhyNoTrade(RiskGate gate, Strategy strategy, Dispatch dispatch)
@@ -78,7 +83,7 @@ internal sealed class Scheduler(IProgrammeSolver solver)
             strategy.MaxExpectedShortfall is { } limit ? $"keeps the expected shortfall within {limit.Text()}" : null,
         ];
         var wanted = Wording.List(limits.OfType<string>().Prepend("is expected to profit"));
-        return dispatch.IsProvenOptimal ? $"No schedule of the allowed trades {wanted}." : $"The solver reached its limit before it found a schedule that {wanted}.";
+        return dispatch.Optimality == Optimality.Proven ? $"No schedule of the allowed trades {wanted}." : $"No schedule was found that {wanted}.";
     }
 
     private static IEnumerable<string> Warnings(Strategy strategy, Dispatch dispatch)
@@ -88,9 +93,19 @@ internal sealed class Scheduler(IProgrammeSolver solver)
             yield return $"A confidence of {strategy.Confidence.Text()} allows trades that are more likely to lose than to profit. For a 5% risk, ask for 0.95.";
         }
 
-        if (!dispatch.IsProvenOptimal)
+        if (dispatch.Optimality != Optimality.Proven)
         {
-            yield return "The solver stopped at its limit. The schedule keeps every rule, but is not proven to be the best.";
+            var cause = dispatch.Optimality == Optimality.Stopped
+                ? "The solver stopped at its limit"
+                : "The limit on the expected shortfall binds, and the search for it approximates this model's scenarios";
+            yield return $"{cause}. The schedule keeps every rule, but is not proven to be the best.";
+        }
+
+        var battery = strategy.Battery;
+        if (strategy.LotMw is not null && battery.InitialCharge == battery.MaxCharge && battery.ChargeEfficiency * battery.DischargeEfficiency < 1)
+        {
+            yield return "A battery that starts full has no room for what whole lots leave over, so it can trade only volumes whose lots balance "
+                + "exactly after losses. A starting charge one lot lower may earn much more.";
         }
 
         if (dispatch.Remainder.Count > 0)

@@ -22,6 +22,7 @@ internal static class StrategyRules
     private const double LargestShortfall = 1e12;
     private const double LowestEfficiency = 0.01;
     private const double MostCycles = 100;
+    private const double MostLotsInSlot = 100_000;
     private const int MostOutages = 1000;
 
     /// <param name="prefix">Leads to the strategy's fields, such as <c>strategies[0].</c>; empty when they are the request's own.</param>
@@ -103,9 +104,11 @@ internal static class StrategyRules
         var (powerField, powerMw) = battery.ChargePowerMw <= battery.DischargePowerMw
             ? (fields.ChargePower, battery.ChargePowerMw)
             : (fields.DischargePower, battery.DischargePowerMw);
-        if (lotMw > powerMw)
+        if (lotMw > powerMw || lotMw * MostLotsInSlot < powerMw)
         {
-            throw RefusalException.InvalidField(field, $"must not exceed '{fields.Prefix}{powerField}' ({Shown(powerMw)}); it is {Shown(lotMw)}.");
+            throw RefusalException.InvalidField(
+                field,
+                $"must go into '{fields.Prefix}{powerField}' ({Shown(powerMw)}) from 1 to {MostLotsInSlot.Text()} times; it is {Shown(lotMw)}.");
         }
 
         var soldLotMwh = lotMw * (int)strategy.Resolution / 60 / battery.DischargeEfficiency;

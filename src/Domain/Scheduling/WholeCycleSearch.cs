@@ -42,7 +42,7 @@ internal static class WholeCycleSearch
             }
         }
 
-        return new Dispatch([.. before[^1].Routes.Select(route => new Flow(route, battery.WindowMwh))], [], IsProvenOptimal: true);
+        return new Dispatch([.. before[^1].Routes.Select(route => new Flow(route, battery.WindowMwh))], Remainder: []);
     }
 
     private sealed record Chain(double Payoff, Route[] Routes)

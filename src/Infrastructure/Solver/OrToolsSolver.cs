@@ -1,23 +1,47 @@
+using System.Diagnostics;
 using Google.OrTools.LinearSolver;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Scheduling.Programmes;
-using LinearSolver = Google.OrTools.LinearSolver.Solver;
+using static Google.OrTools.LinearSolver.Solver;
+using Variable = SpreadDesk.Domain.Scheduling.Programmes.Variable;
 
 namespace SpreadDesk.Infrastructure.Solver;
 
 /// <summary>Solves linear programmes with OR-Tools' GLOP, and those with integers with its SCIP.</summary>
 internal sealed class OrToolsSolver : IProgrammeSolver
 {
-    public Solution Solve(Programme programme, Work work)
+    /// <summary>A backstop. Where it binds, the answer depends on the machine.</summary>
+    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(20);
+
+    /// <summary>The limit that is meant to bind first, because it stops the search at the same answer on every machine.</summary>
+    public int NodeLimit { get; init; } = 1000;
+
+    public Solution Solve(Programme programme, TimeSpan timeLeft, Work work)
     {
         work.Checkpoint();
-        using var solver = LinearSolver.CreateSolver(programme.Variables.Any(variable => variable.IsInteger) ? "SCIP" : "GLOP");
-        var variables = programme.Variables.Select(variable => solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger, "")).ToArray();
+        var started = Stopwatch.GetTimestamp();
+        var (values, isProven) = Run(programme, programme.Variables, timeLeft, work);
+        if (values is not null && programme.Variables.Any(variable => variable.IsInteger))
+        {
+            // SCIP's values are good to its tolerance only. With the integers fixed, the simplex method gives a clean vertex.
+            var held = programme.Variables.Zip(values, (variable, value) => variable.IsInteger ? new Variable(Math.Round(value), Math.Round(value)) : variable);
+            values = Run(programme, [.. held], TimeLimit, work).Values;
+            isProven &= values is not null;
+        }
+
+        return new Solution(values, isProven, Stopwatch.GetElapsedTime(started));
+    }
+
+    private (double[]? Values, bool IsProven) Run(Programme programme, IReadOnlyList<Variable> bounds, TimeSpan timeLimit, Work work)
+    {
+        var hasIntegers = bounds.Any(variable => variable.IsInteger);
+        using var solver = CreateSolver(hasIntegers ? "SCIP" : "GLOP");
+        var variables = bounds.Select(variable => solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger, "")).ToArray();
         var objective = solver.Objective();
         objective.SetMaximization();
-        for (var index = 0; index < variables.Length; index++)
+        foreach (var term in programme.Objective)
         {
-            objective.SetCoefficient(variables[index], programme.Variables[index].Gain);
+            objective.SetCoefficient(variables[term.Variable], term.Weight);
         }
 
         foreach (var constraint in programme.Constraints)
@@ -27,10 +51,19 @@ internal sealed class OrToolsSolver : IProgrammeSolver
         }
 
         using var parameters = new MPSolverParameters();
-        parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+        if (hasIntegers)
+        {
+            parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
+            parameters.SetDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, 1e-9);
+            solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"limits/totalnodes = {NodeLimit}"));
+        }
+
+        solver.SetTimeLimit(Math.Max(1, (long)timeLimit.TotalMilliseconds));
+        using var interruption = work.Cancellation.Register(() => solver.InterruptSolve());
         var status = solver.Solve(parameters);
-        return new Solution(
-            status is LinearSolver.ResultStatus.OPTIMAL or LinearSolver.ResultStatus.FEASIBLE ? [.. variables.Select(variable => variable.SolutionValue())] : null,
-            status is LinearSolver.ResultStatus.OPTIMAL or LinearSolver.ResultStatus.INFEASIBLE);
+        work.Cancellation.ThrowIfCancellationRequested();
+        return (
+            status is ResultStatus.OPTIMAL or ResultStatus.FEASIBLE ? [.. variables.Select(variable => variable.SolutionValue())] : null,
+            status is ResultStatus.OPTIMAL or ResultStatus.INFEASIBLE);
     }
 }
