@@ -41,6 +41,13 @@ internal sealed record BacktestRun(IReadOnlyList<Strategy> Strategies, BacktestD
         return new BacktestRun(strategies, days, BacktestSummary.Of(days, strategies), Stopwatch.GetElapsedTime(started), Environment.CpuUsage.TotalTime - cpuBefore);
     }
 
+    public static string Describe(Strategy strategy)
+    {
+        var battery = strategy.Battery;
+        return $"{battery.CapacityMwh} MWh from {battery.InitialCharge:0%}, efficiency {battery.DischargeEfficiency}, cost {battery.CostPerMwh}, "
+            + $"{battery.MaxCycles} cycles, {strategy.Settlement}, {strategy.Resolution}";
+    }
+
     public void Print(string title)
     {
         var forecast = Summary.Forecast;
@@ -50,10 +57,7 @@ internal sealed record BacktestRun(IReadOnlyList<Strategy> Strategies, BacktestD
             + $"{forecast.Fallbacks} fallbacks in {forecast.Forecasts} forecasts");
         foreach (var (strategy, result) in Strategies.Zip(Summary.Strategies))
         {
-            var battery = strategy.Battery;
-            Console.WriteLine(
-                $"  {battery.CapacityMwh} MWh from {battery.InitialCharge:0%}, efficiency {battery.DischargeEfficiency}, cost {battery.CostPerMwh}, "
-                + $"{battery.MaxCycles} cycles, {strategy.Settlement}, {strategy.Resolution}, {(strategy.IsGated ? $"{strategy.Confidence:0%} gate" : "no gate")}");
+            Console.WriteLine($"  {Describe(strategy)}, {(strategy.IsGated ? $"{strategy.Confidence:0%} gate" : "no gate")}");
             Console.WriteLine(
                 $"    Total {result.TotalPayoff:0.00} (expected {result.ExpectedPayoff:0}, perfect {result.PerfectForesightPayoff:0.00}, naive {result.NaivePayoff:0}); "
                 + $"a traded day {result.MeanPayoffPerTradedDay:0.00} ± {result.StandardErrorPerTradedDay:0.00}; {result.LossDays} loss days, {result.TotalLoss:0.0}");

@@ -1,6 +1,6 @@
-using SpreadDesk.Domain;
-using SpreadDesk.Domain.Forecasting;
-using SpreadDesk.Domain.Forecasting.Given;
+using NodaTime;
+using SpreadDesk.Domain.Markets;
+using SpreadDesk.Domain.Scheduling;
 using SpreadDesk.Support;
 using static SpreadDesk.Benchmarks.Scheduling.BacktestRun;
 
@@ -14,20 +14,20 @@ internal sealed class ForesightBenchmark : IBenchmark
 
     public Task RunAsync(string[] arguments)
     {
-        var model = new FlatModel();
-        Of(RealData.PaperYears, model, PaperWindow, [PaperStrategy(5, 1), PaperStrategy(5, 2), PaperStrategy(10, 1), PaperStrategy(10, 2)])
-            .Print("2016-03-14 to 2017-03-31");
+        Print(RealData.PaperYears, PaperWindow, PaperStrategy(5, 1), PaperStrategy(5, 2), PaperStrategy(10, 1), PaperStrategy(10, 2));
+        Print(RealData.RecentYears, RecentWindow, PaperStrategy(), CashStrategy(), CashStrategy(capacityMwh: 2));
+        var quarters = CashStrategy(resolution: Resolution.QuarterHour);
+        Print(RealData.WithQuarterHours, QuarterHourWindow, CashStrategy(), quarters, CashStrategy(resolution: Resolution.QuarterHour, capacityMwh: 2));
         return Task.CompletedTask;
     }
 
-    /// <summary>Forecasts no spread and so never trades, which leaves the yardsticks.</summary>
-    private sealed class FlatModel : IForecastModel
+    private static void Print(MarketData data, DateInterval dates, params Strategy[] strategies)
     {
-        public IDayForecast Forecast(ForecastInputs inputs, FitCache fits, Work work) => new GivenForecast(inputs.Slots, [new double[inputs.Slots.Count]]);
-
-        public void Prepare(ForecastInputs inputs, FitCache fits, Work work)
+        var run = Of(data, ScriptedModel.Flat, dates, strategies);
+        Console.WriteLine($"{dates}: {run.Summary.Days} days");
+        foreach (var (strategy, result) in strategies.Zip(run.Summary.Strategies))
         {
-            // There is nothing to fit.
+            Console.WriteLine($"  {Describe(strategy)}: perfect {result.PerfectForesightPayoff:0.00}, naive {result.NaivePayoff:0}");
         }
     }
 }
