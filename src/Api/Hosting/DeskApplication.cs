@@ -2,6 +2,7 @@ using SpreadDesk.Api.Access;
 using SpreadDesk.Api.Backtests;
 using SpreadDesk.Api.Batteries;
 using SpreadDesk.Api.Demo;
+using SpreadDesk.Api.DeskPage;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Imports;
@@ -49,6 +50,7 @@ internal static class DeskApplication
         app.UseRequestLogs();
         app.UseProblems();
         app.UseMiddleware<BrowserGuard>();
+        app.UseDeskPage();
         app.UseSwaggerPage();
         app.UseRouting();
         app.UseAccess();

@@ -1,0 +1,59 @@
+// @ts-check
+/** @import { Comparison, PairedTest } from '../api/answers.js' */
+/** @import { Run } from './run.js' */
+import { ask, v1 } from '../api/client.js';
+import { describeSettings } from '../settings/wording.js';
+import { card, h, remark, table } from '../ui/dom.js';
+import { notice, warnings, wordsOf } from '../ui/notices.js';
+import { counted, fixed, perMwh, pValue, symbol } from '../ui/numbers.js';
+import { calibrationChart, cumulativeChart } from './charts.js';
+import { paperTable } from './paperTable.js';
+import { dailyFigures, titleOf } from './run.js';
+
+const SIGNIFICANCE = 0.05;
+
+/** Two runs side by side. The second shows its strategy in the same place, or else its first. @param {Run} first @param {Run} second @param {number} strategy @param {AbortSignal} signal */
+export async function comparison(first, second, strategy, signal) {
+  const sides = [{ name: 'A', run: first, place: strategy }, { name: 'B', run: second, place: second.strategies[strategy] ? strategy : 0 }];
+  const tests = await ask(v1`/backtests/${first.id}/comparison/${second.id}`, { signal })
+    .then((answer) => testsTable(answer, strategy, first.currency), (error) => notice('warn', wordsOf(error)));
+  return [
+    warnings(sides.flatMap(({ name, run }) => run.warnings.map((warning) => `${name}: ${warning}`))),
+    card('Cumulative profit', null,
+      h('div', {}, sides.map(({ name, run, place }) => remark(h('strong', {}, `${name} `), describeSettings(run.request.model, run.request.strategies[place], run.currency)))),
+      cumulativeChart(sides.map(({ name, run, place }, index) => ({
+        name: `${name}: ${titleOf(run)}`, colour: index ? 'sell' : 'buy', dash: index ? 'dash' : undefined, ...dailyFigures(run, place, 'realisedPayoff'),
+      })), first.currency)),
+    card('Is the difference chance?', remark('Diebold-Mariano test, two-sided'), tests),
+    card('The paper’s table', null, paperTable(sides.map(({ name, run, place }) => ({ name, result: run.strategies[place], currency: run.currency })))),
+    h('div', { class: 'halves' }, sides.map(({ name, run }) => card(`Calibration of ${name}`, null, calibrationChart(run.forecast.pitHistogram)))),
+  ];
+}
+
+/** @param {Comparison} answer @param {number} strategy @param {string} currency */
+function testsTable({ days, daysLeftOut, pinball, payoffs }, strategy, currency) {
+  /** `sign` is that of a difference in the first run's favour. */
+  const rows = [
+    { label: `Pinball loss, ${perMwh(currency)}`, test: pinball, sign: -1 },
+    { label: `Payoff, ${symbol(currency)}`, test: payoffs[strategy], sign: 1 },
+  ].filter(({ test }) => test);
+  return [
+    table('Tests', rows, [
+      { title: 'Daily mean', words: true, cell: ({ label }) => label },
+      { title: 'A', cell: ({ test }) => fixed(test.firstMean, 3) },
+      { title: 'B', cell: ({ test }) => fixed(test.secondMean, 3) },
+      { title: 'A − B', cell: ({ test }) => fixed(test.meanDifference, 3) },
+      { title: 'Statistic', cell: ({ test }) => fixed(test.statistic) },
+      { title: 'p-value', cell: ({ test }) => pValue(test.pValue) },
+      { title: 'At the 5% level', words: true, cell: ({ test, sign }) => verdict(test, sign) },
+    ]),
+    remark(`On the ${counted(days, 'day')} that both scored`, daysLeftOut > 0 && `; ${counted(daysLeftOut, 'day')} scored by only one left out`, '.'),
+  ];
+}
+
+/** @param {PairedTest} test @param {number} sign */
+function verdict(test, sign) {
+  if (test.pValue === null) return test.meanDifference ? 'The difference does not vary' : 'The same';
+  if (test.pValue >= SIGNIFICANCE) return 'Could be chance';
+  return `${test.meanDifference * sign > 0 ? 'A' : 'B'} is better`;
+}

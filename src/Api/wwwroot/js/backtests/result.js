@@ -1,0 +1,60 @@
+// @ts-check
+/** @import { Run } from './run.js' */
+import { describeSettings } from '../settings/wording.js';
+import { href } from '../shell/route.js';
+import { card, disclosure, h, remark, table, tiles } from '../ui/dom.js';
+import { warnings } from '../ui/notices.js';
+import { counted, fixed, money, percent, perMwh, plain, symbol } from '../ui/numbers.js';
+import { shortDate } from '../ui/times.js';
+import { calibrationChart, cumulativeChart, dailyChart } from './charts.js';
+import { paperTable } from './paperTable.js';
+import { dailyFigures, strategyNames } from './run.js';
+
+/** A finished backtest, with one of its strategies in the charts. @param {Run} run @param {number} strategy */
+export function runResult(run, strategy) {
+  const { currency, request } = run;
+  const result = run.strategies[strategy];
+  const names = strategyNames(run);
+  return [
+    warnings(run.warnings),
+    card('Cumulative profit', remark(describeSettings(request.model, request.strategies[strategy], currency)),
+      tiles(
+        ['Total profit', money(result.totalPayoff, currency), `in ${counted(run.days, 'day')}`],
+        ['Of perfect foresight', percent(result.shareOfPerfectForesight)],
+        ['Less the naive rule', money(result.totalPayoff - result.naivePayoff, currency)],
+        ['Loss days', plain(result.lossDays), money(result.totalLoss, currency)]),
+      cumulativeChart([
+        { name: 'Schedules', colour: 'buy', ...dailyFigures(run, strategy, 'realisedPayoff') },
+        { name: 'Perfect foresight', colour: 'muted', dash: 'dot', ...dailyFigures(run, strategy, 'perfectForesightPayoff') },
+        { name: 'Naive rule', colour: 'sell', dash: 'dash', ...dailyFigures(run, strategy, 'naivePayoff') },
+      ], currency)),
+    h('div', { class: 'halves' }, lossCard(run, strategy), calibrationCard(run)),
+    card('The paper’s table', null,
+      paperTable(run.strategies.map((own, index) => ({ name: names[index], result: own, currency }))),
+      run.skippedDays.length > 0 && disclosure(`${counted(run.skippedDays.length, 'day')} skipped`, table('Skipped days', run.skippedDays, [
+        { title: 'Day', words: true, cell: (day) => shortDate(day.date) },
+        { title: 'Why', words: true, cell: (day) => day.reason },
+      ]))),
+  ];
+}
+
+/** @param {Run} run @param {number} strategy */
+function lossCard({ scored, currency }, strategy) {
+  const days = scored.map((day) => ({ date: day.date, ...day.strategies[strategy] }));
+  const losses = days.filter((day) => day.realisedPayoff < 0).sort((one, other) => one.realisedPayoff - other.realisedPayoff);
+  const unit = symbol(currency);
+  return card('Days and losses', null, dailyChart(days, currency), losses.length === 0
+    ? remark('No day lost money.')
+    : disclosure(`${counted(losses.length, 'loss day')}, worst first`, table('Loss days', losses, [
+      { title: 'Day', words: true, cell: (day) => h('a', { href: href('tomorrow', { date: day.date }) }, shortDate(day.date)) },
+      { title: 'Expected', unit, cell: (day) => fixed(day.expectedPayoff) },
+      { title: 'Promised', unit, cell: (day) => fixed(day.payoffQuantile) },
+      { title: 'Paid', unit, cell: (day) => fixed(day.realisedPayoff) },
+    ])));
+}
+
+/** @param {Run} run */
+const calibrationCard = ({ forecast, currency }) => card('Calibration', null,
+  calibrationChart(forecast.pitHistogram),
+  remark(`${percent(forecast.belowQ05)} of hourly spreads fell below their 5% quantile and ${percent(forecast.aboveQ95)} above their 95%. `,
+    `Pinball loss ${fixed(forecast.pinball, 3)} ${perMwh(currency)}; ${counted(forecast.fallbacks, 'fallback')}.`));

@@ -1,0 +1,36 @@
+// @ts-check
+/** @import { Market } from '../api/answers.js' */
+/** @import { Content } from '../ui/dom.js' */
+import { href } from '../shell/route.js';
+import { card, h, remark } from '../ui/dom.js';
+import { counted } from '../ui/numbers.js';
+import { addDays, daysBetween, longDate, shortDate } from '../ui/times.js';
+
+/** What the default model needs. */
+export const DAYS_TO_LEARN = 120;
+
+/** The steps from an empty market to tomorrow's schedule, ticked off as the data arrives. @param {Market} market */
+export function guide(market) {
+  const prices = market.series.find(({ name }) => name === 'price');
+  const drivers = market.series.filter(({ name }) => ['load', 'wind', 'solar'].includes(name));
+  const priced = prices ? daysBetween(prices.from, prices.to) + 1 : 0;
+  const hasHistory = priced >= DAYS_TO_LEARN && drivers.length > 0;
+  const hasForecasts = drivers.length > 0 && drivers.every(({ to }) => to >= market.tomorrow);
+  const isBehind = prices && prices.to < addDays(market.tomorrow, -1);
+
+  /** @type {[title: string, isDone: boolean, advice: Content][]} */
+  const steps = [
+    ['Choose your market', market.series.length > 0, `This is ${market.id}. The list at the top right has every European bidding zone.`],
+    ['Load its history', hasHistory, hasHistory
+      ? `Prices span ${counted(priced, 'day')}, up to ${shortDate(prices?.to ?? '')}.${isBehind ? ' Add those up to today.' : ''}`
+      : `Upload files or start a sync: at least ${DAYS_TO_LEARN} days of prices, with load, wind and solar forecasts.`],
+    ['Add tomorrow’s forecasts', hasForecasts, `${hasForecasts ? 'They are in' : 'Paste or upload load, wind and solar'} for ${longDate(market.tomorrow)}.`],
+    ['See the schedule', false, hasHistory
+      ? [h('a', { href: href('tomorrow', { date: null }) }, 'Open tomorrow'), ', or ', h('a', { href: href('tomorrow', { date: prices?.to ?? null }) }, 'the last day with prices'), '.']
+      : 'To look around first, start the service with --demo.'],
+  ];
+  const current = steps.findIndex(([, isDone]) => !isDone);
+  return card(market.series.length ? `Data of ${market.id}` : `${market.id} has no data yet. Four steps lead to a first schedule`, null,
+    h('ol', { class: 'steps' }, steps.map(([title, isDone, advice], index) => h('li', { class: isDone && 'done', 'aria-current': index === current && 'step' },
+      h('strong', {}, title, isDone && h('span', { class: 'unseen' }, ' (done)')), remark(advice)))));
+}

@@ -1,0 +1,53 @@
+// @ts-check
+/** @import { Market, Sync } from '../api/answers.js' */
+import { ask, follow, isActive, v1 } from '../api/client.js';
+import { card, h, remark, row, table } from '../ui/dom.js';
+import { Field, fieldGrid, submit } from '../ui/field.js';
+import { jobBadge, jobProgress } from '../ui/job.js';
+import { action, notice, warnings, wordsOf } from '../ui/notices.js';
+import { plain } from '../ui/numbers.js';
+import { Region } from '../ui/region.js';
+import { dateAndTime, shortDate } from '../ui/times.js';
+import { titleOf } from './series.js';
+
+/** Starts a sync, and shows the newest one. @param {Market} market @param {AbortSignal} lifetime @param {() => void} stored */
+export function syncCard(market, lifetime, stored) {
+  if (market.synthetic) return card('Sync', null, remark(`${market.id} is generated, so there is nothing to fetch for it. Choose a bidding zone above.`));
+  const url = v1`/markets/${market.id}/syncs`;
+  const source = new Field({ path: 'source', label: 'Source', options: [['energy-charts', 'Energy-Charts'], ['entsoe', 'ENTSO-E (needs a token)']] }, 'energy-charts');
+  const from = new Field({ path: 'from', label: 'First day (optional)', type: 'date', hint: 'Default: 1,600 days back' });
+  const zone = new Field({ path: 'zone', label: 'Zone to fetch', placeholder: market.id });
+  const fields = [source, from, zone];
+
+  const newest = new Region(lifetime);
+  const refresh = () => newest.show('Loading', async ({ signal }) => {
+    /** @type {{ items: Sync[] }} */
+    const { items: [sync] } = await ask(url, { query: { limit: 1 }, signal });
+    if (!sync || !isActive(sync.job)) return sync && outcomeOf(sync);
+    const progress = jobProgress(sync.job, 'sync');
+    follow(sync.job.id, signal, progress.show).then(() => { stored(); refresh(); }, (error) => progress.element.replaceChildren(notice('bad', wordsOf(error))));
+    return progress.element;
+  });
+  refresh();
+
+  const outcome = h('div');
+  const start = action('Start sync', outcome, () => submit(fields, async () => {
+    await ask(url, { body: { source: source.value, from: from.value || undefined, zone: zone.value || undefined } });
+    await refresh();
+  }));
+  return card('Sync', remark('Fetches the days that are missing'), fieldGrid(fields), row(start), outcome, newest.element);
+}
+
+/** @param {Sync} sync */
+const outcomeOf = ({ job, request, series, warnings: cautions, licences }) => [
+  row(jobBadge(job), remark(`The sync from ${request.source} of ${dateAndTime(job.createdAt)}`)),
+  job.problem && notice(job.status === 'failed' ? 'bad' : 'warn', job.problem.detail),
+  series.length > 0 && table('What the sync stored', series, [
+    { title: 'Series', words: true, cell: ({ name }) => titleOf(name) },
+    { title: 'Values stored', cell: (own) => plain(own.stored) },
+    { title: 'Days missing', cell: (own) => plain(own.missingDays) },
+    { title: 'Newest whole day', cell: ({ newestWholeDay }) => (newestWholeDay ? shortDate(newestWholeDay) : '–') },
+  ]),
+  warnings(cautions),
+  ...licences.map((licence) => remark(licence)),
+];

@@ -1,0 +1,33 @@
+// @ts-check
+/** @import { Market } from '../api/answers.js' */
+/** @import { Content } from '../ui/dom.js' */
+import { ask, v1 } from '../api/client.js';
+import { h } from '../ui/dom.js';
+import { Region } from '../ui/region.js';
+import { coverageCard } from './coverage.js';
+import { guide } from './guide.js';
+import { pasteCard } from './paste.js';
+import { syncCard } from './sync.js';
+import { uploadCard } from './upload.js';
+
+/** @param {Market} market @param {AbortSignal} lifetime @returns {Promise<Content>} */
+export async function dataView(market, lifetime) {
+  const [steps, coverage] = [new Region(lifetime), new Region(lifetime)];
+
+  /** @param {Promise<Market>} newest */
+  function show(newest) {
+    steps.show('Updating', async () => guide(await newest));
+    coverage.show('Updating', async ({ signal }) => (await newest).series.length > 0 && coverageCard(await newest, signal));
+  }
+
+  const stored = () => show(ask(v1`/markets/${market.id}`, { signal: lifetime }));
+  show(Promise.resolve(market));
+  return [
+    h('h1', { class: 'unseen' }, 'Data'),
+    steps.element,
+    h('div', { class: 'halves top' },
+      h('div', { class: 'stack' }, uploadCard(market, lifetime, stored), syncCard(market, lifetime, stored)),
+      pasteCard(market, lifetime, stored)),
+    coverage.element,
+  ];
+}

@@ -1,0 +1,41 @@
+// @ts-check
+// All that a view shows follows from its URL: #/spreads?market=DE-LU&date=2025-06-12&confidencePercent=90
+
+/** @typedef {Record<string, string | null>} Changes Null removes a parameter. */
+
+/** These mean something in one view and one market only. The others travel with the user. */
+const LOCAL = ['schedule', 'measure', 'pair', 'run', 'against', 'strategy', 'from', 'to'];
+const LAST_USED = 'spreaddesk.settings';
+
+const parameters = () => new URLSearchParams(location.hash.replace(/^[^?]*/, ''));
+
+export const currentView = () => /^#\/(\w+)/.exec(location.hash)?.[1] ?? '';
+
+/** @param {string} name */
+export const param = (name) => parameters().get(name);
+
+/** @param {Changes} changes */
+function changed(changes) {
+  const query = parameters();
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === null) query.delete(name);
+    else query.set(name, value);
+  }
+  return query;
+}
+
+/** @param {Changes} changes */
+const carried = (changes) => changed({ ...Object.fromEntries(LOCAL.map((name) => [name, null])), ...changes });
+
+/** A link to a view, with the present market, day and settings. @param {string} view @param {Changes} [changes] */
+export const href = (view, changes = {}) => `#/${view}?${carried(changes)}`;
+
+/** Notes in the URL what a view has changed by itself. @param {Changes} changes */
+export function setParams(changes, view = currentView()) {
+  history.replaceState(null, '', `#/${view}?${changed(changes)}`);
+  localStorage.setItem(LAST_USED, String(carried({ date: null })));
+  dispatchEvent(new Event('routechange'));
+}
+
+/** The market and settings of the last visit. */
+export const lastUsed = () => Object.fromEntries(new URLSearchParams(localStorage.getItem(LAST_USED) ?? ''));

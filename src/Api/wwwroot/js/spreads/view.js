@@ -1,0 +1,75 @@
+// @ts-check
+/** @import { Market, ScheduleRequest, Spread, Spreads } from '../api/answers.js' */
+/** @import { Question } from '../day/desk.js' */
+/** @import { Content } from '../ui/dom.js' */
+/** @import { Measure } from './measures.js' */
+import { ask, v1 } from '../api/client.js';
+import { askModel, awaitedInputs, DayDesk, emptyMarket } from '../day/desk.js';
+import { savedBatteries } from '../settings/panel.js';
+import { describeFit } from '../settings/wording.js';
+import { param, setParams } from '../shell/route.js';
+import { card, h, remark, row, segments, syntheticBadge } from '../ui/dom.js';
+import { warnings } from '../ui/notices.js';
+import { perMwh, plain } from '../ui/numbers.js';
+import { Region } from '../ui/region.js';
+import { slotNames } from '../ui/times.js';
+import { spreadCard } from './detail.js';
+import { HeatMap, pairOf } from './heatMap.js';
+import { MEASURES, scaleOf } from './measures.js';
+
+/** @param {Market} market @param {AbortSignal} lifetime @returns {Promise<Content>} */
+export async function spreadsView(market, lifetime) {
+  if (!market.series.length) return emptyMarket(market);
+  return new DayDesk(market, await savedBatteries(lifetime), lifetime, async (question) => awaitedInputs(question.day) || matrix(market, question)).element;
+}
+
+/** The settings that bear on one MWh. Wear is a cost like any other. @param {ScheduleRequest} request */
+const queryOf = ({ model, battery, confidence, settlement, resolution }) => ({
+  model: model.name,
+  families: model.families?.join(','),
+  windowDays: model.windowDays,
+  battery: battery.name,
+  efficiency: battery.efficiency,
+  chargeEfficiency: battery.chargeEfficiency,
+  dischargeEfficiency: battery.dischargeEfficiency,
+  costPerMwh: (battery.costPerMwh ?? 0) + (battery.name ? 0 : battery.wearCostPerMwh ?? 0),
+  confidence,
+  settlement,
+  resolution,
+});
+
+/** @param {Market} market @param {Question} question */
+async function matrix(market, question) {
+  const url = v1`/markets/${market.id}/days/${question.day.date}/spreads`;
+  const query = queryOf(question.request);
+  /** @type {Spreads} */
+  const answer = await askModel(url, { query }, question);
+  const { spreads } = answer;
+  const names = slotNames(answer.slots);
+
+  const detail = new Region(question.signal);
+  const map = new HeatMap(spreads, names, (spread) => {
+    setParams({ pair: pairOf(spread) });
+    detail.show('Loading the density', async ({ signal }) =>
+      spreadCard(await ask(`${url}/${spread.earlier}/${spread.later}`, { query, signal }), names, question.request, market.currency));
+  });
+  const paint = (/** @type {Measure} */ measure) => map.paint(scaleOf(spreads, measure, perMwh(market.currency)));
+  const [measure] = MEASURES.find(([name]) => name === param('measure')) ?? MEASURES[0];
+  paint(measure);
+  map.choose(spreads.find((spread) => pairOf(spread) === param('pair')) ?? mostProfitable(spreads));
+
+  const passing = spreads.filter((spread) => spread.buyFirst.passesGate || spread.sellFirst.passesGate).length;
+  const choice = segments('Measure', MEASURES, measure, (chosen) => {
+    setParams({ measure: chosen });
+    paint(chosen);
+  });
+  return [
+    warnings(answer.warnings),
+    h('div', { class: 'split' },
+      card(`${plain(passing)} of ${plain(spreads.length)} pairs pass the gate`, row(syntheticBadge(market), choice), map.element, remark(describeFit(answer.model))),
+      detail.element),
+  ];
+}
+
+/** @param {Spread[]} spreads */
+const mostProfitable = (spreads) => spreads.reduce((best, spread) => (spread.buyFirst.expectedPayoff > best.buyFirst.expectedPayoff ? spread : best));
