@@ -29,6 +29,7 @@ export const batterySettings = (currency) => [
   { path: 'battery.unavailable', label: 'Unavailable', placeholder: 'e.g. 08:00-12:00, 18:00-19:00', list: 'periods', wide: true, more: true },
 ];
 
+export const PAPER_WINDOW = 1534;
 const FAMILIES = ['jsu', 'sep1', 'sep2', 'st1', 'st2', 'st5', 'normal'];
 
 /** @param {string} currency @returns {Setting[]} */
@@ -36,7 +37,7 @@ export const strategySettings = (currency) => [
   { path: 'model.name', label: 'Model', initial: 'ensemble', options: [['ensemble', 'Ensemble'], ['paper', 'Paper']] },
   figure('confidence', 'Confidence', '%', { initial: '95', hint: 'A trade must profit with this probability. 0 turns the gate off' }),
   { path: 'model.families', label: 'Family', list: 'names', options: [['', 'Best of six'], ...FAMILIES.map((name) => [name, name])] },
-  figure('model.windowDays', 'Window', 'days', { initial: '1534' }),
+  figure('model.windowDays', 'Window', 'days', { initial: String(PAPER_WINDOW) }),
   { path: 'resolution', label: 'Product', initial: 'hour', options: [['hour', 'Hours'], ['quarter-hour', 'Quarter-hours']] },
   { path: 'book', label: 'Book', initial: 'main', hint: 'One for each asset or strategy, each with its own track record' },
   figure('lotMw', 'Lot size', 'MW', { placeholder: 'any', more: true }),

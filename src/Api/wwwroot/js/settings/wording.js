@@ -2,6 +2,7 @@
 /** @import { Model, ModelChoice, Strategy } from '../api/answers.js' */
 import { counted, level, money, plain } from '../ui/numbers.js';
 import { dateRange } from '../ui/times.js';
+import { PAPER_WINDOW } from './catalogue.js';
 
 /** The level of the quoted quantile, which stays at 95% when the gate is off. @param {Strategy} strategy */
 export const confidenceOf = (strategy) => strategy.confidence || 0.95;
@@ -10,7 +11,10 @@ export const confidenceOf = (strategy) => strategy.confidence || 0.95;
 export const tailOf = (strategy) => level(1 - confidenceOf(strategy));
 
 /** @param {ModelChoice} model */
-export const describeModel = ({ name, families }) => (families && families.length < 6 ? `${name} (${families.join(', ')})` : name);
+export function describeModel({ name, families, windowDays }) {
+  const own = [families && families.length !== 6 && families.join(', '), windowDays && windowDays !== PAPER_WINDOW && `${windowDays} days`].filter(Boolean);
+  return `${name[0].toUpperCase()}${name.slice(1)} model${own.length ? ` (${own.join('; ')})` : ''}`;
+}
 
 /** @param {Model} model */
 export const describeFit = ({ name, daysUsed, windowFrom, windowTo, drivers }) => (windowFrom && windowTo
@@ -40,4 +44,4 @@ export function strategyPhrases({ battery, confidence, resolution, settlement, l
 }
 
 /** @param {ModelChoice} model @param {Strategy} strategy @param {string} currency */
-export const describeSettings = (model, strategy, currency) => [`${describeModel(model)} model`, ...strategyPhrases(strategy, currency)].join(' · ');
+export const describeSettings = (model, strategy, currency) => [describeModel(model), ...strategyPhrases(strategy, currency)].join(' · ');

@@ -36,7 +36,7 @@ export function spreadCard(spread, names, strategy, currency) {
   }
 
   show(better);
-  return card(`${earlier} − ${later}`, segments('Direction', [['buyFirst', 'Buy first'], ['sellFirst', 'Sell first']], better, show),
+  return card(`${earlier} minus ${later}`, segments('Direction', [['buyFirst', 'Buy first'], ['sellFirst', 'Sell first']], better, show),
     spread.fallback && notice('warn', spread.fallback),
     body,
     remark(`Family: ${spread.family}; skewness ${fixed(spread.skewness)}. `,
@@ -57,6 +57,9 @@ function densityChart(spread, direction, unit) {
     .filter((point) => (direction === 'buyFirst' ? point.spread >= breakEvenSpread : point.spread <= breakEvenSpread))
     .sort((one, other) => one.spread - other.spread);
   const top = 1.05 * Math.max(...density.map((point) => point.density));
+  const marked = [...density.map((point) => point.spread), breakEvenSpread, realised ?? breakEvenSpread];
+  const [low, high] = [Math.min(...marked), Math.max(...marked)];
+  const margin = 0.05 * (high - low);
   const area = (/** @type {typeof density} */ points) => ({ x: points.map((point) => point.spread), y: points.map((point) => point.density), mode: 'lines', fill: 'tozeroy' });
   /** @param {string} name @param {number} at @param {object} line */
   const upright = (name, at, line) => ({ x: [at, at], y: [0, top], name, mode: 'lines', line, hoverinfo: 'skip' });
@@ -72,7 +75,7 @@ function densityChart(spread, direction, unit) {
       realised !== null && upright('Auction', realised, { color: palette.ink, width: 1.5, dash: 'dot' }),
     ],
     axes: {
-      xaxis: { title: axisTitle(`Spread, ${unit}`), hoverformat: ',.2f', zeroline: false },
+      xaxis: { title: axisTitle(`Spread, ${unit}`), hoverformat: ',.2f', zeroline: false, range: [low - margin, high + margin] },
       yaxis: { title: axisTitle(`Density, per ${unit}`), range: [0, top] },
     },
   }));

@@ -54,7 +54,7 @@ export class HeatMap {
   paint(scale) {
     for (const { spread, cell } of this.#cells.values()) {
       cell.style.backgroundColor = scale.colour(spread);
-      cell.ariaLabel = `${this.#names[spread.earlier]} − ${this.#names[spread.later]}: ${scale.text(spread)}; ${verdict(spread)}`;
+      cell.title = `${this.#names[spread.earlier]} minus ${this.#names[spread.later]}: ${scale.text(spread)}; ${verdict(spread)}`;
       if (!this.#isFine) cell.textContent = scale.brief(spread);
     }
     fill(this.#legend, scale.legend);
@@ -71,13 +71,10 @@ export class HeatMap {
 
   /** @param {Spread} spread */
   #cell(spread) {
-    const describe = () => { this.#readout.textContent = cell.ariaLabel; };
-    const cell = h('td', {
-      class: [spread.buyFirst.passesGate && 'buy-first', spread.sellFirst.passesGate && 'sell-first'].filter(Boolean).join(' '),
-      click: () => this.choose(spread),
-      mouseenter: describe,
-      focus: describe,
-    });
+    const describe = () => { this.#readout.textContent = cell.title; };
+    const cell = h('td', { click: () => this.choose(spread), mouseenter: describe, focus: describe });
+    cell.classList.toggle('buy-first', spread.buyFirst.passesGate);
+    cell.classList.toggle('sell-first', spread.sellFirst.passesGate);
     cell.addEventListener('keydown', (event) => {
       const step = STEPS[event.key];
       if (step) this.#cells.get(pairOf({ earlier: spread.earlier + step[0], later: spread.later + step[1] }))?.cell.focus();

@@ -1,7 +1,7 @@
 // @ts-check
 import { h } from './dom.js';
 
-const COLOURS = /** @type {const} */ (['ink', 'muted', 'line', 'grid', 'surface', 'buy', 'sell', 'forecast', 'band', 'loss']);
+const COLOURS = /** @type {const} */ (['ink', 'muted', 'line', 'grid', 'surface', 'buy', 'sell', 'forecast', 'band', 'core', 'loss']);
 
 /** @typedef {Record<typeof COLOURS[number], string>} Palette */
 /** @typedef {{ traces: (object | false)[], axes: Record<string, object>, layout?: object }} Drawing */
@@ -67,7 +67,7 @@ class Chart extends HTMLElement {
 customElements.define('desk-chart', Chart);
 
 /** @param {string} text */
-export const axisTitle = (text) => ({ text: asLabel(text), font: { size: 11 }, standoff: 8 });
+export const axisTitle = (text) => ({ text: asLabel(text).replace('\n', '<br>'), font: { size: 11 }, standoff: 8 });
 
 /** @param {string} description For those who cannot see it. @param {number} height In pixels. @param {(palette: Palette) => Drawing} draw */
 export function chart(description, height, draw) {
