@@ -13,7 +13,16 @@ try
     await app.StartAsync();
     await Welcome.PrintAsync(app);
     await app.WaitForShutdownAsync();
-    return Environment.ExitCode;
+
+    // A background service that fails only stops the host. Its failure must reach the exit code.
+    var background = app.Services.GetServices<IHostedService>().OfType<BackgroundService>().Select(service => service.ExecuteTask);
+    await Task.WhenAll(background.OfType<Task>().Where(task => task.IsFaulted));
+    return 0;
+}
+catch (OperationCanceledException)
+{
+    // Told to stop while still starting.
+    return 0;
 }
 catch (Exception exception) when (StartupException.Explain(exception) is { } cause)
 {

@@ -30,12 +30,21 @@ internal sealed class BacktestJob(SeriesStore series, Scheduler scheduler, Cores
 
     public bool IsKept => true;
 
-    public static NewJob For(BacktestOrder order) => new(JobKind, order.Snapshot.Id, ApiJson.Write(order))
+    /// <summary>
+    /// Parts run in the order given. A model that learns day by day wants them in calendar order. One that is respecified now and then
+    /// gets each next part from the next period, so that two instances do not both work on one specification.
+    /// </summary>
+    public static NewJob For(BacktestOrder order)
     {
-        Parts = [.. order.Dates().Chunk(DaysInPart).Select(dates => StoredJson.Write(new DateInterval(dates[0], dates[^1])))],
-    };
+        var partsInPeriod = ((order.Request.Model?.RespecifyEveryDays ?? 0) / DaysInPart) + 1;
+        var parts = order.Dates().Chunk(DaysInPart).Index().OrderBy(part => part.Index % partsInPeriod).Select(part => part.Item);
+        return new NewJob(JobKind, order.Snapshot.Id, ApiJson.Write(order))
+        {
+            Parts = [.. parts.Select(dates => StoredJson.Write(new DateInterval(dates[0], dates[^1])))],
+        };
+    }
 
-    public static IEnumerable<BacktestDay> Days(IEnumerable<string> outputs) => outputs.SelectMany(StoredJson.Read<BacktestDay[]>);
+    public static IEnumerable<BacktestDay> Days(IEnumerable<string> outputs) => outputs.SelectMany(StoredJson.Read<BacktestDay[]>).OrderBy(day => day.Date);
 
     public async Task<string> RunAsync(JobPart part, CancellationToken cancellation)
     {

@@ -18,11 +18,17 @@ internal sealed record CommandLine(bool Demo, string[] Settings, string? Reply)
           --version    Show the version
 
         Settings, as environment variables:
-          ConnectionStrings__Postgres   Use PostgreSQL. Without it, SQLite
-          SpreadDesk__DataDirectory     Where SQLite lives (default: the user's application data folder)
-          SpreadDesk__ApiKeys__0__Key   A key, sent as "Authorization: Bearer KEY"
-          SpreadDesk__ApiKeys__0__Name  Whose it is; recorded with each write
-          SpreadDesk__ApiKeys__0__Role  reader or trader
+          ConnectionStrings__Postgres       Use PostgreSQL. Without it, SQLite
+          SpreadDesk__DataDirectory         Where SQLite lives (default: the user's application data folder)
+          SpreadDesk__ApiKeys__0__Key       A key, sent as "Authorization: Bearer KEY"; the next is __1__
+          SpreadDesk__ApiKeys__0__Name      Whose it is; recorded with each write
+          SpreadDesk__ApiKeys__0__Role      reader or trader
+          SpreadDesk__CorsOrigins__0        A web origin whose pages may call the API
+          SpreadDesk__RequestsPerSecond     For each key (default 20000)
+          SpreadDesk__FitAhead              Fit tomorrow's models when prices arrive (default true)
+          SpreadDesk__JsonLogs              Log one JSON object a line (default false)
+          SpreadDesk__Sources__EntsoeToken  Lets a sync fetch from ENTSO-E
+          OTEL_EXPORTER_OTLP_ENDPOINT       Where to send traces and metrics
 
         Once running, / is the desk page and /swagger describes every route.
         """;

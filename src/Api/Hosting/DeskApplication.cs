@@ -42,7 +42,6 @@ internal static class DeskApplication
             builder.Services.AddSingleton<DemoMarket>().AddHostedService(services => services.GetRequiredService<DemoMarket>());
         }
 
-        builder.Services.AddMarkets();
         builder.Services.AddSync(settings.Sources);
         adjust?.Invoke(builder);
 

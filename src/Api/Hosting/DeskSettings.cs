@@ -1,3 +1,4 @@
+using SpreadDesk.Domain;
 using SpreadDesk.Infrastructure.Sources;
 
 namespace SpreadDesk.Api.Hosting;
@@ -26,9 +27,19 @@ internal sealed class DeskSettings
     /// <exception cref="StartupException">A setting is not valid.</exception>
     public static DeskSettings Read(IConfiguration configuration)
     {
+        // The binder would pass over a misspelt name, and the service would then run without the key that it was meant to have.
+        var section = configuration.GetSection("SpreadDesk");
+        foreach (var (path, value) in section.AsEnumerable(makePathsRelative: true))
+        {
+            if (!string.IsNullOrEmpty(value) && !HasSetting(typeof(DeskSettings), path.Split(':')))
+            {
+                throw new StartupException($"{Wording.Quote($"SpreadDesk__{path.Replace(":", "__", StringComparison.Ordinal)}")} is not a setting. See --help.");
+            }
+        }
+
         try
         {
-            var settings = configuration.GetSection("SpreadDesk").Get<DeskSettings>() ?? new();
+            var settings = section.Get<DeskSettings>() ?? new();
             return settings.RequestsPerSecond > 0 ? settings : throw new StartupException("SpreadDesk__RequestsPerSecond must be at least 1.");
         }
         catch (InvalidOperationException unreadable)
@@ -58,6 +69,14 @@ internal sealed class DeskSettings
     public string DataDirectoryOrDefault() => string.IsNullOrWhiteSpace(DataDirectory)
         ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "SpreadDesk")
         : DataDirectory;
+
+    private static bool HasSetting(Type type, string[] path) => path switch
+    {
+        [] => type == typeof(string) || type.IsValueType,
+        [_, .. var rest] when type.GenericTypeArguments is [var item] => HasSetting(item, rest),
+        [var name, .. var rest] => type.GetProperties()
+            .Any(property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && HasSetting(property.PropertyType, rest)),
+    };
 }
 
 internal sealed class ApiKeySetting

@@ -1,4 +1,3 @@
-using System.Globalization;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
@@ -14,12 +13,11 @@ namespace SpreadDesk.Api.Hosting;
 /// <summary>Logs, traces and metrics.</summary>
 internal static class Observability
 {
-    /// <summary>":j" writes strings as JSON does, so that a user's text cannot forge a line.</summary>
-    private const string LineTemplate = "{UtcTimestamp:yyyy-MM-dd'T'HH:mm:ss.fff'Z'} {Level:u3} {Message:j}{NewLine}{Exception}";
-
     public static void AddObservability(this WebApplicationBuilder builder, DeskSettings settings)
     {
-        builder.Services.AddSerilog((services, log) => Configure(log, settings).ReadFrom.Configuration(builder.Configuration).ReadFrom.Services(services), preserveStaticLogger: true);
+        builder.Services.AddSerilog(
+            (services, log) => Configure(log, settings).ReadFrom.Configuration(builder.Configuration).ReadFrom.Services(services),
+            preserveStaticLogger: true);
         builder.Services.AddHostedService<InputAges>();
         if (!string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
         {
@@ -52,8 +50,6 @@ internal static class Observability
             .MinimumLevel.Override("Microsoft.EntityFrameworkCore", LogEventLevel.Fatal)
             .MinimumLevel.Override("Quartz", LogEventLevel.Warning)
             .Filter.ByExcluding(line => DatabaseOutage.Caused(line.Exception));
-        return settings.JsonLogs
-            ? log.WriteTo.Console(new RenderedCompactJsonFormatter())
-            : log.WriteTo.Console(outputTemplate: LineTemplate, formatProvider: CultureInfo.InvariantCulture);
+        return log.WriteTo.Console(settings.JsonLogs ? new RenderedCompactJsonFormatter() : new LogLine());
     }
 }

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using System.Net.Sockets;
+using System.Security.Cryptography;
 
 namespace SpreadDesk.Api.Hosting;
 
@@ -11,6 +12,8 @@ internal sealed class StartupException(string message) : Exception(message)
     {
         null => null,
         StartupException or InvalidDataException or IOException or UnauthorizedAccessException or SocketException => exception.Message,
+        FormatException or CryptographicException or ArgumentOutOfRangeException { ParamName: "port" } => $"check --urls and the certificate: {exception.Message}",
+        InvalidOperationException { Source: "Microsoft.AspNetCore.Server.Kestrel.Core" } => exception.Message,
         DbException => $"the database refused: {exception.Message}",
         _ => Explain(exception.InnerException),
     };

@@ -37,10 +37,16 @@ internal sealed partial class JobDispatcher(
                 await dailyJobs.QueueDueAsync(stopping);
                 await OfferPartsAsync(scheduler, stopping);
                 await TidyIfDueAsync(stopping);
+                if (away)
+                {
+                    LogResumed();
+                }
+
                 away = false;
             }
-            catch (Exception exception) when (!stopping.IsCancellationRequested)
+            catch (Exception exception)
             {
+                stopping.ThrowIfCancellationRequested();
                 if (!away)
                 {
                     LogPaused(DatabaseOutage.Caused(exception) ? null : exception);
@@ -55,16 +61,13 @@ internal sealed partial class JobDispatcher(
 
     private static async Task OfferAsync(IScheduler scheduler, JobKey key, JobLane lane, CancellationToken stopping)
     {
+        var trigger = TriggerBuilder.Create()
+            .WithExecutionGroup(lane.ToString())
+            .WithSimpleSchedule(once => once.WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires))
+            .StartNow();
         try
         {
-            if (!await scheduler.Exists(key, stopping))
-            {
-                var trigger = TriggerBuilder.Create()
-                    .WithExecutionGroup(lane.ToString())
-                    .WithSimpleSchedule(once => once.WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires))
-                    .StartNow();
-                await scheduler.ScheduleJob(JobBuilder.Create<PartRunner>().WithIdentity(key).RequestRecovery().Build(), trigger.Build(), default, stopping);
-            }
+            await scheduler.ScheduleJob(JobBuilder.Create<PartRunner>().WithIdentity(key).RequestRecovery().Build(), trigger.Build(), default, stopping);
         }
         catch (ObjectAlreadyExistsException)
         {
@@ -79,12 +82,21 @@ internal sealed partial class JobDispatcher(
             .Select(job => new { job.Id, job.Kind, Undone = job.Parts.Where(part => part.Output == null).Select(part => part.Index).ToList() })
             .ToListAsync(stopping);
         telemetry.RecordQueue(jobs.Count, jobs.Sum(job => job.Undone.Count));
+        if (jobs.Count == 0)
+        {
+            return;
+        }
+
+        // Quartz parks a trigger for good when it has failed to fire it a few times, and its part would never be offered again.
+        await scheduler.ResetTriggersFromErrorState(GroupMatcher<TriggerKey>.AnyGroup(), stopping);
+        var offered = await scheduler.GetJobKeys(GroupMatcher<JobKey>.AnyGroup(), stopping);
         foreach (var job in jobs.Where(job => byKind.ContainsKey(job.Kind)))
         {
             // With every part done, only the conclusion is left, and any part's runner draws it.
-            foreach (var part in job.Undone.Order().Take(PartsOfferedAtOnce).DefaultIfEmpty(0))
+            var next = job.Undone.Order().Take(PartsOfferedAtOnce).DefaultIfEmpty(0);
+            foreach (var key in next.Select(part => PartRunner.KeyOf(job.Id, part)).Except(offered))
             {
-                await OfferAsync(scheduler, PartRunner.KeyOf(job.Id, part), byKind[job.Kind].Lane, stopping);
+                await OfferAsync(scheduler, key, byKind[job.Kind].Lane, stopping);
             }
         }
     }
@@ -100,4 +112,7 @@ internal sealed partial class JobDispatcher(
 
     [LoggerMessage(LogLevel.Warning, "Jobs cannot be dispatched; trying again every second")]
     private partial void LogPaused(Exception? exception);
+
+    [LoggerMessage(LogLevel.Information, "Jobs are being dispatched again")]
+    private partial void LogResumed();
 }
