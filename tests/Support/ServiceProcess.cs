@@ -14,10 +14,18 @@ internal sealed partial class ServiceProcess : IDisposable
 
     /// <param name="environment">Settings, such as <c>ConnectionStrings__Postgres</c> or <c>SpreadDesk__DataDirectory</c>.</param>
     public ServiceProcess(IReadOnlyDictionary<string, string> environment, params string[] arguments)
+        : this(environment, core: null, arguments)
+    {
+    }
+
+    /// <param name="core">The only core that it may use.</param>
+    public ServiceProcess(IReadOnlyDictionary<string, string> environment, int? core, params string[] arguments)
     {
         var built = new DirectoryInfo(AppContext.BaseDirectory);
         var program = Path.Combine(SharedFolder.Checkout, "src", "Api", "bin", built.Parent?.Name ?? "", built.Name, "SpreadDesk.Api.dll");
-        var start = new ProcessStartInfo("dotnet", [program, "--urls", "http://127.0.0.1:0", .. SourcesOff, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        string[] pinning = core is null ? [] : ["taskset", "--cpu-list", $"{core}"];
+        string[] command = [.. pinning, "dotnet", program, "--urls", "http://127.0.0.1:0", .. SourcesOff, .. arguments];
+        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
         foreach (var inherited in start.Environment.Keys.Where(name => OwnSetting().IsMatch(name)).ToArray())
         {
             start.Environment.Remove(inherited);
@@ -51,6 +59,20 @@ internal sealed partial class ServiceProcess : IDisposable
         return address.Task.IsCompleted
             ? new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = await address.Task, Timeout = TimeSpan.FromMinutes(30) }
             : throw new InvalidOperationException($"The service ended before it listened:\n{Output}");
+    }
+
+    /// <summary>Sends SIGTERM, as systemd and Kubernetes do.</summary>
+    public async Task SignalStopAsync()
+    {
+        using var kill = Process.Start("sh", ["-c", $"kill -TERM {Process.Id}"]);
+        await kill.WaitForExitAsync();
+    }
+
+    /// <summary>Waits until it has ended and all its output is in. The limit only ends a hang.</summary>
+    public async Task<int> ExitCodeAsync()
+    {
+        await Process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(3));
+        return Process.ExitCode;
     }
 
     /// <summary>Ends it as <c>kill -9</c> does.</summary>

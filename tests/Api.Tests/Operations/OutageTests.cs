@@ -1,0 +1,87 @@
+using SpreadDesk.Api.Hosting;
+using SpreadDesk.Api.Tests.Harness;
+using SpreadDesk.Support;
+
+namespace SpreadDesk.Api.Tests.Operations;
+
+public sealed class OutageTests : IDisposable
+{
+    private const string Forecasts = $"/v1/markets/DE-LU/{SampleDay.Path}/forecasts";
+
+    private readonly PostgresServer server;
+
+    public OutageTests()
+    {
+        PostgresServer.SkipIfMissing();
+        server = new PostgresServer(durable: false);
+    }
+
+    public void Dispose() => server.Dispose();
+
+    [Fact]
+    public async Task While_the_database_is_down_calls_get_503_and_afterwards_calls_and_jobs_go_on()
+    {
+        var jobs = new TestJobs();
+        await using var desk = await Desk.StartAsync([$"--ConnectionStrings:Postgres={server.NewDatabase()}"], jobs.AddTo);
+        (await desk.Client.Post(Forecasts, new { gas = 30 })).Expect(200);
+        var job = await TestJobs.QueueAsync(desk, "1", "2");
+        await jobs.StartedAsync();
+
+        server.Stop();
+        jobs.Release();
+        await AssertAwayAsync(desk.Client);
+        server.Start();
+
+        await desk.Client.Until(job, state => state.Text("status") == "done");
+        Assert.Equal("[1,2]", (await desk.Client.Get($"{job}/result")).Text);
+        Assert.Equal(200, (await desk.Client.Get("/health/ready")).Status);
+        Assert.Equal(30, (await desk.Client.Get("/v1/markets/DE-LU/series/gas")).Expect(200).Number("values.0.value"));
+    }
+
+    [Fact]
+    public async Task A_service_that_starts_before_its_database_waits_for_it()
+    {
+        server.Stop();
+        await using var desk = await Desk.StartAsync([$"--ConnectionStrings:Postgres={server.NewDatabase()}"], new TestJobs().Release().AddTo);
+        await AssertAwayAsync(desk.Client);
+
+        server.Start();
+
+        await desk.Client.Until("/v1/markets/DE-LU", _ => true);
+        Assert.Equal(200, (await desk.Client.Get("/health/ready")).Status);
+        await desk.Client.Until(await TestJobs.QueueAsync(desk, "1"), state => state.Text("status") == "done");
+    }
+
+    [Fact]
+    public async Task A_database_that_refuses_the_login_ends_the_service_with_the_reason_even_after_a_wait()
+    {
+        var stranger = $"{server.NewDatabase()};Username=stranger;Password=hidden";
+        var atOnce = await Record.ExceptionAsync(() => Desk.StartAsync([$"--ConnectionStrings:Postgres={stranger}"]));
+        server.Stop();
+        using var waiting = new ServiceProcess(new Dictionary<string, string> { ["ConnectionStrings__Postgres"] = stranger });
+        (await waiting.ConnectAsync()).Dispose();
+
+        server.Start();
+
+        Assert.Equal(1, await waiting.ExitCodeAsync());
+        Assert.All([StartupException.Explain(atOnce), waiting.Output], told => Assert.Matches("the database refused: .*\"stranger\"", told));
+        Assert.DoesNotContain("hidden", waiting.Output, StringComparison.Ordinal);
+    }
+
+    private static async Task AssertAwayAsync(HttpClient client)
+    {
+        Reply[] replies =
+        [
+            await client.Get("/v1/markets/DE-LU"),
+            await client.Post(Forecasts, new { gas = 99 }),
+            await client.Post(SampleDay.SchedulesInGermany, SampleDay.GivenPrices),
+            await client.Get("/health/ready"),
+        ];
+        Assert.All(replies, reply =>
+        {
+            reply.ExpectProblem(503, "unavailable", "Retry");
+            Assert.NotNull(reply.Headers.RetryAfter?.Delta);
+        });
+        Assert.Equal(200, (await client.Get("/health/live")).Status);
+    }
+}
