@@ -28,7 +28,8 @@ internal static class GivenDays
         var level = random.Next(-150, 100);
         double[] curve = [.. Enumerable.Range(0, slots).Select(_ => level + (100 * random.NextDouble()))];
         double[] noise = [.. curve.Select(_ => 60 * random.NextDouble())];
-        return [.. Enumerable.Range(0, scenarios).Select(_ => curve.Zip(noise, (price, size) => Math.Round(price + (size * (random.NextDouble() - 0.5)), 2)).ToArray())];
+        return [.. Enumerable.Range(0, scenarios).Select(_ =>
+            curve.Zip(noise, (price, size) => Math.Round(price + (size * (random.NextDouble() - 0.5)), 2)).ToArray())];
     }
 }
 

@@ -13,7 +13,8 @@ internal sealed record BacktestComparison(int Days, int DaysLeftOut, PairedTest 
         var days = firstDays.Join(secondDays, day => day.Date, day => day.Date, (one, other) => (First: one, Second: other)).ToArray();
         if (days.Length == 0)
         {
-            throw new RefusalException(RefusalKind.Invalid, "no-common-days", "The two backtests have no scored day in common. Run both over the same dates.");
+            throw new RefusalException(
+                RefusalKind.Invalid, "no-common-days", "The two backtests have no scored day in common. Run both over the same dates.");
         }
 
         var strategies = Math.Min(days[0].First.Strategies.Count, days[0].Second.Strategies.Count);
@@ -23,11 +24,16 @@ internal sealed record BacktestComparison(int Days, int DaysLeftOut, PairedTest 
             Test(day => day.Pinball),
             [.. Enumerable.Range(0, strategies).Select(index => Test(day => day.Strategies[index].RealisedPayoff))]);
 
-        PairedTest Test(Func<ScoredDay, double> figure) => PairedTest.Of([.. days.Select(day => figure(day.First))], [.. days.Select(day => figure(day.Second))]);
+        PairedTest Test(Func<ScoredDay, double> figure) =>
+            PairedTest.Of([.. days.Select(day => figure(day.First))], [.. days.Select(day => figure(day.Second))]);
     }
 
     private static ScoredDay[] Scored(IEnumerable<BacktestDay> days) =>
-        [.. days.OrderBy(day => day.Date).Select(day => day.Forecast is { } score ? new ScoredDay(day.Date, score.Pinball, day.Strategies) : null).OfType<ScoredDay>()];
+    [
+        .. days.OrderBy(day => day.Date)
+            .Select(day => day.Forecast is { } score ? new ScoredDay(day.Date, score.Pinball, day.Strategies) : null)
+            .OfType<ScoredDay>(),
+    ];
 
     private sealed record ScoredDay(DateOnly Date, double Pinball, IReadOnlyList<StrategyDay> Strategies);
 }

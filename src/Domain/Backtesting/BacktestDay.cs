@@ -7,7 +7,8 @@ namespace SpreadDesk.Domain.Backtesting;
 /// <param name="HasLateInputs">Some driver of the day was not known before gate closure, and its newest value stood in.</param>
 /// <param name="Forecast">Null on a skipped day.</param>
 /// <param name="Strategies">In the backtest's order; empty on a skipped day.</param>
-internal sealed record BacktestDay(DateOnly Date, SkippedDay? Skipped, bool HasLateInputs, ForecastScore? Forecast, IReadOnlyList<StrategyDay> Strategies);
+internal sealed record BacktestDay(
+    DateOnly Date, SkippedDay? Skipped, bool HasLateInputs, ForecastScore? Forecast, IReadOnlyList<StrategyDay> Strategies);
 
 /// <param name="Code"><c>missing-prices</c>, or the code with which a live schedule would have been refused.</param>
 internal sealed record SkippedDay(DateOnly Date, string Code, string Reason);

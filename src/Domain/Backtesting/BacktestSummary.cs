@@ -22,7 +22,8 @@ internal sealed record BacktestSummary(
             scored.Count(day => day.HasLateInputs),
             [.. ordered.Select(day => day.Skipped).OfType<SkippedDay>()],
             ForecastSummary.Of([.. scored.Select(day => day.Forecast).OfType<ForecastScore>()]),
-            [.. strategies.Select((strategy, index) => StrategySummary.Of([.. scored.Select(day => day.Strategies[index])], strategy.TailProbability))]);
+            [.. strategies.Select((strategy, index) =>
+                StrategySummary.Of([.. scored.Select(day => day.Strategies[index])], strategy.TailProbability))]);
     }
 }
 
@@ -30,7 +31,8 @@ internal sealed record BacktestSummary(
 /// <param name="Forecasts">How many spreads were scored.</param>
 /// <param name="Fallbacks">How many of them came from a simpler model than intended.</param>
 /// <param name="PitHistogram">The share of spreads in each twentieth of their forecast distribution: 0.05 each when calibrated.</param>
-internal sealed record ForecastSummary(double? Pinball, double? BelowQ05, double? AboveQ95, int Forecasts, int Fallbacks, IReadOnlyList<double> PitHistogram)
+internal sealed record ForecastSummary(
+    double? Pinball, double? BelowQ05, double? AboveQ95, int Forecasts, int Fallbacks, IReadOnlyList<double> PitHistogram)
 {
     public static ForecastSummary Of(IReadOnlyList<ForecastScore> scores)
     {

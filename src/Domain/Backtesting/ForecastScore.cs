@@ -42,6 +42,7 @@ internal sealed record ForecastScore(int Spreads, double Pinball, int BelowQ05, 
 
         return double.IsFinite(loss)
             ? new ForecastScore(pairs.Length, loss / (pairs.Length * Levels.Length), below, above, fallbacks, pitCounts)
-            : throw new InvalidOperationException($"The {forecast.Summary.Name} model gave a quantile that is not finite for {forecast.Slots[0].Start.Date.Iso()}.");
+            : throw new InvalidOperationException(
+                $"The {forecast.Summary.Name} model gave a quantile that is not finite for {forecast.Slots[0].Start.Date.Iso()}.");
     }
 }

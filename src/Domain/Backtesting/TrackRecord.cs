@@ -5,7 +5,8 @@ namespace SpreadDesk.Domain.Backtesting;
 
 /// <summary>What one day's schedule promised, and what it paid.</summary>
 /// <param name="TailProbability">The rate at which it promised to fall below its quantile.</param>
-internal sealed record SettledSchedule(LocalDate Date, PayoffRisk Risk, double TailProbability, double RealisedPayoff, IReadOnlyList<SettledTrade> Trades)
+internal sealed record SettledSchedule(
+    LocalDate Date, PayoffRisk Risk, double TailProbability, double RealisedPayoff, IReadOnlyList<SettledTrade> Trades)
 {
     public bool IsBreach => Risk.IsBreachedBy(RealisedPayoff);
 

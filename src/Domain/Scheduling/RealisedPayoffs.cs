@@ -9,7 +9,8 @@ internal sealed record RealisedPayoffs(IReadOnlyList<double> Trades, double Rema
 {
     public double Total => Trades.Sum() - RemainderCost;
 
-    public static RealisedPayoffs Of(IEnumerable<Trade> trades, IEnumerable<Purchase> remainder, PayoffTerms terms, IReadOnlyList<double> prices) => new(
+    public static RealisedPayoffs Of(
+        IEnumerable<Trade> trades, IEnumerable<Purchase> remainder, PayoffTerms terms, IReadOnlyList<double> prices) => new(
         [.. trades.Select(trade => trade.EnergyMwh * terms.Payoff(prices[trade.BuySlot], prices[trade.SellSlot]))],
         remainder.Sum(purchase => purchase.EnergyMwh * terms.BuyWeight * prices[purchase.Slot]));
 }

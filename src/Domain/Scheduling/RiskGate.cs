@@ -22,16 +22,17 @@ internal sealed class RiskGate
         this.strategy = strategy;
         this.battery = battery;
         var slots = Enumerable.Range(0, battery.SlotCount);
-        Usable = [.. slots.SelectMany(buy => slots.Select(sell => new Route(buy, sell))).Where(route => battery.MostOn(route) > BatteryDay.EnergyTolerance)];
+        var routes = slots.SelectMany(buy => slots.Select(sell => new Route(buy, sell)));
+        Usable = [.. routes.Where(route => battery.MostOn(route) > BatteryDay.EnergyTolerance)];
         expected = new double[battery.SlotCount, battery.SlotCount];
         allowed = new bool[battery.SlotCount, battery.SlotCount];
         var terms = strategy.Terms;
         work.For(Usable.Count, index =>
         {
             var (buy, sell) = Usable[index];
-            expected[buy, sell] = forecast.ExpectedPayoff(buy, sell, terms);
+            expected[buy, sell] = Finite(forecast.ExpectedPayoff(buy, sell, terms));
             allowed[buy, sell] = !strategy.IsGated
-                || (expected[buy, sell].IsProfit() && forecast.Payoff(buy, sell, terms).Quantile(strategy.TailProbability).IsProfit());
+                || (expected[buy, sell].IsProfit() && Finite(forecast.Payoff(buy, sell, terms).Quantile(strategy.TailProbability)).IsProfit());
         });
         Allowed = [.. Usable.Where(Allows)];
     }
@@ -65,4 +66,8 @@ internal sealed class RiskGate
                 $"It is expected to pay {trade.Risk.ExpectedPayoff.Text("0.00")}, but its {strategy.TailProbability.Text("0.##%")} quantile is "
                 + $"{trade.Risk.PayoffQuantile.Text("0.00")}, not above zero. It loses with probability {trade.Risk.LossProbability.Text("0.0%")}.")),
     ];
+
+    /// <summary>NaN fails every comparison, and would pass for a day with no good trade.</summary>
+    private double Finite(double payoff) =>
+        double.IsFinite(payoff) ? payoff : throw new InvalidOperationException($"The {forecast.Summary.Name} model gave a payoff that is not finite.");
 }

@@ -63,7 +63,9 @@ internal sealed class Scheduler(IProgrammeSolver solver)
     {
         if (gate.Usable.Count == 0)
         {
-            return strategy.Battery.MaxCycles > 0 ? "The battery is unavailable for all of the day, or all but one slot." : "The battery is allowed no cycles.";
+            return strategy.Battery is { MaxCycles: > 0, Unavailable.Count: > 0 }
+                ? "The battery is unavailable for all of the day, or all but one slot."
+                : "The battery's cycle limit and charge window leave no energy to trade.";
         }
 
         var best = gate.Usable.Max(gate.ExpectedPayoff);
@@ -74,7 +76,8 @@ internal sealed class Scheduler(IProgrammeSolver solver)
 
         if (gate.Allowed.Count == 0)
         {
-            return $"No trade profits with {strategy.Confidence.Text("0.##%")} confidence, although the best is expected to pay {best.Text("0.00")} per MWh.";
+            return $"No trade profits with {strategy.Confidence.Text("0.##%")} confidence, "
+                + $"although the best is expected to pay {best.Text("0.00")} per MWh.";
         }
 
         string?[] limits =
@@ -90,7 +93,8 @@ internal sealed class Scheduler(IProgrammeSolver solver)
     {
         if (strategy.Confidence is > 0 and < 0.5)
         {
-            yield return $"A confidence of {strategy.Confidence.Text()} allows trades that are more likely to lose than to profit. For a 5% risk, ask for 0.95.";
+            yield return $"A confidence of {strategy.Confidence.Text()} allows trades that are more likely to lose than to profit. "
+                + "For a 5% risk, ask for 0.95.";
         }
 
         if (dispatch.Optimality != Optimality.Proven)

@@ -117,7 +117,8 @@ internal static class StrategyRules
         {
             throw RefusalException.InvalidField(
                 field,
-                $"is too large: selling one lot takes {soldLotMwh.Text()} MWh, but '{fields.Prefix}capacityMwh' and the charge window leave {windowMwh.Text()}.");
+                $"is too large: selling one lot takes {soldLotMwh.Text()} MWh, "
+                + $"but '{fields.Prefix}capacityMwh' and the charge window leave {windowMwh.Text()}.");
         }
     }
 

@@ -24,7 +24,8 @@ internal sealed class OrToolsSolver : IProgrammeSolver
         if (values is not null && programme.Variables.Any(variable => variable.IsInteger))
         {
             // SCIP's values are good to its tolerance only. With the integers fixed, the simplex method gives a clean vertex.
-            var held = programme.Variables.Zip(values, (variable, value) => variable.IsInteger ? new Variable(Math.Round(value), Math.Round(value)) : variable);
+            var held = programme.Variables.Zip(values, (variable, value) =>
+                variable.IsInteger ? new Variable(Math.Round(value), Math.Round(value)) : variable);
             values = Run(programme, [.. held], TimeLimit, work).Values;
             isProven &= values is not null;
         }
@@ -55,7 +56,9 @@ internal sealed class OrToolsSolver : IProgrammeSolver
         {
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, 1e-9);
-            solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"limits/totalnodes = {NodeLimit}"));
+
+            // Left to itself, SCIP takes Ctrl+C from the service while it runs.
+            solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"limits/totalnodes = {NodeLimit}\nmisc/catchctrlc = FALSE"));
         }
 
         solver.SetTimeLimit(Math.Max(1, (long)timeLimit.TotalMilliseconds));

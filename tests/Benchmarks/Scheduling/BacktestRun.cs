@@ -38,7 +38,8 @@ internal sealed record BacktestRun(IReadOnlyList<Strategy> Strategies, BacktestD
     {
         var (started, cpuBefore) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
         var days = new Backtest(data, model, strategies, new Scheduler(new OrToolsSolver()), fits ?? new FitCache()).Run(dates, new Work());
-        return new BacktestRun(strategies, days, BacktestSummary.Of(days, strategies), Stopwatch.GetElapsedTime(started), Environment.CpuUsage.TotalTime - cpuBefore);
+        var (elapsed, cpu) = (Stopwatch.GetElapsedTime(started), Environment.CpuUsage.TotalTime - cpuBefore);
+        return new BacktestRun(strategies, days, BacktestSummary.Of(days, strategies), elapsed, cpu);
     }
 
     public static string Describe(Strategy strategy)
@@ -51,7 +52,8 @@ internal sealed record BacktestRun(IReadOnlyList<Strategy> Strategies, BacktestD
     public void Print(string title)
     {
         var forecast = Summary.Forecast;
-        Console.WriteLine($"{title}: {Summary.Days} days, {Summary.SkippedDays.Count} skipped, {Elapsed.TotalSeconds:0.0} s ({Cpu.TotalSeconds:0.0} s of CPU)");
+        Console.WriteLine(
+            $"{title}: {Summary.Days} days, {Summary.SkippedDays.Count} skipped, {Elapsed.TotalSeconds:0.0} s ({Cpu.TotalSeconds:0.0} s of CPU)");
         Console.WriteLine(
             $"  Pinball {forecast.Pinball:0.0000}, below q05 {forecast.BelowQ05:0.00%}, above q95 {forecast.AboveQ95:0.00%}, "
             + $"{forecast.Fallbacks} fallbacks in {forecast.Forecasts} forecasts");
@@ -59,11 +61,14 @@ internal sealed record BacktestRun(IReadOnlyList<Strategy> Strategies, BacktestD
         {
             Console.WriteLine($"  {Describe(strategy)}, {(strategy.IsGated ? $"{strategy.Confidence:0%} gate" : "no gate")}");
             Console.WriteLine(
-                $"    Total {result.TotalPayoff:0.00} (expected {result.ExpectedPayoff:0}, perfect {result.PerfectForesightPayoff:0.00}, naive {result.NaivePayoff:0}); "
-                + $"a traded day {result.MeanPayoffPerTradedDay:0.00} ± {result.StandardErrorPerTradedDay:0.00}; {result.LossDays} loss days, {result.TotalLoss:0.0}");
+                $"    Total {result.TotalPayoff:0.00} (expected {result.ExpectedPayoff:0}, "
+                + $"perfect {result.PerfectForesightPayoff:0.00}, naive {result.NaivePayoff:0}); "
+                + $"a traded day {result.MeanPayoffPerTradedDay:0.00} ± {result.StandardErrorPerTradedDay:0.00}; "
+                + $"{result.LossDays} loss days, {result.TotalLoss:0.0}");
             Console.WriteLine(
                 $"    {result.Trades} trades on {result.TradedDays} days: {Statistics.Per(result.LosingTrades, result.Trades):0.0%} lose "
-                + $"({result.LosingEnergyMwh.Per(result.EnergyMwh):0.0%} by energy), {Statistics.Per(result.QuantileBreaches, result.Trades):0.0%} below their quantile; "
+                + $"({result.LosingEnergyMwh.Per(result.EnergyMwh):0.0%} by energy), "
+                + $"{Statistics.Per(result.QuantileBreaches, result.Trades):0.0%} below their quantile; "
                 + $"days below theirs {result.DayBreaches.Rate:0.0%} (Kupiec p {result.DayBreaches.Kupiec?.PValue:0.000})");
         }
     }

@@ -20,7 +20,10 @@ public sealed class BacktestTests
     /// <summary>The last 20 days' curves are the scenarios.</summary>
     private static readonly ScriptedModel Lookback = new(inputs => new GivenForecast(
         inputs.Slots,
-        [.. inputs.Past(20).Select(day => day.Day.ToClock(day.Price.Hours, Resolution.Hour)).Select(clock => inputs.Slots.Select(slot => clock[slot.ClockIndex]).ToArray())]));
+        [
+            .. inputs.Past(20).Select(day => day.Day.ToClock(day.Price.Hours, Resolution.Hour))
+                .Select(clock => inputs.Slots.Select(slot => clock[slot.ClockIndex]).ToArray()),
+        ]));
 
     [Fact]
     public void Parts_stored_as_JSON_and_joined_in_any_order_give_the_same_summary()
@@ -38,8 +41,10 @@ public sealed class BacktestTests
     public void A_day_trades_as_the_live_schedule_did_whatever_was_revised_after_the_gate_closed()
     {
         var model = new ScriptedModel(inputs => new GivenForecast(inputs.Slots, [inputs.Today[Series.Load].Hours.ToArray()]));
-        var onTime = new MarketData(RealData.Germany).With(GeneratedData.Values(Last, 5), RealData.Germany.Day(Last).GateClosure - Duration.FromHours(1));
-        var live = NoSolver.Scheduler.Plan(model.Forecast(ForecastInputs.Newest(onTime, Last, Resolution.Hour), new FitCache(), new Work()), Strategies[0], new Work());
+        var onTime = new MarketData(RealData.Germany)
+            .With(GeneratedData.Values(Last, 5), RealData.Germany.Day(Last).GateClosure - Duration.FromHours(1));
+        var live = NoSolver.Scheduler.Plan(
+            model.Forecast(ForecastInputs.Newest(onTime, Last, Resolution.Hour), new FitCache(), new Work()), Strategies[0], new Work());
 
         var day = Assert.Single(Run(model, new(Last, Last), onTime.Revised(Series.Load, new(Last, Last), _ => 1)));
 
@@ -67,7 +72,8 @@ public sealed class BacktestTests
     {
         Strategy[] inQuarters = [new() { Resolution = Resolution.QuarterHour }];
 
-        var summary = BacktestSummary.Of(new Backtest(Data, Lookback, inQuarters, NoSolver.Scheduler, new FitCache()).Run(Dates, new Work()), inQuarters);
+        var summary = BacktestSummary.Of(
+            new Backtest(Data, Lookback, inQuarters, NoSolver.Scheduler, new FitCache()).Run(Dates, new Work()), inQuarters);
 
         Assert.All(summary.SkippedDays, day => Assert.Contains("hourly prices only", day.Reason));
         Assert.Contains("\"Pinball\":null", JsonSerializer.Serialize(summary));
@@ -81,7 +87,8 @@ public sealed class BacktestTests
         var summary = BacktestSummary.Of(Run(oracle, Dates), Strategies);
 
         Assert.Equal((0, 0, 0), (summary.Forecast.Pinball, summary.Forecast.BelowQ05, summary.Forecast.AboveQ95));
-        Assert.All(summary.Strategies, result => Assert.Equal((1, 0, 0), (result.ShareOfPerfectForesight, result.QuantileBreaches, result.DayBreaches.Breaches)));
+        Assert.All(summary.Strategies, result =>
+            Assert.Equal((1, 0, 0), (result.ShareOfPerfectForesight, result.QuantileBreaches, result.DayBreaches.Breaches)));
     }
 
     [Fact]
@@ -98,7 +105,8 @@ public sealed class BacktestTests
     [InlineData(10, 2, 4293.75, 2346, 84)]
     public void The_yardsticks_on_the_papers_window_equal_the_reference(double cost, int cycles, double perfect, double naive, int naiveLossDays)
     {
-        Strategy[] strategies = [new() { Battery = new Battery { DischargeEfficiency = 0.8, CostPerMwh = cost, MaxCycles = cycles }, Settlement = Settlement.Paper }];
+        Strategy[] strategies =
+            [new() { Battery = new Battery { DischargeEfficiency = 0.8, CostPerMwh = cost, MaxCycles = cycles }, Settlement = Settlement.Paper }];
 
         var days = new Backtest(RealData.PaperYears, ScriptedModel.Flat, strategies, NoSolver.Scheduler, new FitCache())
             .Run(new DateInterval(new LocalDate(2016, 3, 14), new LocalDate(2017, 3, 31)), new Work());

@@ -10,5 +10,6 @@ internal sealed class NoSolver : IProgrammeSolver
 
     public TimeSpan TimeLimit => TimeSpan.MaxValue;
 
-    public Solution Solve(Programme programme, TimeSpan timeLeft, Work work) => throw new InvalidOperationException("The paper's battery needs no solver.");
+    public Solution Solve(Programme programme, TimeSpan timeLeft, Work work) =>
+        throw new InvalidOperationException("The paper's battery needs no solver.");
 }

@@ -5,7 +5,8 @@ namespace SpreadDesk.Domain.Tests.Scheduling;
 
 public sealed class StrategyRulesTests
 {
-    private static readonly BatteryFields Shorthands = new() { DischargeEfficiency = "efficiency", ChargePower = "powerMw", DischargePower = "powerMw" };
+    private static readonly BatteryFields Shorthands =
+        new() { DischargeEfficiency = "efficiency", ChargePower = "powerMw", DischargePower = "powerMw" };
 
     [Fact]
     public void An_efficiency_in_percent_is_refused_under_the_name_that_was_used() => Assert.Equal(
@@ -40,7 +41,8 @@ public sealed class StrategyRulesTests
     [Fact]
     public void A_backtests_strategy_is_named_by_its_place()
     {
-        var refusal = Assert.Throws<RefusalException>(() => new Strategy { LotMw = 2 }.Validate("strategies[1].", new BatteryFields("strategies[1].battery.")));
+        var refusal = Assert.Throws<RefusalException>(() =>
+            new Strategy { LotMw = 2 }.Validate("strategies[1].", new BatteryFields("strategies[1].battery.")));
 
         Assert.StartsWith("'strategies[1].lotMw' must go into 'strategies[1].battery.chargePowerMw'", refusal.Message);
     }

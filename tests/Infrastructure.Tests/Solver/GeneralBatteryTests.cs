@@ -99,7 +99,8 @@ public sealed class GeneralBatteryTests
     public void An_answer_that_stops_at_the_node_limit_says_so_and_is_the_same_every_time()
     {
         var forecast = new RouteByRouteForecast(Hours(RandomCurves(new Random(2), slots: 24, scenarios: 1)), shift: 1);
-        var strategy = new Strategy { Battery = new Battery { CapacityMwh = 2.3, ChargeEfficiency = 0.93, InitialCharge = 0.4, MaxCycles = 9 }, LotMw = 0.1 };
+        var battery = new Battery { CapacityMwh = 2.3, ChargeEfficiency = 0.93, InitialCharge = 0.4, MaxCycles = 9 };
+        var strategy = new Strategy { Battery = battery, LotMw = 0.1 };
         var hurried = new OrToolsSolver { NodeLimit = 1 };
 
         var schedule = strategy.Plan(forecast, hurried);
@@ -123,12 +124,14 @@ public sealed class GeneralBatteryTests
     public void Perfect_foresight_on_quarter_hours_equals_the_reference()
     {
         var quarters = new Strategy { Battery = new Battery { DischargeEfficiency = 0.9 }, Resolution = Resolution.QuarterHour };
-        Strategy[] strategies = [quarters with { Resolution = Resolution.Hour }, quarters, quarters with { Battery = quarters.Battery with { CapacityMwh = 2 } }];
+        Strategy[] strategies =
+            [quarters with { Resolution = Resolution.Hour }, quarters, quarters with { Battery = quarters.Battery with { CapacityMwh = 2 } }];
 
         var days = new Backtest(RealData.WithQuarterHours, ScriptedModel.Flat, strategies, new Scheduler(new OrToolsSolver()), new FitCache())
             .Run(new DateInterval(new LocalDate(2025, 11, 1), new LocalDate(2026, 2, 12)), new Work());
 
-        Assert.Equal([5950.94, 7339.60, 12790.03], BacktestSummary.Of(days, strategies).Strategies.Select(result => Math.Round(result.PerfectForesightPayoff, 2)));
+        var results = BacktestSummary.Of(days, strategies).Strategies;
+        Assert.Equal([5950.94, 7339.60, 12790.03], results.Select(result => Math.Round(result.PerfectForesightPayoff, 2)));
     }
 
     private static IEnumerable<(int Buy, int Sell)> Routes(Schedule schedule) => schedule.Trades.Select(trade => (trade.BuySlot, trade.SellSlot));

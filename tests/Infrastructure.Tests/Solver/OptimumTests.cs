@@ -57,7 +57,8 @@ public sealed class OptimumTests
     [Fact]
     public void With_the_gate_the_optimum_is_the_best_of_all_sets_of_allowed_trades() => ForSeeds(100, random =>
     {
-        var battery = new Battery { CapacityMwh = 2, DischargeEfficiency = 1, InitialCharge = random.OneOf(0, 0.5, 1), MaxCycles = random.OneOf(1, 1.5, 3) };
+        var battery =
+            new Battery { CapacityMwh = 2, DischargeEfficiency = 1, InitialCharge = random.OneOf(0, 0.5, 1), MaxCycles = random.OneOf(1, 1.5, 3) };
         var strategy = new Strategy { Battery = battery, LotMw = 1 };
         var forecast = new RouteByRouteForecast(Hours(RandomCurves(random, slots: 7, scenarios: 20)), shift: random.OneOf(0, 10));
         Route[] allowed =

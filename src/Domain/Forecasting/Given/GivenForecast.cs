@@ -27,7 +27,7 @@ internal sealed class GivenForecast : IDayForecast
 
     public IReadOnlyList<string> Warnings => ScenarioCount switch
     {
-        1 => ["A single price curve is taken as certain, so every quantile equals the expected payoff and the risk figures say nothing. Give scenarios to measure risk."],
+        1 => ["One price curve is taken as certain, so the risk figures only repeat the expected payoff. Give scenarios to measure risk."],
         < FewScenarios => [$"With only {ScenarioCount} scenarios the risk figures are coarse: the 5% quantile is the worst of them."],
         _ => [],
     };

@@ -31,7 +31,8 @@ internal sealed class GivenModel : IForecastModel
 
         return new GivenModel($"{field}[0]", [.. scenarios.Select((curve, index) => curve.Count == scenarios[0].Count
             ? Checked(curve, $"{field}[{index}]")
-            : throw WrongCount($"'{field}[{index}]' has {curve.Count} values, but '{field}[0]' has {scenarios[0].Count}: each needs one for every slot."))]);
+            : throw WrongCount(
+                $"'{field}[{index}]' has {curve.Count} values, but '{field}[0]' has {scenarios[0].Count}: each needs one for every slot."))]);
     }
 
     public IDayForecast Forecast(ForecastInputs inputs, FitCache fits, Work work)
@@ -40,7 +41,8 @@ internal sealed class GivenModel : IForecastModel
         if (given > inputs.Resolution)
         {
             throw WrongCount(
-                $"'{field}' has {curves[0].Length} values, one for each hour, but quarter-hour products on {inputs.Day.Date.Iso()} need {inputs.Slots.Count}.");
+                $"'{field}' has {curves[0].Length} values, one for each hour, "
+                + $"but quarter-hour products on {inputs.Day.Date.Iso()} need {inputs.Slots.Count}.");
         }
 
         return new GivenForecast(inputs.Slots, [.. curves.Select(curve => new DayCurve(curve, given).At(inputs.Resolution).ToArray())]);
@@ -55,7 +57,8 @@ internal sealed class GivenModel : IForecastModel
     [
         .. curve.Select((price, slot) => SeriesPoint.IsStorable(price)
             ? price
-            : throw RefusalException.InvalidField($"{field}[{slot}]", $"must be a finite price within ±{SeriesPoint.LargestValue.Text()}; it is {price.Text("G")}.")),
+            : throw RefusalException.InvalidField(
+                $"{field}[{slot}]", $"must be a finite price within ±{SeriesPoint.LargestValue.Text()}; it is {price.Text("G")}.")),
     ];
 
     private static RefusalException WrongCount(string detail) => new(RefusalKind.Invalid, "wrong-value-count", detail);

@@ -5,7 +5,7 @@ namespace SpreadDesk.Domain.Scheduling.Programmes;
 internal sealed record Lot(double StoredMwh, double ReleasedMwh, double DustMwh)
 {
     /// <summary>The remainder must stay strictly below one lot, and a programme has no strict inequality.</summary>
-    public double MostLeftMwh => StoredMwh - (100 * DustMwh);
+    public double MostLeftMwh => Math.Max(0, StoredMwh - (100 * DustMwh));
 
     public static Lot? Of(double? lotMw, BatteryDay battery) =>
         lotMw is { } power ? new Lot(battery.StoredBy(power), battery.ReleasedBy(power), battery.DustMwh) : null;

@@ -34,10 +34,10 @@ internal sealed class LotSearch
 
     public SlotVolumes Best(SlotPayoffs payoff, Work work)
     {
-        var buying = new Direction(
-            Lines(sellCounts, buyCounts, across: buyCounts, along: 1), Stride: 1, Sign: 1, (int)Lot.Count(battery.MostStoredInSlotMwh, lot.StoredMwh));
-        var selling = new Direction(
-            Lines(buyCounts, sellCounts, across: 1, along: buyCounts), buyCounts, Sign: -1, (int)Lot.Count(battery.MostReleasedInSlotMwh, lot.ReleasedMwh));
+        var mostBought = (int)Lot.Count(battery.MostStoredInSlotMwh, lot.StoredMwh);
+        var mostSold = (int)Lot.Count(battery.MostReleasedInSlotMwh, lot.ReleasedMwh);
+        var buying = new Direction(Lines(sellCounts, buyCounts, across: buyCounts, along: 1), Stride: 1, Sign: 1, mostBought);
+        var selling = new Direction(Lines(buyCounts, sellCounts, across: 1, along: buyCounts), Stride: buyCounts, Sign: -1, mostSold);
         var (before, after) = (new double[buyCounts * sellCounts], new double[buyCounts * sellCounts]);
         Array.Fill(after, double.NegativeInfinity, 1, after.Length - 1);
         var moves = new short[battery.SlotCount][];

@@ -46,7 +46,8 @@ internal sealed class ProgrammeSearch
 
     /// <summary>Far quicker than branching on lots. Null when it does not apply, or its answer breaks the gate or the limit on the shortfall.</summary>
     private Dispatch? BestInLots(SlotPayoffs expected) =>
-        lot is not null && LotSearch.For(battery, lot) is { } search && pairing.Of(search.Best(expected, work)) is { } dispatch && IsWithinLimit(dispatch)
+        lot is not null && LotSearch.For(battery, lot) is { } search
+        && pairing.Of(search.Best(expected, work)) is { } dispatch && IsWithinLimit(dispatch)
             ? dispatch
             : null;
 
@@ -56,7 +57,8 @@ internal sealed class ProgrammeSearch
         // When every route is allowed too, any volumes can be paired afterwards, and the programme needs no routes.
         var slots = new SlotVariables(battery, gate.Allowed, lot);
         var flows = isBySlot && gate.Allowed.Count == gate.Usable.Count ? null : new RouteVariables(slots, battery, gate.Allowed);
-        slots.Programme.Objective = [.. expected.Terms(slots), .. flows is null || isBySlot ? [] : flows.Terms(route => expected.Unexplained(route)[0])];
+        var byRoute = flows is null || isBySlot ? [] : flows.Terms(route => expected.Unexplained(route)[0]);
+        slots.Programme.Objective = [.. expected.Terms(slots), .. byRoute];
 
         var timeLeft = solver.TimeLimit;
         for (var round = 0; round < MostRounds && timeLeft > TimeSpan.Zero; round++)

@@ -33,7 +33,8 @@ internal sealed class RouteVariables
 
     public Dispatch Read(double[] values)
     {
-        var traded = new Dispatch([.. routes.Zip(flows, (route, flow) => new Flow(route, slots.EnergyMwh(values, flow))).Where(flow => flow.EnergyMwh > 0)], []);
+        var all = routes.Zip(flows, (route, flow) => new Flow(route, slots.EnergyMwh(values, flow)));
+        var traded = new Dispatch([.. all.Where(flow => flow.EnergyMwh > 0)], Remainder: []);
         var unsold = slots.Volumes(values).StoredMwh.Zip(traded.Volumes(battery.SlotCount).StoredMwh, (stored, sold) => stored - sold);
         return traded with { Remainder = Purchase.Above(battery.DustMwh, unsold) };
     }
@@ -44,14 +45,17 @@ internal sealed class RouteVariables
     /// </summary>
     private void KeepDirectionsApart()
     {
-        var (opening, closing) = (FlowsBy(route => route.BuysFirst ? -1 : route.Sell), FlowsBy(route => route.BuysFirst ? -1 : route.Buy));
+        var opening = FlowsBy(route => route.BuysFirst ? null : route.Sell);
+        var closing = FlowsBy(route => route.BuysFirst ? null : route.Buy);
         int[] owed = [.. slots.Slots.Select(_ => slots.AddEnergy(0, battery.HeldMwh))];
         foreach (var slot in slots.Slots)
         {
-            slots.Programme.RequireZero([.. SlotVariables.Fall(owed, slot), .. opening[slot], .. closing[slot].Select(term => term with { Weight = -1 })]);
+            var boughtBack = closing[slot].Select(term => term with { Weight = -1 });
+            slots.Programme.RequireZero([.. SlotVariables.Fall(owed, slot), .. opening[slot], .. boughtBack]);
             slots.Programme.RequireAtMost([new(slots.Gained[slot], 1), new(owed[slot], 1)], battery.FreeRoomMwh / slots.UnitMwh);
         }
     }
 
-    private ILookup<int, Term> FlowsBy(Func<Route, int> slotOf) => routes.Index().ToLookup(route => slotOf(route.Item), route => new Term(flows[route.Index], 1));
+    private ILookup<int?, Term> FlowsBy(Func<Route, int?> slotOf) =>
+        routes.Index().ToLookup(route => slotOf(route.Item), route => new Term(flows[route.Index], 1));
 }

@@ -52,7 +52,8 @@ internal sealed class ShortfallLimit(double limit, double tailProbability, DaySc
             programme.RequireAtLeast([.. bySlot.Terms(slots, scenario), new(excess, 1), new(threshold, -1)], 0);
         }
 
-        programme.RequireAtLeast([new(threshold, 1), .. excesses.Values.Select(excess => new Term(excess, -1 / tailCount))], (margin - limit) / slots.UnitMwh);
+        var meanExcess = excesses.Values.Select(excess => new Term(excess, -1 / tailCount));
+        programme.RequireAtLeast([new(threshold, 1), .. meanExcess], (margin - limit) / slots.UnitMwh);
     }
 
     private double Shortfall(double[] payoffs) => -new SampleDistribution(payoffs).TailMean(tailProbability);

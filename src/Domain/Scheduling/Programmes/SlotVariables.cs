@@ -47,8 +47,7 @@ internal sealed class SlotVariables
     public int[] Gained { get; }
 
     /// <summary>How far a level that starts the day at zero falls during a slot.</summary>
-    public static Term[] Fall(int[] level, int slot, double weight = 1) =>
-        slot == 0 ? [new(level[0], -weight)] : [new(level[slot - 1], weight), new(level[slot], -weight)];
+    public static Term[] Fall(int[] level, int slot) => slot == 0 ? [new(level[0], -1)] : [new(level[slot - 1], 1), new(level[slot], -1)];
 
     public int AddEnergy(double leastMwh, double mostMwh) => Programme.Add(new Variable(leastMwh / UnitMwh, mostMwh / UnitMwh));
 

@@ -25,7 +25,8 @@ public sealed class GivenModelTests
     [InlineData(0.001, 1)]
     public void The_quantile_is_the_payoff_at_the_rank_rounded_up(double level, double expected)
     {
-        var model = GivenModel.FromScenarios([.. Enumerable.Range(1, 40).Reverse().Select(slope => Counting(23).Select(price => price * slope).ToArray())]);
+        var model = GivenModel.FromScenarios(
+            [.. Enumerable.Range(1, 40).Reverse().Select(slope => Counting(23).Select(price => price * slope).ToArray())]);
 
         Assert.Equal(expected, Forecast(model, Resolution.Hour).Payoff(0, 1, new PayoffTerms(1, 1, 0)).Quantile(level));
     }
@@ -36,7 +37,8 @@ public sealed class GivenModelTests
     [InlineData(23, true, "need 92")]
     public void The_count_must_fit_the_real_day(int count, bool inQuarters, string expected)
     {
-        var refusal = Assert.Throws<RefusalException>(() => Forecast(GivenModel.FromPrices(Counting(count)), inQuarters ? Resolution.QuarterHour : Resolution.Hour));
+        var refusal = Assert.Throws<RefusalException>(() =>
+            Forecast(GivenModel.FromPrices(Counting(count)), inQuarters ? Resolution.QuarterHour : Resolution.Hour));
 
         Assert.Equal("wrong-value-count", refusal.Code);
         Assert.Contains(expected, refusal.Message);
