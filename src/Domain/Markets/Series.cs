@@ -25,6 +25,9 @@ internal static class SeriesNames
 
     public static bool IsWindPart(this Series series) => series is Series.WindOnshore or Series.WindOffshore;
 
+    /// <summary>Wind for its parts, and any other series itself.</summary>
+    public static Series Whole(this Series series) => series.IsWindPart() ? Series.Wind : series;
+
     /// <summary>Load, wind or solar: a forecast in MW.</summary>
     public static bool IsPower(this Series series) => series != Series.Price && !series.IsFuel();
 

@@ -23,7 +23,9 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
 
     public string Name => Id;
 
-    public string Terms => "ENTSO-E Transparency Platform (transparency.entsoe.eu), under its terms of use";
+    public string? Terms(Series series) => "ENTSO-E Transparency Platform (transparency.entsoe.eu), under its terms of use";
+
+    public string? Caveat(string zone, Series series) => null;
 
     public void RequireSettings()
     {

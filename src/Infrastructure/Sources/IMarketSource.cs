@@ -10,8 +10,11 @@ internal interface IMarketSource
     /// <summary>As requests name it; stored with jobs and writes.</summary>
     string Name { get; }
 
-    /// <summary>The terms of its data, where its replies do not state them.</summary>
-    string Terms { get; }
+    /// <summary>The terms of a series; null where its replies state them.</summary>
+    string? Terms(Series series);
+
+    /// <summary>What to know before relying on a zone's series, if anything.</summary>
+    string? Caveat(string zone, Series series);
 
     /// <exception cref="Domain.RefusalException">It is turned off, or lacks its token.</exception>
     void RequireSettings();

@@ -80,9 +80,10 @@ internal sealed class SourceClient(string title, string setting, string? address
 
     private static bool IsPassing(HttpResponseMessage response) => (int)response.StatusCode is 408 or 429 or >= 500;
 
-    private static bool ShouldRetry(HttpResponseMessage? response, int retriesMade) => response?.StatusCode == HttpStatusCode.TooManyRequests
-        ? !(AskedWait(response) > LongestWait)
-        : (response is null || IsPassing(response)) && retriesMade < RetriesOtherwise && !(AskedWait(response) > LongestWait);
+    private static bool ShouldRetry(HttpResponseMessage? response, int retriesMade) =>
+        (response is null || IsPassing(response))
+        && (retriesMade < RetriesOtherwise || response?.StatusCode == HttpStatusCode.TooManyRequests)
+        && (AskedWait(response) ?? TimeSpan.Zero) <= LongestWait;
 
     private static TimeSpan? AskedWait(HttpResponseMessage? response) =>
         response?.Headers.RetryAfter is { } asked && (asked.Delta ?? asked.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow)) is { Ticks: > 0 } wait ? wait : null;

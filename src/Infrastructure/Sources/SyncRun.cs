@@ -2,7 +2,6 @@ using NodaTime;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Import;
-using SpreadDesk.Infrastructure.Import.Labels;
 using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Infrastructure.Sources;
@@ -66,14 +65,14 @@ internal sealed class SyncRun(SyncPlan plan, IMarketSource source, SeriesStore s
 
         var receipt = await store.WriteAsync(market, new SeriesBatch(values, source.Name), caller, cancellation);
         stored[series] = stored.GetValueOrDefault(series) + receipt.Changes.Sum(change => change.Stored);
-        if (source.Name != EnergyCharts.Id || series != Series.Price)
+        if (source.Terms(series) is { } terms)
         {
-            findings.Credit(source.Terms);
+            findings.Credit(terms);
         }
 
-        if (source.Name == EnergyCharts.Id && series != Series.Price && plan.Zone == ZoneNames.GermanZone)
+        if (source.Caveat(plan.Zone, series) is { } caveat)
         {
-            findings.Warn("Load, wind and solar are Germany's. Energy-Charts has none for DE-LU, which adds Luxembourg's 1% or so.");
+            findings.Warn(caveat);
         }
     }
 

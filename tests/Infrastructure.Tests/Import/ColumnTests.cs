@@ -84,6 +84,15 @@ public class ColumnTests
     public void A_files_name_gives_the_series_that_its_headings_do_not(string name, string expected) =>
         Assert.Equal(expected, Read(Table("Day-ahead (MW);Intraday (MW);Current (MW);Actual (MW)"), "NL", name: name).Numbers());
 
+    [Theory]
+    [InlineData("real data for our 2 kWh battery.csv")]
+    [InlineData("de_prices_PT60M.csv")]
+    [InlineData("tmp4BE7.csv")]
+    public void A_chance_word_in_a_files_name_changes_nothing(string name) => Assert.Equal("price 1; load 2", Read(Table("price;load"), "FR", name: name).Numbers());
+
+    [Fact]
+    public void A_series_left_out_beside_others_earns_a_warning() => Read(Table("price [USD/MWh];load")).Warns("No price is taken");
+
     [Fact]
     public void Options_settle_what_a_table_leaves_open()
     {

@@ -96,6 +96,21 @@ public class TimeTests
     public void A_column_of_minutes_holds_whatever_the_neighbours() => Assert.Equal(
         "00:00/15=1 01:00/30=2 02:00/60=3", Read("time,minutes,price\n2026-01-15T00:00Z,15,1\n2026-01-15T01:00Z,30,2\n2026-01-15T02:00Z,60,3").Timed());
 
+    [Theory]
+    [InlineData("{0}", 1)]
+    [InlineData("Hour {0}", 1)]
+    [InlineData("{0:00}:00", 0)]
+    public void A_row_for_each_day_gives_its_hours(string heading, int first)
+    {
+        var hours = Enumerable.Range(0, 24).ToArray();
+        var header = string.Join(';', hours.Select(hour => string.Format(CultureInfo.InvariantCulture, heading, hour + first)));
+        var table = $"Prices\nDate;{header};Mean\n29.03.2025;{string.Join(';', hours)};11,5\n30.03.2025;24;25;;{string.Join(';', Enumerable.Range(26, 21))};35";
+
+        var start = At("2025-03-28T23:00Z");
+        Assert.Equal(Enumerable.Range(0, 47).Select(hour => new SeriesPoint(start + Duration.FromHours(hour), 60, hour)), Read(table).Points());
+        Refused(() => Read(table.Replace(";30;", ";x;", StringComparison.Ordinal)), "bad-cell", "Row 4");
+    }
+
     [Fact]
     public void Day_and_month_are_not_guessed()
     {
@@ -112,6 +127,8 @@ public class TimeTests
     [InlineData("date,price\n2025-01-15,5\n2025-01-15,6", "conflicting-values", "Rows 2 and 3")]
     [InlineData("time,price\n2025-01-15 00:00,5\n2025-01-15 00:05,6", "bad-cell", "quarter-hour")]
     [InlineData("time,price\n2025-01-15 00:00,5\n2025-01-15 04:00,6\n2025-01-15 08:00,6", "unsupported-step", "240 minutes")]
+    [InlineData("End date;Germany/Luxembourg [€/MWh]\nMar 30, 2024 2:00 AM;5", "ambiguous-time", "start times")]
+    [InlineData("Date (GMT+1),Day Ahead Auction (DE-LU)\n,\"Price (EUR/MWh, EUR/tCO2)\"\n2025-07-15 00:00,5", "ambiguous-time", "'timeZone'")]
     [InlineData("time,price\n2025-07-15 00:00 CET,5", "bad-cell", "'timeZone'")]
     public void Times_that_could_be_misread_are_refused(string table, string code, string mention) => Refused(() => Read(table), code, mention);
 

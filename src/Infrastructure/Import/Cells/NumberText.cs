@@ -9,6 +9,7 @@ namespace SpreadDesk.Infrastructure.Import.Cells;
 internal readonly record struct NumberText(double WithPoint, double WithComma, bool HasExponent = false)
 {
     private const int LongestNumber = 64;
+    private const string Trimmed = "€ \u00A0";
 
     private static readonly SearchValues<char> GroupSpaces = SearchValues.Create(" \u00A0\u202F\u2009'’");
 
@@ -29,13 +30,25 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, b
 
     public static NumberText Read(ReadOnlySpan<char> text)
     {
-        if (text.IsEmpty || text.Length > LongestNumber)
+        // Currency and accounting formats write -€5, 5 €, (5) and 5-.
+        text = text.Trim(Trimmed);
+        var negative = text is ['-' or '−' or '–', ..] or ['(', .., ')'] or [.., '-'];
+        var digits = text switch
+        {
+            ['-' or '−' or '–', .. var rest] => rest,
+            ['(', .. var inner, ')'] => inner,
+            [.. var rest, '-'] => rest,
+            ['+', .. var rest] => rest,
+            _ => text,
+        };
+        digits = digits.Trim(Trimmed);
+        if (digits.IsEmpty || digits.Length > LongestNumber)
         {
             return new(double.NaN, double.NaN);
         }
 
-        var withPoint = Parse(text, '.', ',');
-        return new(withPoint, text.ContainsAny('.', ',') ? Parse(text, ',', '.') : withPoint, text.ContainsAny('e', 'E'));
+        var (sign, withPoint) = (negative ? -1 : 1, Parse(digits, '.', ','));
+        return new(sign * withPoint, sign * (digits.ContainsAny('.', ',') ? Parse(digits, ',', '.') : withPoint), digits.ContainsAny('e', 'E'));
     }
 
     /// <summary>The number, where only one mark gives one; otherwise as read with the mark given.</summary>
@@ -44,8 +57,7 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, b
     private static double Parse(ReadOnlySpan<char> text, char mark, char groupMark)
     {
         Span<char> plain = stackalloc char[LongestNumber];
-        var signed = text[0] is '-' or '−' or '–' or '+';
-        var (length, at, run, grouped) = (0, signed ? 1 : 0, 0, false);
+        var (length, at, run, grouped) = (0, 0, 0, false);
         for (; at < text.Length && text[at] != mark && text[at] is not ('e' or 'E'); at++)
         {
             if (char.IsAsciiDigit(text[at]))
@@ -75,7 +87,7 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, b
         }
 
         return double.TryParse(plain[..length], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value)
-            ? (signed && text[0] != '+' ? -value : value)
+            ? value
             : double.NaN;
     }
 }

@@ -38,6 +38,9 @@ internal static class StampText
         return scanner.AtEnd;
     }
 
+    /// <returns>Null unless the text has a date.</returns>
+    public static Stamp? DateIn(ReadOnlySpan<char> text) => TryParse(text, out var stamp, out _) && stamp.HasDate ? stamp : null;
+
     /// <summary>Reads a step such as 15 or PT60M.</summary>
     public static int? MinutesOf(ReadOnlySpan<char> text) => text switch
     {

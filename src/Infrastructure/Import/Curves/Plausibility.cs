@@ -20,7 +20,7 @@ internal static class Plausibility
             Array.ForEach([.. Oddities(values, days, scope.Market).OfType<string>()], oddity => scope.Warn($"{values.Series.Name()} {oddity}"));
         }
 
-        if (all.Select(values => values.Series).Where(series => series == Series.Wind || series.IsWindPart()).ToArray() is [var part and not Series.Wind])
+        if (all.Select(values => values.Series).Where(series => series.Whole() == Series.Wind).ToArray() is [var part and not Series.Wind])
         {
             scope.Warn($"Of wind, only {part.Name()} is here. Wind is the sum of the parts that a market has, so import the other too if the zone has any.");
         }

@@ -20,7 +20,7 @@ internal sealed class EntsoeDocument(FileScope scope)
     private readonly Dictionary<(string Heading, string Zone, int Minutes), List<SeriesPoint>> found = [];
     private int line;
 
-    public static XmlReader Open(ArraySegment<byte> utf8) => XmlReader.Create(
+    private static XmlReader Open(ArraySegment<byte> utf8) => XmlReader.Create(
         new StreamReader(utf8.Open()), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreWhitespace = true, CloseInput = true });
 
     public static List<Curve> Read(ArraySegment<byte> utf8, FileScope scope)
@@ -150,7 +150,7 @@ internal sealed class EntsoeDocument(FileScope scope)
     private int QuarterOf(string element)
     {
         fields.Remove(element, out var text);
-        return StampText.TryParse(text, out var stamp, out _) && stamp is { Date: DateForm.Certain, Offset: { } offset }
+        return StampText.DateIn(text) is { Date: DateForm.Certain, Offset: { } offset } stamp
             && stamp.ToLocal(DateOrder.DayFirst)?.WithOffset(offset).ToInstant() is { } instant && instant.ToUnixTimeSeconds() % 900 == 0
             ? SeriesPoint.QuarterOf(instant)
             : throw Bad(element, text, "is not a quarter-hour in UTC, like 2025-03-30T23:00Z.");

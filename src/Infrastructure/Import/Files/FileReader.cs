@@ -38,7 +38,8 @@ internal static class FileReader
     {
         [] => throw scope.Refusal("empty-file", "The file is empty. With curl, send it as --data-binary @FILE."),
         [(byte)'<', ..] text => EntsoeDocument.Read(utf8[^text.Length..], scope),
-        [(byte)'{' or (byte)'[', ..] => TableReader.Read(JsonTable.From(utf8, scope), scope),
+        var text when text.StartsWith("```json"u8) => throw scope.Unreadable("The JSON is inside a code fence. Remove the lines that begin with ```."),
+        [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..] => TableReader.Read(JsonTable.From(utf8, scope), scope),
         _ => TableReader.Read(new Table(utf8), scope),
     };
 

@@ -69,12 +69,14 @@ internal sealed class JsonTable(TableWriter writer, FileScope scope)
     private static bool IsPlain(JsonElement value) => value.ValueKind is not (JsonValueKind.Array or JsonValueKind.Object);
 
     private static bool IsKeyedByTime(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Object && value.EnumerateObject().Take(1).Any(first => StampText.TryParse(first.Name, out var stamp, out _) && stamp.HasDate);
+        value.ValueKind == JsonValueKind.Object && value.EnumerateObject().Take(1).Any(first => StampText.DateIn(first.Name) is not null);
 
     private static IEnumerable<(string Name, JsonElement Value)> Fields(JsonElement record, string prefix = "") =>
         record.ValueKind != JsonValueKind.Object
             ? [(prefix.Length > 0 ? prefix : "value", record)]
-            : record.EnumerateObject().SelectMany(field => Fields(field.Value, prefix.Length > 0 ? $"{prefix} {field.Name}" : field.Name));
+            : record.EnumerateObject().SelectMany(field => Fields(field.Value, Shortened($"{prefix} {field.Name}".TrimStart())));
+
+    private static string Shortened(string name) => name[..Math.Min(name.Length, 200)];
 
     private static IEnumerable<(string Name, JsonElement Value)> Timed(string time, IEnumerable<(string, JsonElement)> fields) =>
         fields.Prepend(("time", JsonSerializer.SerializeToElement(time)));
@@ -175,8 +177,7 @@ internal sealed class JsonTable(TableWriter writer, FileScope scope)
     private bool WriteRows(string[] headings, IEnumerable<IEnumerable<JsonElement>> rows)
     {
         JsonProperty[] shared = headings.Length > 0 ? [.. notes] : [];
-        Array.ForEach([.. shared.Select(note => note.Name), .. headings], writer.Add);
-        writer.EndRow();
+        writer.AddRow([.. shared.Select(note => note.Name), .. headings]);
         foreach (var row in rows)
         {
             foreach (var cell in shared.Select(note => note.Value).Concat(row))

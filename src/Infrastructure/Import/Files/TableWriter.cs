@@ -27,6 +27,12 @@ internal sealed class TableWriter(ImportLimits limits) : IDisposable
         Add(digits.Contains('.') && !digits.Contains('E') ? digits + "E0" : digits);
     }
 
+    public void AddRow(string?[] cells)
+    {
+        Array.ForEach(cells, Add);
+        EndRow();
+    }
+
     public void EndRow()
     {
         var bytes = Encoding.UTF8.GetBytes(row.Append('\n').ToString());

@@ -26,6 +26,14 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
         }
 
         chosen.ForEach(Remark);
+        var passedOver = others.Where(column => column.Key.Filled > 0).Select(column => column.Value.Series).OfType<Series>()
+            .Where(series => !chosen.Exists(choice => choice.Series.Whole() == series.Whole()))
+            .Select(series => series.Whole().Name()).Distinct().ToArray();
+        if (passedOver.Length > 0 && scope.Options.Series is null)
+        {
+            scope.Warn($"No {Wording.List(passedOver, "or")} is taken, although some columns name that. 'ignored' says why.");
+        }
+
         return chosen;
     }
 
@@ -96,7 +104,7 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
             return objection;
         }
 
-        return scope.Options.Series is { } asked && asked != series && !(asked == Series.Wind && series.IsWindPart())
+        return scope.Options.Series is { } asked && asked != series && asked != series.Whole()
                 ? $"It is {series.Name()}, and 'series' asks for {asked.Name()}."
             : scope.Options.Columns.Values.ContainsKey(series) ? $"'columns' takes {series.Name()} from another column."
             : series.IsPower() && label.Vintage == Vintage.Unstated ? throw scope.Refusal(

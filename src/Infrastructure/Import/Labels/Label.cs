@@ -20,7 +20,8 @@ internal enum Vintage
 /// <param name="Strange">The words that were not understood.</param>
 internal sealed partial record Label(Series? Series, string? Zone, Unit Unit, Vintage Vintage, string? Objection, IReadOnlyList<string> Strange)
 {
-    private static readonly Phrases ReportNames = new("wind solar generation forecast,forecasts for wind and solar");
+    /// <summary>Phrases that would seem to name a series in a file's name, but do not.</summary>
+    private static readonly Phrases ReportNames = new("wind solar generation forecast,forecasts for wind and solar,last");
 
     /// <summary>Like "value" or "Day-ahead (MW)": the series must be named elsewhere.</summary>
     public bool IsGeneric => Series is null && Objection is null && Strange.Count == 0;
@@ -53,7 +54,7 @@ internal sealed partial record Label(Series? Series, string? Zone, Unit Unit, Vi
         var (dayAhead, forecast) = (words.Has(Vocabulary.DayAhead), words.Has(Vocabulary.Forecast));
         var objection = Vocabulary.Objections
             .FirstOrDefault(rule => rule.InNames && words.Has(rule.Signs) && (!dayAhead || rule.Reason == Vocabulary.OtherAuction)).Reason;
-        var vintage = !dayAhead && !forecast && words.Has(Vocabulary.Actual) ? Vintage.Actual : VintageOf(dayAhead, forecast);
+        var vintage = !dayAhead && !forecast && words.Has(Vocabulary.ActualInNames) ? Vintage.Actual : VintageOf(dayAhead, forecast);
         words.Take(ReportNames);
         return new Label(TakeSeries(words) is [var only] ? only : null, ZoneNames.Mentioned(name), Unit.Take(words), vintage, objection, []);
     }

@@ -11,6 +11,7 @@ internal sealed record Source(string Name, Regex Signature)
     {
         DecimalMark = Import.DecimalMark.Comma,
         TimeZone = DateTimeZoneProviders.Tzdb["Europe/Berlin"],
+        HasWrongEnds = true,
         PlainDrivers = Vintage.Unstated,
         ForecastSignature = Pattern(@"\| (sonstige|other) mwh "),
         DriverZones = [ZoneNames.Germany, ZoneNames.GermanZone, ZoneNames.FormerGermanZone, "AT", "LU"],
@@ -25,7 +26,7 @@ internal sealed record Source(string Name, Regex Signature)
             DecimalMark = Import.DecimalMark.Point,
         },
         new("ENTSO-E", Pattern(@"\| mtu (cet|utc|eet|wet)| bzn ")) { DecimalMark = Import.DecimalMark.Point, DateOrder = Import.DateOrder.DayFirst, PlainDrivers = Vintage.Unstated, },
-        new("Energy-Charts", Pattern(@"\| (date|datum) (gmt|mez|mesz) .*((power|leistung) [mg]w| tco 2) ")) { PlainDrivers = Vintage.Actual },
+        new("Energy-Charts", Pattern(@"\| (date|datum) (gmt|mez|mesz) .*((power|leistung) [mg]w| tco 2) ")) { PlainDrivers = Vintage.Actual, MisnamesClock = true },
         new("Energy-Charts API", Pattern(@"\| unix seconds ")),
         new("Open Power System Data", Pattern(@"\| cet cest timestamp ")),
     ];
@@ -40,6 +41,12 @@ internal sealed record Source(string Name, Regex Signature)
     public DateOrder? DateOrder { get; init; }
 
     public DateTimeZone? TimeZone { get; init; }
+
+    /// <summary>Its end times are wrong when the clocks go forward.</summary>
+    public bool HasWrongEnds { get; init; }
+
+    /// <summary>Its heading names one offset, whichever its times are in.</summary>
+    public bool MisnamesClock { get; init; }
 
     /// <summary>What load, wind and solar are when no heading says. Unstated where forecasts and actuals look alike.</summary>
     public Vintage PlainDrivers { get; init; } = Vintage.Presumed;

@@ -15,7 +15,7 @@ internal sealed record Unit(IReadOnlyList<string> Currencies, bool InCents, Unit
     [
         (new("eur,euro,euros,eurocent"), "EUR"), (new("gbp,pence"), "GBP"), (new("pln,zl"), "PLN"), (new("kr,øre"), Crowns),
         (new("dollar"), "USD or AUD or CAD or NZD or SGD"),
-        .. "DKK NOK SEK CHF CZK HUF RON BGN HRK RSD UAH TRY USD AUD CAD NZD SGD JPY INR BRL".Split(' ').Select(code => (new Phrases(code), code)),
+        .. "DKK NOK SEK CHF CZK HUF RON BGN HRK RSD UAH USD AUD CAD NZD SGD JPY INR BRL".Split(' ').Select(code => (new Phrases(code), code)),
     ];
 
     private static readonly Phrases Cents = new("ct,cts,cent,cents,eurocent,øre,pence,snt,c kwh,p kwh");

@@ -7,13 +7,17 @@ internal static class Vocabulary
 {
     public const string OtherAuction = "It is EXAA's auction (sequence 2), not the main day-ahead auction (sequence 1), and never stands in for it.";
 
+    private const string PlainlyActual =
+        "actual,actuals,realised,realized,realisiert,realisierte,realisierter,istwert,istwerte,measured,metered,observed,outturn,tatsächlich,tatsächliche";
+
     public static Phrases DayAhead { get; } = new("day ahead,da,dam,sdac,folgetag");
 
     public static Phrases Forecast { get; } =
         new("forecast,forecasts,forecasted,fc,fcst,predicted,prediction,expected,prognose,prognosen,prognostiziert,prognostizierte,prognostizierter,prévision");
 
-    public static Phrases Actual { get; } = new(
-        "actual,actuals,act,realised,realized,realisiert,realisierte,realisierter,ist,istwert,measured,metered,observed,outturn,real,tatsächlich,tatsächliche");
+    public static Phrases ActualInNames { get; } = new(PlainlyActual);
+
+    public static Phrases Actual { get; } = new($"{PlainlyActual},act,ist,real");
 
     /// <summary>Names of an auction or exchange, which mean its price where nothing else is named.</summary>
     public static Phrases Auction { get; } = new("auction,auktion,spot,elspot,epex,nord pool,nordpool,omie,mcp,lmp");

@@ -104,10 +104,14 @@ internal static partial class ZoneNames
     }
 
     /// <summary>The one area that a file's name or title mentions. Two small letters alone are a language or a word, and do not count.</summary>
-    public static string? Mentioned(string text) => Take(new Words(ShortWord().Replace(text, " "))) is { } id && !id.Contains('+') ? id : null;
+    public static string? Mentioned(string text) => Take(new Words(ShortWord().Replace(SerialNumber().Replace(text, " "), " "))) is { } id && !id.Contains('+') ? id : null;
 
     [GeneratedRegex(@"\A(BZN|CTY|MBA)\|", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex AreaPrefix();
+
+    /// <summary>Letters among digits, as in PT15M or a generated name.</summary>
+    [GeneratedRegex(@"(?<![A-Za-z0-9])[A-Za-z]*[0-9]+[A-Za-z][A-Za-z0-9]*")]
+    private static partial Regex SerialNumber();
 
     [GeneratedRegex(@"(?<!\p{L}|de[-_]|de[-_]at[-_])(?!de[-_](at[-_])?lu|(dk|no|se)[1-5](?![0-9]))\p{L}\p{Ll}(?!\p{L})")]
     private static partial Regex ShortWord();

@@ -56,9 +56,10 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
         var hasDays = rows.Exists(row => row.Minutes == Stamp.MinutesPerDay);
         if (!choice.Series.IsFuel())
         {
-            return !hasDays ? false : throw scope.Refusal(
+            return hasDays ? throw scope.Refusal(
                 "unsupported-step",
-                $"{Name} has one value a day or fewer, but {choice.Series.Name()} needs one for each hour or quarter-hour. If the rows do last that long, give 'minutes'.");
+                $"{Name} has one value a day or fewer, but {choice.Series.Name()} needs one for each hour or quarter-hour. If the rows do last that long, give 'minutes'.")
+                : false;
         }
 
         var filled = rows.Where(row => !double.IsNaN(values[row.Index])).Select(row => row.Quarter);

@@ -22,17 +22,12 @@ internal sealed class KeyColumns
     public KeyColumns(TableHead head, IEnumerable<int> columns)
     {
         int[] Named(Phrases headings) => [.. columns.Where(column => new Words(head.Headings[column]).Is(headings))];
-        IEnumerable<Label> Labels(int column) => head.Sample.Select(row => row.ElementAtOrDefault(column) ?? "").Distinct().Select(Label.OfHeading);
+        IEnumerable<string> Cells(int column) => head.Sample.Select(row => row.ElementAtOrDefault(column) ?? "").Distinct();
+        zones = [.. Named(ZoneHeadings).Union(columns.Where(column => Cells(column).All(IsZone)))];
+        sequences = Named(SequenceHeadings);
 
         // A column called "market" or "type" is a key only if its cells say something known.
-        var named = Named(OtherHeadings);
-        zones = [.. Named(ZoneHeadings), .. named.Where(column => Labels(column).All(label => label is { IsGeneric: true, Zone: not null }))];
-        sequences = Named(SequenceHeadings);
-        others =
-        [
-            .. named.Except(zones).Where(column =>
-                Labels(column).Any(label => label.Series is not null || label.Objection is not null || label.Unit.IsStated || label.Vintage != Vintage.Unstated)),
-        ];
+        others = [.. Named(OtherHeadings).Except(zones).Where(column => Cells(column).Select(Label.OfHeading).Any(SaysSomething))];
         All = [.. zones, .. sequences, .. others];
     }
 
@@ -63,4 +58,10 @@ internal sealed class KeyColumns
         var auctions = Cells(sequences).Select(cell => char.IsAsciiDigit(cell[0]) ? $"Sequence {cell}" : cell);
         return new RowKey(zone, string.Join(", ", auctions.Concat(Cells(others))));
     }
+
+    /// <summary>A column that says "no" throughout is not Norway's.</summary>
+    private static bool IsZone(string cell) => ZoneNames.EicOf(ZoneNames.Identify(cell)) is not null && !cell.Equals("no", StringComparison.OrdinalIgnoreCase);
+
+    private static bool SaysSomething(Label label) =>
+        label.Series is not null || label.Objection is not null || label.Unit.IsStated || label.Vintage != Vintage.Unstated;
 }

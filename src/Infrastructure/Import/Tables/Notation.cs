@@ -63,6 +63,7 @@ internal sealed class Notation(TableHead head, FileScope scope)
         var value = number.Value(mark ?? DecimalMark.Point);
         var problem = !number.IsNumber ? "is not a number. Correct it, or leave the cell empty if the value is missing."
             : number.Proof is { } own && scope.Options.DecimalMark is { } asked && own != asked ? "does not have the mark that 'decimalMark' gives."
+            : scope.Market.Currency != "EUR" && cell.Contains('€') ? $"is in euros, and the market's currency is {scope.Market.Currency}."
             : !SeriesPoint.IsStorable(value) ? "is too large to be a price or a power."
             : null;
         return problem is null ? value : throw scope.BadCell(row.Number, head.NameOf(column), cell, problem);

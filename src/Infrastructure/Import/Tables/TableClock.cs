@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using NodaTime;
 using SpreadDesk.Domain;
+using SpreadDesk.Infrastructure.Import.Cells;
 using SpreadDesk.Infrastructure.Import.Labels;
 
 namespace SpreadDesk.Infrastructure.Import.Tables;
@@ -22,6 +23,16 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
     public static TableClock Of(TimeColumns time, Source source, FileScope scope)
     {
         var head = time.Head;
+        if (source.HasWrongEnds && time.NamesEnds)
+        {
+            throw scope.Refusal("ambiguous-time", $"The file has only end times, and {source.Name}'s are wrong when the clocks change. Keep the column of start times.");
+        }
+
+        if (source.MisnamesClock && scope.Options.TimeZone is null && StampText.DateIn(head.Sample[0].ElementAtOrDefault(time.Start)) is { Offset: null })
+        {
+            throw scope.Refusal("ambiguous-time", $"The times have lost their offsets, and the heading that {source.Name} writes ignores summer time. Give 'timeZone'.");
+        }
+
         var stated = new[] { time.Clock, time.Start }.Where(column => column >= 0).Select(column => $"{head.Headings[column]} {head.Contexts[column]}")
             .Concat(head.Headings.Zip(head.Sample[0]).Where(column => new Words(column.First).Is(ClockWords)).Select(column => column.Second))
             .Concat(head.Titles.Where(title => new Words(title).Has(ClockWords)))

@@ -17,12 +17,20 @@ internal sealed record TableHead(Table Table, string[] Headings, string[] Contex
     public string NameOf(int column) => Headings[column].Length > 0 ? Headings[column] : Wording.Text(column + 1);
 
     /// <summary>The separator is the first under which there are rows of a time and a number.</summary>
-    public static TableHead Find(Table table, FileScope scope)
+    public static TableHead Find(Table table, FileScope scope, bool unfolded = false)
     {
         var samples = (table.Separator is { } known ? [known] : "\t;,|".ToCharArray())
             .Select(separator => table with { Separator = separator })
             .Select(split => (Table: split, Rows: SampleOf(split)))
             .ToArray();
+        foreach (var (split, lines) in unfolded ? [] : samples)
+        {
+            if (lines.TakeWhile(line => !line.HasDate || line.Filled < 5).FirstOrDefault(line => DayRows.IsHeader(line.Cells)) is { } header)
+            {
+                return Find(DayRows.Unfold(split, header.Number, scope), scope, unfolded: true);
+            }
+        }
+
         return samples.Select(sample => Find(sample.Table, sample.Rows, scope.Options, needsNumber: true))
             .Concat(samples.Select(sample => Find(sample.Table, sample.Rows, scope.Options, needsNumber: false)))
             .FirstOrDefault(head => head is not null)
@@ -54,7 +62,7 @@ internal sealed record TableHead(Table Table, string[] Headings, string[] Contex
 
             var end = lines.FindIndex(first, line => line.IsWords) is >= 0 and var next ? next : lines.Count;
             var head = Create(table, lines, start, first);
-            if (head.Headings.Length > 1 && lines[first..end].Any(line => TimeColumns.IsDataRow(head.Headings, line.Cells, options, needsNumber)))
+            if (head.Headings.Length > 1 && TimeColumns.HasDataRow(head.Headings, lines[first..end].Select(line => line.Cells), options, needsNumber))
             {
                 return head;
             }
@@ -118,8 +126,9 @@ internal sealed record TableHead(Table Table, string[] Headings, string[] Contex
         public int Filled { get; } = Cells.Count(cell => cell.Length > 0);
 
         /// <summary>No times and no numbers, but for the 0 that pandas writes above a series without a name.</summary>
-        public bool IsWords { get; } =
-            Cells.All(cell => cell == "0" || !(NumberText.Read(cell).IsNumber || (StampText.TryParse(cell, out var stamp, out _) && stamp.HasDate)));
+        public bool IsWords { get; } = Cells.All(cell => cell == "0" || !(NumberText.Read(cell).IsNumber || StampText.DateIn(cell) is not null));
+
+        public bool HasDate => Cells.Any(cell => StampText.DateIn(cell) is not null);
 
         public string Text => string.Join(' ', Cells).Trim();
 

@@ -69,8 +69,12 @@ internal static class TableReader
     {
         var licences = head.Titles.Where(title => new Words(title).Has(LicenceWords)).ToList();
         licences.ForEach(scope.Findings.Credit);
-        var titles = head.Titles.Except(licences).Where(title => title.Length <= LongestTitle);
-        var name = Label.OfName(string.Join(", ", [Path.GetFileNameWithoutExtension(scope.FileName.Replace('\\', '/')), scope.Sheet, .. titles]));
+        var titles = string.Join(", ", head.Titles.Except(licences).Where(title => title.Length <= LongestTitle));
+        var fileName = Path.GetFileNameWithoutExtension(scope.FileName.Replace('\\', '/'));
+        var name = Label.OfName($"{fileName[..Math.Min(fileName.Length, LongestTitle)]}, {scope.Sheet}, {titles}");
+
+        // In a file's name, MWh may well be the size of a battery.
+        name = name.Unit.IsMoney ? name : name with { Unit = Label.OfName(titles).Unit };
 
         // ENTSO-E's old price files name their zone in the heading of an empty column.
         var zone = head.Headings.FirstOrDefault(heading => heading.StartsWith("BZN|", StringComparison.OrdinalIgnoreCase));

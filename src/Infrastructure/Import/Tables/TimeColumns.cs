@@ -22,6 +22,7 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
     private static readonly Phrases EndWords = new("end,ending,ends,to,until,he,bis,ende");
     private static readonly Phrases AsideWords = new("created,updated,update,published,issued,known,fetched,retrieved,modified,trade,trading,auction,run,intraday");
     private static readonly Phrases HourWords = new("hour,hours,hr,he,h,stunde,hora,ora,heure,uur");
+    private static readonly Phrases PartWords = new("quarter,half");
     private static readonly Phrases PeriodWords = new("period,periode,periodo,interval,quarter,slot,position,mtu,ptu,isp,viertelstunde,time,zeit,uhrzeit");
     private static readonly Phrases LengthHeadings = new("minutes,resolution,resolution code,duration minutes");
     private static readonly Phrases YearHeadings = new("year,jahr"), MonthHeadings = new("month,monat"), DayHeadings = new("day,tag");
@@ -29,7 +30,7 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
     /// <summary>The heading says that its times or numbers are those of the intervals' ends.</summary>
     public bool NamesEnds => new Words(Head.Headings[Clock >= 0 ? Clock : Start]) is var words && words.Has(EndWords) && !HasRanges;
 
-    public bool CountsHours => Clock >= 0 && new Words(Head.Headings[Clock]) is var words && words.Has(HourWords) && !words.Has(new Phrases("quarter,half"));
+    public bool CountsHours => Clock >= 0 && new Words(Head.Headings[Clock]) is var words && words.Has(HourWords) && !words.Has(PartWords);
 
     public int[] All => [Start, Clock, End, Length, Year, Month];
 
@@ -37,12 +38,15 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
 
     public static bool IsTimeHeading(string heading) => new Words(heading) is var words && words.Has(TimeWords) && !words.Has(Vocabulary.DayAhead);
 
-    public static bool IsDataRow(string[] headings, string[] cells, ImportOptions options, bool needsNumber)
+    public static bool HasDataRow(string[] headings, IEnumerable<string[]> rows, ImportOptions options, bool needsNumber)
     {
-        var columns = Enumerable.Range(0, Math.Min(headings.Length, cells.Length)).ToArray();
-        var dated = columns.Where(column => DateIn(headings, cells, column, options) is not null).ToArray();
-        return (dated.Length > 0 || SplitDate(headings) is not null)
-            && (!needsNumber || columns.Except(dated.Take(1)).Any(column => NumberText.Read(cells[column]).IsNumber));
+        var (dates, hasSplitDate) = (DateReaders(headings, options), SplitDate(headings) is not null);
+        return rows.Any(cells =>
+        {
+            var dated = Array.FindIndex(dates, date => date(cells) is not null);
+            return (dated >= 0 || hasSplitDate)
+                && (!needsNumber || cells.Take(headings.Length).Where((cell, column) => column != dated && NumberText.Read(cell).IsNumber).Any());
+        });
     }
 
     public static TimeColumns Find(TableHead head, FileScope scope)
@@ -50,7 +54,7 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
         var (headings, options) = (head.Headings, scope.Options);
         var columns = Enumerable.Range(0, headings.Length).ToArray();
         var words = headings.Select(heading => new Words(heading)).ToArray();
-        var stamps = columns.Select(column => head.Sample.Select(row => DateIn(headings, row, column, options)).OfType<Stamp>().ToArray()).ToArray();
+        var stamps = Array.ConvertAll(DateReaders(headings, options), date => head.Sample.Select(date).OfType<Stamp>().ToArray());
         var dated = columns.Where(column => stamps[column].Length > 0 && (options.Columns.Time is not { } chosen || ColumnMapping.Names(chosen, headings[column], column)));
         var (year, month, day) = dated.Any() || options.Columns.Time is not null ? (-1, -1, -1) : SplitDate(headings) ?? (-1, -1, -1);
         var start = dated
@@ -107,17 +111,16 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
         return new RowTime(row.Number, stamp, (short)minutes, (short)period);
     }
 
-    /// <summary>A plain number counts as a date only under a heading that says so, or first in a row with no heading.</summary>
-    private static Stamp? DateIn(string[] headings, string[] cells, int column, ImportOptions options)
-    {
-        var cell = cells.ElementAtOrDefault(column);
-        return StampText.TryParse(cell, out var stamp, out _) && stamp.HasDate
-            && (!NumberText.Read(cell).IsNumber
-                || (options.Columns.Time is { } chosen && ColumnMapping.Names(chosen, headings[column], column))
-                || (headings[column].Length == 0 ? column == 0 : IsTimeHeading(headings[column]) && Label.OfHeading(headings[column]).Series is null))
-            ? stamp
-            : null;
-    }
+    /// <summary>For each column, what finds a row's date there. A plain number is one only under a heading that says so, or first with none.</summary>
+    private static Func<string[], Stamp?>[] DateReaders(string[] headings, ImportOptions options) =>
+    [
+        .. headings.Select<string, Func<string[], Stamp?>>((heading, column) =>
+        {
+            var takesNumbers = (options.Columns.Time is { } chosen && ColumnMapping.Names(chosen, heading, column))
+                || (heading.Length == 0 ? column == 0 : IsTimeHeading(heading) && Label.OfHeading(heading).Series is null);
+            return cells => cells.ElementAtOrDefault(column) is var cell && (takesNumbers || !NumberText.Read(cell).IsNumber) ? StampText.DateIn(cell) : null;
+        }),
+    ];
 
     private static (int Year, int Month, int Day)? SplitDate(string[] headings)
     {
