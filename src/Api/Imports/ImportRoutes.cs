@@ -12,8 +12,10 @@ namespace SpreadDesk.Api.Imports;
 
 internal static class ImportRoutes
 {
-    /// <summary>An import may take several times its size in memory, so further ones wait.</summary>
-    private static readonly SemaphoreSlim Turns = new(2);
+    private const int LargeBody = 8 << 20, ManyValues = 2_000_000;
+
+    /// <summary>An import may take nine times its size in memory, so only so many run at once. Small ones do not wait for large ones.</summary>
+    private static readonly SemaphoreSlim LargeTurn = new(1), SmallTurns = new(4);
 
     public static void MapImports(this RouteGroupBuilder v1) => v1.MapPost("/markets/{market}/imports", PostAsync)
         .WithTags("Data")
@@ -34,12 +36,18 @@ internal static class ImportRoutes
     {
         var (options, preview, knownAt) = (query.ToOptions(), query.PreviewCount(), Input.OptionalInstant("knownAt", query.KnownAt));
         var (data, cancellation, dryRun) = (await call.DataAsync(), call.Context.RequestAborted, query.DryRun == true);
-        var files = await Upload.ReadAsync(call.Context.Request, query.FileName);
-        await Turns.WaitAsync(cancellation);
+        var turns = call.Context.Request.ContentLength <= LargeBody ? SmallTurns : LargeTurn;
+        await turns.WaitAsync(cancellation);
         try
         {
+            var files = await Upload.ReadAsync(call.Context.Request, query.FileName);
             var read = MarketImport.Read(files, data.Market, options);
-            files.Clear(); // Frees the upload before the store makes its own copies.
+            files.Clear();
+            if (read.Values.Sum(values => values.Points.Count) > ManyValues)
+            {
+                GC.Collect(); // The upload and the reader's arrays would otherwise stay until the store has made its own copies.
+            }
+
             var batch = new SeriesBatch(read.Values, "import", knownAt);
             var receipt = await (dryRun
                 ? store.PreviewAsync(data.Market.Id, batch, cancellation)
@@ -49,7 +57,7 @@ internal static class ImportRoutes
         }
         finally
         {
-            Turns.Release();
+            turns.Release();
         }
     }
 

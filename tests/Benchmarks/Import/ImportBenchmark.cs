@@ -42,19 +42,20 @@ internal sealed class ImportBenchmark : IBenchmark
     {
         using var service = new ServiceProcess(new Dictionary<string, string> { ["ConnectionStrings__Postgres"] = postgres.NewDatabase(), ["SpreadDesk__FitAhead"] = "false" });
         using var client = await service.ConnectAsync();
-        var (seconds, stored) = (new List<double>(), 0.0);
+        var (seconds, cpu, stored) = (new List<double>(), new List<double>(), 0.0);
         foreach (var market in new[] { "DE-LU", "FR", "NL", "BE" }.Take(1 + warmRuns))
         {
-            var started = Stopwatch.GetTimestamp();
+            var (started, cpuBefore) = (Stopwatch.GetTimestamp(), service.Process.TotalProcessorTime);
             stored = (await client.Post($"/v1/markets/{market}/imports", file)).Expect(200).Number("stored");
             seconds.Add(Stopwatch.GetElapsedTime(started).TotalSeconds);
+            cpu.Add((service.Process.TotalProcessorTime - cpuBefore).TotalSeconds);
         }
 
         service.Process.Refresh();
         var warm = seconds.Skip(1).Order().ElementAtOrDefault(warmRuns / 2);
         Console.WriteLine(
-            $"{title}: {file.Length / 1048576.0:0.0} MB, {stored:#,0} values; first {seconds[0]:0.00} s{(warmRuns > 0 ? $", warm {warm:0.00} s" : "")}; "
-            + $"the service's peak memory {service.Process.PeakWorkingSet64 >> 20} MB");
+            $"{title}: {file.Length / 1048576.0:0.0} MB, {stored:#,0} values; first {seconds[0]:0.00} s ({cpu[0]:0.00} s of the service's CPU)"
+            + $"{(warmRuns > 0 ? $", warm {warm:0.00} s" : "")}; the service's peak memory {service.Process.PeakWorkingSet64 >> 20} MB");
         return (seconds[0], warm);
     }
 }
