@@ -1,3 +1,4 @@
+using System.Text.Json;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Domain;
@@ -9,7 +10,8 @@ using Units = SpreadDesk.Infrastructure.Import.Labels.Unit;
 namespace SpreadDesk.Api.Imports;
 
 internal sealed record ImportQuery(
-    [Doc("The name that the file was downloaded under. Some files say what they hold only there.", "Prognostizierter_Stromverbrauch.csv")] string? FileName,
+    [Doc("The name that the file was downloaded under. Some files say what they hold only there.", "Forecasted_consumption.csv")]
+    string? FileName,
     [Doc("The series of a file that names none; in a file that names several, the only one to take.", "load")] string? Series,
     [Doc("The clock of times without an offset: an IANA zone, UTC or +01:00. Default: what the file says, else the market's.", "UTC")] string? TimeZone,
     [Doc("When the values became known, if that was before now.", Examples.Instant)] string? KnownAt,
@@ -45,7 +47,9 @@ internal sealed record ImportQuery(
     };
 
     private static T? Choice<T>(string field, string? text)
-        where T : struct, Enum => text is null
-        ? null
-        : Input.Choice(field, text, [.. Enum.GetValues<T>().Select(value => (System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(value.ToString()), value))]);
+        where T : struct, Enum
+    {
+        var choices = Enum.GetValues<T>().Select(value => (JsonNamingPolicy.CamelCase.ConvertName(value.ToString()), value));
+        return text is null ? null : Input.Choice(field, text, [.. choices]);
+    }
 }

@@ -52,7 +52,8 @@ internal static class ImportRoutes
             var receipt = await (dryRun
                 ? store.PreviewAsync(data.Market.Id, batch, cancellation)
                 : store.WriteAsync(data.Market.Id, batch, call.Context.Caller(), cancellation));
-            read = read with { Warnings = [.. read.Warnings, .. read.Values.Select(values => Plausibility.AgainstStored(values, data)).OfType<string>()] };
+            var scaleWarnings = read.Values.Select(values => Plausibility.AgainstStored(values, data)).OfType<string>();
+            read = read with { Warnings = [.. read.Warnings, .. scaleWarnings] };
             return TypedResults.Ok(ImportAnswer.Of(data.Market, read, receipt, dryRun, preview));
         }
         finally

@@ -54,6 +54,8 @@ internal static class Upload
         return part.AsFileSection()?.FileName ?? (field is "file" or "files" or ""
             ? ""
             : throw new RefusalException(
-                RefusalKind.Invalid, "invalid-field", $"The form's field {Wording.Quote(field)} is not a file. Options go in the URL, as in ?series=load."));
+                RefusalKind.Invalid,
+                "invalid-field",
+                $"The form's field {Wording.Quote(field)} is not a file. Options go in the URL, as in ?series=load."));
     }
 }

@@ -30,23 +30,27 @@ internal sealed record SyncRequest(
         var zone = ZoneNames.Identify(Zone ?? market.Id);
         if (market.IsSynthetic)
         {
-            throw RefusalException.InvalidField("market", "holds generated data, which real data must not be mixed with. Sync a bidding zone such as DE-LU.");
+            throw RefusalException.InvalidField(
+                "market", "holds generated data, which real data must not be mixed with. Sync a bidding zone such as DE-LU.");
         }
 
         if (!BiddingZones.All.Any(known => known.Id == zone))
         {
-            throw RefusalException.InvalidField("zone", $"must be a European bidding zone such as DE-LU or DK1; {Wording.Quote(Zone ?? market.Id)} is not one.");
+            throw RefusalException.InvalidField(
+                "zone", $"must be a European bidding zone such as DE-LU or DK1; {Wording.Quote(Zone ?? market.Id)} is not one.");
         }
 
         var asked = Series?.Select(name => Input.Choice("series", name, [.. Offered.Select(series => (series.Name(), series))])).ToArray() ?? Offered;
         if (asked.All(series => source.Lack(zone, series) is not null))
         {
-            throw RefusalException.InvalidField("series", $"names nothing that can be fetched. {asked.Select(series => source.Lack(zone, series)).FirstOrDefault()}".Trim());
+            throw RefusalException.InvalidField(
+                "series", $"names nothing that can be fetched. {asked.Select(series => source.Lack(zone, series)).FirstOrDefault()}".Trim());
         }
 
         var dates = Input.Dates(From, To, new DateInterval(Market.EarliestDate, Market.LatestDate));
         source.RequireSettings();
-        return new SyncPlan(source.Name, zone, From is null ? null : dates.Start, To is null ? null : dates.End, [.. Offered.Intersect(asked)], Refresh == true);
+        return new SyncPlan(
+            source.Name, zone, From is null ? null : dates.Start, To is null ? null : dates.End, [.. Offered.Intersect(asked)], Refresh == true);
     }
 }
 

@@ -53,12 +53,15 @@ internal static class SyncRoutes
             (offset, count) => queue.ListAsync(SyncJob.Name, market.Id, offset, count, call.Context.RequestAborted), job => Answer(job, market)));
     }
 
-    private static async Task<Ok<SyncAnswer>> GetAsync([AsParameters] MarketCall call, [Doc("The id of the sync's job.", Examples.Id)] string id, JobQueue queue)
+    private static async Task<Ok<SyncAnswer>> GetAsync(
+        [AsParameters] MarketCall call, [Doc("The id of the sync's job.", Examples.Id)] string id, JobQueue queue)
     {
         var market = await call.SettingsAsync();
-        return Input.Id(id) is { } key && await queue.FindAsync(key, call.Context.RequestAborted) is { Kind: SyncJob.Name } job && job.Market == market.Id
+        return Input.Id(id) is { } key && await queue.FindAsync(key, call.Context.RequestAborted) is { Kind: SyncJob.Name } job
+            && job.Market == market.Id
             ? TypedResults.Ok(Answer(job, market))
-            : throw new RefusalException(RefusalKind.NotFound, "unknown-sync", $"{market.Id} has no sync {Wording.Quote(id)}. Syncs are forgotten a week after they end.");
+            : throw new RefusalException(
+                RefusalKind.NotFound, "unknown-sync", $"{market.Id} has no sync {Wording.Quote(id)}. Syncs are forgotten a week after they end.");
     }
 
     private static async Task<Ok<DailySyncAnswer>> SetDailyAsync(
@@ -92,11 +95,15 @@ internal static class SyncRoutes
         return new SyncAnswer(
             JobAnswer.Of(job, market, SyncJob.UrlOf(job)),
             SyncRequest.Of(StoredJson.Read<SyncPlan>(job.Request)),
-            [.. outcome.Series.Select(series => new SeriesSynced(series.Series.Name(), series.Stored, series.MissingDays, series.NewestWholeDay?.ToDateOnly()))],
+            [.. outcome.Series.Select(
+                series => new SeriesSynced(series.Series.Name(), series.Stored, series.MissingDays, series.NewestWholeDay?.ToDateOnly()))],
             outcome.Licences,
             outcome.Warnings);
     }
 
-    private static DailySyncAnswer Answer(DailyJobRow row, Market market) =>
-        new(LocalTime.FromTimeOnly(row.At).Text(), row.NextRunAt.In(market.TimeZone), SyncRequest.Of(StoredJson.Read<SyncPlan>(row.Request)), row.Author);
+    private static DailySyncAnswer Answer(DailyJobRow row, Market market) => new(
+        LocalTime.FromTimeOnly(row.At).Text(),
+        row.NextRunAt.In(market.TimeZone),
+        SyncRequest.Of(StoredJson.Read<SyncPlan>(row.Request)),
+        row.Author);
 }

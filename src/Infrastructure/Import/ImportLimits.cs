@@ -27,7 +27,8 @@ internal sealed class ImportLimits
     private long offers;
     private long values;
 
-    public void AddUnpacked(long bytes) => Require((unpacked += Math.Min(bytes, int.MaxValue)) <= UnpackedBytes, $"{UnpackedBytes >> 20} MB when unpacked");
+    public void AddUnpacked(long bytes) =>
+        Require((unpacked += Math.Min(bytes, int.MaxValue)) <= UnpackedBytes, $"{UnpackedBytes >> 20} MB when unpacked");
 
     public void AddFiles(int count) => Require(files += count, Files, "files and sheets");
 

@@ -17,7 +17,9 @@ internal sealed partial class EnergyCharts(SourceSettings settings) : IMarketSou
 
     public string Name => Id;
 
-    public string? Terms(Series series) => series == Series.Price ? null : "Forecasts: CC BY 4.0 (creativecommons.org/licenses/by/4.0) from Energy-Charts.info";
+    public string? Terms(Series series) => series == Series.Price
+        ? null
+        : "Forecasts: CC BY 4.0 (creativecommons.org/licenses/by/4.0) from Energy-Charts.info";
 
     public string? Caveat(string zone, Series series) => series != Series.Price && zone == ZoneNames.GermanZone
         ? "Load, wind and solar are Germany's. Energy-Charts has none for DE-LU, which adds Luxembourg's 1% or so."

@@ -19,7 +19,8 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
     /// <summary>A year has at most a few series a day, so a service that goes on beyond this is ignoring the offset.</summary>
     private const int LastOffset = 3000;
 
-    private readonly SourceClient client = new("ENTSO-E", "SpreadDesk__Sources__EntsoeAddress", settings.EntsoeAddress, settings, settings.EntsoeToken?.Trim());
+    private readonly SourceClient client = new(
+        "ENTSO-E", "SpreadDesk__Sources__EntsoeAddress", settings.EntsoeAddress, settings, settings.EntsoeToken?.Trim());
 
     public string Name => Id;
 
@@ -80,9 +81,12 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
     private async Task<SourceReply?> GetAsync(string query, CancellationToken cancellation)
     {
         var reply = await client.GetAsync(query, cancellation);
-        var reason = reply.Text.Contains("Acknowledgement_MarketDocument", StringComparison.Ordinal) ? ReasonText().Match(reply.Text).Groups[1].Value : null;
+        var reason = reply.Text.Contains("Acknowledgement_MarketDocument", StringComparison.Ordinal)
+            ? ReasonText().Match(reply.Text).Groups[1].Value
+            : null;
         return reply.Status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden
-                ? throw new RefusalException(RefusalKind.NotReady, "source-error", "ENTSO-E refused the security token. Check SpreadDesk__Sources__EntsoeToken.")
+                ? throw new RefusalException(
+                    RefusalKind.NotReady, "source-error", "ENTSO-E refused the security token. Check SpreadDesk__Sources__EntsoeToken.")
             : reason?.Contains("No matching data", StringComparison.OrdinalIgnoreCase) == true ? null
             : reply.Status == HttpStatusCode.OK && reason is null ? reply
             : throw client.Rejection(reply.Status, reason ?? reply.Text);

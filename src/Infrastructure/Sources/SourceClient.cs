@@ -42,7 +42,8 @@ internal sealed class SourceClient(string title, string setting, string? address
             BackoffType = DelayBackoffType.Exponential,
             Delay = TimeSpan.FromSeconds(settings.RetrySeconds),
             DelayGenerator = attempt => new(AskedWait(attempt.Outcome.Result)),
-            ShouldHandle = attempt => new(!attempt.Context.CancellationToken.IsCancellationRequested && ShouldRetry(attempt.Outcome.Result, attempt.AttemptNumber)),
+            ShouldHandle = attempt =>
+                new(!attempt.Context.CancellationToken.IsCancellationRequested && ShouldRetry(attempt.Outcome.Result, attempt.AttemptNumber)),
         })
         .Build();
 
@@ -64,12 +65,15 @@ internal sealed class SourceClient(string title, string setting, string? address
             using var response = await retries.ExecuteAsync(async attempt => await SendAsync(pathAndQuery, attempt), cancellation);
             var text = Encoding.UTF8.GetString(await response.Content.ReadAsByteArrayAsync(cancellation));
             return IsPassing(response)
-                ? throw Unavailable(response.StatusCode == HttpStatusCode.TooManyRequests ? "still answers 429, too many requests" : $"still answers {(int)response.StatusCode}")
-                : new SourceReply(response.StatusCode, string.IsNullOrEmpty(token) ? text : text.Replace(token, "***", StringComparison.OrdinalIgnoreCase));
+                ? throw Unavailable($"still answers {(int)response.StatusCode} ({response.StatusCode})")
+                : new SourceReply(
+                    response.StatusCode, string.IsNullOrEmpty(token) ? text : text.Replace(token, "***", StringComparison.OrdinalIgnoreCase));
         }
-        catch (Exception exception) when (exception is HttpRequestException or OperationCanceledException or InvalidDataException && !cancellation.IsCancellationRequested)
+        catch (Exception exception) when (exception is HttpRequestException or OperationCanceledException or InvalidDataException
+            && !cancellation.IsCancellationRequested)
         {
-            throw Unavailable($"cannot be reached at the address in {setting} ({(exception as HttpRequestException)?.HttpRequestError.ToString() ?? "no answer"})");
+            throw Unavailable(
+                $"cannot be reached at the address in {setting} ({(exception as HttpRequestException)?.HttpRequestError.ToString() ?? "no answer"})");
         }
     }
 
@@ -86,7 +90,8 @@ internal sealed class SourceClient(string title, string setting, string? address
         && (AskedWait(response) ?? TimeSpan.Zero) <= LongestWait;
 
     private static TimeSpan? AskedWait(HttpResponseMessage? response) =>
-        response?.Headers.RetryAfter is { } asked && (asked.Delta ?? asked.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow)) is { Ticks: > 0 } wait ? wait : null;
+        response?.Headers.RetryAfter is { } asked
+            && (asked.Delta ?? asked.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow)) is { Ticks: > 0 } wait ? wait : null;
 
     private async Task<HttpResponseMessage> SendAsync(string pathAndQuery, CancellationToken cancellation)
     {

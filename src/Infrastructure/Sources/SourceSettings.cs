@@ -21,7 +21,8 @@ internal sealed class SourceSettings
         !IsAddress(EnergyChartsAddress) ? "SpreadDesk__Sources__EnergyChartsAddress must be an http or https URL with no query, or empty."
         : !IsAddress(EntsoeAddress) ? "SpreadDesk__Sources__EntsoeAddress must be an http or https URL with no query, or empty."
         : EntsoeToken?.Trim().Any(letter => letter is <= ' ' or > '~') == true ? "SpreadDesk__Sources__EntsoeToken must be one word of ASCII."
-        : PauseSeconds is not (>= 0 and <= 600) || RetrySeconds is not (>= 0 and <= 600) ? "SpreadDesk__Sources__PauseSeconds and RetrySeconds must be from 0 to 600."
+        : PauseSeconds is not (>= 0 and <= 600) || RetrySeconds is not (>= 0 and <= 600)
+            ? "SpreadDesk__Sources__PauseSeconds and RetrySeconds must be from 0 to 600."
         : null;
 
     private static bool IsAddress(string? text) =>

@@ -35,7 +35,8 @@ internal sealed class SyncRun(SyncPlan plan, IMarketSource source, SeriesStore s
         }
 
         var data = await store.LoadAsync(market, cancellation);
-        return new SyncOutcome([.. plan.Series.Select(series => Summary(data, series, [.. runs.SelectMany(run => run)]))], findings.Licences, findings.Warnings);
+        return new SyncOutcome(
+            [.. plan.Series.Select(series => Summary(data, series, [.. runs.SelectMany(run => run)]))], findings.Licences, findings.Warnings);
     }
 
     private static bool IsWhole(MarketData data, Series series, LocalDate date) =>
@@ -98,7 +99,8 @@ internal sealed class SyncRun(SyncPlan plan, IMarketSource source, SeriesStore s
         }
         catch (RefusalException refusal)
         {
-            throw new RefusalException(RefusalKind.NotReady, "source-error", $"The reply from {source.Name} for {series.Name()} in {year} cannot be read. {refusal.Message}");
+            throw new RefusalException(RefusalKind.NotReady, "source-error",
+                $"The reply from {source.Name} for {series.Name()} in {year} cannot be read. {refusal.Message}");
         }
     }
 

@@ -68,7 +68,10 @@ internal sealed class FakeSources : IAsyncDisposable
     private DeliveryDay[] Days(Instant first, Instant last) =>
         [.. new DateInterval(Calendar.DateOf(first), Calendar.DateOf(last)).Where(date => date <= Newest).Select(Calendar.Day)];
 
-    /// <summary>Prices are 50; load 900, solar 10, onshore 200 and offshore 30, but 1 if the day-ahead forecast is not asked for. Only Germany has offshore.</summary>
+    /// <summary>
+    /// Prices are 50; load 900, solar 10, onshore 200 and offshore 30, but 1 if the day-ahead forecast is not asked for. Only Germany has
+    /// offshore.
+    /// </summary>
     private IResult EnergyCharts(HttpRequest request)
     {
         var query = request.Query;
@@ -78,13 +81,22 @@ internal sealed class FakeSources : IAsyncDisposable
         {
             return times.Length == 0 || (query["bzn"] == "DE-LU" && first < Instant.FromUtc(2018, 9, 30, 22, 0))
                 ? Results.NotFound()
-                : Results.Json(new { license_info = Licence, unix_seconds = times, price = times.Select(_ => 50), unit = "EUR / MWh", deprecated = false });
+                : Results.Json(
+                    new { license_info = Licence, unix_seconds = times, price = times.Select(_ => 50), unit = "EUR / MWh", deprecated = false });
         }
 
         var (type, vintage) = (query["production_type"].ToString(), query["forecast_type"].FirstOrDefault() ?? "current");
         var value = vintage != "day-ahead" ? 1 : type switch { "load" => 900, "solar" => 10, "wind_onshore" => 200, _ => 30 };
         times = type == "wind_offshore" && query["country"] != "de" ? [] : times;
-        return Results.Json(new { unix_seconds = times, forecast_values = times.Select(_ => value), production_type = type, forecast_type = vintage, deprecated = false });
+        return Results.Json(new
+        {
+            unix_seconds = times,
+            forecast_values = times.Select(_ =>
+            value),
+            production_type = type,
+            forecast_type = vintage,
+            deprecated = false
+        });
     }
 
     /// <summary>The same values, one series a day. Each day's prices come after those of a second auction.</summary>
@@ -98,7 +110,8 @@ internal sealed class FakeSources : IAsyncDisposable
         }
 
         var (type, zone) = (query["documentType"].ToString(), query[query["documentType"] == "A65" ? "outBiddingZone_Domain" : "in_Domain"].ToString());
-        if (end.InUtc().LocalDateTime > start.InUtc().LocalDateTime.PlusYears(1) || (type == "A44" ? query["out_Domain"] != zone : query["processType"] != "A01"))
+        if (end.InUtc().LocalDateTime > start.InUtc().LocalDateTime.PlusYears(1)
+            || (type == "A44" ? query["out_Domain"] != zone : query["processType"] != "A01"))
         {
             return Xml(EntsoeXml.Acknowledgement("The query is not valid"), 400);
         }
@@ -108,9 +121,11 @@ internal sealed class FakeSources : IAsyncDisposable
         {
             "A44" => [EntsoeXml.Prices(Flat(day, 1), zone, sequence: 2), EntsoeXml.Prices(Flat(day, 50), zone)],
             "A65" => [EntsoeXml.Power(Flat(day, 900), zone)],
-            _ => [EntsoeXml.Power(Flat(day, 10), zone, "B16"), EntsoeXml.Power(Flat(day, 30), zone, "B18"), EntsoeXml.Power(Flat(day, 200), zone, "B19")],
+            _ => [EntsoeXml.Power(Flat(day, 10), zone, "B16"), EntsoeXml.Power(Flat(day, 30), zone, "B18"), EntsoeXml.Power(
+                Flat(day, 200), zone, "B19")],
         });
-        string[] page = [.. type == "A44" ? series.Skip(int.Parse(query["offset"].FirstOrDefault() ?? "0", CultureInfo.InvariantCulture)).Take(100) : series];
+        string[] page = [.. type == "A44"
+            ? series.Skip(int.Parse(query["offset"].FirstOrDefault() ?? "0", CultureInfo.InvariantCulture)).Take(100) : series];
         return Xml(page.Length == 0 ? EntsoeXml.Acknowledgement("No matching data found") : EntsoeXml.Document(type, page));
     }
 }

@@ -49,7 +49,8 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     [InlineData("entsoe", "in_Domain=10Y1001A1001A63L")]
     public async Task German_prices_before_the_split_come_from_the_former_zone(string source, string former)
     {
-        var sync = await SyncAsync(await setting.Desk.NewMarketAsync(), new { source, zone = "DE-LU", from = "2018-09-30", to = "2018-10-01", series = Prices });
+        var sync = await SyncAsync(
+            await setting.Desk.NewMarketAsync(), new { source, zone = "DE-LU", from = "2018-09-30", to = "2018-10-01", series = Prices });
 
         Assert.Equal(48, sync.Number("series.0.stored"));
         Assert.Equal([false, true], sources.Requests.Select(request => request.Contains(former, StringComparison.Ordinal)));
@@ -58,7 +59,8 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     [Fact]
     public async Task A_failed_sync_keeps_what_it_had_and_the_next_asks_only_for_the_rest()
     {
-        var (market, request) = (await setting.Desk.NewMarketAsync(), new { source = "entsoe", zone = "FR", from = "2023-12-31", to = "2025-01-10", series = Prices });
+        var (market, request) =
+            (await setting.Desk.NewMarketAsync(), new { source = "entsoe", zone = "FR", from = "2023-12-31", to = "2025-01-10", series = Prices });
         sources.Interfere = context => context.Request.Query["periodStart"] == "202312302300" ? Results.StatusCode(503) : null;
 
         var failed = await Client.Follow(await Client.Post($"{market}/syncs", request));
@@ -101,7 +103,8 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
             return sources.Requests.Count <= times ? Results.Text("<html>Sorry</html>", statusCode: status) : null;
         };
 
-        var job = await Client.Follow(await Client.Post($"{await setting.Desk.NewMarketAsync()}/syncs", new { zone = "FR", from = "2025-01-10", series = Prices }));
+        var job = await Client.Follow(
+            await Client.Post($"{await setting.Desk.NewMarketAsync()}/syncs", new { zone = "FR", from = "2025-01-10", series = Prices }));
 
         Assert.Equal((outcome, requests), (job.Text("status"), sources.Requests.Count));
     }
@@ -213,7 +216,8 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
                 [.. sources.Settings, LogCapture.Everything]);
             started = (sources, desk);
             var settings = desk.Services.GetRequiredService<SourceSettings>();
-            Assert.All([settings.EnergyChartsAddress, settings.EntsoeAddress], address => Assert.StartsWith("http://127.0.0.1:", address, StringComparison.Ordinal));
+            Assert.All([settings.EnergyChartsAddress, settings.EntsoeAddress], address =>
+                Assert.StartsWith("http://127.0.0.1:", address, StringComparison.Ordinal));
         }
 
         public async ValueTask DisposeAsync()

@@ -20,8 +20,11 @@ internal sealed class ImportBenchmark : IBenchmark
         using var postgres = new PostgresServer();
         var once = await MeasureAsync(postgres, "The history", history);
         var tenTimes = await MeasureAsync(postgres, "Ten times as much", tenfold);
-        Console.WriteLine($"Ten times as much takes {tenTimes.First / once.First:0.0} times as long at first, and {tenTimes.Warm / once.Warm:0.0} times once warm.");
-        await MeasureAsync(postgres, "A full upload", Repeated(lines, (int)(0.99 * ImportLimits.UploadBytes / history.Length * lines.Length)), warmRuns: 0);
+        Console.WriteLine(
+            $"Ten times as much takes {tenTimes.First / once.First:0.0} times as long at first, "
+            + $"and {tenTimes.Warm / once.Warm:0.0} times once warm.");
+        await MeasureAsync(
+            postgres, "A full upload", Repeated(lines, (int)(0.99 * ImportLimits.UploadBytes / history.Length * lines.Length)), warmRuns: 0);
     }
 
     /// <summary>The history's values over and over, in consecutive hours from 1960.</summary>
@@ -31,7 +34,8 @@ internal sealed class ImportBenchmark : IBenchmark
         for (var row = 0; row < rows; row++)
         {
             var line = lines[1 + (row % (lines.Length - 1))];
-            text.Append(CultureInfo.InvariantCulture, $"{new DateTime(1960, 1, 1).AddHours(row):yyyy-MM-dd'T'HH:mm}+01:00{line.AsSpan(line.IndexOf(','))}\n");
+            text.Append(CultureInfo.InvariantCulture,
+                $"{new DateTime(1960, 1, 1).AddHours(row):yyyy-MM-dd'T'HH:mm}+01:00{line.AsSpan(line.IndexOf(','))}\n");
         }
 
         return Encoding.UTF8.GetBytes(text.ToString());
@@ -40,7 +44,8 @@ internal sealed class ImportBenchmark : IBenchmark
     /// <summary>A new service's first import, and the median of those after it. Each goes into an empty market.</summary>
     private static async Task<(double First, double Warm)> MeasureAsync(PostgresServer postgres, string title, byte[] file, int warmRuns = 3)
     {
-        using var service = new ServiceProcess(new Dictionary<string, string> { ["ConnectionStrings__Postgres"] = postgres.NewDatabase(), ["SpreadDesk__FitAhead"] = "false" });
+        using var service = new ServiceProcess(
+            new Dictionary<string, string> { ["ConnectionStrings__Postgres"] = postgres.NewDatabase(), ["SpreadDesk__FitAhead"] = "false" });
         using var client = await service.ConnectAsync();
         var (seconds, cpu, stored) = (new List<double>(), new List<double>(), 0.0);
         foreach (var market in new[] { "DE-LU", "FR", "NL", "BE" }.Take(1 + warmRuns))

@@ -57,7 +57,8 @@ public class ColumnTests
         var stacked = "time,area,load forecast\n" + string.Concat(ids.Select((id, index) => $"2025-01-15T00:00Z,{ZoneNames.EicOf(id)},{index + 1}\n"));
 
         Assert.All(ids.Index(), zone => Assert.Equal($"load {zone.Index + 1}", Read(stacked, zone.Item).Numbers()));
-        Assert.All(ids.Index().Where(zone => zone.Item is not ("AT" or "DE-LU")), zone => Assert.Equal($"price {zone.Index + 1}", Read(wide, zone.Item).Numbers()));
+        Assert.All(ids.Index().Where(zone => zone.Item is not ("AT" or "DE-LU")), zone =>
+            Assert.Equal($"price {zone.Index + 1}", Read(wide, zone.Item).Numbers()));
     }
 
     [Fact]
@@ -72,7 +73,8 @@ public class ColumnTests
     [Fact]
     public void Energy_per_quarter_hour_is_four_times_as_much_power()
     {
-        var result = Read($"Datum von;Datum bis;{SmardLoad}\n15.01.2025 00:00;15.01.2025 00:15;11.050;9.000", name: "Prognostizierter_Stromverbrauch.csv");
+        var result = Read(
+            $"Datum von;Datum bis;{SmardLoad}\n15.01.2025 00:00;15.01.2025 00:15;11.050;9.000", name: "Prognostizierter_Stromverbrauch.csv");
 
         Assert.Equal("23:00/15=44200", result.Timed(Series.Load));
         Assert.Equal("MWh per interval", result.Series[0].Origins[0].Unit);
@@ -88,7 +90,8 @@ public class ColumnTests
     [InlineData("real data for our 2 kWh battery.csv")]
     [InlineData("de_prices_PT60M.csv")]
     [InlineData("tmp4BE7.csv")]
-    public void A_chance_word_in_a_files_name_changes_nothing(string name) => Assert.Equal("price 1; load 2", Read(Table("price;load"), "FR", name: name).Numbers());
+    public void A_chance_word_in_a_files_name_changes_nothing(string name) =>
+        Assert.Equal("price 1; load 2", Read(Table("price;load"), "FR", name: name).Numbers());
 
     [Fact]
     public void A_series_left_out_beside_others_earns_a_warning() => Read(Table("price [USD/MWh];load")).Warns("No price is taken");
@@ -105,7 +108,8 @@ public class ColumnTests
     [Fact]
     public void A_mapping_overrides_the_headings_and_says_what_it_overrode()
     {
-        static ImportResult Mapped(string columns) => Read(Table("price;ours, final;Actual load;solar"), options: new() { Columns = ColumnMapping.Parse(columns) });
+        static ImportResult Mapped(string columns) =>
+            Read(Table("price;ours, final;Actual load;solar"), options: new() { Columns = ColumnMapping.Parse(columns) });
 
         var result = Mapped("price:Ours, final,load:4");
 

@@ -17,7 +17,8 @@ public class EntsoeDocumentTests
     [Fact]
     public void Intraday_prices_the_second_auction_and_other_zones_are_ignored_and_reported()
     {
-        var result = Read(Document("A44", Prices(Hour(1), sequence: 2), Prices(Hour(2), contract: "A07"), Prices(Hour(3), "10YFR-RTE------C"), Prices(Hour(4))));
+        var result = Read(
+            Document("A44", Prices(Hour(1), sequence: 2), Prices(Hour(2), contract: "A07"), Prices(Hour(3), "10YFR-RTE------C"), Prices(Hour(4))));
 
         Assert.Equal("price 4", result.Numbers());
         Assert.All(["EXAA", "intraday", "'FR'"], cause => Assert.Single(result.Ignored, part => part.Reason.Contains(cause, StringComparison.Ordinal)));

@@ -32,18 +32,21 @@ internal static class Importing
 
     /// <summary>Each series and its values: "price 10 20; load 500 600".</summary>
     public static string Numbers(this ImportResult result) =>
-        string.Join("; ", result.Values.Select(values => $"{values.Series.Name()} {string.Join(' ', values.Points.Select(point => point.Value.Text()))}"));
+        string.Join(
+            "; ", result.Values.Select(values => $"{values.Series.Name()} {string.Join(' ', values.Points.Select(point => point.Value.Text()))}"));
 
     /// <summary>Each point's start in UTC, minutes and value: "23:00/60=10 00:00/60=20".</summary>
     public static string Timed(this ImportResult result, Series series = Series.Price) => string.Join(
-        ' ', result.Points(series).Select(point => $"{point.Start.ToString("HH:mm", CultureInfo.InvariantCulture)}/{point.Minutes}={point.Value.Text()}"));
+        ' ', result.Points(series).Select(
+            point => $"{point.Start.ToString("HH:mm", CultureInfo.InvariantCulture)}/{point.Minutes}={point.Value.Text()}"));
 
     public static Instant At(string time) => Instant.FromDateTimeOffset(DateTimeOffset.Parse(time, CultureInfo.InvariantCulture));
 
     public static void Warns(this ImportResult result, string part) =>
         Assert.Contains(result.Warnings, warning => warning.Contains(part, StringComparison.Ordinal));
 
-    public static byte[] Zip(params (string Name, string Text)[] files) => Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]);
+    public static byte[] Zip(params (string Name, string Text)[] files) =>
+        Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]);
 
     public static byte[] Zip(params (string Name, byte[] Content)[] files)
     {

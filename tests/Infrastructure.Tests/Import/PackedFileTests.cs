@@ -58,7 +58,8 @@ public class PackedFileTests
 
     [Fact]
     public void One_bad_file_refuses_the_archive() =>
-        Refused(() => Read(Zip(("good.csv", Prices), ("bad.csv", "time,load\n2025-01-15T00:00Z,1\n2025-01-15T01:00Z,x"))), "bad-cell", "'bad.csv': Row 3");
+        Refused(() =>
+            Read(Zip(("good.csv", Prices), ("bad.csv", "time,load\n2025-01-15T00:00Z,1\n2025-01-15T01:00Z,x"))), "bad-cell", "'bad.csv': Row 3");
 
     [Fact]
     public void A_gzip_file_is_read_unless_it_is_cut_short()
@@ -93,8 +94,10 @@ public class PackedFileTests
         string[] texts =
         [
             Prices,
-            "Datum von;Datum bis;Deutschland/Luxemburg [€/MWh];Netzlast Prognose [MWh]\n26.10.2025 02:00;26.10.2025 03:00;1,5;1.000\n26.10.2025 02:00;26.10.2025 03:00;-;2,5",
-            "\"MTU (CET/CEST)\",\"Area\",\"Sequence\",\"Day-ahead Price (EUR/MWh)\"\n\"30/03/2025 01:45 (CET) - 30/03/2025 03:00 (CEST)\",\"BZN|DE-LU\",\"1\",\"3.5\"",
+            "Datum von;Datum bis;Deutschland/Luxemburg [€/MWh];Netzlast Prognose [MWh]\n26.10.2025 02:00;26.10.2025 03:00;1,5;1.000\n26.10.2025 "
+            + "02:00;26.10.2025 03:00;-;2,5",
+            "\"MTU (CET/CEST)\",\"Area\",\"Sequence\",\"Day-ahead Price (EUR/MWh)\"\n\"30/03/2025 01:45 (CET) - 30/03/2025 03:00 (CEST)\","
+            + "\"BZN|DE-LU\",\"1\",\"3.5\"",
             "date,hour,price,gas\n\"Mar 30, 2025\",1,5,30\n\"Mar 30, 2025\",24,6,",
             """{"unit":"EUR/MWh","unix_seconds":[1736895600,1736899200],"price":[12.5,null]}""",
             """[{"time":"2025-01-15T00:00+01:00","minutes":15,"load":{"forecast":1e3}}]""",
@@ -128,15 +131,18 @@ public class PackedFileTests
             : text[0] == '#' ? $"<c t=\"e\"><v>{text}</v></c>"
             : char.IsDigit(text[^1]) ? $"<c><v>{text}</v></c>"
             : $"<c t=\"inlineStr\"><is><t>{text}</t></is></c>";
-        static string Rows(string[] rows) => string.Concat(rows.Select((row, index) => $"<row r=\"{index + 1}\">{string.Concat(row.Split('|').Select(Cell))}</row>"));
+        static string Rows(string[] rows) =>
+            string.Concat(rows.Select((row, index) => $"<row r=\"{index + 1}\">{string.Concat(row.Split('|').Select(Cell))}</row>"));
         var listed = sheets.Select((sheet, index) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{index + 1}\" r:id=\"s{index}\"/>");
         var related = sheets.Select((_, index) => $"<Relationship Id=\"s{index}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/{index}.xml\"/>");
         return Zip(
         [
             ("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{string.Concat(listed)}</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{string.Concat(related)}</Relationships>"),
+            ("xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{string.Concat(related)}</Relationships>"),
             ("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"22\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>"),
-            .. sheets.Select((sheet, index) => ($"xl/worksheets/{index}.xml", $"<worksheet {Main}><sheetData>{Rows(sheet.Rows)}</sheetData></worksheet>")),
+            .. sheets.Select(
+                (sheet, index) => ($"xl/worksheets/{index}.xml", $"<worksheet {Main}><sheetData>{Rows(sheet.Rows)}</sheetData></worksheet>")),
         ]);
     }
 }

@@ -101,5 +101,6 @@ public class TableFormTests
         Assert.Equal("price 1 2", Read(WithTimes("time,price,actual load\nA,1,oops\nB,2,4")).Numbers());
 
     internal static string WithTimes(string table) =>
-        System.Text.RegularExpressions.Regex.Replace(table, @"(?<![\w/])[AB](?!\w)", hour => hour.Value == "A" ? "2025-01-15T00:00+01:00" : "2025-01-15T01:00+01:00");
+        System.Text.RegularExpressions.Regex.Replace(
+            table, @"(?<![\w/])[AB](?!\w)", hour => hour.Value == "A" ? "2025-01-15T00:00+01:00" : "2025-01-15T01:00+01:00");
 }

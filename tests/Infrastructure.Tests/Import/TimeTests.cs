@@ -50,9 +50,11 @@ public class TimeTests
                 var market = MarketOf("FR");
                 var sunday = new LocalDate(year, month, 31).With(DateAdjusters.PreviousOrSame(IsoDayOfWeek.Sunday));
                 SeriesPoint[] points =
-                    [.. Enumerable.Range(0, 48 * 60 / minutes).Select(slot => new SeriesPoint(market.Day(sunday.PlusDays(-1)).Start + Duration.FromMinutes(slot * minutes), minutes, slot))];
+                    [.. Enumerable.Range(0, 48 * 60 / minutes).Select(
+                        slot => new SeriesPoint(market.Day(sunday.PlusDays(-1)).Start + Duration.FromMinutes(slot * minutes), minutes, slot))];
                 var rows = (reversed ? points.Reverse() : points)
-                    .Select(point => $"{point.Start.InZone(market.TimeZone).ToDateTimeOffset().ToString(format, CultureInfo.InvariantCulture)};{(int)point.Value}\n");
+                    .Select(point =>
+                        $"{point.Start.InZone(market.TimeZone).ToDateTimeOffset().ToString(format, CultureInfo.InvariantCulture)};{(int)point.Value}\n");
 
                 Assert.Equal(points, Read($"{(format.Contains(';') ? "date;" : "")}time;price\n{string.Concat(rows)}", "FR").Points());
             },
@@ -75,9 +77,11 @@ public class TimeTests
             .ToArray();
         var day = MarketOf("FR").Day(NodaTime.Text.LocalDatePattern.Iso.Parse(date).Value);
 
-        var result = Read($"date,{(last > 25 ? "period" : "hour")},price\n" + string.Concat(numbers.Select((number, index) => $"{date},{number},{index}\n")), "FR");
+        var result = Read($"date,{(last > 25 ? "period" : "hour")},price\n" + string.Concat(numbers.Select((number, index) =>
+            $"{date},{number},{index}\n")), "FR");
 
-        Assert.Equal(day.Slots(day.ResolutionOf("rows", numbers.Length)).Select((slot, index) => new SeriesPoint(slot.Start.ToInstant(), slot.Minutes, index)), result.Points());
+        Assert.Equal(day.Slots(day.ResolutionOf("rows", numbers.Length))
+            .Select((slot, index) => new SeriesPoint(slot.Start.ToInstant(), slot.Minutes, index)), result.Points());
     }
 
     [Theory]
@@ -104,7 +108,8 @@ public class TimeTests
     {
         var hours = Enumerable.Range(0, 24).ToArray();
         var header = string.Join(';', hours.Select(hour => string.Format(CultureInfo.InvariantCulture, heading, hour + first)));
-        var table = $"Prices\nDate;{header};Mean\n29.03.2025;{string.Join(';', hours)};11,5\n30.03.2025;24;25;;{string.Join(';', Enumerable.Range(26, 21))};35";
+        var table = $"Prices\nDate;{header};Mean\n29.03.2025;{string.Join(';', hours)};11,"
+            + $"5\n30.03.2025;24;25;;{string.Join(';', Enumerable.Range(26, 21))};35";
 
         var start = At("2025-03-28T23:00Z");
         Assert.Equal(Enumerable.Range(0, 47).Select(hour => new SeriesPoint(start + Duration.FromHours(hour), 60, hour)), Read(table).Points());

@@ -27,7 +27,9 @@ internal static class DateText
         var name = ReadName(ref scanner);
         if ((name == Weekday ? ReadName(ref scanner) : name) is { } named)
         {
-            return scanner.Digits(out var dayOfMonth) is 1 or 2 && scanner.Skip(", -") ? WithYear(ref scanner, DateForm.Certain, named, dayOfMonth) : null;
+            return scanner.Digits(out var dayOfMonth) is 1 or 2 && scanner.Skip(", -")
+                ? WithYear(ref scanner, DateForm.Certain, named, dayOfMonth)
+                : null;
         }
 
         var digits = scanner.Digits(out var first);

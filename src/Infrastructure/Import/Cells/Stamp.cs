@@ -34,7 +34,8 @@ internal readonly record struct Stamp(DateForm Date, short Year, byte Month, byt
     public LocalDateTime? ToLocal(DateOrder order)
     {
         var (month, day) = Date == DateForm.EitherOrder && order == DateOrder.MonthFirst ? (Day, Month) : (Month, Day);
-        return Year >= Market.EarliestDate.Year && Year <= Market.LatestDate.Year && month is >= 1 and <= 12 && day >= 1 && day <= DateTime.DaysInMonth(Year, month)
+        return Year >= Market.EarliestDate.Year && Year <= Market.LatestDate.Year && month is >= 1 and <= 12 && day >= 1
+            && day <= DateTime.DaysInMonth(Year, month)
             ? new LocalDate(Year, month, day).AtMidnight().PlusSeconds(Second)
             : null;
     }

@@ -6,7 +6,10 @@ namespace SpreadDesk.Infrastructure.Import.Cells;
 internal static class StampText
 {
     private static readonly (string Name, int Hours)[] Abbreviations =
-        [("Z", 0), ("UTC", 0), ("GMT", 0), ("WET", 0), ("CET", 1), ("MEZ", 1), ("WEST", 1), ("BST", 1), ("CEST", 2), ("MESZ", 2), ("EET", 2), ("EEST", 3)];
+    [
+        ("Z", 0), ("UTC", 0), ("GMT", 0), ("WET", 0), ("WEST", 1), ("BST", 1),
+        ("CET", 1), ("MEZ", 1), ("CEST", 2), ("MESZ", 2), ("EET", 2), ("EEST", 3),
+    ];
 
     /// <param name="minutes">The length of a range, as <see cref="Stamp.MinutesUntil"/> gives it.</param>
     public static bool TryParse(ReadOnlySpan<char> text, out Stamp start, out int minutes)
@@ -66,7 +69,8 @@ internal static class StampText
     private static Stamp FromUnixSeconds(double seconds) => Stamp.Of(DateTime.UnixEpoch.AddSeconds(Math.Round(seconds)), Offset.Zero);
 
     /// <summary>From yyyyMMddHHmmss.</summary>
-    private static Stamp? FromDigits(long digits) => SecondOfDay((int)(digits / 10_000 % 100), (int)(digits / 100 % 100), (int)(digits % 100)) is { } second
+    private static Stamp? FromDigits(long digits) =>
+        SecondOfDay((int)(digits / 10_000 % 100), (int)(digits / 100 % 100), (int)(digits % 100)) is { } second
         ? new Stamp(DateForm.Certain, (short)(digits / 10_000_000_000), (byte)(digits / 100_000_000 % 100), (byte)(digits / 1_000_000 % 100), second)
         : null;
 
@@ -117,7 +121,13 @@ internal static class StampText
             return null;
         }
 
-        var roundsUp = scanner.Skip(".,") && scanner.Next >= '5' & scanner.Digits(out _) > 0;
+        var roundsUp = false;
+        if (scanner.Skip(".,"))
+        {
+            roundsUp = scanner.Next is >= '5' and <= '9';
+            scanner.Digits(out _);
+        }
+
         scanner.SkipSpaces();
         var morning = scanner.SkipWord("AM") || scanner.SkipWord("a.m.");
         if (morning || scanner.SkipWord("PM") || scanner.SkipWord("p.m."))
@@ -148,14 +158,17 @@ internal static class StampText
             }
         }
 
-        // A hyphen may instead begin the end of a range, as in 31.03.2024 00:00-01:00.
         var after = scanner;
         var negative = scanner.Next == '-';
-        if (after.Skip("+-") && ReadOffsetSeconds(ref after) is { } seconds
-            && !(negative && (!stamp.HasDate || after.Next is '.' or '-' or '/' || (!yearFirst && stamp.MinutesUntil(stamp with { Second = seconds }) > 0))))
+        if (after.Skip("+-") && ReadOffsetSeconds(ref after) is { } seconds)
         {
-            scanner = after;
-            stamp = stamp with { Offset = Offset.FromSeconds(negative ? -seconds : seconds), SaysCet = false };
+            // A hyphen may instead begin the end of a range, as in 31.03.2024 00:00-01:00.
+            var endsRange = !stamp.HasDate || after.Next is '.' or '-' or '/' || (!yearFirst && stamp.MinutesUntil(stamp with { Second = seconds }) > 0);
+            if (!negative || !endsRange)
+            {
+                scanner = after;
+                stamp = stamp with { Offset = Offset.FromSeconds(negative ? -seconds : seconds), SaysCet = false };
+            }
         }
 
         scanner.Skip(")");

@@ -30,7 +30,10 @@ internal static class AuctionRules
             const string Sign = "varies within the hour before 2025-10-01, when the main day-ahead auction was hourly";
             if (!curve.IsVouchedFor)
             {
-                inFile.Ignore(curve.Origin.Column, $"It {Sign}, so it is EXAA's auction or intraday. Download the 60-minute prices, or name it in 'columns' to take it all the same.");
+                inFile.Ignore(
+                    curve.Origin.Column,
+                    $"It {Sign}, so it is EXAA's auction or intraday. Download the 60-minute prices, "
+                    + "or name it in 'columns' to take it all the same.");
                 return false;
             }
 
@@ -43,7 +46,9 @@ internal static class AuctionRules
 
         if (points[^1] is { Minutes: 60 } last && last.Quarter >= FirstQuarterProduct && scope.Zones.IsBuiltIn && zone is not ("CH" or "IE-SEM"))
         {
-            inFile.Warn($"{name} is hourly after 2025-10-01, when the auction moved to quarter-hours. These are means, and never replace stored quarter-hour prices.");
+            inFile.Warn(
+                $"{name} is hourly after 2025-10-01, when the auction moved to quarter-hours. These are means, "
+                + "and never replace stored quarter-hour prices.");
         }
 
         return true;

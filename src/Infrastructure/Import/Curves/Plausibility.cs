@@ -1,4 +1,5 @@
 using NodaTime;
+using NodaTime.TimeZones;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
 
@@ -7,6 +8,7 @@ namespace SpreadDesk.Infrastructure.Import.Curves;
 /// <summary>Warns of values that can be stored but look wrong. Markets do strange things, so none of this refuses.</summary>
 internal static class Plausibility
 {
+    private const int ShortestDayMinutes = 23 * 60;
     private const double PriceFloorEur = -600, PriceCapEur = 4000;
 
     /// <summary>Short of a thousand, so that a change of unit shows even where the true value moved the other way.</summary>
@@ -22,11 +24,14 @@ internal static class Plausibility
 
         if (all.Select(values => values.Series).Where(series => series.Whole() == Series.Wind).ToArray() is [var part and not Series.Wind])
         {
-            scope.Warn($"Of wind, only {part.Name()} is here. Wind is the sum of the parts that a market has, so import the other too if the zone has any.");
+            scope.Warn(
+                $"Of wind, only {part.Name()} is here. Wind is the sum of the parts that a market has, so import the other too if the zone has any.");
         }
     }
 
-    /// <summary>Compares with the month of stored values that lies nearest, since a file alone cannot show that all of it is in the wrong unit.</summary>
+    /// <summary>
+    /// Compares with the month of stored values that lies nearest, since a file alone cannot show that all of it is in the wrong unit.
+    /// </summary>
     public static string? AgainstStored(SeriesValues values, MarketData data)
     {
         if (data.Span(values.Series) is not { } span)
@@ -38,7 +43,8 @@ internal static class Plausibility
         var month = Enumerable.Range(-15, 31).SelectMany(days => data.Read(values.Series, data.Market.Day(nearest.PlusDays(days))).Points());
         var (before, now) = (month.Select(point => Math.Abs(point.Value)).DefaultIfEmpty().Max(), values.Points.Max(point => Math.Abs(point.Value)));
         return IsJump(before, now)
-            ? $"{values.Series.Name()} reaches {now.Text()}, but the values stored around {nearest.Iso()} reach {before.Text()}. Check 'unit' and 'decimalMark'."
+            ? $"{values.Series.Name()} reaches {now.Text()}, but the values stored around {nearest.Iso()} reach {before.Text()}. "
+                + "Check 'unit' and 'decimalMark'."
             : null;
     }
 
@@ -54,7 +60,7 @@ internal static class Plausibility
         var typical = days.Select(day => day.Largest).Order().ElementAt(days.Count / 2);
         if (series is Series.Price or Series.Load or Series.Wind)
         {
-            yield return OnDays(days.Where(day => day.Largest == 0 && day.Minutes >= 23 * 60), "is zero all day long, which may stand for missing,");
+            yield return OnDays(days.Where(day => day.Largest == 0 && day.Minutes >= ShortestDayMinutes), "is zero all day long, which may stand for missing,");
         }
 
         if (series != Series.Price)
@@ -63,8 +69,12 @@ internal static class Plausibility
         }
         else if (market.Currency == "EUR")
         {
-            yield return Points(point => point.Value is < PriceFloorEur or > PriceCapEur, $"is beyond the auction's limits of {PriceFloorEur.Text()} and {PriceCapEur.Text()} EUR/MWh");
-            yield return typical is > 0 and < 1.5 ? $"stays below {typical.Text()} on most days, as if per kWh. If it is, give 'unit' as EUR/kWh." : null;
+            yield return Points(
+                point => point.Value is < PriceFloorEur or > PriceCapEur,
+                $"is beyond the auction's limits of {PriceFloorEur.Text()} and {PriceCapEur.Text()} EUR/MWh");
+            yield return typical is > 0 and < 1.5
+                ? $"stays below {typical.Text()} on most days, as if per kWh. If it is, give 'unit' as EUR/kWh."
+                : null;
         }
 
         if (series is Series.Load or Series.Gas or Series.Coal)
@@ -74,15 +84,16 @@ internal static class Plausibility
         }
         else
         {
-            var whole = days.Where(day => day.Minutes >= 23 * 60).ToArray();
+            var whole = days.Where(day => day.Minutes >= ShortestDayMinutes).ToArray();
             var jumps = whole.Zip(whole.Skip(1)).Where(pair => IsJump(pair.First.Largest, pair.Second.Largest)).Select(pair => pair.Second);
             yield return OnDays(jumps, "jumps about a thousandfold from the day before, as if its unit or decimal mark changed,");
-            yield return OnDays(days.Where(day => series != Series.Solar && day.Largest > Jump * day.Third && day.Third > 10), "has a value about a thousand times the others");
+            var spiked = days.Where(day => series != Series.Solar && day.Largest > Jump * day.Third && day.Third > 10);
+            yield return OnDays(spiked, "has a value about a thousand times the others");
         }
 
         if (series == Series.Solar)
         {
-            var bright = days.FindAll(day => day.Minutes >= 23 * 60 && day.AtMidnight > 0.3 * day.Largest);
+            var bright = days.FindAll(day => day.Minutes >= ShortestDayMinutes && day.AtMidnight > 0.3 * day.Largest);
             yield return OnDays(bright.Count * 5 > days.Count ? bright : [], "is high at midnight, as if the times were wrong,");
         }
     }
@@ -98,7 +109,7 @@ internal static class Plausibility
         for (var index = 0; index < points.Count; sizes.Clear())
         {
             var (date, minutes) = (market.DateOf(points[index].Start), 0);
-            var end = market.TimeZone.ResolveLocal(date.PlusDays(1).AtMidnight(), NodaTime.TimeZones.Resolvers.LenientResolver).ToInstant();
+            var end = market.TimeZone.ResolveLocal(date.PlusDays(1).AtMidnight(), Resolvers.LenientResolver).ToInstant();
             do
             {
                 sizes.Add(Math.Abs(points[index].Value));

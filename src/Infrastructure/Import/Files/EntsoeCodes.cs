@@ -12,7 +12,8 @@ internal static class EntsoeCodes
         var sequence = field("classificationSequence_AttributeInstanceComponent.position") is { } position ? $" sequence {position}" : "";
         var heading = field("type") switch
         {
-            "A44" => $"{Contract(field("contract_MarketAgreement.type"))} price{sequence} [{field("currency_Unit.name")}/{field("price_Measure_Unit.name")}]",
+            "A44" => $"{Contract(field("contract_MarketAgreement.type"))} price{sequence} "
+                + $"[{field("currency_Unit.name")}/{field("price_Measure_Unit.name")}]",
             "A65" => $"{Process(field("process.processType"))} load [{power}]",
             "A69" => $"{Process(field("process.processType"))} {Technology(field("psrType"))} [{power}]",
             "A73" or "A74" or "A75" => $"Actual {Technology(field("psrType"))} [{power}]",

@@ -14,21 +14,21 @@ internal sealed class EntsoeDocument(FileScope scope)
 {
     private const string SourceName = "ENTSO-E XML";
 
+    private static readonly XmlReaderSettings Settings =
+        new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreWhitespace = true, CloseInput = true };
+
     /// <summary>The last text seen of each element: in the document's head, and in the TimeSeries being read.</summary>
     private readonly Dictionary<string, string> head = [], fields = [];
     private readonly List<(int Position, double Value)> period = [];
     private readonly Dictionary<(string Heading, string Zone, int Minutes), List<SeriesPoint>> found = [];
     private int line;
 
-    private static XmlReader Open(ArraySegment<byte> utf8) => XmlReader.Create(
-        new StreamReader(utf8.Open()), new XmlReaderSettings { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreWhitespace = true, CloseInput = true });
-
     public static List<Curve> Read(ArraySegment<byte> utf8, FileScope scope)
     {
         var document = new EntsoeDocument(scope);
         try
         {
-            using var reader = Open(utf8);
+            using var reader = XmlReader.Create(new StreamReader(utf8.Open()), Settings);
             document.ReadElements(reader);
         }
         catch (XmlException error)
@@ -162,13 +162,16 @@ internal sealed class EntsoeDocument(FileScope scope)
     private List<Curve> Choose()
     {
         // Every kind of series counts as the same column, so that they are joined and not set against each other.
-        var offers = found.ToDictionary(
-            series => new Offer(column: 0, series.Key.Heading, context: "", RowKey.OfZone(series.Key.Zone)) { Filled = series.Value.Count, Numbers = series.Value.Count },
-            series => series.Value);
-        return
-        [
-            .. new ColumnChoice(scope, TableHints.None).Choose([.. offers.Keys]).Select(choice => choice.ToCurve(
-                [.. offers[choice.Offer].Select(point => choice.Convert(point, scope)).OrderBy(point => point.Quarter)], scope, SourceName, DateTimeZone.Utc.Id)),
-        ];
+        var offers = new Dictionary<Offer, List<SeriesPoint>>();
+        foreach (var ((heading, zone, _), points) in found)
+        {
+            offers[new Offer(column: 0, heading, context: "", RowKey.OfZone(zone)) { Filled = points.Count, Numbers = points.Count }] = points;
+        }
+
+        return new ColumnChoice(scope, TableHints.None).Choose([.. offers.Keys]).ConvertAll(choice =>
+        {
+            var points = offers[choice.Offer].Select(point => choice.Convert(point, scope)).OrderBy(point => point.Quarter);
+            return choice.ToCurve([.. points], scope, SourceName, DateTimeZone.Utc.Id);
+        });
     }
 }

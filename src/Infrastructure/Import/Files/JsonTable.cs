@@ -16,8 +16,7 @@ internal sealed class JsonTable(TableWriter writer, FileScope scope)
     {
         try
         {
-            using var document = JsonDocument.Parse(
-                AsOneValue(utf8), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonText.Parse(utf8);
             using var writer = new TableWriter(scope.Limits);
             return new JsonTable(writer, scope).Write(document.RootElement)
                 ? writer.ToTable(firstRow: 0)
@@ -26,44 +25,13 @@ internal sealed class JsonTable(TableWriter writer, FileScope scope)
         catch (JsonException error)
         {
             throw scope.Unreadable(
-                $"The JSON is not valid, or is nested more than {ImportLimits.Nesting} deep, at line {error.LineNumber + 1}, position {error.BytePositionInLine + 1}.");
+                $"The JSON is not valid, or is nested more than {ImportLimits.Nesting} deep, at line {error.LineNumber + 1}, "
+                + $"position {error.BytePositionInLine + 1}.");
         }
         catch (InvalidOperationException)
         {
             throw scope.Unreadable("The JSON has a text that is not valid Unicode.");
         }
-    }
-
-    /// <summary>Checks the size before a document is built, and joins JSON Lines into an array.</summary>
-    private static ArraySegment<byte> AsOneValue(ArraySegment<byte> utf8)
-    {
-        var reader = new Utf8JsonReader(
-            utf8,
-            new JsonReaderOptions { AllowMultipleValues = true, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = ImportLimits.Nesting });
-        var ends = new List<int> { 0 };
-        for (var tokens = 1; reader.Read(); tokens++)
-        {
-            ImportLimits.Require(tokens, ImportLimits.JsonTokens, "names and values of JSON");
-            if (reader.CurrentDepth == 0 && reader.TokenType is JsonTokenType.EndObject or JsonTokenType.EndArray)
-            {
-                ends.Add((int)reader.BytesConsumed);
-            }
-        }
-
-        if (ends.Count <= 2)
-        {
-            return utf8;
-        }
-
-        using var joined = new MemoryStream(utf8.Count + ends.Count);
-        for (var index = 1; index < ends.Count; index++)
-        {
-            joined.Write(index == 1 ? "["u8 : ","u8);
-            joined.Write(utf8[ends[index - 1]..ends[index]]);
-        }
-
-        joined.Write("]"u8);
-        return joined.Written();
     }
 
     private static bool IsPlain(JsonElement value) => value.ValueKind is not (JsonValueKind.Array or JsonValueKind.Object);
@@ -124,13 +92,15 @@ internal sealed class JsonTable(TableWriter writer, FileScope scope)
                 : WriteRows([.. headings], rows);
         }
 
-        if (fields.Where(field => IsKeyedByTime(field.Value)).ToArray() is [_, ..] keyed && keyed.All(field => IsPlain(field.Value.EnumerateObject().First().Value)))
+        if (fields.Where(field => IsKeyedByTime(field.Value)).ToArray() is [_, ..] keyed
+            && keyed.All(field => IsPlain(field.Value.EnumerateObject().First().Value)))
         {
             var cells = keyed.SelectMany(column => column.Value.EnumerateObject().Select(cell => (Time: cell.Name, Field: (column.Name, cell.Value))));
             return WriteRecords(cells.GroupBy(cell => cell.Time, cell => cell.Field).Select(row => Timed(row.Key, row)));
         }
 
-        var arrays = fields.Where(field => field.Value.ValueKind == JsonValueKind.Array && field.Value.GetArrayLength() > 0 && IsPlain(field.Value[0])).ToArray();
+        var arrays = fields.Where(field =>
+            field.Value.ValueKind == JsonValueKind.Array && field.Value.GetArrayLength() > 0 && IsPlain(field.Value[0])).ToArray();
         return arrays.Length > 1 && arrays.Max(array => Size(array.Value)) * 4L > fields.Max(field => Size(field.Value))
             ? WriteColumns(arrays)
             : fields.Where(field => !IsPlain(field.Value)).OrderByDescending(field => Size(field.Value)).Any(field => Write(field.Value));
@@ -144,7 +114,8 @@ internal sealed class JsonTable(TableWriter writer, FileScope scope)
         foreach (var odd in arrays.Where(array => array.Value.GetArrayLength() != length))
         {
             throw scope.Unreadable(
-                $"{Wording.Quote(arrays[0].Name)} has {length} entries but {Wording.Quote(odd.Name)} has {odd.Value.GetArrayLength()}, so they cannot be paired.");
+                $"{Wording.Quote(arrays[0].Name)} has {length} entries but {Wording.Quote(odd.Name)} has {odd.Value.GetArrayLength()}, "
+                + "so they cannot be paired.");
         }
 
         var columns = arrays.Select(array => Cells(array.Value).GetEnumerator()).ToArray();

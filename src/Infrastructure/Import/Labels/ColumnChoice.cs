@@ -16,7 +16,8 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
         var mapped = offers.SelectMany(Mapped).ToList();
         var others = offers.Except(mapped.Select(choice => choice.Offer)).ToDictionary(offer => offer, meaning.Stated);
         var usable = mapped.Concat(Recognise(others, hasMapped: mapped.Count > 0)).Where(choice => Passes(choice.Offer, Objection(choice))).ToArray();
-        scope.Zones.Meet([.. usable.SelectMany(choice => choice.Label.Zone is { } zone ? [(zone, choice.Series)] : Array.Empty<(string, Series)>())], scope);
+        scope.Zones.Meet(
+            [.. usable.SelectMany(choice => choice.Label.Zone is { } zone ? [(zone, choice.Series)] : Array.Empty<(string, Series)>())], scope);
         var chosen = usable.GroupBy(choice => choice.Series).SelectMany(rivals => Best([.. rivals])).ToList();
         if (chosen.Any(choice => choice.Series == Series.Wind) && chosen.Where(choice => choice.Series.IsWindPart()).ToArray() is [var part])
         {
@@ -70,7 +71,8 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
             {
                 series = meaning.Unnamed() ?? throw scope.Refusal(
                     "ambiguous-series",
-                    $"Nothing says which series {Wording.Quote(offer.Name)} is. Give 'series', or the name that the file was downloaded under as 'fileName'.");
+                    $"Nothing says which series {Wording.Quote(offer.Name)} is. Give 'series', "
+                    + "or the name that the file was downloaded under as 'fileName'.");
             }
             else if (namesNone && offer.Numbers > 0 && isOnlyColumn)
             {
@@ -109,7 +111,8 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
             : scope.Options.Columns.Values.ContainsKey(series) ? $"'columns' takes {series.Name()} from another column."
             : series.IsPower() && label.Vintage == Vintage.Unstated ? throw scope.Refusal(
                 "ambiguous-series",
-                $"Nothing says whether {Wording.Quote(offer.Name)} is the day-ahead forecast or actual values, and {hints.Source.Name} writes both alike. "
+                $"Nothing says whether {Wording.Quote(offer.Name)} is the day-ahead forecast or actual values, "
+                + $"and {hints.Source.Name} writes both alike. "
                 + $"Give the name that the file was downloaded under as 'fileName', or 'series={series.Name()}' if it is the forecast.")
             : null;
     }
@@ -139,7 +142,12 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
                 + $"Choose with 'columns', by heading or number: columns={series.Name()}:{best.Offer.Column + 1}.");
         }
 
-        Array.ForEach(ranked[equals.Length..], rival => scope.Ignore(rival.Offer.Name, $"{Wording.Quote(best.Offer.Name)} is taken as {series.Name()} instead."));
+        foreach (var rival in ranked[equals.Length..])
+        {
+            var why = Fit(rival) > Fit(best) ? ", as it has fewer gaps" : "";
+            scope.Ignore(rival.Offer.Name, $"{Wording.Quote(best.Offer.Name)} is taken as {series.Name()} instead{why}.");
+        }
+
         return [.. earlier, .. equals];
     }
 
@@ -149,7 +157,8 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
     {
         { Zone: { } zone } when Fit(choice) == ZoneFit.Foreign =>
             $"It is for {Wording.Quote(zone)}, not {scope.Zones.Wanted}. Import it into that market, or give 'zone' to take it all the same.",
-        { Zone: null, Strange.Count: > 0 } when othersHaveZones => "It seems to be for a zone that is not known. If it is the market's, name it in 'columns'.",
+        { Zone: null, Strange.Count: > 0 } when othersHaveZones =>
+            "It seems to be for a zone that is not known. If it is the market's, name it in 'columns'.",
         _ => null,
     };
 

@@ -26,7 +26,8 @@ internal sealed class ColumnMeaning(FileScope scope, TableHints hints)
         var label = stated with
         {
             Zone = series.IsFuel() ? null : stated.Zone ?? ZoneFromOutside(series),
-            Objection = stated.Objection ?? (stated.Vintage == Vintage.DayAhead && name.Objection != Vocabulary.OtherAuction ? null : FromName(name.Objection)),
+            Objection = stated.Objection
+                ?? (stated.Vintage == Vintage.DayAhead && name.Objection != Vocabulary.OtherAuction ? null : FromName(name.Objection)),
             Unit = Fits(scope.Options.Unit, series) ?? stated.Unit.Or(Fits(name.Unit, series) ?? Unit.Unstated),
         };
         if (!series.IsPower() || label.Vintage != Vintage.Unstated)

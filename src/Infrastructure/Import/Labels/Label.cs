@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using SpreadDesk.Domain.Markets;
+using SeriesId = SpreadDesk.Domain.Markets.Series;
 
 namespace SpreadDesk.Infrastructure.Import.Labels;
 
@@ -39,10 +40,10 @@ internal sealed partial record Label(Series? Series, string? Zone, Unit Unit, Vi
         words.Take(Vocabulary.Filler);
         var strange = words.Rest;
         Series? series = named is [var only] ? only
-            : named is [] && strange is [] && (unit.IsMoney || (isAuction && unit.Measure is null)) ? Domain.Markets.Series.Price
+            : named is [] && strange is [] && (unit.IsMoney || (isAuction && unit.Measure is null)) ? SeriesId.Price
             : null;
         objection ??= named.Length > 1 ? "It is a total of several series, or names several."
-            : series == Domain.Markets.Series.Price && forecast ? "It is a forecast of the price, not the auction's result."
+            : series == SeriesId.Price && forecast ? "It is a forecast of the price, not the auction's result."
             : null;
         return new Label(series, zone, unit, actual ? Vintage.Actual : VintageOf(dayAhead, forecast), objection, strange);
     }
@@ -74,13 +75,13 @@ internal sealed partial record Label(Series? Series, string? Zone, Unit Unit, Vi
     {
         var named = Vocabulary.SeriesWords.Where(entry => words.Take(entry.Names)).Select(entry => entry.Series).ToList();
         var parts = named.Count(SeriesNames.IsWindPart);
-        named.RemoveAll(series => parts == 1 ? series == Domain.Markets.Series.Wind : series.IsWindPart());
+        named.RemoveAll(series => parts == 1 ? series == SeriesId.Wind : series.IsWindPart());
         if (named.Any(SeriesNames.IsFuel))
         {
-            named.Remove(Domain.Markets.Series.Price);
+            named.Remove(SeriesId.Price);
         }
 
-        return parts == 2 ? [.. named.Union([Domain.Markets.Series.Wind])] : [.. named];
+        return parts == 2 ? [.. named.Union([SeriesId.Wind])] : [.. named];
     }
 
     /// <summary>ENTSO-E's way of naming an area, which also shows areas unknown here.</summary>

@@ -7,7 +7,8 @@ namespace SpreadDesk.Infrastructure.Import.Labels;
 /// <param name="Signature">Matches the headings' words, each heading preceded by a bar.</param>
 internal sealed record Source(string Name, Regex Signature)
 {
-    private static readonly Source Smard = new("SMARD", Pattern(@"originalauflosungen|berechnete auflosungen|\| (gesamt (netzlast )?mwh|deutschland luxemburg eur mwh) "))
+    private static readonly Source Smard = new(
+        "SMARD", Pattern(@"originalauflosungen|berechnete auflosungen|\| (gesamt (netzlast )?mwh|deutschland luxemburg eur mwh) "))
     {
         DecimalMark = Import.DecimalMark.Comma,
         TimeZone = DateTimeZoneProviders.Tzdb["Europe/Berlin"],
@@ -25,8 +26,17 @@ internal sealed record Source(string Name, Regex Signature)
             Signature = Pattern(@"(original|calculated) resolutions|\| (total grid load mwh|germany luxembourg eur mwh) |\| time of day \| total mwh "),
             DecimalMark = Import.DecimalMark.Point,
         },
-        new("ENTSO-E", Pattern(@"\| mtu (cet|utc|eet|wet)| bzn ")) { DecimalMark = Import.DecimalMark.Point, DateOrder = Import.DateOrder.DayFirst, PlainDrivers = Vintage.Unstated, },
-        new("Energy-Charts", Pattern(@"\| (date|datum) (gmt|mez|mesz) .*((power|leistung) [mg]w| tco 2) ")) { PlainDrivers = Vintage.Actual, MisnamesClock = true },
+        new("ENTSO-E", Pattern(@"\| mtu (cet|utc|eet|wet)| bzn "))
+        {
+            DecimalMark = Import.DecimalMark.Point,
+            DateOrder = Import.DateOrder.DayFirst,
+            PlainDrivers = Vintage.Unstated,
+        },
+        new("Energy-Charts", Pattern(@"\| (date|datum) (gmt|mez|mesz) .*((power|leistung) [mg]w| tco 2) "))
+        {
+            PlainDrivers = Vintage.Actual,
+            MisnamesClock = true,
+        },
         new("Energy-Charts API", Pattern(@"\| unix seconds ")),
         new("Open Power System Data", Pattern(@"\| cet cest timestamp ")),
     ];

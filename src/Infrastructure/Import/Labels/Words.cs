@@ -6,7 +6,8 @@ namespace SpreadDesk.Infrastructure.Import.Labels;
 /// <summary>Phrases to look for among <see cref="Words"/>, longest first. Written with commas between them.</summary>
 internal sealed class Phrases(string list)
 {
-    public IReadOnlyList<string> Padded { get; } = [.. list.Split(',').Select(phrase => new Words(phrase).Padded).OrderByDescending(phrase => phrase.Length)];
+    public IReadOnlyList<string> Padded { get; } =
+        [.. list.Split(',').Select(phrase => new Words(phrase).Padded).OrderByDescending(phrase => phrase.Length)];
 }
 
 /// <summary>A heading or name as plain lower-case words, from which phrases are taken as they are understood.</summary>

@@ -104,7 +104,8 @@ internal static partial class ZoneNames
     }
 
     /// <summary>The one area that a file's name or title mentions. Two small letters alone are a language or a word, and do not count.</summary>
-    public static string? Mentioned(string text) => Take(new Words(ShortWord().Replace(SerialNumber().Replace(text, " "), " "))) is { } id && !id.Contains('+') ? id : null;
+    public static string? Mentioned(string text) =>
+        Take(new Words(ShortWord().Replace(SerialNumber().Replace(text, " "), " "))) is { } id && !id.Contains('+') ? id : null;
 
     [GeneratedRegex(@"\A(BZN|CTY|MBA)\|", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex AreaPrefix();

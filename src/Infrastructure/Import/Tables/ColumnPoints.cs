@@ -43,7 +43,8 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
             }
             else
             {
-                points.Add(choice.Convert(new SeriesPoint(row.Quarter, row.Minutes < 60 && !statesMinutes && IsPaddedHour(place) ? 60 : row.Minutes, value), scope));
+                var minutes = row.Minutes < 60 && !statesMinutes && IsPaddedHour(place) ? 60 : row.Minutes;
+                points.Add(choice.Convert(new SeriesPoint(row.Quarter, minutes, value), scope));
             }
         }
 
@@ -56,9 +57,11 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
         var hasDays = rows.Exists(row => row.Minutes == Stamp.MinutesPerDay);
         if (!choice.Series.IsFuel())
         {
-            return hasDays ? throw scope.Refusal(
-                "unsupported-step",
-                $"{Name} has one value a day or fewer, but {choice.Series.Name()} needs one for each hour or quarter-hour. If the rows do last that long, give 'minutes'.")
+            return hasDays
+                ? throw scope.Refusal(
+                    "unsupported-step",
+                    $"{Name} has one value a day or fewer, but {choice.Series.Name()} needs one for each hour or quarter-hour. "
+                    + "If each row lasts 15, 30 or 60 minutes, give 'minutes'.")
                 : false;
         }
 
@@ -67,7 +70,9 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
         var daily = hasDays || (!statesMinutes && areDaysApart && (filled.Skip(1).Any() || filled.All(BeginsDay)));
         if (daily)
         {
-            scope.Warn($"{Name} has one value a day, which is stored for that delivery day. It must have been known before the day's auction: lag closing prices by two days.");
+            scope.Warn(
+                $"{Name} has one value a day, which is stored for that delivery day. It must have been known before the day's auction: "
+                + "lag closing prices by two days.");
         }
 
         return daily;
@@ -87,7 +92,8 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
             throw scope.Refusal(
                 "conflicting-values",
                 $"Rows {stack.Times[before.Index].Row} and {stack.Times[row.Index].Row}, column {Name}, are both for "
-                + $"{SeriesPoint.StartOf(row.Quarter).Iso(scope.Market.TimeZone)}, but have {values[before.Index].Text()} and {values[row.Index].Text()}. "
+                + $"{SeriesPoint.StartOf(row.Quarter).Iso(scope.Market.TimeZone)}, "
+                + $"but have {values[before.Index].Text()} and {values[row.Index].Text()}. "
                 + "Remove one. If the clocks changed then, give the right 'timeZone'.");
         }
 

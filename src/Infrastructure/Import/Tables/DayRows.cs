@@ -36,7 +36,8 @@ internal static partial class DayRows
                 var isValue = !NumberText.IsMissing(cells[column]) && (column >= hours.Length || hours[column] is not null);
                 if (isValue && (column >= hours.Length || !NumberText.Read(cells[column]).IsNumber))
                 {
-                    throw scope.BadCell(rows.Number, headings.ElementAtOrDefault(column) ?? "", cells[column], "is not a number under an hour's heading.");
+                    throw scope.BadCell(
+                        rows.Number, headings.ElementAtOrDefault(column) ?? "", cells[column], "is not a number under an hour's heading.");
                 }
 
                 if (isValue)
@@ -52,6 +53,7 @@ internal static partial class DayRows
 
     private static string? HourOf(string heading) => HourHeading().Match(heading) is { Success: true } match ? match.Groups[1].Value : null;
 
-    [GeneratedRegex(@"\A(?:hour|stunde|he|h|q)?[ _]?([0-9]{1,2}[AB]?|100|[0-9]{1,2}(?::[0-9]{2}){1,2}|[0-9:]{1,5} ?- ?[0-9:]{1,5})\z", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"\A(?:hour|stunde|he|h|q)?[ _]?([0-9]{1,2}[AB]?|100|[0-9]{1,2}(?::[0-9]{2}){1,2}|[0-9:]{1,5} ?- ?[0-9:]{1,5})\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex HourHeading();
 }

@@ -7,7 +7,8 @@ namespace SpreadDesk.Infrastructure.Import.Tables;
 internal sealed class KeyColumns
 {
     private static readonly Phrases ZoneHeadings = new(
-        "area,zone,bidding zone,biddingzone,bzn,country,country code,price area,price zone,market area,delivery area,region,map code,area code,area name,gebotszone,land");
+        "area,zone,bidding zone,biddingzone,bzn,country,country code,price area,price zone,market area,delivery area,region,map code,area code,"
+        + "area name,gebotszone,land");
 
     private static readonly Phrases SequenceHeadings = new("sequence,seq");
 
@@ -60,7 +61,8 @@ internal sealed class KeyColumns
     }
 
     /// <summary>A column that says "no" throughout is not Norway's.</summary>
-    private static bool IsZone(string cell) => ZoneNames.EicOf(ZoneNames.Identify(cell)) is not null && !cell.Equals("no", StringComparison.OrdinalIgnoreCase);
+    private static bool IsZone(string cell) =>
+        ZoneNames.EicOf(ZoneNames.Identify(cell)) is not null && !cell.Equals("no", StringComparison.OrdinalIgnoreCase);
 
     private static bool SaysSomething(Label label) =>
         label.Series is not null || label.Objection is not null || label.Unit.IsStated || label.Vintage != Vintage.Unstated;

@@ -29,7 +29,8 @@ internal sealed class Notation(TableHead head, FileScope scope)
     public DateOrder Order(Source source) => scope.Options.DateOrder ?? provenOrder ?? source.DateOrder ?? (openDate is null
         ? DateOrder.DayFirst
         : throw scope.Refusal(
-            "ambiguous-date", $"{openDate} could have the day or the month first, and no other row shows which. Give 'dateOrder' as dayFirst or monthFirst."));
+            "ambiguous-date",
+            $"{openDate} could have the day or the month first, and no other row shows which. Give 'dateOrder' as dayFirst or monthFirst."));
 
     /// <summary>A column's own cells decide, then the other columns', then the publisher's habit. Null if nothing does.</summary>
     public DecimalMark? Mark(int column, Source source) =>

@@ -45,7 +45,8 @@ internal static class PeriodNumbers
                     throw scope.BadCell(row.Row, time.Head.NameOf(time.Clock), Wording.Text(row.Period), $"is beyond the end of {day.Key.Iso()}.");
                 }
 
-                rows[index] = row with { Stamp = row.Stamp with { Second = elapsed, Offset = counted ? midnight.Offset : null }, Minutes = (short)minutes };
+                rows[index] =
+                    row with { Stamp = row.Stamp with { Second = elapsed, Offset = counted ? midnight.Offset : null }, Minutes = (short)minutes };
             }
         }
     }

@@ -59,10 +59,13 @@ internal static class RowSteps
         {
             if (gaps.Count > 1 && gaps.TrueForAll(gap => gap == shortest))
             {
-                throw scope.Refusal("unsupported-step", $"The rows are {shortest * 15} minutes apart. If each lasts 15, 30 or 60 minutes, give 'minutes'.");
+                throw scope.Refusal(
+                    "unsupported-step", $"The rows are {shortest * 15} minutes apart. If each lasts 15, 30 or 60 minutes, give 'minutes'.");
             }
 
-            scope.Warn("Too few rows follow one another to show their step. Each is taken to last an hour, or a quarter if not on the hour; 'minutes' overrides that.");
+            scope.Warn(
+                "Too few rows follow one another to show their step. Each is taken to last an hour, or a quarter if not on the hour; "
+                + "'minutes' overrides that.");
         }
 
         var (place, step) = (-1, 0);

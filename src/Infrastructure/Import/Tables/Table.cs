@@ -57,6 +57,15 @@ internal sealed class TableRows(Table table) : IDisposable
         return false;
     }
 
+    /// <summary>Goes forward to a row that is not blank.</summary>
+    public void MoveTo(int number)
+    {
+        for (var more = true; more && Number < number;)
+        {
+            more = MoveNext();
+        }
+    }
+
     public bool HasCellFrom(int first)
     {
         for (var column = first; column < Count; column++)

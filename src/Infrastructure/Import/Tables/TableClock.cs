@@ -13,7 +13,10 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
 {
     private static readonly (Phrases Names, string Id)[] Named =
     [
-        (new("cet,cest,mez,mesz"), "Europe/Berlin"), (new("eet,eest"), "Europe/Helsinki"), (new("wet west,wet,bst"), "Europe/Lisbon"), (new("utc,gmt"), "UTC"),
+        (new("cet,cest,mez,mesz"), "Europe/Berlin"),
+        (new("eet,eest"), "Europe/Helsinki"),
+        (new("wet,bst"), "Europe/Lisbon"),
+        (new("utc,gmt"), "UTC"),
     ];
 
     private static readonly Phrases ClockWords = new("time zone,timezone,tz,zeitzone,times,timestamps,zeiten");
@@ -25,12 +28,15 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
         var head = time.Head;
         if (source.HasWrongEnds && time.NamesEnds)
         {
-            throw scope.Refusal("ambiguous-time", $"The file has only end times, and {source.Name}'s are wrong when the clocks change. Keep the column of start times.");
+            throw scope.Refusal("ambiguous-time",
+                $"The file has only end times, and {source.Name}'s are wrong when the clocks change. Keep the column of start times.");
         }
 
-        if (source.MisnamesClock && scope.Options.TimeZone is null && StampText.DateIn(head.Sample[0].ElementAtOrDefault(time.Start)) is { Offset: null })
+        if (source.MisnamesClock && scope.Options.TimeZone is null
+            && StampText.DateIn(head.Sample[0].ElementAtOrDefault(time.Start)) is { Offset: null })
         {
-            throw scope.Refusal("ambiguous-time", $"The times have lost their offsets, and the heading that {source.Name} writes ignores summer time. Give 'timeZone'.");
+            throw scope.Refusal("ambiguous-time",
+                $"The times have lost their offsets, and the heading that {source.Name} writes ignores summer time. Give 'timeZone'.");
         }
 
         var stated = new[] { time.Clock, time.Start }.Where(column => column >= 0).Select(column => $"{head.Headings[column]} {head.Contexts[column]}")
@@ -43,14 +49,16 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
             scope.Warn($"The file says that its times are in {stated.Id}. Those without an offset are read in {asked.Id}, as 'timeZone' asks.");
         }
 
-        var known = scope.Options.TimeZone ?? stated ?? source.TimeZone ?? (new Words(scope.FileName).Padded.Contains(" utc ") ? DateTimeZone.Utc : null);
+        var known = scope.Options.TimeZone ?? stated ?? source.TimeZone
+            ?? (new Words(scope.FileName).Padded.Contains(" utc ") ? DateTimeZone.Utc : null);
         return new TableClock(known ?? scope.Market.TimeZone, known is null);
     }
 
     /// <summary>An IANA zone, UTC, or a fixed offset such as +01:00.</summary>
     public static DateTimeZone Parse(string field, string text) =>
         DateTimeZoneProviders.Tzdb.GetZoneOrNull(text) ?? (WholeOffset().IsMatch(text) ? NamedIn($"UTC{text.Replace(' ', '+')}") : null)
-        ?? throw RefusalException.InvalidField(field, $"must be an IANA zone such as Europe/Berlin, UTC, or an offset such as +01:00; it is {Wording.Quote(text)}.");
+        ?? throw RefusalException.InvalidField(
+            field, $"must be an IANA zone such as Europe/Berlin, UTC, or an offset such as +01:00; it is {Wording.Quote(text)}.");
 
     private static DateTimeZone? NamedIn(string text)
     {
@@ -61,7 +69,8 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
 
         if (FixedOffset().Match(text) is { Success: true, Groups: var parts })
         {
-            var minutes = (int.Parse(parts[2].ValueSpan, CultureInfo.InvariantCulture) * 60) + int.Parse("0" + parts[3].Value, CultureInfo.InvariantCulture);
+            int Number(int part) => int.Parse("0" + parts[part].Value, CultureInfo.InvariantCulture);
+            var minutes = (Number(2) * 60) + Number(3);
             return DateTimeZone.ForOffset(Offset.FromSeconds(parts[1].Value == "-" ? minutes * -60 : minutes * 60));
         }
 
@@ -70,7 +79,8 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
     }
 
     private static bool Agree(DateTimeZone a, DateTimeZone b) =>
-        new[] { Instant.FromUtc(2025, 1, 1, 0, 0), Instant.FromUtc(2025, 7, 1, 0, 0) }.All(instant => a.GetUtcOffset(instant) == b.GetUtcOffset(instant));
+        new[] { Instant.FromUtc(2025, 1, 1, 0, 0), Instant.FromUtc(2025, 7, 1, 0, 0) }.All(
+            instant => a.GetUtcOffset(instant) == b.GetUtcOffset(instant));
 
     [GeneratedRegex("[A-Z][a-z]+/[A-Za-z_]+")]
     private static partial Regex IanaId();

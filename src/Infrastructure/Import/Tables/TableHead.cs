@@ -84,7 +84,8 @@ internal sealed record TableHead(Table Table, string[] Headings, string[] Contex
             return new TableHead(table, blanks, blanks, [.. lines[..first].Select(line => line.Text)], lines[first].Number, sample);
         }
 
-        var named = above.Take(4).MaxBy(index => (lines[index].Filled > 1 && lines[index].Cells.Any(TimeColumns.IsTimeHeading), lines[index].Filled, -index));
+        var named = above.Take(4).MaxBy(
+            index => (lines[index].Filled > 1 && lines[index].Cells.Any(TimeColumns.IsTimeHeading), lines[index].Filled, -index));
         named = lines[named].Filled < lines[above[0]].Filled ? above[0] : named;
         var headings = lines[named].Cells;
         if (sample.Take(2).All(row => row.Length == headings.Length + 1 && row[^1].Length > 0) && !headings.Any(TimeColumns.IsTimeHeading))
@@ -116,8 +117,9 @@ internal sealed record TableHead(Table Table, string[] Headings, string[] Contex
         return lines.FirstOrDefault(line => !line.IsWords) is { } odd
             ? scope.Refusal(
                 FileScope.NoTable,
-                $"No row has both a time and a value; row {odd.Number} is {Wording.Quote(odd.Text)}. A table needs a column of times, like 2025-03-30T14:00+02:00, "
-                + "and commas, semicolons or tabs between its cells. If the times are numbers, name their column in 'columns', as time:HEADING.")
+                $"No row has both a time and a value; row {odd.Number} is {Wording.Quote(odd.Text)}. "
+                + "A table needs a column of times, like 2025-03-30T14:00+02:00, and commas, semicolons or tabs between its cells. "
+                + "If the times are numbers, name their column in 'columns', as time:HEADING.")
             : scope.Refusal(FileScope.NoTable, "The file has no rows of values, only a header or other text.");
     }
 
@@ -133,6 +135,7 @@ internal sealed record TableHead(Table Table, string[] Headings, string[] Contex
         public string Text => string.Join(' ', Cells).Trim();
 
         /// <summary>A title fills the first cell alone, and a detail such as "Source,SMARD" the first two.</summary>
-        public bool IsGroupsOf(Line headings) => Cells.Length == headings.Cells.Length && (Cells[0].Length == 0 || Cells.Skip(2).Any(cell => cell.Length > 0));
+        public bool IsGroupsOf(Line headings) =>
+            Cells.Length == headings.Cells.Length && (Cells[0].Length == 0 || Cells.Skip(2).Any(cell => cell.Length > 0));
     }
 }

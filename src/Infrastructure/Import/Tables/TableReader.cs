@@ -87,16 +87,12 @@ internal static class TableReader
         var values = choices.Select(_ => new double[stack.Times.Count]).ToArray();
         var marks = choices.Select(choice => notation.Mark(choice.Offer.Column, source)).ToArray();
         using var rows = new TableRows(table);
-        for (var index = 0; index < stack.Times.Count && rows.MoveNext();)
+        for (var index = 0; index < stack.Times.Count; index++)
         {
-            if (rows.Number == stack.Times[index].Row)
+            rows.MoveTo(stack.Times[index].Row);
+            for (var taken = 0; taken < choices.Length; taken++)
             {
-                for (var taken = 0; taken < choices.Length; taken++)
-                {
-                    values[taken][index] = notation.Read(rows, choices[taken].Offer.Column, marks[taken]);
-                }
-
-                index++;
+                values[taken][index] = notation.Read(rows, choices[taken].Offer.Column, marks[taken]);
             }
         }
 

@@ -95,7 +95,8 @@ internal sealed class TableSurvey
         {
             scope.Limits.AddOffers(valueColumns.Length + 1);
             var shared = keys.KeyOf(row.ToArray());
-            stacks[key.ToString()] = stack = new RowStack([.. valueColumns.Select(column => new Offer(column, head.Headings[column], head.Contexts[column], shared))]);
+            stacks[key.ToString()] = stack = new RowStack(
+                [.. valueColumns.Select(column => new Offer(column, head.Headings[column], head.Contexts[column], shared))]);
         }
 
         return stack;

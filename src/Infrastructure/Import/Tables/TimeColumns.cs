@@ -20,10 +20,12 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
         + "zeit,datum,zeitstempel,zeitpunkt,von,tag,fecha,heure,tid");
 
     private static readonly Phrases EndWords = new("end,ending,ends,to,until,he,bis,ende");
-    private static readonly Phrases AsideWords = new("created,updated,update,published,issued,known,fetched,retrieved,modified,trade,trading,auction,run,intraday");
+    private static readonly Phrases AsideWords = new(
+        "created,updated,update,published,issued,known,fetched,retrieved,modified,trade,trading,auction,run,intraday");
     private static readonly Phrases HourWords = new("hour,hours,hr,he,h,stunde,hora,ora,heure,uur");
     private static readonly Phrases PartWords = new("quarter,half");
-    private static readonly Phrases PeriodWords = new("period,periode,periodo,interval,quarter,slot,position,mtu,ptu,isp,viertelstunde,time,zeit,uhrzeit");
+    private static readonly Phrases PeriodWords = new(
+        "period,periode,periodo,interval,quarter,slot,position,mtu,ptu,isp,viertelstunde,time,zeit,uhrzeit");
     private static readonly Phrases LengthHeadings = new("minutes,resolution,resolution code,duration minutes");
     private static readonly Phrases YearHeadings = new("year,jahr"), MonthHeadings = new("month,monat"), DayHeadings = new("day,tag");
 
@@ -34,7 +36,8 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
 
     public int[] All => [Start, Clock, End, Length, Year, Month];
 
-    private bool HasRanges => Head.Sample.Any(row => StampText.TryParse(row.ElementAtOrDefault(Clock >= 0 ? Clock : Start), out _, out var minutes) && minutes > 0);
+    private bool HasRanges =>
+        Head.Sample.Any(row => StampText.TryParse(row.ElementAtOrDefault(Clock >= 0 ? Clock : Start), out _, out var minutes) && minutes > 0);
 
     public static bool IsTimeHeading(string heading) => new Words(heading) is var words && words.Has(TimeWords) && !words.Has(Vocabulary.DayAhead);
 
@@ -55,36 +58,42 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
         var columns = Enumerable.Range(0, headings.Length).ToArray();
         var words = headings.Select(heading => new Words(heading)).ToArray();
         var stamps = Array.ConvertAll(DateReaders(headings, options), date => head.Sample.Select(date).OfType<Stamp>().ToArray());
-        var dated = columns.Where(column => stamps[column].Length > 0 && (options.Columns.Time is not { } chosen || ColumnMapping.Names(chosen, headings[column], column)));
+        var dated = columns.Where(column =>
+            stamps[column].Length > 0 && (options.Columns.Time is not { } chosen || ColumnMapping.Names(chosen, headings[column], column)));
         var (year, month, day) = dated.Any() || options.Columns.Time is not null ? (-1, -1, -1) : SplitDate(headings) ?? (-1, -1, -1);
         var start = dated
-            .OrderBy(column => (words[column].Has(AsideWords), words[column].Has(EndWords), stamps[column].Length * 2 < stamps.Max(found => found.Length)))
-            .ThenByDescending(column => (stamps[column].Any(stamp => stamp.Second > 0), stamps[column][0].Offset is not null, words[column].Padded.Contains(" utc ")))
+            .OrderBy(column =>
+                (words[column].Has(AsideWords), words[column].Has(EndWords), stamps[column].Length * 2 < stamps.Max(found => found.Length)))
+            .ThenByDescending(column =>
+                (stamps[column].Any(stamp => stamp.Second > 0), stamps[column][0].Offset is not null, words[column].Padded.Contains(" utc ")))
             .FirstOrDefault(day);
         if (start < 0)
         {
-            throw scope.Refusal("invalid-field", $"'columns' takes the time from {Wording.Quote(options.Columns.Time ?? "")}, but no column of dates has that heading or number.");
+            throw scope.Refusal("invalid-field",
+                $"'columns' takes the time from {Wording.Quote(options.Columns.Time ?? "")}, but no column of dates has that heading or number.");
         }
 
-        bool HoldsClock(int column) => head.Sample.Any(row => StampText.TryParse(row.ElementAtOrDefault(column), out var stamp, out _) && !stamp.HasDate);
-        bool HoldsPeriod(int column) => (words[column].Has(HourWords) || words[column].Has(PeriodWords)) && Label.OfHeading(headings[column]).Series is null
+        bool HoldsClock(int column) =>
+            head.Sample.Any(row => StampText.TryParse(row.ElementAtOrDefault(column), out var stamp, out _) && !stamp.HasDate);
+        bool HoldsPeriod(int column) =>
+            (words[column].Has(HourWords) || words[column].Has(PeriodWords)) && Label.OfHeading(headings[column]).Series is null
             && head.Sample.Any(row => PeriodOf(row.ElementAtOrDefault(column)) is not null);
         var clock = stamps[start].Any(stamp => stamp.Second > 0) ? -1 : columns
             .Where(column => column != start && (HoldsClock(column) || HoldsPeriod(column)))
             .OrderBy(column => (!HoldsClock(column), words[column].Has(EndWords)))
             .FirstOrDefault(-1);
         var end = columns.FirstOrDefault(
-            column => column != start && column != clock && words[column].Has(EndWords) && (clock >= 0 ? HoldsClock(column) : stamps[column].Length > 0), -1);
+            column => column != start && column != clock && words[column].Has(EndWords)
+                && (clock >= 0 ? HoldsClock(column) : stamps[column].Length > 0), -1);
         return new TimeColumns(head, start, clock, end, Array.FindIndex(words, heading => heading.Is(LengthHeadings)), year, month);
     }
 
     /// <param name="badColumn">The column that could not be read, or -1.</param>
     public RowTime Read(TableRows row, out int badColumn)
     {
-        var (minutes, period) = (0, -1);
-        Stamp stamp;
-        badColumn = (Year < 0 ? StampText.TryParse(row[Start], out stamp, out minutes) : StampText.TryParse($"{row[Year]}-{row[Month]}-{row[Start]}", out stamp, out _))
-            && stamp.HasDate ? -1 : Start;
+        var period = -1;
+        var date = Year < 0 ? row[Start] : $"{row[Year]}-{row[Month]}-{row[Start]}";
+        badColumn = StampText.TryParse(date, out var stamp, out var minutes) && stamp.HasDate ? -1 : Start;
         if (Clock >= 0 && PeriodOf(row[Clock]) is { } number)
         {
             (period, stamp) = (number, stamp with { Offset = null });
@@ -118,7 +127,9 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
         {
             var takesNumbers = (options.Columns.Time is { } chosen && ColumnMapping.Names(chosen, heading, column))
                 || (heading.Length == 0 ? column == 0 : IsTimeHeading(heading) && Label.OfHeading(heading).Series is null);
-            return cells => cells.ElementAtOrDefault(column) is var cell && (takesNumbers || !NumberText.Read(cell).IsNumber) ? StampText.DateIn(cell) : null;
+            return cells => cells.ElementAtOrDefault(column) is var cell && (takesNumbers || !NumberText.Read(cell).IsNumber)
+                ? StampText.DateIn(cell)
+                : null;
         }),
     ];
 

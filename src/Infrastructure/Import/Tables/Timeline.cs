@@ -109,7 +109,9 @@ internal sealed class Timeline
         if (mapping.Count < 2)
         {
             LeaveRepeatedHour();
-            return mapping.Count == 1 ? mapping.Single().ToInstant() : isEnd && local == mapping.EarlyInterval.IsoLocalEnd ? mapping.EarlyInterval.End : null;
+            return mapping.Count == 1 ? mapping.Single().ToInstant()
+                : isEnd && local == mapping.EarlyInterval.IsoLocalEnd ? mapping.EarlyInterval.End
+                : null;
         }
 
         // Order alone tells the two apart: a time is the later one if it has come before, or the clock has been seen to go back.
@@ -143,22 +145,23 @@ internal sealed class Timeline
         var (first, last) = (times.MinBy(LocalOf).Stamp.Second, times.MaxBy(LocalOf).Stamp.Second);
         if (!edgeIsKnown && scope.Options.Stamps is null && times[0].Minutes == 0 && Rows.Count > 20 && last == 0 && first == Rows[0].Minutes * 60)
         {
-            scope.Warn("The times run from one step after midnight up to midnight, and are read as starts. If they are the intervals' ends, give 'stamps=end'.");
+            scope.Warn(
+                "The times run from one step after midnight up to midnight, and are read as starts. If they are the intervals' ends, "
+                + "give 'stamps=end'.");
         }
 
         if (clock.IsAssumed && scope.Market.Id is "BG" or "EE" or "FI" or "GR" or "IE-SEM" or "LT" or "LV" or "PT" or "RO")
         {
-            scope.Warn($"The times have no offset, and are read on the auction's clock, {clock.Zone.Id}. If they are the country's own time, give 'timeZone'.");
+            scope.Warn(
+                $"The times have no offset, and are read on the auction's clock, {clock.Zone.Id}. If they are the country's own time, "
+                + "give 'timeZone'.");
         }
     }
 
     private RefusalException Bad(RowTime time, string problem)
     {
         using var rows = new TableRows(columns.Head.Table);
-        while (rows.MoveNext() && rows.Number < time.Row)
-        {
-        }
-
+        rows.MoveTo(time.Row);
         return scope.BadCell(time.Row, columns.Head.NameOf(columns.Start), $"{rows[columns.Start]} {rows[columns.Clock]}".Trim(), problem);
     }
 }
