@@ -51,7 +51,14 @@ internal sealed class GamlssFitter
             (Parameter.Tau, 0) => Math.Log(family.UsualTau),
             _ => 0,
         });
-        return Maximise(new Gamlss(family, terms, start), ColdDamping);
+        var fit = Maximise(new Gamlss(family, terms, start), ColdDamping);
+        while (fit.Model.Family.Sharper is { } sharper)
+        {
+            var next = Maximise(fit.Model with { Family = sharper }, LeastDamping);
+            fit = next with { Iterations = fit.Iterations + next.Iterations };
+        }
+
+        return fit;
     }
 
     /// <summary>From a model that is nearly right, or from cold if that leads nowhere.</summary>

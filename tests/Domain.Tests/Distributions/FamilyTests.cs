@@ -19,12 +19,7 @@ public sealed class FamilyTests
     internal static Family Named(string name, Tails tails = Tails.Bounded) => Family.All(tails).Single(family => family.Name == name);
 
     /// <summary>The same family with no cusp rounded, so that its two paths can be compared.</summary>
-    internal static Family Exact(string name) => name switch
-    {
-        "sep1" => new SkewPowerExponential1(Tails.Bounded) { Rounding = 1e-12 },
-        "sep2" => new SkewPowerExponential2(Tails.Bounded) { Rounding = 1e-12 },
-        _ => Named(name),
-    };
+    internal static Family Exact(string name) => Named(name) is SkewedPowerExponential cusped ? cusped.Rounded(1e-12) : Named(name);
 
     [Theory]
     [MemberData(nameof(Names))]

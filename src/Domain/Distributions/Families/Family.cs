@@ -32,6 +32,9 @@ internal abstract class Family
     /// <summary>Moderately heavy tails, where a fit starts.</summary>
     public abstract double UsualTau { get; }
 
+    /// <summary>For a family whose likelihood the fitter sees smoothed: the same, smoothed less, with which to carry on. Null at the last stage.</summary>
+    public virtual Family? Sharper => null;
+
     protected abstract Limits NuLimits { get; }
 
     protected abstract Limits LogTauLimits { get; }

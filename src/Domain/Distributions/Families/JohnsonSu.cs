@@ -14,9 +14,9 @@ internal sealed class JohnsonSu(Tails tails) : Family
 
     public override double UsualTau => 1.5;
 
-    protected override Limits NuLimits { get; } = Limits.Within(tails == Tails.Bounded ? 4 : 100);
+    protected override Limits NuLimits { get; } = Limits.Within(tails == Tails.Bounded ? 2.5 : 100);
 
-    protected override Limits LogTauLimits { get; } = tails == Tails.Bounded ? Limits.OfLog(0.7, 20) : Limits.OfLog(0.1, 2000);
+    protected override Limits LogTauLimits { get; } = tails == Tails.Bounded ? Limits.OfLog(0.9, 20) : Limits.OfLog(0.1, 2000);
 
     public override Func<double, double> LogDensity(Shape shape) => new Standardised(shape.Nu, shape.Tau).LogDensity;
 

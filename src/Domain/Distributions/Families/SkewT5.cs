@@ -12,7 +12,7 @@ namespace SpreadDesk.Domain.Distributions.Families;
 internal sealed class SkewT5(Tails tails) : Family
 {
     /// <summary>A tail's weight depends on ν and τ together, so it is a and b that are bounded.</summary>
-    private readonly Limits sideLimits = tails == Tails.Bounded ? new(1, double.MaxValue, 0.5) : new(-1, double.MaxValue, 0.5);
+    private readonly Limits sideLimits = tails == Tails.Bounded ? new(1.5, double.MaxValue, 0.5) : new(-1, double.MaxValue, 0.5);
 
     public override string Name => "st5";
 
@@ -20,9 +20,9 @@ internal sealed class SkewT5(Tails tails) : Family
 
     public override double UsualTau => 0.4;
 
-    protected override Limits NuLimits { get; } = Limits.Within(tails == Tails.Bounded ? 1.5 : 100);
+    protected override Limits NuLimits { get; } = Limits.Within(tails == Tails.Bounded ? 0.6 : 100);
 
-    protected override Limits LogTauLimits { get; } = tails == Tails.Bounded ? Limits.OfLog(0.02, 2) : Limits.OfLog(1e-5, 100);
+    protected override Limits LogTauLimits { get; } = tails == Tails.Bounded ? Limits.OfLog(0.1, 2) : Limits.OfLog(1e-5, 100);
 
     public override Shape ShapeAt(double nuPredictor, double tauPredictor)
     {

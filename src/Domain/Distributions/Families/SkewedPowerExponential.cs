@@ -12,15 +12,27 @@ namespace SpreadDesk.Domain.Distributions.Families;
 [SkipLocalsInit]
 internal abstract class SkewedPowerExponential(Tails tails) : Family
 {
+    private readonly bool sharpens = tails == Tails.Free;
+
     public override double NuUnit => 0.5;
 
     public override double UsualTau => 1.3;
 
-    public double Rounding { get; init; } = tails == Tails.Bounded ? 0.1 : 0.02;
+    public double Rounding { get; private set; } = tails == Tails.Bounded ? 0.1 : 0.02;
+
+    /// <summary>Free fits go on to the cusps themselves. Forecasts gain nothing from a μ that is pinned to single days.</summary>
+    public override Family? Sharper => sharpens && Rounding > 0.001 ? Rounded(Rounding / 5) : null;
 
     protected override Limits NuLimits { get; } = Limits.Within(tails == Tails.Bounded ? 6 : 200);
 
     protected override Limits LogTauLimits { get; } = tails == Tails.Bounded ? Limits.OfLog(0.5, 4) : Limits.OfLog(0.15, 20);
+
+    public Family Rounded(double rounding)
+    {
+        var copy = (SkewedPowerExponential)MemberwiseClone();
+        copy.Rounding = rounding;
+        return copy;
+    }
 
     public override Func<double, double> LogDensity(Shape shape)
     {

@@ -12,7 +12,7 @@ internal abstract class SkewedStudent(Tails tails) : Family
 
     protected override Limits NuLimits { get; } = Limits.Within(tails == Tails.Bounded ? 8 : 200);
 
-    protected override Limits LogTauLimits { get; } = tails == Tails.Bounded ? Limits.OfLog(2, 100) : Limits.OfLog(0.1, 5000);
+    protected override Limits LogTauLimits { get; } = tails == Tails.Bounded ? Limits.OfLog(3, 100) : Limits.OfLog(0.1, 5000);
 
     public override Func<double, double> LogDensity(Shape shape)
     {

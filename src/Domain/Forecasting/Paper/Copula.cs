@@ -1,5 +1,4 @@
 using SpreadDesk.Domain.Distributions;
-using SpreadDesk.Domain.Fitting;
 
 namespace SpreadDesk.Domain.Forecasting.Paper;
 
@@ -11,13 +10,6 @@ internal static class Copula
 {
     /// <summary>A rank fits a byte, and 1% and 5% are the exact middles of two ranks.</summary>
     public const int MostDays = 250;
-
-    /// <summary>The ranks of a model's PITs on the design's last days.</summary>
-    public static byte[] Ranks(Design design, Gamlss model) => Ranks(
-    [
-        .. Enumerable.Range(0, design.Rows).TakeLast(MostDays)
-            .Select(row => model.Distribution(model.At(design.Row(row)), Quadrature.Coarse).Cdf(design.Response[row])),
-    ]);
 
     /// <summary>From 0 for the smallest. Ties go in the order of the days.</summary>
     public static byte[] Ranks(double[] values)

@@ -9,7 +9,7 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
     public const string Name = "paper";
 
     /// <summary>Part of every key. Raise it with any change to the numbers that a fit gives, or to how one is stored.</summary>
-    private const string Method = "paper 1";
+    private const string Method = "paper 2";
 
     private const long BackgroundBytes = 80_000;
 
@@ -82,7 +82,9 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
             ForEachSpread(history.Value, work.Stage(0.95, 1), (fitter, spread) => fitter.Refit(ClockHistory.Pairs[spread], specification.Spreads[spread]))));
         var background = fits.Remembered(
             fitKey.With("background"),
-            () => new Background(PriceRegression.ForEachHour(history.Value), new WindowProfile(plan.Fit, history.Value)),
+            () => new Background(
+                PriceRegression.ForEachHour(history.Value),
+                new WindowProfile(plan.Fit, history.Value, RecentMisses.Share(history.Value, specification, fit))),
             _ => BackgroundBytes);
         return new FittedSpreads(fitKey, plan, specification, fit, background.Prices, background.Profile);
     }

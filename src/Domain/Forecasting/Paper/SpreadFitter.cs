@@ -7,8 +7,10 @@ namespace SpreadDesk.Domain.Forecasting.Paper;
 /// <summary>Specifies and fits the spreads of one history, one after another. It serves one thread.</summary>
 internal sealed class SpreadFitter(ClockHistory history)
 {
-    private const double WaldThreshold = 4;
-    private static readonly Penalty Ridge = new(Location: 0.01, Scale: 10, Shape: 30);
+    /// <summary>Akaike's criterion: a driver stays if it lowers the deviance by about 2.</summary>
+    private const double WaldThreshold = 2;
+
+    private static readonly Penalty Ridge = new(Location: 0.01, Scale: 100, Shape: 150);
     private static readonly double[] PinballLevels = [.. Enumerable.Range(0, 20).Select(step => (step + 0.5) / 20)];
     private static readonly Family Simplest = PaperSettings.Known.First(family => !family.HasShape);
 
@@ -25,7 +27,7 @@ internal sealed class SpreadFitter(ClockHistory history)
         Load(pair, scaling);
         var family = candidates.Length > 0 ? families.First(family => family.Name == candidates[0].Family) : families[0];
         var fit = scaling.ResponseVaries ? OrSimpler(Select(family, scaling), scaling) : Simpler(scaling, Fallback.NoVariation);
-        return new SpreadSpecification(scaling, fit, candidates, Copula.Ranks(Design, fit.Model));
+        return new SpreadSpecification(scaling, fit, candidates, Copula.Ranks(fit.Model.LastPits(Design, Copula.MostDays)));
     }
 
     /// <summary>Starts from the specification's own fit, and never from the day before's, which may or may not be at hand.</summary>

@@ -18,10 +18,11 @@ internal sealed class WindowProfile
     private readonly Dictionary<Series, (double Low, double High)> ranges;
     private readonly string[] warnings;
 
-    public WindowProfile(Window window, ClockHistory history)
+    /// <param name="recentMisses">See <see cref="RecentMisses"/>.</param>
+    public WindowProfile(Window window, ClockHistory history, double recentMisses)
     {
         ranges = history.Drivers.Prepend(Series.Price).ToDictionary(series => series, series => RangeOf(history.Of(series)));
-        warnings = [.. Shortness(window), .. Uninformative(history), .. Spikes(window, history)];
+        warnings = [.. Shortness(window), .. Uninformative(history), .. Spikes(window, history), .. RecentMisses.Warnings(recentMisses)];
     }
 
     public IEnumerable<string> Warnings(ClockHistory today) => warnings.Concat(ranges.SelectMany(seen =>

@@ -58,6 +58,16 @@ public sealed class AwkwardDataTests
         AssertWarned(Data.Revised(Series.Wind, new DateInterval(Day, Day), point => 120_000 + point.Value), "The day's wind reaches");
 
     [Fact]
+    public void A_change_of_regime_that_the_fit_lags_behind_is_flagged()
+    {
+        const string Words = "the risk is understated";
+        var settings = Quick with { WindowDays = DaysBefore };
+        var wilder = Data.Revised(Series.Price, new DateInterval(Day.PlusDays(-56), Day), point => point.Value + (40 * Math.Sin(point.Quarter)));
+        Assert.Contains(Forecast(wilder, settings).Warnings, warning => warning.Contains(Words, StringComparison.Ordinal));
+        Assert.Empty(Forecast(Data, settings).Warnings);
+    }
+
+    [Fact]
     public void Prices_that_often_repeat_leave_every_family_sound()
     {
         var stepped = Data.Revised(Series.Price, Always, point => Math.Round(point.Value / 40) * 40);
