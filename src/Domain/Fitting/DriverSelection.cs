@@ -13,7 +13,7 @@ internal static class DriverSelection
     /// <param name="threshold">A driver stays in a parameter when (coefficient / standard error)² reaches this.</param>
     public static GamlssFit Prune(GamlssFitter fitter, GamlssFit fit, double threshold)
     {
-        for (var round = 0; round < MostRounds && !fit.Failed && fitter.Covariance(fit.Model) is { } covariance; round++)
+        for (var round = 0; round < MostRounds && !fit.Failed && fitter.Covariance(fit.Model, dampIfFlat: true) is { } covariance; round++)
         {
             var smaller = Eliminate(fit.Model, covariance, threshold);
             if (smaller.Terms.Length == fit.Model.Terms.Length || fitter.Refit(smaller) is not { Failed: false } refit)

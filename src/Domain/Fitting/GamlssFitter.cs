@@ -11,11 +11,15 @@ internal sealed class GamlssFitter
 {
     private const int MostIterations = 200;
 
-    /// <summary>A fit has converged when an all but undamped step promises less log-likelihood than this. That step is still taken.</summary>
+    /// <summary>A fit has converged when an all but undamped step promises less log-likelihood than this.</summary>
     private const double Tolerance = 1e-3;
+
+    /// <summary>The last step is taken on trust if it moves no coefficient by more than this, which saves an evaluation.</summary>
+    private const double ShortStep = 0.01;
 
     // Damping is for each row, so that it means the same in any window.
     private const double ColdDamping = 0.1;
+    private const double NoticeableDamping = 1e-3;
     private const double SlightDamping = 1e-5;
     private const double LeastDamping = 1e-9;
     private const double MostDamping = 1e8;
@@ -75,14 +79,18 @@ internal sealed class GamlssFitter
     }
 
     /// <summary>The inverse of the penalised information, as rows; null where the likelihood does not curve down in every direction.</summary>
-    public double[][]? Covariance(Gamlss model)
+    /// <param name="dampIfFlat">Gives one even then, with variances that are too small in the flat direction.</param>
+    public double[][]? Covariance(Gamlss model, bool dampIfFlat = false)
     {
         var size = model.Terms.Length;
         likelihood.Evaluate(model.Family, model.Terms, model.Coefficients);
         Differentiate(model, stackalloc double[size]);
-        if (!TryFactor(model, LeastDamping))
+        for (var damping = LeastDamping; !TryFactor(model, damping); damping = Math.Max(3 * damping, SlightDamping))
         {
-            return null;
+            if (!dampIfFlat || damping > MostDamping)
+            {
+                return null;
+            }
         }
 
         var rows = new double[size][];
@@ -95,6 +103,15 @@ internal sealed class GamlssFitter
 
         return rows;
     }
+
+    /// <param name="kept">The share of its promise that the last step kept; NaN when it left the likelihood's domain.</param>
+    private static double NextDamping(double damping, double promised, double kept) => kept switch
+    {
+        > 0.25 when promised < Tolerance => Math.Min(damping / 5, SlightDamping),
+        > 0.7 => Math.Max(damping / 5, LeastDamping),
+        > 0.25 => damping,
+        _ => Math.Max(damping * (kept > 0 ? 2 : 6), NoticeableDamping),
+    };
 
     private GamlssFit Maximise(Gamlss start, double damping)
     {
@@ -117,25 +134,26 @@ internal sealed class GamlssFitter
             Cholesky.Solve(factor, step);
             TensorPrimitives.Add(model.Coefficients, step, trial);
             var promised = Promised(gradient, step);
-            if (promised < Tolerance && damping <= SlightDamping)
+            var converged = promised < Tolerance && damping <= SlightDamping;
+            var trusted = converged && Math.Abs(TensorPrimitives.MaxMagnitude<double>(step)) < ShortStep;
+            var gained = trusted ? promised : Objective(model, trial) - objective;
+            if (gained > 0)
             {
+                objective += gained;
                 trial.CopyTo(model.Coefficients);
-                return new GamlssFit(model, objective + promised, true, iterations);
             }
 
-            var reached = Objective(model, trial);
-            var kept = (reached - objective) / promised;
-            if (kept > 0)
+            if (converged)
             {
-                objective = reached;
-                trial.CopyTo(model.Coefficients);
+                return new GamlssFit(model, objective, true, iterations);
+            }
+
+            if (gained > 0)
+            {
                 Differentiate(model, gradient);
             }
 
-            damping = promised < Tolerance && kept > 0.25 ? Math.Min(damping / 5, SlightDamping)
-                : kept > 0.7 ? Math.Max(damping / 5, LeastDamping)
-                : kept > 0.25 ? damping
-                : Math.Max(damping * (kept > 0 ? 2 : 6), 100 * SlightDamping);
+            damping = NextDamping(damping, promised, gained / promised);
         }
 
         return new GamlssFit(model, objective, false, iterations);
