@@ -36,6 +36,11 @@ internal static class MarketImport
             .OrderBy(group => group.Key)
             .Select(group => CurveMerge.Merge([.. group], scope))
             .ToArray();
+        if (options.Unit is { } unit && imported.Length > 0 && !imported.Any(series => unit.Suits(series.Values.Series)))
+        {
+            throw RefusalException.InvalidField("unit", "suits none of the series read. A price's is like EUR/kWh, and a power's like GW.");
+        }
+
         Plausibility.Check([.. imported.Select(series => series.Values)], scope);
         return new ImportResult(imported, findings.Ignored, findings.Warnings, findings.Licences);
     }

@@ -43,6 +43,8 @@ public class ColumnTests
     [InlineData("DE-LU", SmardLoad, "", "ambiguous-series", "'fileName'")]
     [InlineData("DE-LU", "Photovoltaik [MWh] Originalauflösungen", "Prognostizierte_Erzeugung_Intraday.csv", "nothing-to-import", "intraday")]
     [InlineData("FR", SmardLoad, "Prognostizierter_Stromverbrauch_2025.csv", "nothing-to-import", "not FR")]
+    [InlineData("FR", "Scheduled Consumption [MW] (D) - BZN|FR", "Generation Forecast - Day ahead.csv", "nothing-to-import", "none of the series")]
+    [InlineData("FR", "price [TRY/MWh]", "", "nothing-to-import", "TRY")]
     [InlineData("FR", "value", "", "ambiguous-series", "'series'")]
     [InlineData("FR", "price;Price", "", "ambiguous-column", "columns=price:2")]
     [InlineData("mine", "France [€/MWh];Belgium [€/MWh]", "", "ambiguous-zone", "'zone'")]
@@ -100,6 +102,7 @@ public class ColumnTests
     public void Options_settle_what_a_table_leaves_open()
     {
         Assert.Equal("load 1000", Read(Table("x17"), options: new() { Series = Series.Load, Unit = Unit.Parse("unit", "GW") }).Numbers());
+        Refused(() => Read(Table("price"), options: new() { Unit = Unit.Parse("unit", "kWh") }), "invalid-field", "EUR/kWh");
         Assert.Equal("load 2", Read(Table("price;load"), options: new() { Series = Series.Load }).Numbers());
         Assert.Equal("price 2", Read(Table("France [€/MWh];Belgium [€/MWh]"), "mine", new() { Zone = "be" }).Numbers());
         Assert.Equal("solar 1", Read("2025-01-15T00:00Z,1", options: new() { Series = Series.Solar }).Numbers());

@@ -32,6 +32,7 @@ public class TimeTests
     [InlineData("Datum;Anfang;Ende", "15.01.2025;13:00;14:00")]
     [InlineData("date;hours", "2025-01-15;13 - 14")]
     [InlineData("date;hour ending", "2025-01-15;14")]
+    [InlineData("date;hour;minute", "2025-01-15;13;0")]
     [InlineData("year;month;day;time", "2025;1;15;13:00")]
     [InlineData("created;end;start", "2025-01-14 09:12;2025-01-15 14:00;2025-01-15 13:00")]
     public void Every_way_to_write_a_time_gives_the_same_hour(string heading, string time) =>
@@ -134,6 +135,7 @@ public class TimeTests
     [InlineData("time,price\n2025-01-15 00:00,5\n2025-01-15 04:00,6\n2025-01-15 08:00,6", "unsupported-step", "240 minutes")]
     [InlineData("End date;Germany/Luxembourg [€/MWh]\nMar 30, 2024 2:00 AM;5", "ambiguous-time", "start times")]
     [InlineData("Date (GMT+1),Day Ahead Auction (DE-LU)\n,\"Price (EUR/MWh, EUR/tCO2)\"\n2025-07-15 00:00,5", "ambiguous-time", "'timeZone'")]
+    [InlineData("time,price\n2025-01-15 00:00-01:00,5\n2025-01-15 01:00-02:00,6", "bad-cell", "range")]
     [InlineData("time,price\n2025-07-15 00:00 CET,5", "bad-cell", "'timeZone'")]
     public void Times_that_could_be_misread_are_refused(string table, string code, string mention) => Refused(() => Read(table), code, mention);
 

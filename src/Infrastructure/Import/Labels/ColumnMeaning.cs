@@ -54,8 +54,7 @@ internal sealed class ColumnMeaning(FileScope scope, TableHints hints)
 
     private static string? FromName(string? objection) => objection is null ? null : $"{objection} The file's name or title says so.";
 
-    private static Unit? Fits(Unit? unit, Series series) =>
-        unit is { IsStated: true } && (series == Series.Price ? unit.IsMoney : series.IsPower() && !unit.IsMoney) ? unit : null;
+    private static Unit? Fits(Unit? unit, Series series) => unit?.Suits(series) == true ? unit : null;
 
     private string? ZoneFromOutside(Series series)
     {

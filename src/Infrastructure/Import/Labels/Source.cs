@@ -7,8 +7,8 @@ namespace SpreadDesk.Infrastructure.Import.Labels;
 /// <param name="Signature">Matches the headings' words, each heading preceded by a bar.</param>
 internal sealed record Source(string Name, Regex Signature)
 {
-    private static readonly Source Smard = new(
-        "SMARD", Pattern(@"originalauflosungen|berechnete auflosungen|\| (gesamt (netzlast )?mwh|deutschland luxemburg eur mwh) "))
+    private static readonly Source Smard = new("SMARD", Pattern(
+        @"originalauflosungen|berechnete auflosungen|\| (gesamt (netzlast )?mwh|deutschland luxemburg eur mwh|datum bis \| netzlast mwh) "))
     {
         DecimalMark = Import.DecimalMark.Comma,
         TimeZone = DateTimeZoneProviders.Tzdb["Europe/Berlin"],
@@ -23,7 +23,8 @@ internal sealed record Source(string Name, Regex Signature)
         Smard,
         Smard with
         {
-            Signature = Pattern(@"(original|calculated) resolutions|\| (total grid load mwh|germany luxembourg eur mwh) |\| time of day \| total mwh "),
+            Signature = Pattern(
+                @"(original|calculated) resolutions|\| (total grid load|germany luxembourg eur|time of day \| total|end date \| grid load) mwh "),
             DecimalMark = Import.DecimalMark.Point,
         },
         new("ENTSO-E", Pattern(@"\| mtu (cet|utc|eet|wet)| bzn "))

@@ -14,8 +14,9 @@ internal sealed record Unit(IReadOnlyList<string> Currencies, bool InCents, Unit
     private static readonly (Phrases Names, string Codes)[] KnownCurrencies =
     [
         (new("eur,euro,euros,eurocent"), "EUR"), (new("gbp,pence"), "GBP"), (new("pln,zl"), "PLN"), (new("kr,øre"), Crowns),
-        (new("dollar"), "USD or AUD or CAD or NZD or SGD"),
-        .. "DKK NOK SEK CHF CZK HUF RON BGN HRK RSD UAH USD AUD CAD NZD SGD JPY INR BRL".Split(' ').Select(code => (new Phrases(code), code)),
+        (new("dollar"), "USD or AUD or CAD or NZD or SGD"), (new("try mwh,tl"), "TRY"),
+        .. "DKK NOK SEK ISK CHF CZK HUF RON BGN HRK RSD MKD BAM MDL UAH USD AUD CAD NZD SGD JPY CNY KRW INR BRL MXN ZAR"
+            .Split(' ').Select(code => (new Phrases(code), code)),
     ];
 
     private static readonly Phrases Cents = new("ct,cts,cent,cents,eurocent,øre,pence,snt,c kwh,p kwh");
@@ -23,7 +24,8 @@ internal sealed record Unit(IReadOnlyList<string> Currencies, bool InCents, Unit
     private static readonly (Phrases Names, Scale Scale)[] Scales =
     [
         (new("mwh h,mwh per hour,mw,megawatt,megawatts"), new("MW", 1, false)), (new("gw"), new("GW", 1e3, false)), (new("kw"), new("kW", 1e-3, false)),
-        (new("mwh"), new("MWh", 1, true)), (new("gwh"), new("GWh", 1e3, true)), (new("kwh"), new("kWh", 1e-3, true)),
+        (new("mwh,mwhe"), new("MWh", 1, true)), (new("gwh"), new("GWh", 1e3, true)), (new("kwh"), new("kWh", 1e-3, true)),
+        (new("twh"), new("TWh", 1e6, true)),
     ];
 
     public static Unit Unstated { get; } = new([], false, null);
@@ -48,6 +50,9 @@ internal sealed record Unit(IReadOnlyList<string> Currencies, bool InCents, Unit
         words.Take(Cents);
         return new Unit(currencies, inCents, measure);
     }
+
+    /// <summary>Money is the unit of the price, and anything else that of load, wind and solar.</summary>
+    public bool Suits(Series series) => IsStated && (IsMoney ? series == Series.Price : series.IsPower());
 
     /// <summary>Fills in what this leaves unsaid.</summary>
     public Unit Or(Unit other) => new(Currencies.Count > 0 ? Currencies : other.Currencies, IsMoney ? InCents : other.InCents, Measure ?? other.Measure);

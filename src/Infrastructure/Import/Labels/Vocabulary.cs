@@ -28,8 +28,8 @@ internal static class Vocabulary
     [
         (Series.Price, new("price,prices,preis,preise,prix,precio,prezzo,prijs,pris,preço,cena,hinta")),
         (Series.Load, new("load,demand,consumption,last,netzlast,verbrauch,stromverbrauch,consommation,demanda")),
-        (Series.WindOnshore, new("onshore,on shore")),
-        (Series.WindOffshore, new("offshore,off shore")),
+        (Series.WindOnshore, new("onshore,on shore,wind on")),
+        (Series.WindOffshore, new("offshore,off shore,wind off")),
         (Series.Wind, new("wind,windkraft,windenergie,windpower,éolien,eólica")),
         (Series.Solar, new("solar,pv,photovoltaik,photovoltaic,photovoltaics,solaire")),
         (Series.Gas, new("gas,erdgas,ttf")),
@@ -52,7 +52,7 @@ internal static class Vocabulary
             new("unrelated,capacity,profile,factor,share,anteil,percent,speed,direction,geschwindigkeit,m s,radiation,irradiance,w m,"
                 + "temperature,error,lag,lagged,diff,delta,spread,std,max,maximum,minimum,high,low,peak,base,baseload,volume,volumen,"
                 + "co 2,carbon,eua,oil,brent,pumped,pumpspeicher,curtailment,import,export,flow,tax,vat,brutto,retail,tariff,"
-                + "scaled,normalized,normalised,log"),
+                + "scheduled,storage,margin,scaled,normalized,normalised,log"),
             false,
             "It is none of the series that a market keeps."),
     ];

@@ -120,7 +120,7 @@ internal sealed record TableHead(Table Table, string[] Headings, string[] Contex
                 $"No row has both a time and a value; row {odd.Number} is {Wording.Quote(odd.Text)}. "
                 + "A table needs a column of times, like 2025-03-30T14:00+02:00, and commas, semicolons or tabs between its cells. "
                 + "If the times are numbers, name their column in 'columns', as time:HEADING.")
-            : scope.Refusal(FileScope.NoTable, "The file has no rows of values, only a header or other text.");
+            : scope.Refusal(FileScope.NoTable, "The file has no rows of values: only a header, or no commas, semicolons or tabs between cells.");
     }
 
     private sealed record Line(int Number, string[] Cells)

@@ -13,7 +13,8 @@ internal readonly record struct RowTime(int Row, Stamp Stamp, short Minutes, sho
 /// <param name="Start">A date, with or without the time of day; or the day of the month, if there is a column for the year.</param>
 /// <param name="Clock">The time of day, or the number of the hour.</param>
 /// <param name="Length">The minutes that a row lasts.</param>
-internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End, int Length, int Year, int Month)
+/// <param name="Minute">Of the hour that <paramref name="Clock"/> numbers.</param>
+internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End, int Length, int Year, int Month, int Minute)
 {
     private static readonly Phrases TimeWords = new(
         "time,date,datetime,timestamp,timestamps,ts,dt,ds,mtu,start,begin,from,day,hour,period,interval,delivery,utc,unix,epoch,index,"
@@ -27,6 +28,7 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
     private static readonly Phrases PeriodWords = new(
         "period,periode,periodo,interval,quarter,slot,position,mtu,ptu,isp,viertelstunde,time,zeit,uhrzeit");
     private static readonly Phrases LengthHeadings = new("minutes,resolution,resolution code,duration minutes");
+    private static readonly Phrases MinuteHeadings = new("minute");
     private static readonly Phrases YearHeadings = new("year,jahr"), MonthHeadings = new("month,monat"), DayHeadings = new("day,tag");
 
     /// <summary>The heading says that its times or numbers are those of the intervals' ends.</summary>
@@ -34,7 +36,7 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
 
     public bool CountsHours => Clock >= 0 && new Words(Head.Headings[Clock]) is var words && words.Has(HourWords) && !words.Has(PartWords);
 
-    public int[] All => [Start, Clock, End, Length, Year, Month];
+    public int[] All => [Start, Clock, End, Length, Year, Month, Minute];
 
     private bool HasRanges =>
         Head.Sample.Any(row => StampText.TryParse(row.ElementAtOrDefault(Clock >= 0 ? Clock : Start), out _, out var minutes) && minutes > 0);
@@ -85,7 +87,8 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
         var end = columns.FirstOrDefault(
             column => column != start && column != clock && words[column].Has(EndWords)
                 && (clock >= 0 ? HoldsClock(column) : stamps[column].Length > 0), -1);
-        return new TimeColumns(head, start, clock, end, Array.FindIndex(words, heading => heading.Is(LengthHeadings)), year, month);
+        var minute = clock >= 0 && words[clock].Has(HourWords) && !HoldsClock(clock) ? IndexOf(headings, MinuteHeadings) : -1;
+        return new TimeColumns(head, start, clock, end, IndexOf(headings, LengthHeadings), year, month, minute);
     }
 
     /// <param name="badColumn">The column that could not be read, or -1.</param>
@@ -94,11 +97,12 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
         var period = -1;
         var date = Year < 0 ? row[Start] : $"{row[Year]}-{row[Month]}-{row[Start]}";
         badColumn = StampText.TryParse(date, out var stamp, out var minutes) && stamp.HasDate ? -1 : Start;
-        if (Clock >= 0 && PeriodOf(row[Clock]) is { } number)
+        var timeOfDay = Minute < 0 ? row[Clock] : $"{row[Clock]}:{row[Minute],2}".Replace(' ', '0');
+        if (PeriodOf(timeOfDay) is { } number)
         {
             (period, stamp) = (number, stamp with { Offset = null });
         }
-        else if (Clock >= 0 && StampText.TryParse(row[Clock], out var clock, out minutes) && !clock.HasDate)
+        else if (Clock >= 0 && StampText.TryParse(timeOfDay, out var clock, out minutes) && !clock.HasDate)
         {
             stamp = stamp with { Second = clock.Second, Offset = clock.Offset, SaysCet = clock.SaysCet };
         }
@@ -135,9 +139,11 @@ internal sealed record TimeColumns(TableHead Head, int Start, int Clock, int End
 
     private static (int Year, int Month, int Day)? SplitDate(string[] headings)
     {
-        int IndexOf(Phrases names) => Array.FindIndex(headings, heading => new Words(heading).Is(names));
-        return (IndexOf(YearHeadings), IndexOf(MonthHeadings), IndexOf(DayHeadings)) is ( >= 0, >= 0, >= 0) and var found ? found : null;
+        var columns = (IndexOf(headings, YearHeadings), IndexOf(headings, MonthHeadings), IndexOf(headings, DayHeadings));
+        return columns is ( >= 0, >= 0, >= 0) ? columns : null;
     }
+
+    private static int IndexOf(string[] headings, Phrases names) => Array.FindIndex(headings, heading => new Words(heading).Is(names));
 
     /// <summary>Reads 3, 3.0, H3 and the 3A and 3B of the repeated hour.</summary>
     private static int? PeriodOf(ReadOnlySpan<char> cell)

@@ -29,6 +29,7 @@ internal sealed class Timeline
     public Timeline(List<RowTime> times, TimeColumns columns, TableClock clock, DateOrder order, FileScope scope)
     {
         (this.times, this.columns, this.clock, this.order, this.scope) = (times, columns, clock, order, scope);
+        RefuseRangesReadAsOffsets();
         var direction = Direction();
         var isNumbered = times[0].Period >= 0;
         var namesEnds = !isNumbered && (scope.Options.Stamps is { } edge ? edge == StampEdge.End : columns.NamesEnds || RunsToMidnight());
@@ -77,6 +78,19 @@ internal sealed class Timeline
         }
 
         return direction;
+    }
+
+    /// <summary>One cell like 2025-01-15 04:00-05:00 is a time in New York. If the "offset" moves on with each row, they are ranges.</summary>
+    private void RefuseRangesReadAsOffsets()
+    {
+        static bool IsRangeLike(Stamp stamp) => -stamp.Offset?.Seconds - stamp.Second is 900 or 1800 or 3600;
+        foreach (var (before, time) in times.Zip(times.Skip(1)))
+        {
+            if (IsRangeLike(before.Stamp) && IsRangeLike(time.Stamp) && before.Stamp.Offset != time.Stamp.Offset)
+            {
+                throw Bad(time, "could end in an offset or be a range. Put spaces around the hyphen of a range.");
+            }
+        }
     }
 
     /// <summary>Days that have 24:00 and no 00:00 name each interval by its end.</summary>
