@@ -40,14 +40,11 @@ internal static class ImportRoutes
         await turns.WaitAsync(cancellation);
         try
         {
+            CollectIf(call.Context.Request.ContentLength > LargeBody);
             var files = await Upload.ReadAsync(call.Context.Request, query.FileName);
             var read = MarketImport.Read(files, data.Market, options);
             files.Clear();
-            if (read.Values.Sum(values => values.Points.Count) > ManyValues)
-            {
-                GC.Collect(); // The upload and the reader's arrays would otherwise stay until the store has made its own copies.
-            }
-
+            CollectIf(read.Values.Sum(values => values.Points.Count) > ManyValues);
             var batch = new SeriesBatch(read.Values, "import", knownAt);
             var receipt = await (dryRun
                 ? store.PreviewAsync(data.Market.Id, batch, cancellation)
@@ -59,6 +56,15 @@ internal static class ImportRoutes
         finally
         {
             turns.Release();
+        }
+    }
+
+    /// <summary>Left to itself, the collector keeps earlier uploads and the reader's arrays until they add up to a gigabyte.</summary>
+    private static void CollectIf(bool isLarge)
+    {
+        if (isLarge)
+        {
+            GC.Collect();
         }
     }
 

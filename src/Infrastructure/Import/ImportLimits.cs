@@ -20,6 +20,7 @@ internal sealed class ImportLimits
     /// <summary>Columns, counted once for each zone or other key that their rows are stacked by.</summary>
     public const int Offers = 50_000;
     public const int Rows = 2_500_000;
+    public const int RowsWithoutTime = 10_000;
     public const int Values = 12_000_000;
 
     private long unpacked;

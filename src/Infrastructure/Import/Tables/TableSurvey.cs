@@ -22,6 +22,7 @@ internal sealed class TableSurvey
     private readonly KeyColumns keys;
     private readonly int[] valueColumns;
     private readonly Dictionary<string, RowStack> stacks = [];
+    private int passedOver;
 
     public TableSurvey(TableHead head, TimeColumns time, FileScope scope)
     {
@@ -125,7 +126,7 @@ internal sealed class TableSurvey
             throw scope.BadCell(row.Number, head.NameOf(badColumn), text, "is not a time. Write it like 2025-03-30T14:00+02:00.");
         }
 
-        scope.Limits.AddOffers(1);
+        ImportLimits.Require(++passedOver, ImportLimits.RowsWithoutTime, "rows without a time");
         scope.Ignore($"row {row.Number}", $"It has no time: {Wording.Quote(string.Join(' ', cells).Trim())}.");
     }
 }
