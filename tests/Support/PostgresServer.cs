@@ -34,8 +34,8 @@ internal sealed class PostgresServer : IDisposable
     /// <summary>Skips the calling test where PostgreSQL is not installed.</summary>
     public static void SkipIfMissing() => Xunit.Assert.SkipUnless(IsInstalled, "PostgreSQL's server programs (initdb, pg_ctl) are not installed.");
 
-    /// <summary>A connection string for a database that does not exist yet; the service creates it.</summary>
-    public string NewDatabase() => $"Host=127.0.0.1;Port={Port};Username=postgres;Database=desk_{Guid.NewGuid():N}";
+    /// <summary>A connection string for a database that does not exist yet; the service creates it. It waits long, so that a busy machine is no outage.</summary>
+    public string NewDatabase() => $"Host=127.0.0.1;Port={Port};Username=postgres;Timeout=60;Database=desk_{Guid.NewGuid():N}";
 
     public void Start()
     {
@@ -80,7 +80,7 @@ internal sealed class PostgresServer : IDisposable
     {
         const string Debian = "/usr/lib/postgresql";
         var versions = Directory.Exists(Debian) ? Directory.GetDirectories(Debian).OrderDescending(StringComparer.Ordinal).Select(version => Path.Combine(version, "bin")) : [];
-        return (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Concat(versions)
+        return versions.Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
             .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")) && File.Exists(Path.Combine(folder, "pg_ctl")));
     }
 }

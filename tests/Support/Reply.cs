@@ -82,7 +82,10 @@ internal static class ApiCalls
 
     /// <summary>The value at a path such as <c>trades.0.buyAt</c>.</summary>
     public static JsonElement At(this JsonElement json, string path) =>
-        path.Split('.').Aggregate(json, (node, step) => int.TryParse(step, out var index) && node.ValueKind == JsonValueKind.Array ? node[index] : node.GetProperty(step));
+        path.Split('.').Aggregate(json, (node, step) =>
+            int.TryParse(step, out var index) && node.ValueKind == JsonValueKind.Array ? node[index]
+            : node.TryGetProperty(step, out var child) ? child
+            : throw new KeyNotFoundException($"No {path} in {json}"));
 
     public static string Text(this JsonElement json, string path) => json.At(path).ToString();
 

@@ -27,6 +27,8 @@ internal static class BacktestRoutes
         backtests.MapGet("/{id}/days", GetDaysAsync)
             .AlsoCsv($"{BacktestDayAnswer.CsvHeader}\nDE-LU,false,2024-06-12,0,2024-06-12T13:00:00+02:00,2024-06-12T20:00:00+02:00,1,112.4,61,131.2,")
             .Documented("listBacktestDays", "Read a finished backtest's days", "Each day's trades and payoffs, 1,000 days to a page. The CSV comes whole, with one row a trade.");
+        backtests.MapGet("/{id}/comparison/{other}", CompareAsync).Documented(
+            "compareBacktests", "Test whether two backtests differ", "A paired Diebold-Mariano test of their pinball losses and payoffs, on the days that both scored.");
     }
 
     private static async Task<Accepted<BacktestAnswer>> PostAsync(
@@ -60,9 +62,26 @@ internal static class BacktestRoutes
         var (market, strategies) = (order.Snapshot.ToMarket(), order.Strategies());
         return Csv.IsWanted(paging.Request, format)
             ? new Csv($"backtest-{job.Id}.csv", BacktestDayAnswer.CsvHeader, days.SelectMany(day => Show(day).CsvRows(market)))
-            : TypedResults.Ok(await paging.ReadAsync((offset, count) => Task.FromResult(days.Skip(offset).Take(count).ToList()), Show, Paging.LargestLimit));
+            : TypedResults.Ok(paging.Of(days, Show));
 
         BacktestDayAnswer Show(BacktestDay day) => BacktestDayAnswer.Of(day, market, strategies);
+    }
+
+    private static async Task<Ok<ComparisonAnswer>> CompareAsync(
+        [Doc(IdDoc, Examples.Id)] string id, [Doc("The backtest to compare it with.", Examples.OtherId)] string other, JobQueue queue, CancellationToken cancellation)
+    {
+        var (first, second) = (await FinishedAsync(id, queue, cancellation), await FinishedAsync(other, queue, cancellation));
+        var comparison = first.Job.Market == second.Job.Market
+            ? BacktestComparison.Of(first.Days, second.Days)
+            : throw RefusalException.InvalidField("other", $"is a backtest of {second.Job.Market}, and the first is of {first.Job.Market}. Compare two of one market.");
+        return TypedResults.Ok(new ComparisonAnswer(
+            first.Job.Id,
+            second.Job.Id,
+            first.Order.Snapshot.IsSynthetic,
+            comparison.Days,
+            comparison.DaysLeftOut,
+            PairedTestAnswer.Of(comparison.Pinball),
+            [.. comparison.Payoffs.Select(PairedTestAnswer.Of)]));
     }
 
     private static async Task<Job> FindAsync(string id, JobQueue queue, CancellationToken cancellation) =>

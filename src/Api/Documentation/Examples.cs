@@ -7,6 +7,7 @@ internal static class Examples
     public const string Date = "2025-06-12";
     public const string Instant = "2025-06-11T11:40:00+02:00";
     public const string Id = "01975e60-7c1a-7d52-9c3e-5b1f0a6e4d27";
+    public const string OtherId = "01975e61-02b4-7a11-8d07-c94e3b6f1a58";
 
     public const string MarketDoc = "The market's id.";
     public const string DateDoc = "The delivery day, in the market's time zone.";

@@ -13,6 +13,7 @@ using SpreadDesk.Api.Models;
 using SpreadDesk.Api.Schedules;
 using SpreadDesk.Api.Spreads;
 using SpreadDesk.Api.Sync;
+using SpreadDesk.Api.TrackRecords;
 using SpreadDesk.Infrastructure;
 
 namespace SpreadDesk.Api.Hosting;
@@ -67,6 +68,7 @@ internal static class DeskApplication
         v1.MapDays();
         v1.MapSpreads();
         v1.MapSchedules();
+        v1.MapTrackRecords();
         v1.MapBatteries();
         v1.MapBacktests();
         v1.MapImports();

@@ -31,7 +31,7 @@ internal static class MarketRoutes
     private static async Task<Ok<Page<MarketAnswer>>> ListAsync(
         [AsParameters] Paging paging, MarketStore store, SeriesSpans spans, IClock clock, CancellationToken cancellation)
     {
-        var page = await paging.ReadAsync(async (offset, count) => (await store.ListAsync(cancellation)).Skip(offset).Take(count).ToList(), row => row);
+        var page = paging.Of(await store.ListAsync(cancellation), row => row);
         var answers = new List<MarketAnswer>();
         foreach (var (market, version) in page.Items)
         {

@@ -1,4 +1,5 @@
 using NodaTime;
+using SpreadDesk.Domain.Backtesting;
 using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Domain.Scheduling;
@@ -25,7 +26,11 @@ internal sealed record Position(
     public double[]? Prices(MarketData data) =>
         DayCurve.From(data.Log.Grid(Series.Price, SeriesPoint.QuarterOf(Start), Hours * 4, Instant.MaxValue)).Settling(Resolution);
 
-    public RealisedPayoffs Settle(double[] prices) => RealisedPayoffs.Of(Trades, Remainder, Terms, prices);
+    public SettledSchedule Settled(double[] prices)
+    {
+        var realised = RealisedPayoffs.Of(Trades, Remainder, Terms, prices);
+        return new SettledSchedule(Date, Risk, TailProbability, realised.Total, [.. Trades.Zip(realised.Trades, (trade, payoff) => new SettledTrade(trade, payoff))]);
+    }
 
     public int SlotAt(DateTimeOffset start) => (int)(Instant.FromDateTimeOffset(start) - Start).TotalMinutes / (int)Resolution;
 }

@@ -21,7 +21,7 @@ internal sealed record ScheduleAnswer(
     [Doc("The whole day's risk.")] RiskAnswer Risk,
     [Doc("The best trades that the gate refused, best first.")] IReadOnlyList<RejectedAnswer> Rejected,
     [Doc("Why the day has no trade; null when it has one.", "No trade profits with 95% confidence.")] string? NoTradeReason,
-    [Doc("False when the solver stopped at its limit: the schedule keeps every rule, but a better one may exist.", true)] bool ProvenOptimal,
+    [Doc("False when the schedule keeps every rule, but a better one may exist; a warning says why.", true)] bool ProvenOptimal,
     [Doc("What whole lots leave in the battery at the day's end. It is paid for, and valued at nothing.", 0.0)] double RemainderMwh,
     [Doc("The price forecast for every slot, with its bands.")] IReadOnlyList<PriceBand> PriceCurve,
     [Doc(Examples.WarningsDoc, new[] { "There is no gas price for 2025-06-12, so the last one before it is used." })] IReadOnlyList<string> Warnings,

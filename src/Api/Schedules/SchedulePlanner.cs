@@ -1,6 +1,7 @@
 using NodaTime;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Models;
+using SpreadDesk.Api.TrackRecords;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Forecasting.Given;
@@ -12,10 +13,14 @@ using SpreadDesk.Infrastructure.Storage.Rows;
 namespace SpreadDesk.Api.Schedules;
 
 /// <summary>A request for one day's schedule, checked and with its defaults filled in.</summary>
-internal sealed record ScheduleOrder(string Market, DateOnly Date, ScheduleRequest Request, bool DryRun);
+internal sealed record ScheduleOrder(string Market, DateOnly Date, ScheduleRequest Request, bool DryRun)
+{
+    public string Book() => Request.Book ?? ScheduleRequest.MainBook;
+}
 
 /// <summary>Makes a live schedule and stores it.</summary>
-internal sealed class SchedulePlanner(SeriesStore series, ScheduleStore store, ScheduleReader reader, Forecaster forecaster, Scheduler scheduler, IClock clock)
+internal sealed class SchedulePlanner(
+    SeriesStore series, ScheduleStore store, ScheduleReader reader, TrackRecordReader records, Forecaster forecaster, Scheduler scheduler, IClock clock)
 {
     private static readonly double[] BandLevels = [0.05, 0.25, 0.5, 0.75, 0.95];
 
@@ -24,9 +29,11 @@ internal sealed class SchedulePlanner(SeriesStore series, ScheduleStore store, S
         var data = await series.LoadAsync(order.Market, cancellation);
         var day = data.Market.Day(LocalDate.FromDateOnly(order.Date));
         var (model, strategy) = (order.Request.Model ?? new(), order.Request.ToStrategy());
+        var caution = await records.WarningAsync(data, order.Book(), day.Date, cancellation);
         var planned = await forecaster.ForecastAsync(data, day.Date, model.ToModel(), strategy.Resolution, work, forecast =>
         {
             var schedule = scheduler.Plan(forecast, strategy, work.Silent() with { Cancellation = cancellation });
+            schedule = caution is null ? schedule : schedule with { Warnings = [.. schedule.Warnings, caution] };
             return new StoredSchedule(Answer(order, day, forecast, schedule, caller), Position.Of(schedule, day, strategy.Resolution));
         });
         if (planned.Answer is not { Id: { } id } answer)
@@ -70,7 +77,7 @@ internal sealed class SchedulePlanner(SeriesStore series, ScheduleStore store, S
             market.IsSynthetic,
             order.Date,
             market.Currency,
-            order.Request.Book ?? ScheduleRequest.MainBook,
+            order.Book(),
             now.In(market.TimeZone),
             caller.Name,
             AfterGateClosure: now >= day.GateClosure,

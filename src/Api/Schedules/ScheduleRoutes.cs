@@ -5,6 +5,7 @@ using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Jobs;
 using SpreadDesk.Api.Markets;
+using SpreadDesk.Api.TrackRecords;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Scheduling;
 using SpreadDesk.Domain.Scheduling.Programmes;
@@ -24,6 +25,7 @@ internal static class ScheduleRoutes
         .AddSingleton<Scheduler>()
         .AddSingleton<SchedulePlanner>()
         .AddSingleton<ScheduleReader>()
+        .AddSingleton<TrackRecordReader>()
         .AddSingleton<IJobHandler, ScheduleJob>();
 
     public static void MapSchedules(this RouteGroupBuilder v1)

@@ -17,13 +17,13 @@ internal sealed record StoredSchedule(ScheduleAnswer Answer, Position Position)
             return Answer;
         }
 
-        var realised = Position.Settle(prices);
+        var settled = Position.Settled(prices);
         return Answer with
         {
-            Trades = [.. Answer.Trades.Zip(realised.Trades, (trade, payoff) => trade with { RealisedPayoff = payoff.Tidy() })],
+            Trades = [.. Answer.Trades.Zip(settled.Trades, (trade, paid) => trade with { RealisedPayoff = paid.RealisedPayoff.Tidy() })],
             Rejected = [.. Answer.Rejected.Select(trade => trade with { RealisedPayoff = WouldHavePaid(trade).Tidy() })],
             PriceCurve = [.. Answer.PriceCurve.Zip(prices, (band, price) => band with { Realised = price.Tidy() })],
-            RealisedPayoff = realised.Total.Tidy(),
+            RealisedPayoff = settled.RealisedPayoff.Tidy(),
         };
 
         double WouldHavePaid(TradeAnswer trade) => trade.EnergyMwh * Position.Terms.Payoff(prices[Position.SlotAt(trade.BuyAt)], prices[Position.SlotAt(trade.SellAt)]);

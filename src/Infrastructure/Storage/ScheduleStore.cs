@@ -5,6 +5,9 @@ using SpreadDesk.Infrastructure.Storage.Rows;
 
 namespace SpreadDesk.Infrastructure.Storage;
 
+/// <param name="Position">JSON.</param>
+internal sealed record StoredPosition(Guid Id, string Position);
+
 internal sealed class ScheduleStore(Database database)
 {
     /// <returns>The id stored, which for a retried request is the first attempt's.</returns>
@@ -28,7 +31,7 @@ internal sealed class ScheduleStore(Database database)
     }
 
     /// <summary>For each day, in order, the book's last schedule stored before gate closure.</summary>
-    public async Task<List<(Guid Id, string Position)>> CommittedAsync(Market market, string book, DateInterval dates, CancellationToken cancellation)
+    public async Task<List<StoredPosition>> CommittedAsync(Market market, string book, DateInterval dates, CancellationToken cancellation)
     {
         await using var db = database.Open();
         var (from, to) = dates;
@@ -37,7 +40,7 @@ internal sealed class ScheduleStore(Database database)
             .GroupBy(schedule => schedule.Date)
             .Select(day => day.Max(schedule => schedule.Number));
         return await db.Schedules.Where(schedule => last.Contains(schedule.Number)).OrderBy(schedule => schedule.Date)
-            .Select(schedule => ValueTuple.Create(schedule.Id, schedule.Position)).ToListAsync(cancellation);
+            .Select(schedule => new StoredPosition(schedule.Id, schedule.Position)).ToListAsync(cancellation);
     }
 
     public async Task<List<string>> BooksAsync(Market market, CancellationToken cancellation)
