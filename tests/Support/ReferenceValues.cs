@@ -44,5 +44,6 @@ internal static class ReferenceValues
         return (new GamlssFitter(design, Penalty.None).Fit(family, Term.All(family, scaling.UsefulColumns)), scaling.ResponseUnit);
     }
 
-    private static string[][] Read(string file) => [.. File.ReadLines(SharedFolder.PathOf($"reference/{file}")).Skip(1).Select(line => line.Split(','))];
+    private static string[][] Read(string file) =>
+        [.. File.ReadLines(SharedFolder.PathOf($"reference/{file}")).Skip(1).Select(line => line.Split(','))];
 }

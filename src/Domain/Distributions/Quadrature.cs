@@ -13,7 +13,9 @@ internal sealed class Quadrature
         Edges = [.. edges.Reverse().Select(edge => -edge), 0, .. edges];
         Nodes = [.. Enumerable.Range(0, nodeCount).Select(node => -Math.Cos(Math.PI * (node + 0.5) / nodeCount))];
         toPowers = Matrix<double>.Build.Dense(nodeCount, nodeCount, (node, power) => Math.Pow(Nodes[node], power)).Inverse().ToRowArrays();
-        Weights = [.. Enumerable.Range(0, nodeCount).Select(node => toPowers.Select((row, power) => power % 2 == 0 ? 2 * row[node] / (power + 1) : 0).Sum())];
+        Weights = [.. Enumerable.Range(0, nodeCount).Select(Weight)];
+
+        double Weight(int node) => toPowers.Select((row, power) => power % 2 == 0 ? 2 * row[node] / (power + 1) : 0).Sum();
     }
 
     /// <summary>Probabilities to about 1e-10: for forecasts.</summary>

@@ -1,6 +1,9 @@
 namespace SpreadDesk.Domain.Fitting;
 
-/// <summary>Solves small symmetric systems in place. Unlike a library's, it neither allocates nor throws on an indefinite matrix, which the fitter meets often.</summary>
+/// <summary>
+/// Solves small symmetric systems in place. Unlike a library's, it neither allocates nor throws on an indefinite matrix,
+/// which the fitter meets often.
+/// </summary>
 internal static class Cholesky
 {
     /// <summary>Overwrites the lower triangle with its factor.</summary>

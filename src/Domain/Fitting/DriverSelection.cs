@@ -31,7 +31,8 @@ internal static class DriverSelection
     {
         double[] coefficients = [.. model.Coefficients];
         List<int> kept = [.. Enumerable.Range(0, coefficients.Length)];
-        double Wald(int index) => model.Terms[index].IsIntercept ? double.PositiveInfinity : coefficients[index] * coefficients[index] / covariance[index][index];
+        double Wald(int index) =>
+            model.Terms[index].IsIntercept ? double.PositiveInfinity : coefficients[index] * coefficients[index] / covariance[index][index];
 
         while (kept.MinBy(Wald) is var weakest && Wald(weakest) < threshold)
         {

@@ -52,7 +52,10 @@ internal sealed record Gamlss(Family Family, Term[] Terms, double[] Coefficients
 
     /// <summary>Where each of the design's last days fell in its own distribution, from 0 to 1.</summary>
     public double[] LastPits(Design design, int days) =>
-        [.. Enumerable.Range(0, design.Rows).TakeLast(days).Select(row => Distribution(At(design.Row(row)), Quadrature.Coarse).Cdf(design.Response[row]))];
+    [
+        .. Enumerable.Range(0, design.Rows).TakeLast(days)
+            .Select(row => Distribution(At(design.Row(row)), Quadrature.Coarse).Cdf(design.Response[row])),
+    ];
 
     /// <summary>−2 log-likelihood in plain scalar arithmetic, with no penalty and no cusp rounded.</summary>
     /// <param name="responseUnit">What 1 in the design's response stands for.</param>

@@ -105,7 +105,8 @@ internal sealed class Likelihood(Design design)
         summed[place] = true;
         var left = InLanes(design.PaddedColumn(first));
         var right = InLanes(design.PaddedColumn(second));
-        Lanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default, s5 = default, s6 = default, s7 = default, s8 = default, s9 = default;
+        Lanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default;
+        Lanes s5 = default, s6 = default, s7 = default, s8 = default, s9 = default;
         for (var block = 0; block < left.Length; block++)
         {
             var x = left[block] * right[block];

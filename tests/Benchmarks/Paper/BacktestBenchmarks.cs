@@ -14,13 +14,14 @@ internal sealed class TablesBenchmark : IBenchmark
     public Task RunAsync(string[] arguments)
     {
         (int Cost, int Cycles)[] tables = [(5, 1), (10, 1), (5, 2), (10, 2)];
-        Strategy[] strategies = [.. tables.SelectMany(table => Enumerable.Range(0, 2).Select(charge => PaperStrategy(table.Cost, table.Cycles, initialCharge: charge)))];
+        Strategy[] strategies =
+            [.. tables.SelectMany(table => Enumerable.Range(0, 2).Select(charge => PaperStrategy(table.Cost, table.Cycles, initialCharge: charge)))];
         var best = new PaperSettings { RefitEveryDays = 7 };
         foreach (var (title, settings) in new[] { ("Best of six", best), ("Normal", best with { Families = ["normal"] }) })
         {
             var run = Of(RealData.PaperYears, new PaperModel(settings), PaperWindow, strategies);
             run.Print(title);
-            Console.WriteLine("| Table | Starts | Total | Per traded day | Its standard error | Loss days | Their sum | Their mean | One trade | Two trades |");
+            Console.WriteLine("| Table | Starts | Total | Per traded day | Standard error | Loss days | Sum | Mean | One trade | Two trades |");
             foreach (var (index, result) in run.Summary.Strategies.Index())
             {
                 Console.WriteLine(
@@ -43,7 +44,8 @@ internal sealed class DailyBacktestBenchmark : IBenchmark
     public Task RunAsync(string[] arguments)
     {
         var (data, dates) = arguments is ["recent"] ? (RealData.RecentYears, RecentWindow) : (RealData.PaperYears, PaperWindow);
-        Of(data, new PaperModel(new PaperSettings { Families = ["st5"] }), dates, [PaperStrategy(5, 2), PaperStrategy(10, 1), CashStrategy()]).Print("ST5");
+        Of(data, new PaperModel(new PaperSettings { Families = ["st5"] }), dates, [PaperStrategy(5, 2), PaperStrategy(10, 1), CashStrategy()])
+            .Print("ST5");
         return Task.CompletedTask;
     }
 }

@@ -44,7 +44,8 @@ internal sealed class ModelBenchmark : IBenchmark
         Console.WriteLine($"  Chosen: {string.Join(", ", chosen.Select(count => $"{count.Key} {count.Value}"))}");
         Console.WriteLine($"  Warnings: {string.Join(' ', first.Warnings.Union(next.Warnings).DefaultIfEmpty("none"))}");
 
-        var history = new Window(ForecastInputs.Newest(data, Day, Resolution.Hour).Past(settings.WindowDays), [Series.Load, Series.Wind, Series.Solar]).OnClock();
+        var past = ForecastInputs.Newest(data, Day, Resolution.Hour).Past(settings.WindowDays);
+        var history = new Window(past, [Series.Load, Series.Wind, Series.Solar]).OnClock();
         var converged = Time($"276 ST5 fits from cold, every driver, {history.Rows} days", () => FitAll(history, new SkewT5(Tails.Bounded)));
         Console.WriteLine($"  {converged} of them converged");
         return Task.CompletedTask;
@@ -65,7 +66,8 @@ internal sealed class ModelBenchmark : IBenchmark
     {
         var (watch, cpuBefore) = (Stopwatch.StartNew(), Environment.CpuUsage.TotalTime);
         var result = run();
-        Console.WriteLine($"  {title}: {watch.Elapsed.TotalSeconds:0.000} s ({(Environment.CpuUsage.TotalTime - cpuBefore).TotalSeconds:0.000} s of CPU)");
+        var cpu = Environment.CpuUsage.TotalTime - cpuBefore;
+        Console.WriteLine($"  {title}: {watch.Elapsed.TotalSeconds:0.000} s ({cpu.TotalSeconds:0.000} s of CPU)");
         return result;
     }
 }

@@ -12,7 +12,8 @@ public sealed class FamilyTests
     private const string Seed = "0000spread01";
 
     /// <summary>Linear predictors of ν, in the family's unit, and of τ, about its usual value. They reach well beyond the bounds.</summary>
-    private static readonly Gen<(double Nu, double Tau)> Predictors = Gen.Select(Gen.Int[-1000, 1000], Gen.Int[-400, 400], (nu, tau) => (nu / 100.0, tau / 100.0));
+    private static readonly Gen<(double Nu, double Tau)> Predictors =
+        Gen.Select(Gen.Int[-1000, 1000], Gen.Int[-400, 400], (nu, tau) => (nu / 100.0, tau / 100.0));
 
     public static TheoryData<string> Names { get; } = [.. Family.All(Tails.Free).Select(family => family.Name)];
 
@@ -41,7 +42,7 @@ public sealed class FamilyTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void Any_bounded_shape_has_ordered_quantiles_that_invert_its_distribution_function(string name) => ForShapes(Named(name), (family, nu, tau) =>
+    public void Any_shapes_quantiles_are_ordered_and_invert_its_cdf(string name) => ForShapes(Named(name), (family, nu, tau) =>
     {
         var shape = family.ShapeAt(nu, tau);
         var (fine, coarse) = (family.Standard(shape, Quadrature.Fine), family.Standard(shape, Quadrature.Coarse));
@@ -73,7 +74,7 @@ public sealed class FamilyTests
 
     [Theory]
     [MemberData(nameof(Names))]
-    public void The_vector_density_and_its_derivatives_match_the_scalar_one_and_its_finite_differences(string name) => ForShapes(Exact(name), (family, nu, tau) =>
+    public void Vector_derivatives_match_differences_of_the_scalar_density(string name) => ForShapes(Exact(name), (family, nu, tau) =>
     {
         foreach (var z in new[] { -4.1, -1.3, -0.2, 0.4, 2.2, 6 })
         {
@@ -81,7 +82,8 @@ public sealed class FamilyTests
             double[] Vector(double[] at)
             {
                 var jet = family.LogDensity(Simd.Create(at[0]), Simd.Create(at[1]), Simd.Create(at[2]));
-                return [.. new[] { jet.Value, jet.Z, jet.N, jet.T, jet.ZZ, jet.ZN, jet.ZT, jet.ZN, jet.NN, jet.NT, jet.ZT, jet.NT, jet.TT }.Select(lanes => lanes[0])];
+                return Array.ConvertAll(
+                    [jet.Value, jet.Z, jet.N, jet.T, jet.ZZ, jet.ZN, jet.ZT, jet.ZN, jet.NN, jet.NT, jet.ZT, jet.NT, jet.TT], lanes => lanes[0]);
             }
 
             double[] point = [z, nu, tau];

@@ -57,7 +57,8 @@ public sealed class GamlssFitterTests
             AssertClose(Difference(at => likelihood.Evaluate(family, terms, at), coefficients, row), gradient[row], 1e-5, floor: 1);
             for (var column = 0; column < terms.Length; column++)
             {
-                AssertClose(-Difference(at => Derivatives(at).Gradient[column], coefficients, row), information[(row * terms.Length) + column], 1e-4, floor: 1);
+                var bend = Difference(at => Derivatives(at).Gradient[column], coefficients, row);
+                AssertClose(-bend, information[(row * terms.Length) + column], 1e-4, floor: 1);
             }
         }
     }

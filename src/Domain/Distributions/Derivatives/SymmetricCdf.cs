@@ -4,7 +4,7 @@ using static SpreadDesk.Domain.Distributions.Derivatives.LaneMath;
 namespace SpreadDesk.Domain.Distributions.Derivatives;
 
 /// <summary>
-/// The logs of two symmetric distribution functions, with derivatives in the argument and in the shape, good to about 1e-9.
+/// The logs of two symmetric distribution functions, with derivatives in the argument and in the shape, good to 1e-7 or better.
 /// Each mass is the density times a continued fraction (DLMF 8.17.22, 8.9.1 and 8.9.2), evaluated from a fixed depth upwards
 /// as a numerator and a denominator, so that it needs no division and no branch.
 /// </summary>
@@ -36,7 +36,8 @@ internal static class SymmetricCdf
         var a = tau.Reciprocal();
         var x = (tau * Log(size)).Exp() * a;
         var inTail = Simd.GreaterThan<double>(x.Value, a.Value + All(4.5));
-        var fraction = Simd.AnyWhereAllBitsSet(inTail) ? Curve.Select(inTail, UpperGammaFraction(a, x), LowerGammaFraction(a, x)) : LowerGammaFraction(a, x);
+        var lower = LowerGammaFraction(a, x);
+        var fraction = Simd.AnyWhereAllBitsSet(inTail) ? Curve.Select(inTail, UpperGammaFraction(a, x), lower) : lower;
         return LogCdf(w, (x + logConstant) * -1, -Sign(w.Value) * tau.Value * x.Value / size, fraction * a * size, inTail);
     }
 

@@ -32,7 +32,7 @@ internal abstract class Family
     /// <summary>Moderately heavy tails, where a fit starts.</summary>
     public abstract double UsualTau { get; }
 
-    /// <summary>For a family whose likelihood the fitter sees smoothed: the same, smoothed less, with which to carry on. Null at the last stage.</summary>
+    /// <summary>The same family with its likelihood smoothed less, for a fit to carry on with. Null at the last stage.</summary>
     public virtual Family? Sharper => null;
 
     protected abstract Limits NuLimits { get; }

@@ -46,7 +46,10 @@ internal sealed class ClockSpread
     {
         var (deviance, covariance) = new SpreadFitter(history).Examine(pair, specification.Scaling, Fit.Model);
         (string Name, string Link, double Value)[] described =
-            [("mu", "identity", parameters.Mu), ("sigma", "log", parameters.Sigma), ("nu", "identity", parameters.Shape.Nu), ("tau", "log", parameters.Shape.Tau)];
+        [
+            ("mu", "identity", parameters.Mu), ("sigma", "log", parameters.Sigma),
+            ("nu", "identity", parameters.Shape.Nu), ("tau", "log", parameters.Shape.Tau),
+        ];
         var reports = Fit.Model.Terms.GroupBy(term => term.Parameter).Select(terms =>
         {
             var (name, link, value) = described[(int)terms.Key];

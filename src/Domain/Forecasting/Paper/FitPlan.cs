@@ -19,7 +19,7 @@ internal sealed record FitPlan(Window Specification, Window Fit, IReadOnlyList<s
         var longest = settings.WindowDays / 4;
         var period = Math.Min(settings.RespecifyEveryDays, longest);
         string[] warnings = Math.Max(settings.RespecifyEveryDays, settings.RefitEveryDays) > longest
-            ? [$"A window of {settings.WindowDays} days is too short to keep a fit for as long as asked, so it is renewed at least every {longest} days."]
+            ? [$"A window of {settings.WindowDays} days is too short to keep a fit as long as asked, so it is renewed every {longest} days."]
             : [];
 
         // A young history had too little in it on the last date of the usual calendar, and follows a weekly or a daily one.

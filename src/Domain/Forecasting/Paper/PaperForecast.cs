@@ -16,8 +16,8 @@ internal sealed class PaperForecast : IDayForecast
     public PaperForecast(IReadOnlyList<Slot> slots, ClockHistory today, FittedSpreads fitted, IReadOnlyList<string> driverWarnings, Work work)
     {
         (Slots, this.fitted) = (slots, fitted);
-        work.For(spreads.Length, today.NewSpreadDesign, (spread, scratch) =>
-            spreads[spread] = new ClockSpread(ClockHistory.Pairs[spread], fitted.Specification.Spreads[spread], fitted.Fit.Spreads[spread], today, scratch));
+        work.For(spreads.Length, today.NewSpreadDesign, (spread, scratch) => spreads[spread] = new ClockSpread(
+            ClockHistory.Pairs[spread], fitted.Specification.Spreads[spread], fitted.Fit.Spreads[spread], today, scratch));
         prices = Array.ConvertAll(fitted.Prices, price => price.Forecast(today));
 
         var used = Array.ConvertAll(SlotPair.All(slots.Count), pair => Find(pair).Spread);
@@ -35,7 +35,8 @@ internal sealed class PaperForecast : IDayForecast
     public IReadOnlyList<string> Warnings { get; }
 
     public string DependenceMethod =>
-        $"Empirical copula: in each of {fitted.Specification.PriceRanks[0].Length} scenarios, every spread and price takes the rank that its error had on one past day.";
+        $"Empirical copula: in each of {fitted.Specification.PriceRanks[0].Length} scenarios, "
+        + "every spread and price takes the rank that its error had on one past day.";
 
     public IDistribution Price(int slot) => prices[Slots[slot].ClockIndex];
 
@@ -58,7 +59,10 @@ internal sealed class PaperForecast : IDayForecast
         var (spread, scale, shift) = SpreadTerm(buy, sell, terms);
         var spreadTerm = new AffineDistribution(spread.Forecast.Distribution, scale, shift);
         return PriceWeight(terms) == 0 ? spreadTerm : new CashPayoff(
-            spreadTerm, Array.ConvertAll(spread.Scenarios, value => shift + (scale * value)), PayoffScenarios(buy, sell, terms), ExpectedPayoff(buy, sell, terms));
+            spreadTerm,
+            Array.ConvertAll(spread.Scenarios, value => shift + (scale * value)),
+            PayoffScenarios(buy, sell, terms),
+            ExpectedPayoff(buy, sell, terms));
     }
 
     public double[] PayoffScenarios(int buy, int sell, PayoffTerms terms)

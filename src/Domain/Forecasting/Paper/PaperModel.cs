@@ -54,7 +54,8 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
         var yesterday = days[^1];
         return yesterday.Price.IsComplete ? days : throw RefusalException.InsufficientHistory(
             $"The prices of {yesterday.Date.Iso()} are missing{(yesterday.Price.IsEmpty ? "" : " in part")}, and the paper model forecasts "
-            + $"{inputs.Day.Date.Iso()} from them. POST them to /v1/markets/{inputs.Day.Market.Id}/days/{yesterday.Date.Iso()}/prices, then ask again.");
+            + $"{inputs.Day.Date.Iso()} from them. "
+            + $"POST them to /v1/markets/{inputs.Day.Market.Id}/days/{yesterday.Date.Iso()}/prices, then ask again.");
     }
 
     private void RequireHistory(ForecastInputs inputs, Window past)
@@ -65,7 +66,8 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
             var needs = Wording.List(["prices", "the day before's prices", .. past.Drivers.Select(driver => driver.Name())]);
             throw RefusalException.InsufficientHistory(
                 $"The paper model needs {FitPlan.FewestDays} days that have {needs} between {date.PlusDays(-settings.WindowDays).Iso()} and "
-                + $"{date.PlusDays(-1).Iso()}; there are {past.Usable.Length}. Import more history to /v1/markets/{inputs.Day.Market.Id}/imports, then ask again.");
+                + $"{date.PlusDays(-1).Iso()}; there are {past.Usable.Length}. "
+                + $"Import more history to /v1/markets/{inputs.Day.Market.Id}/imports, then ask again.");
         }
     }
 
@@ -78,8 +80,8 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
 
         var fitKey = plan.Fit.After(specificationKey);
         var history = new Lazy<ClockHistory>(plan.Fit.OnClock);
-        var fit = fits.Stored(fitKey, () => new DailyFit(
-            ForEachSpread(history.Value, work.Stage(0.95, 1), (fitter, spread) => fitter.Refit(ClockHistory.Pairs[spread], specification.Spreads[spread]))));
+        var fit = fits.Stored(fitKey, () => new DailyFit(ForEachSpread(
+            history.Value, work.Stage(0.95, 1), (fitter, spread) => fitter.Refit(ClockHistory.Pairs[spread], specification.Spreads[spread]))));
         var background = fits.Remembered(
             fitKey.With("background"),
             () => new Background(
@@ -99,4 +101,5 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
 
 /// <summary>All that the model takes from the history for one day.</summary>
 /// <param name="Prices">For each clock hour.</param>
-internal sealed record FittedSpreads(Fingerprint Id, FitPlan Plan, Specification Specification, DailyFit Fit, PriceRegression[] Prices, WindowProfile Profile);
+internal sealed record FittedSpreads(
+    Fingerprint Id, FitPlan Plan, Specification Specification, DailyFit Fit, PriceRegression[] Prices, WindowProfile Profile);

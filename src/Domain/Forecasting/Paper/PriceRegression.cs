@@ -36,7 +36,8 @@ internal sealed class PriceRegression
     {
         double[] prices = [.. history.Of(Series.Price).SelectMany(hour => hour)];
         var (low, high) = (ArrayStatistics.QuantileInplace(prices, 0.005), ArrayStatistics.QuantileInplace(prices, 0.995));
-        return [.. Enumerable.Range(0, ClockHistory.Hours).Select(hour => new PriceRegression(history, hour, (low - (high - low), high + (high - low))))];
+        var caps = (low - (high - low), high + (high - low));
+        return [.. Enumerable.Range(0, ClockHistory.Hours).Select(hour => new PriceRegression(history, hour, caps))];
     }
 
     public SampleDistribution Forecast(ClockHistory today)

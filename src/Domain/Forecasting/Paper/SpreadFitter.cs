@@ -54,7 +54,8 @@ internal sealed class SpreadFitter(ClockHistory history)
     private GamlssFit Select(Family family, Scaling scaling) =>
         DriverSelection.Prune(fitter, fitter.Fit(family, Term.All(family, scaling.UsefulColumns)), WaldThreshold);
 
-    private SpreadFit OrSimpler(GamlssFit fit, Scaling scaling) => fit.Failed ? Simpler(scaling, Fallback.FitFailed) : SpreadFit.Of(fit, Design, Fallback.None);
+    private SpreadFit OrSimpler(GamlssFit fit, Scaling scaling) =>
+        fit.Failed ? Simpler(scaling, Fallback.FitFailed) : SpreadFit.Of(fit, Design, Fallback.None);
 
     private SpreadFit Simpler(Scaling scaling, Fallback reason)
     {

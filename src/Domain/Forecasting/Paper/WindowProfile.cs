@@ -31,9 +31,11 @@ internal sealed class WindowProfile
         var (least, most) = RangeOf(series == Series.Price ? today.LaggedPrices : today.Of(series));
         var (excess, value) = most - high > low - least ? (most - high, most) : (low - least, least);
         var subject = series == Series.Price ? "The price on the day before" : $"The day's {series.Name()}";
-        return excess > FarOutside * (high - low)
-            ? new[] { $"{subject} reaches {value.Text("0.##")}, far outside the {low.Text("0.##")} to {high.Text("0.##")} that the model learnt from. Check it: the forecast is an extrapolation." }
-            : [];
+        return excess <= FarOutside * (high - low) ? Array.Empty<string>() :
+        [
+            $"{subject} reaches {value.Text("0.##")}, far outside the {low.Text("0.##")} to {high.Text("0.##")} that the model learnt from. "
+            + "Check it: the forecast is an extrapolation.",
+        ];
     }));
 
     private static (double Low, double High) RangeOf(double[][] hours) =>
@@ -44,7 +46,8 @@ internal sealed class WindowProfile
         var (used, leftOut) = (window.Usable.Length, window.Days.Length - 1 - window.Usable.Length);
         if (used < DaysInAYear)
         {
-            yield return $"The model learnt from only {used} days. With less than a year it has not seen every season, and tends to understate the risk.";
+            yield return $"The model learnt from only {used} days. "
+                + "With less than a year it has not seen every season, and tends to understate the risk.";
         }
 
         if (leftOut > used / 10)
@@ -57,14 +60,16 @@ internal sealed class WindowProfile
     {
         foreach (var (place, driver) in history.Drivers.Index())
         {
-            var twins = history.Drivers.Take(place).Where(other => history.Of(other).Zip(history.Of(driver)).All(hour => hour.First.SequenceEqual(hour.Second)));
+            var twins = history.Drivers.Take(place)
+                .Where(other => history.Of(other).Zip(history.Of(driver)).All(hour => hour.First.SequenceEqual(hour.Second)));
             if (ranges[driver].Low == ranges[driver].High)
             {
                 yield return $"The {driver.Name()} series is {ranges[driver].Low.Text()} throughout the window, so the model learns nothing from it.";
             }
             else if (twins.ToArray() is [var twin, ..])
             {
-                yield return $"The {twin.Name()} and {driver.Name()} series are identical throughout the window, so their effects cannot be told apart. Check the import.";
+                yield return $"The {twin.Name()} and {driver.Name()} series are identical throughout the window, "
+                    + "so their effects cannot be told apart. Check the import.";
             }
         }
     }

@@ -105,7 +105,9 @@ public sealed class PaperModelTests
 
     [Fact]
     public void Quarter_hours_are_refused() => AssertRefused(
-        "invalid-field", "hourly", () => new PaperModel(Quick).Forecast(ForecastInputs.Newest(Data, Day, Resolution.QuarterHour), new FitCache(), new Work()));
+        "invalid-field",
+        "hourly",
+        () => new PaperModel(Quick).Forecast(ForecastInputs.Newest(Data, Day, Resolution.QuarterHour), new FitCache(), new Work()));
 
     [Fact]
     public void Bad_settings_are_refused_by_name()
