@@ -20,7 +20,7 @@ internal sealed class EnsembleModel : IForecastModel
 
         var chain = new LearnerChain(history, fits);
         var learner = chain.Learn(work);
-        var outlook = learner.Foresee(new ClockDay(inputs.Today, history.Forecasts));
+        var outlook = learner.Foresee(new ClockDay(inputs.Today, drivers.Drivers));
         var hourly = learner.Risk(outlook);
         var quarters = inQuarters ? learner.Quarters.Risk(outlook, hourly) : null;
 

@@ -10,29 +10,20 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble;
 /// </summary>
 internal sealed class Learner
 {
-    private const int CurveNetworks = 4;
-    private const int QuantileNetworks = 2;
-
     /// <summary>The first days' forecasts rest on so little that their errors would teach the wrong things.</summary>
     private const int WarmUpDays = 14;
     private const int DaysReplayed = 1500;
-    private const double LongHalfLife = 400;
-    private const double ShortHalfLife = 70;
-    private const double LongPenalty = 25;
-    private const double ShortPenalty = 15;
-    private const double SlowSupplyHalfLife = 60;
-    private const double FastSupplyHalfLife = 12;
-    private const double SupplyPenalty = 3;
 
-    private readonly ILinearMember[] members =
+    private readonly ILinearMembers[] members = [new CurveRegression(), new SupplyCurve()];
+    private readonly CurveNetwork[] curves =
     [
-        new CurveRegression(LongHalfLife, LongPenalty), new CurveRegression(ShortHalfLife, ShortPenalty),
-        new SupplyCurve(SlowSupplyHalfLife, SupplyPenalty), new SupplyCurve(FastSupplyHalfLife, SupplyPenalty),
+        new(seed: 0, hidden: [48, 16], recency: 3.2), new(seed: 1, hidden: [48, 16], recency: 1.1),
+        new(seed: 2, hidden: [32], recency: 3.2), new(seed: 3, hidden: [32], recency: 1.1),
     ];
 
-    private readonly CurveNetwork[] curves = [.. Enumerable.Range(0, CurveNetworks).Select(seed => new CurveNetwork(seed))];
-    private readonly QuantileNetwork[] quantiles = [.. Enumerable.Range(CurveNetworks, QuantileNetworks).Select(seed => new QuantileNetwork(seed))];
-    private readonly TailCalibration calibration = new();
+    private readonly QuantileNetwork[] quantiles = [new(seed: 4), new(seed: 5)];
+    private readonly TailCalibration tradeTails = new();
+    private readonly TailCalibration priceTails = new();
     private readonly List<DayOutlook> past = [];
 
     public QuarterLearner Quarters { get; } = new();
@@ -44,8 +35,8 @@ internal sealed class Learner
 
     private IEnumerable<Array> State =>
     [
-        .. members.Select(member => member.State), .. curves.SelectMany(network => network.State),
-        .. quantiles.SelectMany(network => network.State), calibration.State, .. Quarters.State,
+        .. members.SelectMany(member => member.State), .. curves.SelectMany(network => network.State),
+        .. quantiles.SelectMany(network => network.State), tradeTails.State, priceTails.State, .. Quarters.State,
     ];
 
     /// <param name="days">The same days that the snapshot was learnt from.</param>
@@ -83,38 +74,34 @@ internal sealed class Learner
 
     public DayOutlook Foresee(ClockDay day) => Foresee(SettingOf(day));
 
-    public HourlyRisk Risk(DayOutlook outlook) => new(outlook, quantiles, calibration);
+    public HourlyRisk Risk(DayOutlook outlook) => new(outlook, quantiles, tradeTails, priceTails);
 
     public void Learn(ClockDay day, Work work)
     {
         var setting = SettingOf(day);
         var outlook = Foresee(setting);
         past.Add(outlook);
-        Array.ForEach(members, member => member.Learn(setting));
-        if (past.Count <= WarmUpDays)
+        List<Action> steps = [.. members.Select<ILinearMembers, Action>(member => () => member.Learn(setting))];
+        if (past.Count > WarmUpDays)
         {
-            return;
+            Calibrate(outlook);
+            var lessons = Lessons;
+            steps.AddRange(quantiles.Select<QuantileNetwork, Action>(network => () => network.Learn(lessons, past.Count)));
+            steps.AddRange(curves.Select<CurveNetwork, Action>(network => () => network.Learn(lessons, past.Count)));
         }
 
+        work.For(steps.Count, index => steps[index]());
+    }
+
+    private void Calibrate(DayOutlook outlook)
+    {
         var risk = Risk(outlook);
-        if (QuarterDay.HasQuarterPrices(day.Source))
+        if (QuarterDay.HasQuarterPrices(outlook.Day.Source))
         {
             Quarters.Learn(outlook, risk);
         }
 
-        calibration.Learn(risk.Outcomes());
-        var lessons = Lessons;
-        work.For(quantiles.Length + curves.Length, index =>
-        {
-            if (index < quantiles.Length)
-            {
-                quantiles[index].Learn(lessons, past.Count);
-            }
-            else
-            {
-                curves[index - quantiles.Length].Learn(lessons, past.Count);
-            }
-        });
+        risk.Calibrate();
     }
 
     /// <summary>The very first day has nothing before it, and stands in for its own past.</summary>
@@ -124,7 +111,7 @@ internal sealed class Learner
 
     private DayOutlook Foresee(DaySetting setting)
     {
-        var linear = Array.ConvertAll(members, member => PointForecast.Rounded(member.Predict(setting)));
+        double[][] linear = [.. members.SelectMany(member => member.Predict(setting)).Select(PointForecast.Rounded)];
         var hours = new HourFeatures(setting, linear, past);
         var answers = Array.ConvertAll(curves, network => network.Predict(hours, setting.Yardstick));
         var prices = ClockDay.Curve(hour => answers.Average(curve => curve[hour]));

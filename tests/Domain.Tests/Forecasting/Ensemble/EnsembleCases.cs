@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using NodaTime;
 using SpreadDesk.Domain.Distributions;
 using SpreadDesk.Domain.Forecasting;
@@ -54,15 +53,4 @@ internal static class EnsembleCases
         SlotPair.All(forecast.Slots.Count)
             .SelectMany(pair => new[] { forecast.Spread(pair).Distribution, forecast.Payoff(pair.Earlier, pair.Later, Cash) })
             .Concat(Enumerable.Range(0, forecast.Slots.Count).Select(forecast.Price));
-
-    internal sealed class MemoryStore : IFitStore
-    {
-        private readonly ConcurrentDictionary<Fingerprint, byte[]> fits = new();
-
-        public int Saves { get; private set; }
-
-        public byte[]? Find(Fingerprint key) => fits.GetValueOrDefault(key);
-
-        public void Save(Fingerprint key, string kind, byte[] fit) => (fits[key], Saves) = (fit, Saves + 1);
-    }
 }

@@ -44,14 +44,13 @@ public sealed class NumericsTests
         var ridge = new ForgettingRidge(inputs, targets, halfLifeDays: 10, penalty: 0.3);
         foreach (var row in rows.ToRowArrays())
         {
-            ridge.AgeOneDay();
-            ridge.Add(row);
+            ridge.LearnDay([row]);
         }
 
         var (x, y) = (rows.SubMatrix(0, days, 0, inputs), rows.Column(inputs + targets - 1));
         var weighted = x.Transpose() * Matrix<double>.Build.Diagonal(days, days, day => Math.Pow(0.5, (days - 1 - day) / 10.0));
         var coefficients = ((weighted * x) + (0.3 * Matrix<double>.Build.DenseIdentity(inputs))).Solve(weighted * y);
-        Assert.Equal(coefficients * x.Row(0), ridge.Fit().Predict(x.Row(0).ToArray(), targets - 1), 1e-10);
+        Assert.Equal(coefficients * x.Row(0), ridge.Predict(x.Row(0).ToArray(), targets - 1), 1e-10);
     }, seed: Seed, threads: 1);
 
     [Fact]

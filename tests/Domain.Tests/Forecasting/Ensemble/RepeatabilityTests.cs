@@ -26,7 +26,7 @@ public sealed class RepeatabilityTests
     [Fact]
     public void Going_day_by_day_or_restarting_from_the_store_gives_the_same_bits_as_a_cold_start()
     {
-        var store = new MemoryStore();
+        var store = new MemoryFitStore();
         var fits = new FitCache(store);
         var daily = Enumerable.Range(-10, 11).Select(offset => Forecast(Usual, Day.PlusDays(offset), fits: fits)).ToArray();
         var saves = store.Saves;

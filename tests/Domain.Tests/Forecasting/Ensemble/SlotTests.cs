@@ -57,7 +57,7 @@ public sealed class SlotTests
     [Fact]
     public void Quarter_hours_restored_from_the_store_have_the_same_bits()
     {
-        var (store, date) = (new MemoryStore(), Autumn.PlusDays(4));
+        var (store, date) = (new MemoryFitStore(), Autumn.PlusDays(4));
         var first = Forecast(Winter, date, Resolution.QuarterHour, new FitCache(store));
 
         Assert.Equal(Numbers(first), Numbers(Forecast(Winter, date, Resolution.QuarterHour, new FitCache(store))));

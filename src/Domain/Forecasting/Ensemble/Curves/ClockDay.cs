@@ -16,12 +16,17 @@ internal sealed class ClockDay
         Price = day.Price.IsComplete ? OnClock(Series.Price) : [];
         (Load, Wind, Solar) = (Driver(Series.Load), Driver(Series.Wind), Driver(Series.Solar));
         Residual = Curve(hour => Load[hour] - Wind[hour] - Solar[hour]);
-        (Gas, Coal) = (day.FuelPrice(Series.Gas), day.FuelPrice(Series.Coal));
+        (Gas, Coal) = (Fuel(Series.Gas), Fuel(Series.Coal));
         Season = Math.SinCos(2 * Math.PI * day.Date.DayOfYear / 365.25);
 
         double[] OnClock(Series series) => day.Day.ToClock(day[series].Hours, Resolution.Hour);
         double[] Driver(Series series) => drivers.Contains(series) ? OnClock(series) : new double[Hours];
+        double Fuel(Series series) => drivers.Contains(series) ? day.FuelPrice(series) : double.NaN;
     }
+
+    public static double[] HourSines { get; } = Curve(hour => Math.Sin(2 * Math.PI * hour / Hours));
+
+    public static double[] HourCosines { get; } = Curve(hour => Math.Cos(2 * Math.PI * hour / Hours));
 
     public MarketDay Source { get; }
 
@@ -63,4 +68,7 @@ internal sealed class ClockDay
 
     /// <summary>A curve's value at an hour, or at the day's edge for an hour beyond it.</summary>
     public static double Near(double[] curve, int hour) => curve[Math.Clamp(hour, 0, Hours - 1)];
+
+    /// <summary>The rise from the hour before to the hour after.</summary>
+    public static double Ramp(double[] curve, int hour) => Near(curve, hour + 1) - Near(curve, hour - 1);
 }

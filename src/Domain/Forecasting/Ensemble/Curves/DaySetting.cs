@@ -8,65 +8,46 @@ internal sealed class DaySetting
     private const int Week = 7;
     private const int AlikeDays = 4;
 
+    private static readonly int[] MatchedDays = [2, 8, DaysBack];
+
     /// <param name="past">At least one day, oldest first.</param>
     public DaySetting(ClockDay day, Yardstick yardstick, IReadOnlyList<ClockDay> past)
     {
-        (Day, Yardstick) = (day, yardstick);
         var recent = Enumerable.Range(1, DaysBack).Select(back => past[Math.Max(past.Count - back, 0)]).ToArray();
         var alike = recent.Where(other => day.IsOffDay ? other.Weekday == day.Weekday : !other.IsOffDay).DefaultIfEmpty(recent[0]).ToArray();
-        Yesterday = Compare(recent[..1]);
-        DayBefore = Compare(recent[1..2]);
-        WeekAgo = Compare([recent.FirstOrDefault(other => other.Weekday == day.Weekday) ?? alike[0]]);
-        LastWeek = Compare(recent[..Week]);
-        Alike = Compare([.. alike.Take(AlikeDays)]);
-        LastMonth = Compare(recent);
-        YesterdayItself = recent[0];
-        Residual = ClockDay.Curve(hour => yardstick.Residual(day.Residual[hour]));
-        Target = Array.ConvertAll(day.Price, price => yardstick.Squash(yardstick.Tame(price)));
+        (Day, Yardstick, FollowsOffDay) = (day, yardstick, recent[0].IsOffDay);
+        Today = new Profile(yardstick, day);
+        Yesterday = new Profile(yardstick, recent[0]);
+        DayBefore = new Profile(yardstick, recent[1]);
+        WeekAgo = new Profile(yardstick, Array.Find(recent, other => other.Weekday == day.Weekday) ?? alike[0]);
+        LastWeek = new Profile(yardstick, recent.AsSpan(0, Week));
+        Alike = new Profile(yardstick, alike.AsSpan(0, Math.Min(AlikeDays, alike.Length)));
+        LastMonth = new Profile(yardstick, recent);
+        Matched = Array.ConvertAll(MatchedDays, days => RankMatching.Curve(Today.Residual, yardstick, recent.AsSpan(0, days)));
     }
 
     public ClockDay Day { get; }
 
     public Yardstick Yardstick { get; }
 
-    /// <summary>In the yardstick's units.</summary>
-    public double[] Residual { get; }
+    public bool FollowsOffDay { get; }
 
-    /// <summary>The day's own prices, tamed and squashed; empty on the day being forecast.</summary>
-    public double[] Target { get; }
+    /// <summary>Its prices are for learning from afterwards, and for no forecast.</summary>
+    public Profile Today { get; }
 
-    public ClockDay YesterdayItself { get; }
+    public Profile Yesterday { get; }
 
-    public Comparison Yesterday { get; }
+    public Profile DayBefore { get; }
 
-    public Comparison DayBefore { get; }
+    public Profile WeekAgo { get; }
 
-    public Comparison WeekAgo { get; }
-
-    public Comparison LastWeek { get; }
+    public Profile LastWeek { get; }
 
     /// <summary>The last few working days, Saturdays or Sundays, as the day is.</summary>
-    public Comparison Alike { get; }
+    public Profile Alike { get; }
 
-    public Comparison LastMonth { get; }
+    public Profile LastMonth { get; }
 
-    private Comparison Compare(ClockDay[] days)
-    {
-        var (price, residual) = (new double[ClockDay.Hours], new double[ClockDay.Hours]);
-        foreach (var day in days)
-        {
-            for (var hour = 0; hour < ClockDay.Hours; hour++)
-            {
-                price[hour] += Yardstick.Tame(day.Price[hour]);
-                residual[hour] += day.Residual[hour];
-            }
-        }
-
-        return new Comparison(
-            ClockDay.Curve(hour => Yardstick.Squash(price[hour] / days.Length)),
-            ClockDay.Curve(hour => Yardstick.Residual(residual[hour] / days.Length)));
-    }
+    /// <summary>The day's prices by <see cref="RankMatching"/> on the last two days, eight days and four weeks.</summary>
+    public double[][] Matched { get; }
 }
-
-/// <summary>The mean curves of some earlier days, in the units of today's yardstick.</summary>
-internal sealed record Comparison(double[] Price, double[] Residual);

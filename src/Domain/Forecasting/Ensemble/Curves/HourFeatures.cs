@@ -3,87 +3,104 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
-/// <summary>What the curve networks know about each hour of a day.</summary>
+/// <summary>What the curve networks know about each hour of a day. The factors bring every feature to a size of about 1.</summary>
 internal sealed class HourFeatures
 {
-    public const int Width = 88;
-
-    /// <summary>What the linear members missed by, for later days to see.</summary>
-    private readonly double[] misses;
+    public const int Width = 104;
 
     /// <param name="members">The linear members' squashed curves.</param>
-    /// <param name="past">The earlier days, for how those members have erred.</param>
     public HourFeatures(DaySetting setting, double[][] members, IReadOnlyList<DayOutlook> past)
     {
-        var (day, yardstick, residual) = (setting.Day, setting.Yardstick, setting.Residual);
-        var (yesterday, before) = (setting.Yesterday, setting.YesterdayItself);
-        var start = Start = Curve(hour => members.Average(member => member[hour]));
-        misses = [.. setting.Target.Select((target, hour) => target - start[hour])];
-        var (lastMiss, usualMiss) = (MeanMiss(past, 1), MeanMiss(past, 7));
-        var (level, startLevel, zero) = (residual.Average(), start.Average(), yardstick.Squash(0));
-        var (highest, lowest) = (residual.Max(), residual.Min());
-        double[] wholeDay =
-        [
-            startLevel, start.Max() - startLevel, start.Min() - startLevel, zero / 2,
-            yesterday.Price[^1], yesterday.Residual[^1], yesterday.Price.Average(), yesterday.Residual.Average(),
-            yesterday.Price.Max() / 2, yesterday.Price.Min() / 2, setting.LastWeek.Residual.Average(), lastMiss.Average(), level,
-            yardstick.Power(day.Wind.Average() - yardstick.WindCentre), 2 * yardstick.Power(day.Solar.Average()),
-            Is(day.Weekday == IsoDayOfWeek.Saturday), Is(day.Weekday == IsoDayOfWeek.Sunday), Is(day.Weekday == IsoDayOfWeek.Friday),
-            Is(before.IsOffDay), Is(day.Source.Day.IsHoliday), day.Season.Sin, day.Season.Cos,
-            Yardstick.FuelMove(day.Gas, yardstick.Fuels.Gas), Yardstick.FuelMove(day.Coal, yardstick.Fuels.Coal),
-        ];
-        for (var hour = 0; hour < Hours; hour++)
-        {
-            var (here, own) = (residual[hour], start[hour]);
-            var (sin, cos) = Math.SinCos(2 * Math.PI * hour / Hours);
-            ReadOnlySpan<double> row =
-            [
-                .. wholeDay,
-                own, 2 * (members[0][hour] - own), 2 * (members[1][hour] - own), 2 * (members[2][hour] - own), 2 * (members[3][hour] - own),
-                2 * (Near(start, hour - 1) - own), 2 * (Near(start, hour + 1) - own), Math.Clamp(own - zero, -2, 2),
-                yesterday.Price[hour] - own, setting.DayBefore.Price[hour] - own, setting.WeekAgo.Price[hour] - own,
-                setting.LastWeek.Price[hour] - own, setting.Alike.Price[hour] - own, setting.LastMonth.Price[hour] - own,
-                yesterday.Residual[hour] - here, setting.DayBefore.Residual[hour] - here, setting.WeekAgo.Residual[hour] - here,
-                setting.LastWeek.Residual[hour] - here, setting.Alike.Residual[hour] - here, setting.LastMonth.Residual[hour] - here,
-                2 * Bend(yesterday.Price, hour), 3 * Bend(setting.Alike.Price, hour), 2 * lastMiss[hour], 3 * usualMiss[hour],
-                here, highest - here, here - lowest,
-                3 * (Near(residual, hour - 1) - here), 3 * (Near(residual, hour + 1) - here),
-                2 * (Near(residual, hour - 2) - here), 2 * (Near(residual, hour + 2) - here),
-                Near(residual, hour - 4) - here, Near(residual, hour + 4) - here,
-                yardstick.Power(day.Load[hour] - yardstick.LoadCentre), yardstick.Power(day.Wind[hour] - yardstick.WindCentre),
-                yardstick.Power(day.Solar[hour]), yardstick.Power(day.Load[hour] - before.Load[hour]),
-                2 * yardstick.Power(Near(day.Solar, hour + 1) - Near(day.Solar, hour - 1)), sin, cos,
-            ];
-            for (var feature = 0; feature < row.Length; feature++)
-            {
-                Rows[(hour * Width) + feature] = (float)row[feature];
-            }
-
-            Rows[(hour * Width) + row.Length + hour] = 1;
-        }
+        Start = Curve(hour => (members[0][hour] + members[1][hour] + members[2][hour] + members[3][hour]) / 4);
+        Misses = [.. setting.Today.Price.Select((price, hour) => price - Start[hour])];
+        var missed = new PastMisses(setting, past);
+        var rows = new FeatureRows(Rows, Width);
+        AddCalendar(rows, setting);
+        AddDrivers(rows, setting);
+        AddPrices(rows, setting, members);
+        rows.AddAll(missed.Yesterday.Average());
+        rows.Add(2, missed.Yesterday);
+        rows.Add(3, missed.LastWeek);
+        rows.Add(4, missed.AtSameHourAndLoad);
+        rows.Add(4, missed.AtSameLoad);
     }
 
     /// <summary>The mean of the linear members, which the networks correct.</summary>
     public double[] Start { get; }
 
+    /// <summary>What <see cref="Start"/> missed by, for later days to see; empty on the day being forecast.</summary>
+    public double[] Misses { get; }
+
     /// <summary>Hour by hour.</summary>
     public float[] Rows { get; } = new float[Hours * Width];
 
-    private static double Is(bool condition) => condition ? 1 : 0;
+    private static void AddCalendar(FeatureRows rows, DaySetting setting)
+    {
+        var (day, date, holidays) = (setting.Day, setting.Day.Source.Date, setting.Day.Source.Day.Market.Holidays);
+        rows.AddAll(
+            day.Weekday == IsoDayOfWeek.Saturday, day.Weekday == IsoDayOfWeek.Sunday, day.Weekday == IsoDayOfWeek.Friday, setting.FollowsOffDay,
+            day.Source.Day.IsHoliday, holidays.Contains(date.PlusDays(-1)) || holidays.Contains(date.PlusDays(1)),
+            date is { Month: 12, Day: >= 23 } or { Month: 1, Day: <= 2 });
+        rows.AddAll(day.Season.Sin, day.Season.Cos);
+        rows.Add(1, HourSines);
+        rows.Add(1, HourCosines);
+        rows.AddHourMarks();
+    }
+
+    private static void AddDrivers(FeatureRows rows, DaySetting setting)
+    {
+        var (day, yardstick, today, residual) = (setting.Day, setting.Yardstick, setting.Today, setting.Today.Residual);
+        var wind = Curve(hour => yardstick.Power(day.Wind[hour] - yardstick.WindCentre));
+        var (highest, lowest, windLevel) = (residual.Max(), residual.Min(), wind.Average());
+        rows.AddAll(
+            residual.Average(), windLevel, 2 * today.Solar.Average(), setting.Yesterday.Residual[^1], setting.Yesterday.Residual.Average(),
+            setting.LastWeek.Residual.Average(), yardstick.Gas.Move(day.Gas), yardstick.Coal.Move(day.Coal));
+        Array.ForEach([residual, today.Load, wind, today.Solar], curve => rows.Add(1, curve));
+        rows.Add(1, hour => highest - residual[hour]);
+        rows.Add(1, hour => residual[hour] - lowest);
+        rows.Add(3, hour => ((residual[hour] - lowest) / (highest - lowest + 0.1)) - 0.5);
+        rows.Add(2, hour => wind[hour] - windLevel);
+        foreach (var (ahead, factor) in new[] { (-4, 1), (-2, 2), (-1, 3), (1, 3), (2, 2), (4, 1) })
+        {
+            rows.Add(factor, hour => Near(residual, hour + ahead) - residual[hour]);
+        }
+
+        foreach (var (own, alike) in new[] { (today.Load, setting.Alike.Load), (today.Solar, setting.Alike.Solar) })
+        {
+            rows.Add(3, hour => Ramp(own, hour));
+            rows.Add(8, hour => Bend(own, hour));
+            rows.Add(3, hour => own[hour] - alike[hour]);
+        }
+
+        rows.Add(1, hour => today.Load[hour] - setting.Yesterday.Load[hour]);
+    }
 
     private static double Bend(double[] curve, int hour) => curve[hour] - ((Near(curve, hour - 1) + Near(curve, hour + 1)) / 2);
 
-    private static double[] MeanMiss(IReadOnlyList<DayOutlook> past, int days)
+    private void AddPrices(FeatureRows rows, DaySetting setting, double[][] members)
     {
-        var misses = new double[Hours];
-        for (var index = Math.Max(past.Count - days, 0); index < past.Count; index++)
+        var (start, yesterday, residual) = (Start, setting.Yesterday.Price, setting.Today.Residual);
+        var (level, zero) = (start.Average(), setting.Yardstick.Squash(0));
+        rows.AddAll(
+            level, start.Max() - level, start.Min() - level, zero / 2, setting.Matched[1].Average() - level,
+            yesterday[^1], yesterday.Average(), yesterday.Max() / 2, yesterday.Min() / 2);
+        rows.Add(1, start);
+        rows.Add(1, hour => Math.Clamp(start[hour] - zero, -2, 2));
+        rows.Add(2, hour => Near(start, hour - 1) - start[hour]);
+        rows.Add(2, hour => Near(start, hour + 1) - start[hour]);
+        rows.Add(2, hour => Bend(yesterday, hour));
+        rows.Add(3, hour => Bend(setting.Alike.Price, hour));
+        Array.ForEach(members, member => rows.Add(2, hour => member[hour] - start[hour]));
+        foreach (var matched in setting.Matched)
         {
-            for (var hour = 0; hour < Hours; hour++)
-            {
-                misses[hour] += past[index].Hours.misses[hour] / days;
-            }
+            var offset = matched.Average() - level;
+            rows.Add(1, hour => matched[hour] - offset - start[hour]);
         }
 
-        return misses;
+        foreach (var earlier in new[] { setting.Yesterday, setting.DayBefore, setting.WeekAgo, setting.LastWeek, setting.Alike, setting.LastMonth })
+        {
+            rows.Add(1, hour => earlier.Price[hour] - start[hour]);
+            rows.Add(1, hour => earlier.Residual[hour] - residual[hour]);
+        }
     }
 }

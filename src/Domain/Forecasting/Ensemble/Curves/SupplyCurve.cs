@@ -1,81 +1,91 @@
+using System.Numerics.Tensors;
 using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
+using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
 /// <summary>
-/// The merit order of the last weeks: price as a broken line in the residual load, shared by all hours, plus a premium for each hour.
-/// Pooling the hours lets it follow a change of fuel prices or plant within days.
+/// The merit order of the last weeks: price as a broken line in the residual load, shared by all hours, plus a premium for each hour
+/// and what earlier days paid. Pooling the hours lets it follow a change of fuel prices or plant within days.
 /// </summary>
-internal sealed class SupplyCurve(double halfLifeDays, double penalty) : ILinearMember
+internal sealed class SupplyCurve : ILinearMembers
 {
-    private const int Inputs = 47;
-    private const double Intercept = 10;
-    private const double HourWeight = 1.5;
+    private const int Inputs = 62;
+    private const int Width = Inputs + 1;
+    private const double Penalty = 3;
+    private const double SlowHalfLifeDays = 120;
+    private const double FastHalfLifeDays = 12;
 
     /// <summary>The part of a day's mean that is taken out before learning, since a whole day's hours err together.</summary>
     private const double LevelDiscount = 0.6;
 
     private static readonly double[] Kinks = [-2.2, -1.6, -1, -0.4, 0.4, 1, 1.6];
+    private static readonly double[] AfterMidnight = Curve(hour => Math.Exp(-hour / 4.0));
+    private static readonly double[] MorningRise = Curve(hour => Math.Exp(-Math.Pow((hour - 7.5) / 2, 2)));
 
-    private readonly ForgettingRidge ridge = new(Inputs, 1, halfLifeDays, penalty);
+    private readonly ForgettingRidge[] ridges = [new(Inputs, 1, SlowHalfLifeDays, Penalty), new(Inputs, 1, FastHalfLifeDays, Penalty)];
 
-    public Array State => ridge.State;
+    public IEnumerable<Array> State => ridges.SelectMany(ridge => ridge.State);
 
-    public double[] Predict(DaySetting setting)
-    {
-        var (fit, rows) = (ridge.Fit(), Rows(setting));
-        return ClockDay.Curve(hour => fit.Predict(rows[hour].AsSpan(0, Inputs)));
-    }
-
-    public void Learn(DaySetting setting)
+    public double[][] Predict(DaySetting setting)
     {
         var rows = Rows(setting);
-        var mean = new double[Inputs + 1];
-        for (var hour = 0; hour < ClockDay.Hours; hour++)
-        {
-            rows[hour][Inputs] = setting.Target[hour];
-            System.Numerics.Tensors.TensorPrimitives.Add(mean, rows[hour], mean);
-        }
-
-        // Σ(x − θx̄)(x − θx̄)ᵀ = Σxxᵀ − θ(2 − θ)·n·x̄x̄ᵀ, which keeps the rows sparse.
-        ridge.AgeOneDay();
-        Array.ForEach(rows, row => ridge.Add(row));
-        ridge.Add(mean, -LevelDiscount * (2 - LevelDiscount) / ClockDay.Hours);
+        return Array.ConvertAll(ridges, ridge => Curve(hour => ridge.Predict(rows[hour].AsSpan(0, Inputs))));
     }
 
-    /// <summary>Each row ends with room for its target.</summary>
+    /// <summary>Learns from each hour's price and from each step between hours, whose errors are nearer to independent.</summary>
+    public void Learn(DaySetting setting)
+    {
+        var (rows, discount) = (Rows(setting), new double[Width]);
+        for (var hour = 0; hour < Hours; hour++)
+        {
+            rows[hour][Inputs] = setting.Today.Price[hour];
+            TensorPrimitives.Add(discount, rows[hour], discount);
+        }
+
+        double[][] steps = [.. rows.Zip(rows.Skip(1), (before, after) => Combine(after, 1, before, -1))];
+        double[][] levels = [.. rows.Select(row => Combine(row, Math.Sqrt(0.5), discount, -Math.Sqrt(0.5) * LevelDiscount / Hours))];
+        Array.ForEach(ridges, ridge => ridge.LearnDay([.. levels, .. steps]));
+    }
+
+    private static double[] Combine(double[] one, double oneFactor, double[] other, double otherFactor)
+    {
+        var sum = new double[Width];
+        for (var input = 0; input < Width; input++)
+        {
+            sum[input] = (oneFactor * one[input]) + (otherFactor * other[input]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>Each row ends with room for its target. The larger an input's factor, the less the penalty holds it back.</summary>
     private static double[][] Rows(DaySetting setting)
     {
-        var (day, yardstick, residual) = (setting.Day, setting.Yardstick, setting.Residual);
-        var (level, lastWeek) = (residual.Average(), setting.LastWeek.Residual.Average());
-        var rows = new double[ClockDay.Hours][];
-        for (var hour = 0; hour < ClockDay.Hours; hour++)
+        var (today, yesterday, alike, residual) = (setting.Today, setting.Yesterday, setting.Alike, setting.Today.Residual);
+        var (level, highest, lowest, usual) = (residual.Average(), residual.Max(), residual.Min(), setting.LastWeek.Residual.Average());
+        var (offDay, rows) = (setting.Day.IsOffDay ? 1 : 0, new double[Hours][]);
+        for (var hour = 0; hour < Hours; hour++)
         {
-            var row = rows[hour] = new double[Inputs + 1];
+            var (here, night) = (residual[hour], AfterMidnight[hour]);
             ReadOnlySpan<double> shared =
             [
-                Intercept,
-                3 * (residual[hour] - lastWeek),
-                level - lastWeek,
-                lastWeek,
-                2 * (ClockDay.Near(residual, hour - 1) - residual[hour]),
-                2 * (ClockDay.Near(residual, hour + 1) - residual[hour]),
-                yardstick.Power(day.Solar[hour]),
-                yardstick.Power(day.Load[hour] - yardstick.LoadCentre),
-                day.IsOffDay ? 1 : 0,
-                setting.Yesterday.Price[hour],
-                setting.Yesterday.Residual[hour] - lastWeek,
-                setting.Alike.Price[hour],
-                setting.Alike.Residual[hour] - lastWeek,
-                setting.Yesterday.Price[^1] * Math.Exp(-hour / 4.0),
-                (setting.Yesterday.Residual[^1] - lastWeek) * Math.Exp(-hour / 4.0),
-                day.IsOffDay ? Math.Exp(-Math.Pow((hour - 7.5) / 2, 2)) : 0,
+                10, 3 * (here - usual), level - usual, usual, offDay, offDay * MorningRise[hour],
+                2 * (Near(residual, hour - 1) - here), 2 * (Near(residual, hour + 1) - here),
+                Math.Exp(-3 * (highest - here)), Math.Exp(-3 * (here - lowest)),
+                today.Load[hour], today.Solar[hour], 2 * Ramp(today.Load, hour), 2 * Ramp(today.Solar, hour),
+                setting.Matched[0][hour], setting.Matched[1][hour], setting.Matched[2][hour],
+                yesterday.Price[^1] * night, (yesterday.Residual[^1] - usual) * night,
+                yesterday.Price[hour], yesterday.Residual[hour] - usual, yesterday.Load[hour], yesterday.Solar[hour],
+                alike.Price[hour], alike.Residual[hour] - usual, alike.Load[hour], alike.Solar[hour],
+                setting.LastWeek.Price[hour], setting.LastWeek.Residual[hour] - usual, setting.WeekAgo.Price[hour], setting.WeekAgo.Residual[hour] - usual,
             ];
-            row[hour] = HourWeight;
-            shared.CopyTo(row.AsSpan(ClockDay.Hours));
+            var row = rows[hour] = new double[Width];
+            row[hour] = 1.5;
+            shared.CopyTo(row.AsSpan(Hours));
             for (var kink = 0; kink < Kinks.Length; kink++)
             {
-                row[ClockDay.Hours + shared.Length + kink] = Math.Max(Math.Sign(Kinks[kink]) * (residual[hour] - Kinks[kink]), 0);
+                row[Hours + shared.Length + kink] = 2 * Math.Max(Math.Sign(Kinks[kink]) * (here - Kinks[kink]), 0);
             }
         }
 

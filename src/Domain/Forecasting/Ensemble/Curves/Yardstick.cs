@@ -11,10 +11,14 @@ internal sealed record Yardstick
 
     private const double CentreRate = 0.15;
     private const double ScaleRate = 0.06;
-    private const double PowerRate = 0.006;
-    private const double LevelMoveShare = 0.3;
-    private const double Linearity = 1.5;
-    private const double MostSquashed = 4.5;
+    private const double PowerRate = 0.02;
+
+    /// <summary>Gives a scale to a market whose days are flat but differ in level.</summary>
+    private const double LevelMoveShare = 0.05;
+
+    /// <summary>Squashing is close to linear up to this many price scales.</summary>
+    private const double Linearity = 4;
+    private const double MostSquashed = 3;
     private const double MostTame = 6;
     private const double MostPower = 5;
 
@@ -29,8 +33,9 @@ internal sealed record Yardstick
 
     public double WindCentre { get; private init; }
 
-    /// <summary>Running averages of the fuel prices; NaN until there has been one.</summary>
-    public (double Gas, double Coal) Fuels { get; private init; } = (double.NaN, double.NaN);
+    public FuelTrend Gas { get; private init; } = FuelTrend.Unknown;
+
+    public FuelTrend Coal { get; private init; } = FuelTrend.Unknown;
 
     private double Swing { get; init; }
 
@@ -54,10 +59,9 @@ internal sealed record Yardstick
             PowerScale = Toward(PowerScale, 1.25 * day.Residual.Average(residual => Math.Abs(residual - residualCentre)), PowerRate),
             LoadCentre = Toward(LoadCentre, day.Load.Average(), PowerRate),
             WindCentre = Toward(WindCentre, day.Wind.Average(), PowerRate),
-            Fuels = (Fuel(Fuels.Gas, day.Gas), Fuel(Fuels.Coal, day.Coal)),
+            Gas = Gas.After(day.Gas),
+            Coal = Coal.After(day.Coal),
         };
-
-        double Fuel(double usual, double price) => double.IsNaN(price) ? usual : double.IsNaN(usual) ? price : Toward(usual, price, CentreRate);
     }
 
     /// <summary>A price in scales from the centre, with spikes pulled in by the inverse hyperbolic sine.</summary>
@@ -83,9 +87,6 @@ internal sealed record Yardstick
     public double Power(double megawatts) => PowerScale > 1e-9 ? Math.Clamp(megawatts / PowerScale, -MostPower, MostPower) : 0;
 
     public double Residual(double megawatts) => Power(megawatts - ResidualCentre);
-
-    /// <summary>A fuel's move from its recent price, near 1 for a tenth. Without a price it has not moved.</summary>
-    public static double FuelMove(double price, double usual) => price > 0 && usual > 0 ? Math.Clamp(10 * Math.Log(price / usual), -3, 3) : 0;
 
     /// <summary>A plain mean at first, and a running one once there are enough days.</summary>
     private double Toward(double usual, double value, double rate) => usual + (Math.Max(rate, 1.0 / (Days + 1)) * (value - usual));

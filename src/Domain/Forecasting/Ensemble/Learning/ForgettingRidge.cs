@@ -1,5 +1,8 @@
+using System.Buffers;
 using System.Numerics;
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
@@ -9,90 +12,90 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 /// </summary>
 internal sealed class ForgettingRidge(int inputs, int targets, double halfLifeDays, double penalty)
 {
-    /// <summary>Row i holds XᵀX from the diagonal rightwards, then XᵀY.</summary>
-    private readonly double[] sums = new double[inputs * (inputs + targets)];
+    /// <summary>Row after row, each holding XᵀX from the diagonal rightwards and then XᵀY.</summary>
+    private readonly double[] sums = new double[(inputs * (inputs + 1) / 2) + (inputs * targets)];
 
-    public Array State => sums;
+    /// <summary>Input by input.</summary>
+    private readonly double[] coefficients = new double[inputs * targets];
 
-    private int Width => inputs + targets;
+    public IEnumerable<Array> State => [sums, coefficients];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void AgeOneDay() => System.Numerics.Tensors.TensorPrimitives.Multiply(sums, Math.Pow(0.5, 1 / halfLifeDays), sums);
-
-    /// <param name="row">The inputs, then the targets.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<double> row, double weight = 1)
+    public double Predict(ReadOnlySpan<double> values, int target = 0)
     {
+        var sum = 0.0;
         for (var input = 0; input < inputs; input++)
         {
-            if (row[input] != 0)
-            {
-                AddScaled(row[input..Width], weight * row[input], Row(sums, input, input));
-            }
+            sum += values[input] * coefficients[(input * targets) + target];
         }
+
+        return sum;
     }
 
-    /// <summary>Solves by Gaussian elimination, which needs no pivoting as the penalty makes the matrix positive definite.</summary>
+    /// <param name="rows">Each has the inputs, then the targets.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public LinearFit Fit()
+    public void LearnDay(double[][] rows)
     {
-        var reduced = System.Buffers.ArrayPool<double>.Shared.Rent(sums.Length);
-        sums.CopyTo(reduced, 0);
-        for (var pivot = 0; pivot < inputs; pivot++)
+        TensorPrimitives.Multiply(sums, Math.Pow(0.5, 1 / halfLifeDays), sums);
+        foreach (var row in rows)
         {
-            var inverse = 1 / (reduced[(pivot * Width) + pivot] += penalty);
-            for (var row = pivot + 1; row < inputs; row++)
+            ArgumentOutOfRangeException.ThrowIfNotEqual(row.Length, inputs + targets);
+            for (var input = 0; input < inputs; input++)
             {
-                AddScaled(Row(reduced, pivot, row), -reduced[(pivot * Width) + row] * inverse, Row(reduced, row, row));
+                AddScaled(row.AsSpan(input), row[input], Row(sums, input));
             }
         }
 
-        var coefficients = new double[inputs * targets];
-        for (var row = inputs - 1; row >= 0; row--)
-        {
-            var solved = coefficients.AsSpan(row * targets, targets);
-            var inverse = 1 / reduced[(row * Width) + row];
-            AddScaled(Row(reduced, row, inputs), inverse, solved);
-            for (var later = row + 1; later < inputs; later++)
-            {
-                AddScaled(coefficients.AsSpan(later * targets, targets), -reduced[(row * Width) + later] * inverse, solved);
-            }
-        }
-
-        System.Buffers.ArrayPool<double>.Shared.Return(reduced);
-        return new LinearFit(coefficients, targets);
+        Solve();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddScaled(ReadOnlySpan<double> values, double factor, Span<double> sum)
     {
-        var index = 0;
-        for (; index <= values.Length - Vector<double>.Count; index += Vector<double>.Count)
+        var added = MemoryMarshal.Cast<double, Vector<double>>(values);
+        var totals = MemoryMarshal.Cast<double, Vector<double>>(sum)[..added.Length];
+        for (var index = 0; index < added.Length; index++)
         {
-            (new Vector<double>(sum[index..]) + (new Vector<double>(values[index..]) * factor)).CopyTo(sum[index..]);
+            totals[index] += added[index] * factor;
         }
 
-        for (; index < values.Length; index++)
+        for (var index = added.Length * Vector<double>.Count; index < values.Length; index++)
         {
             sum[index] += values[index] * factor;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> Row(double[] matrix, int row, int fromColumn) => matrix.AsSpan((row * Width) + fromColumn, Width - fromColumn);
-}
-
-/// <param name="coefficients">Input by input.</param>
-internal sealed class LinearFit(double[] coefficients, int targets)
-{
-    public double Predict(ReadOnlySpan<double> inputs, int target = 0)
+    /// <summary>By Gaussian elimination, which needs no pivoting as the penalty makes the matrix positive definite.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Solve()
     {
-        var sum = 0.0;
-        for (var input = 0; input < inputs.Length; input++)
+        var reduced = ArrayPool<double>.Shared.Rent(sums.Length);
+        sums.CopyTo(reduced, 0);
+        for (var pivot = 0; pivot < inputs; pivot++)
         {
-            sum += inputs[input] * coefficients[(input * targets) + target];
+            var above = Row(reduced, pivot);
+            var inverse = 1 / (above[0] += penalty);
+            for (var below = 1; below < inputs - pivot; below++)
+            {
+                AddScaled(above[below..], -above[below] * inverse, Row(reduced, pivot + below));
+            }
         }
 
-        return sum;
+        for (var input = inputs - 1; input >= 0; input--)
+        {
+            var row = Row(reduced, input);
+            var solved = coefficients.AsSpan(input * targets, targets);
+            row[^targets..].CopyTo(solved);
+            for (var later = input + 1; later < inputs; later++)
+            {
+                AddScaled(coefficients.AsSpan(later * targets, targets), -row[later - input], solved);
+            }
+
+            TensorPrimitives.Divide(solved, row[0], solved);
+        }
+
+        ArrayPool<double>.Shared.Return(reduced);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> Row(double[] matrix, int row) => matrix.AsSpan((row * (inputs + targets)) - (row * (row - 1) / 2), inputs + targets - row);
 }

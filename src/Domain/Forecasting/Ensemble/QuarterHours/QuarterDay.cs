@@ -29,6 +29,9 @@ internal static class QuarterDay
     public static double[] Departures(double[] quarters) =>
         [.. quarters.Chunk(PerHour).SelectMany(hour => hour.Select(value => value - hour.Average()))];
 
+    /// <summary>The change in an hour.</summary>
+    public static double Slope(double[] hours, int hour) => ClockDay.Ramp(hours, hour) / (hour is 0 or ClockDay.Hours - 1 ? 1 : 2);
+
     /// <summary>The departures of the parabola that has an hour's mean and those of its neighbours.</summary>
     public static double[] SmoothDepartures(double[] hours)
     {
@@ -37,9 +40,8 @@ internal static class QuarterDay
         {
             var (hour, offset) = (quarter / PerHour, ((quarter % PerHour) - 1.5) / PerHour);
             var (before, after) = (ClockDay.Near(hours, hour - 1), ClockDay.Near(hours, hour + 1));
-            var slope = (after - before) / (hour is 0 or ClockDay.Hours - 1 ? 1 : 2);
             var bend = hour is 0 or ClockDay.Hours - 1 ? 0 : before + after - (2 * hours[hour]);
-            quarters[quarter] = (slope * offset) + (bend * offset * offset / 2);
+            quarters[quarter] = (Slope(hours, hour) * offset) + (bend * offset * offset / 2);
         }
 
         return Departures(quarters);

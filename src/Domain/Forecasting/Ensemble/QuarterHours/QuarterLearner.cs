@@ -13,15 +13,26 @@ internal sealed class QuarterLearner
 
     public IEnumerable<Array> State => [.. shape.State, .. Noise.State, calibration.State];
 
-    public QuarterRisk Risk(DayOutlook outlook, HourlyRisk hourly) =>
-        new(hourly, shape.Predict(outlook, hourly.Means), Noise.Sizes(outlook, hourly.Sizes()), Noise, calibration);
+    public QuarterRisk Risk(DayOutlook outlook, HourlyRisk hourly) => Foresee(new QuarterSetting(outlook, hourly), hourly).Risk;
 
     public void Learn(DayOutlook outlook, HourlyRisk hourly)
     {
-        var prices = QuarterDay.OnClock(outlook.Day.Source, Series.Price);
-        var risk = Risk(outlook, hourly);
-        calibration.Learn(risk.Outcomes(prices));
-        Noise.Learn(outlook, hourly.Sizes(), QuarterDay.Departures([.. prices.Zip(risk.Means, (price, mean) => price - mean)]));
-        shape.Learn(outlook, hourly.Means, QuarterDay.Departures(prices));
+        var (setting, prices) = (new QuarterSetting(outlook, hourly), QuarterDay.OnClock(outlook.Day.Source, Series.Price));
+        var (risk, units) = Foresee(setting, hourly);
+        var errors = QuarterDay.Departures([.. prices.Zip(risk.Means, (price, mean) => price - mean)]);
+        if (Noise.IsKnown)
+        {
+            calibration.Learn(risk.Outcomes(prices));
+        }
+
+        Noise.Learn(units, errors);
+        shape.Learn(setting, QuarterDay.Departures(prices), errors);
+    }
+
+    private (QuarterRisk Risk, double[] NoiseUnits) Foresee(QuarterSetting setting, HourlyRisk hourly)
+    {
+        var departures = shape.Predict(setting);
+        var units = QuarterNoise.Units(setting, departures);
+        return (new QuarterRisk(hourly, departures, Noise.Sizes(units), Noise, calibration), units);
     }
 }

@@ -8,11 +8,11 @@ internal sealed class QuarterNoise
 {
     private const int DaysKept = 100;
     private const double Rate = 0.06;
-    private const double OwnShare = 0.5;
-    private const double RiskPower = 0.6;
+    private const double OwnShare = 0.3;
+    private const double SwingWeight = 2;
     private const double MostSurprise = 6;
 
-    /// <summary>In units of <see cref="Unit"/>.</summary>
+    /// <summary>In each day's <see cref="Units"/>.</summary>
     private readonly double[] sizes = new double[Quarters];
     private readonly double[] products = new double[PerHour * PerHour];
     private readonly float[] kept = new float[DaysKept * Quarters];
@@ -20,11 +20,13 @@ internal sealed class QuarterNoise
 
     public IEnumerable<Array> State => [sizes, products, kept, days];
 
+    public bool IsKnown => days[0] > 0;
+
     /// <summary>The last days' errors, each divided by the size expected of it.</summary>
     public float[][] PastErrors() => [.. kept.Chunk(Quarters).Take(days[0])];
 
     /// <summary>The expected size of each quarter's error.</summary>
-    public double[] Sizes(DayOutlook outlook, double[] hourlyRisk)
+    public double[] Sizes(double[] units)
     {
         var byPlace = Enumerable.Range(0, PerHour).Select(place => sizes.Where((_, quarter) => quarter % PerHour == place).Average() + 1e-9).ToArray();
         var byHour = sizes.Chunk(PerHour).Select(hour => hour.Average()).ToArray();
@@ -35,7 +37,7 @@ internal sealed class QuarterNoise
                 var hour = quarter / PerHour;
                 var nearby = (ClockDay.Near(byHour, hour - 1) + (2 * byHour[hour]) + ClockDay.Near(byHour, hour + 1)) / 4;
                 var pooled = nearby * byPlace[quarter % PerHour] / byPlace.Average();
-                return (Unit(outlook, hourlyRisk[hour]) * ((OwnShare * sizes[quarter]) + ((1 - OwnShare) * pooled))) + Yardstick.LeastScale;
+                return (units[quarter] * ((OwnShare * sizes[quarter]) + ((1 - OwnShare) * pooled))) + Yardstick.LeastScale;
             }),
         ];
     }
@@ -44,14 +46,14 @@ internal sealed class QuarterNoise
     public double Correlation(int one, int other) =>
         products[(one * PerHour) + other] / (Math.Sqrt(products[one * (PerHour + 1)] * products[other * (PerHour + 1)]) + 1e-9);
 
-    public void Learn(DayOutlook outlook, double[] hourlyRisk, double[] errors)
+    public void Learn(double[] units, double[] errors)
     {
-        var expected = Sizes(outlook, hourlyRisk);
+        var expected = IsKnown ? Sizes(units) : Array.ConvertAll(errors, _ => errors.Average(Math.Abs) + Yardstick.LeastScale);
         var standard = errors.Select((error, quarter) => Math.Clamp(error / expected[quarter], -MostSurprise, MostSurprise)).ToArray();
         var (first, rate) = ((days[0] % DaysKept) * Quarters, Math.Max(Rate, 1.0 / ++days[0]));
         for (var quarter = 0; quarter < Quarters; quarter++)
         {
-            var size = Math.Abs(errors[quarter]) / Unit(outlook, hourlyRisk[quarter / PerHour]);
+            var size = Math.Abs(errors[quarter]) / units[quarter];
             sizes[quarter] += rate * (Math.Min(size, 1 + (MostSurprise * sizes[quarter])) - sizes[quarter]);
             kept[first + quarter] = (float)standard[quarter];
         }
@@ -62,7 +64,10 @@ internal sealed class QuarterNoise
         }
     }
 
-    /// <summary>An hour whose price is uncertain has uncertain quarters too, though less than in proportion.</summary>
-    private static double Unit(DayOutlook outlook, double hourlyRisk) =>
-        Math.Pow(hourlyRisk, RiskPower) * Math.Pow(outlook.Yardstick.PriceScale, 1 - RiskPower);
+    /// <summary>The more an hour's quarters are expected to differ, the less sure they are.</summary>
+    public static double[] Units(QuarterSetting setting, double[] departures)
+    {
+        var swings = departures.Chunk(PerHour).Select(hour => hour.Average(Math.Abs)).ToArray();
+        return [.. setting.Units.Select((unit, quarter) => unit + (SwingWeight * swings[quarter / PerHour]))];
+    }
 }

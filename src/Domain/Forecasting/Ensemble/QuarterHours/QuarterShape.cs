@@ -1,5 +1,4 @@
 using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
-using SpreadDesk.Domain.Markets;
 using static SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours.QuarterDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
@@ -10,68 +9,62 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 /// </summary>
 internal sealed class QuarterShape
 {
-    private const int Inputs = 9;
+    private const int Inputs = 10;
     private const double HalfLifeDays = 45;
     private const double Penalty = 0.3;
     private const double SlowRate = 0.06;
     private const double FastRate = 0.3;
 
+    /// <summary>An hour that was missed by this many units counts half.</summary>
+    private const double HalfWeightMiss = 0.2;
+    private const double MostDeparture = 4;
+
     private readonly ForgettingRidge ridge = new(Inputs, 1, HalfLifeDays, Penalty);
-    private readonly double[] slow = new double[Quarters];
-    private readonly double[] fast = new double[Quarters];
-    private readonly double[] slowRamp = new double[Quarters];
-    private readonly double[] slowDriverRamp = new double[Quarters];
+
+    // Running means for each quarter: of its departure, and of the ramps that went with it.
+    private readonly double[] habit = new double[Quarters];
+    private readonly double[] lately = new double[Quarters];
+    private readonly double[] usualPriceRamp = new double[Quarters];
+    private readonly double[] usualResidualRamp = new double[Quarters];
     private readonly int[] days = [0];
 
-    public IEnumerable<Array> State => [ridge.State, slow, fast, slowRamp, slowDriverRamp, days];
+    public IEnumerable<Array> State => [.. ridge.State, habit, lately, usualPriceRamp, usualResidualRamp, days];
 
-    public double[] Predict(DayOutlook outlook, double[] hourly)
-    {
-        var fit = ridge.Fit();
-        return Departures(Array.ConvertAll(Rows(outlook, hourly), row => outlook.Yardstick.PriceScale * fit.Predict(row)));
-    }
+    public double[] Predict(QuarterSetting setting) => Departures([.. setting.Units.Select((unit, quarter) => unit * ridge.Predict(Row(setting, quarter)))]);
 
-    public void Learn(DayOutlook outlook, double[] hourly, double[] departures)
+    /// <param name="errors">What <see cref="Predict"/> missed the departures by.</param>
+    public void Learn(QuarterSetting setting, double[] departures, double[] errors)
     {
-        var rows = Rows(outlook, hourly);
-        ridge.AgeOneDay();
+        var targets = departures.Zip(setting.Units, (departure, unit) => Math.Clamp(departure / unit, -MostDeparture, MostDeparture)).ToArray();
+        var misses = errors.Chunk(PerHour).Select(hour => hour.Average(Math.Abs)).ToArray();
+        ridge.LearnDay(
+        [
+            .. targets.Select((target, quarter) =>
+            {
+                var rootWeight = 1 / Math.Sqrt(1 + (misses[quarter / PerHour] / setting.Units[quarter] / HalfWeightMiss));
+                return Array.ConvertAll([.. Row(setting, quarter), target], value => value * rootWeight);
+            }),
+        ]);
+
         days[0]++;
-        var (slowRate, fastRate) = (Math.Max(SlowRate, 1.0 / days[0]), Math.Max(FastRate, 1.0 / days[0]));
+        var (slow, fast) = (Math.Max(SlowRate, 1.0 / days[0]), Math.Max(FastRate, 1.0 / days[0]));
         for (var quarter = 0; quarter < Quarters; quarter++)
         {
-            var target = Curves.Yardstick.Squash(departures[quarter], outlook.Yardstick.PriceScale);
-            ridge.Add([.. rows[quarter], target]);
-            slow[quarter] += slowRate * (target - slow[quarter]);
-            fast[quarter] += fastRate * (target - fast[quarter]);
-            slowRamp[quarter] += slowRate * (rows[quarter][0] - slowRamp[quarter]);
-            slowDriverRamp[quarter] += slowRate * (rows[quarter][1] - slowDriverRamp[quarter]);
+            habit[quarter] += slow * ((targets[quarter] / setting.Pace[quarter]) - habit[quarter]);
+            lately[quarter] += fast * (targets[quarter] - lately[quarter]);
+            usualPriceRamp[quarter] += slow * (setting.PriceRamp[quarter] - usualPriceRamp[quarter]);
+            usualResidualRamp[quarter] += slow * (setting.ResidualRamp[quarter] - usualResidualRamp[quarter]);
         }
     }
 
-    private double[][] Rows(DayOutlook outlook, double[] hourly)
+    private double[] Row(QuarterSetting setting, int quarter)
     {
-        var (day, yardstick) = (outlook.Day, outlook.Yardstick);
-        var ramp = SmoothDepartures(hourly);
-        var (load, wind, solar) = (Driver(Series.Load, day.Load), Driver(Series.Wind, day.Wind), Driver(Series.Solar, day.Solar));
+        var usual = habit[quarter] * setting.Pace[quarter];
         return
         [
-            .. Enumerable.Range(0, Quarters).Select(quarter => new[]
-            {
-                Curves.Yardstick.Squash(ramp[quarter], yardstick.PriceScale),
-                2 * yardstick.Power(load[quarter] - wind[quarter] - solar[quarter]),
-                yardstick.Power(solar[quarter]),
-                yardstick.Power(wind[quarter]),
-                slow[quarter],
-                fast[quarter],
-                slowRamp[quarter],
-                slowDriverRamp[quarter],
-                day.IsOffDay ? slow[quarter] : 0,
-            }),
+            setting.PriceRamp[quarter], setting.ResidualRamp[quarter], setting.ResidualRamp[quarter] * setting.Height[quarter],
+            setting.SolarRamp[quarter], setting.WindRamp[quarter],
+            usual, setting.IsOffDay ? usual : 0, lately[quarter], usualPriceRamp[quarter], usualResidualRamp[quarter],
         ];
-
-        double[] Driver(Series series, double[] hours) =>
-            day.Source[series].Resolution == Resolution.QuarterHour && hours.Any(value => value != 0)
-                ? Departures(OnClock(day.Source, series))
-                : SmoothDepartures(hours);
     }
 }

@@ -10,7 +10,8 @@ internal sealed class HourlyRisk : IDayRisk
 
     private readonly DayOutlook outlook;
     private readonly QuantileNetwork[] networks;
-    private readonly TailCalibration calibration;
+    private readonly TailCalibration trades;
+    private readonly TailCalibration prices;
     private readonly Appeal appeal;
     private readonly Position[] spreads;
 
@@ -18,9 +19,9 @@ internal sealed class HourlyRisk : IDayRisk
     private readonly Knots[] plain;
     private readonly ConcurrentDictionary<(double Dear, double Cheap), Knots[]> weighted = new();
 
-    public HourlyRisk(DayOutlook outlook, QuantileNetwork[] networks, TailCalibration calibration)
+    public HourlyRisk(DayOutlook outlook, QuantileNetwork[] networks, TailCalibration trades, TailCalibration prices)
     {
-        (this.outlook, this.networks, this.calibration) = (outlook, networks, calibration);
+        (this.outlook, this.networks, this.trades, this.prices) = (outlook, networks, trades, prices);
         var point = outlook.Point.Prices;
         appeal = new Appeal(point);
         spreads = Array.ConvertAll(Pairs, pair => Position.Between(pair.Earlier, pair.Later, point));
@@ -56,9 +57,14 @@ internal sealed class HourlyRisk : IDayRisk
         return table[index].Affine(sellsDear ? size : -size, 0).WithMean(0);
     }
 
-    /// <summary>How each spread turned out, once the day has prices.</summary>
-    public IEnumerable<(Knots Knots, double Appeal, double Outcome)> Outcomes() => spreads.Select((spread, index) =>
-        (plain[index].WithMean(spread.Value(Means)), appeal.Of(spread.Dear, spread.Cheap), spread.Value(outlook.Day.Price)));
+    /// <summary>Once the day has prices, tells the calibrations how each spread and price turned out.</summary>
+    public void Calibrate()
+    {
+        var actual = outlook.Day.Price;
+        trades.Learn(spreads.Select((spread, index) =>
+            (plain[index].WithMean(spread.Value(Means)), appeal.Of(spread.Dear, spread.Cheap), spread.Value(actual))));
+        prices.Learn(actual.Select((price, hour) => (plain[Pairs.Length + hour].WithMean(Means[hour]), 0.0, price)));
+    }
 
     private Knots[] Weighted((double Dear, double Cheap) weights) =>
         Predict(Array.ConvertAll(spreads, spread => spread with { DearWeight = weights.Dear, CheapWeight = weights.Cheap }));
@@ -68,7 +74,8 @@ internal sealed class HourlyRisk : IDayRisk
         var errors = QuantileNetwork.Predict(networks, outlook.Trades, positions);
         for (var index = 0; index < errors.Length; index++)
         {
-            errors[index] = calibration.Apply(errors[index], appeal.Of(positions[index].Dear, positions[index].Cheap));
+            var (dear, cheap) = (positions[index].Dear, positions[index].Cheap);
+            errors[index] = (dear == cheap ? prices : trades).Apply(errors[index], appeal.Of(dear, cheap));
         }
 
         return errors;

@@ -11,14 +11,18 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 /// </summary>
 internal sealed class QuantileNetwork(int seed)
 {
-    private const int FirstWidth = 48;
-    private const int SecondWidth = 32;
-    private const int StepsPerDay = 6;
+    private const int FirstWidth = 32;
+    private const int SecondWidth = 16;
+    private const int StepsPerDay = 4;
     private const int RowsPerStep = 128;
+    private const int RowsPerDay = 8;
     private const double Recency = 1.5;
-    private const double Rate = 0.001;
-    private const double Decay = 0.1;
-    private const double StepsAveraged = 150;
+    private const double Rate = 0.002;
+    private const double Decay = 0.12;
+
+    /// <summary>A history this short doubles the decay: the fewer the days, the more readily a network would learn them by heart.</summary>
+    private const double ScarceDays = 500;
+    private const double StepsAveraged = 250;
     private const double ShiftGain = 0.3;
     private const double GapGain = 0.5;
     private const double TailEmphasis = 0.5;
@@ -72,17 +76,18 @@ internal sealed class QuantileNetwork(int seed)
         var draws = new Draws(seed, dayNumber);
         var rows = new float[RowsPerStep * TradeFeatures.Width];
         var errors = new double[RowsPerStep];
+        var day = past[^1];
         for (var step = 0; step < StepsPerDay; step++)
         {
             for (var row = 0; row < RowsPerStep; row++)
             {
-                var day = past[draws.Recent(past.Count, Recency)];
+                day = row % RowsPerDay == 0 ? past[draws.Recent(past.Count, Recency)] : day;
                 var position = DrawPosition(draws, day.Point.Prices);
                 var usual = day.Trades.Write(position, rows.AsSpan(row * TradeFeatures.Width));
                 errors[row] = (position.Value(day.Day.Price) - position.Value(day.Point.Prices)) / usual;
             }
 
-            network.Learn(rows, Loss, new Pace(Rate, Decay, StepsAveraged));
+            network.Learn(rows, Loss, new Pace(Rate, Decay * (1 + (ScarceDays / past.Count)), StepsAveraged));
         }
 
         void Loss(Span<float> outputs)

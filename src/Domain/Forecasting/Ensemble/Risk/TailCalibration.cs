@@ -14,10 +14,13 @@ internal sealed class TailCalibration
     private const double Rate = 0.06;
     private const double ChosenRate = 0.04;
     private const double EarlyDays = 60;
+
+    /// <summary>Until it has been measured, the winner's curse is taken to widen a chosen trade's lower tail by a tenth.</summary>
+    private const double FirstCurse = 0.1;
     private const double MostLogStretch = 1.2;
 
     /// <summary>The logs of the lower and upper factors for all trades, the same for chosen trades, and the days learnt from.</summary>
-    private readonly double[] state = new double[5];
+    private readonly double[] state = [0, 0, FirstCurse, 0, 0];
 
     public Array State => state;
 

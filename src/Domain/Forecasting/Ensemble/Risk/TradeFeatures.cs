@@ -32,20 +32,20 @@ internal sealed class TradeFeatures
         var (highest, lowest, usual) = (squashed.Max(), squashed.Min(), Slow.Overall);
         wholeDay =
         [
-            day.IsOffDay ? 1 : 0, day.Source.Day.IsHoliday ? 1 : 0, setting.YesterdayItself.IsOffDay ? 1 : 0,
+            day.IsOffDay ? 1 : 0, day.Source.Day.IsHoliday ? 1 : 0, setting.FollowsOffDay ? 1 : 0,
             LogRatio(fast.Overall, usual), LogRatio(usual, priceScale / 2), LogRatio(5 * point.Doubt.Average(), usual),
             (float)(highest - lowest - 3) / 2, (float)squashed.Average(), (float)yardstick.Power(day.Wind.Average() - yardstick.WindCentre),
-            (float)day.Season.Cos / 2, (float)(setting.Residual.Average() - setting.LastWeek.Residual.Average()),
+            (float)day.Season.Cos / 2, (float)(setting.Today.Residual.Average() - setting.LastWeek.Residual.Average()),
         ];
         for (var hour = 0; hour < Hours; hour++)
         {
-            var (own, (sin, cos)) = (squashed[hour], Math.SinCos(2 * Math.PI * hour / Hours));
+            var own = squashed[hour];
             var around = squashed[Math.Max(hour - 3, 0)..Math.Min(hour + 4, Hours)];
             var (before, after) = (Near(squashed, hour - 1), Near(squashed, hour + 1));
             ReadOnlySpan<double> row =
             [
-                own, Math.Clamp(Yardstick.Squash(prices[hour], priceScale / 2), -3, 3) - 2, setting.Residual[hour],
-                yardstick.Power(day.Solar[hour]), sin, cos, Math.Min(2 * (around.Max() - own), 2) - 1, Math.Min(2 * (own - around.Min()), 2) - 1,
+                own, Math.Clamp(Yardstick.Squash(prices[hour], priceScale / 2), -3, 3) - 2, setting.Today.Residual[hour],
+                setting.Today.Solar[hour], HourSines[hour], HourCosines[hour], Math.Min(2 * (around.Max() - own), 2) - 1, Math.Min(2 * (own - around.Min()), 2) - 1,
                 (2 * own) - before - after, Math.Abs(after - before), LogRatio(5 * point.Doubt[hour], usual),
                 2 * (point.Members.Max(member => member[hour]) - point.Members.Min(member => member[hour])) - 1,
                 own - setting.Alike.Price[hour], own - setting.Yesterday.Price[hour], 2 * (own - features.Start[hour]),

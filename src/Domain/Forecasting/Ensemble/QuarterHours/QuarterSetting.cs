@@ -1,0 +1,54 @@
+using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
+using SpreadDesk.Domain.Forecasting.Ensemble.Risk;
+using SpreadDesk.Domain.Markets;
+using static SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours.QuarterDay;
+
+namespace SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
+
+/// <summary>What the hourly forecast and the drivers say about each quarter-hour of a day.</summary>
+internal sealed class QuarterSetting
+{
+    /// <summary>An hour whose price is uncertain lies on a steep part of the merit order, and its quarters swing more too.</summary>
+    private const double RiskPower = 0.7;
+
+    public QuarterSetting(DayOutlook outlook, HourlyRisk hourly)
+    {
+        var (day, scale, means, sizes) = (outlook.Day, outlook.Yardstick.PriceScale, hourly.Means, hourly.Sizes());
+        var level = means.Average();
+        IsOffDay = day.IsOffDay;
+        Units = InQuarters(hour => scale * Math.Pow(2.5 * sizes[hour] / scale, RiskPower));
+        Pace = InQuarters(hour => Math.Sqrt((Math.Abs(Slope(means, hour)) + (0.15 * scale)) / Units[hour * PerHour]));
+        Height = InQuarters(hour => Math.Asinh((means[hour] - level) / scale));
+        PriceRamp = [.. SmoothDepartures(means).Zip(Units, (departure, unit) => departure / unit)];
+        (WindRamp, SolarRamp) = (Ramp(Series.Wind, day.Wind), Ramp(Series.Solar, day.Solar));
+        ResidualRamp = [.. Ramp(Series.Load, day.Load).Select((load, quarter) => 2 * (load - WindRamp[quarter] - SolarRamp[quarter]))];
+
+        // A driver that the model does without is zero in every hour, whatever the day holds.
+        double[] Ramp(Series series, double[] hours) => Array.ConvertAll(
+            day.Source[series].Resolution == Resolution.QuarterHour && Array.Exists(hours, value => value != 0)
+                ? Departures(OnClock(day.Source, series))
+                : SmoothDepartures(hours),
+            outlook.Yardstick.Power);
+    }
+
+    public bool IsOffDay { get; }
+
+    /// <summary>The price in which each quarter's departure from its hour is measured.</summary>
+    public double[] Units { get; }
+
+    /// <summary>Grows with how fast the hourly forecast moves, up or down.</summary>
+    public double[] Pace { get; }
+
+    /// <summary>How dear the hour is within the day.</summary>
+    public double[] Height { get; }
+
+    public double[] PriceRamp { get; }
+
+    public double[] ResidualRamp { get; }
+
+    public double[] WindRamp { get; }
+
+    public double[] SolarRamp { get; }
+
+    private static double[] InQuarters(Func<int, double> valueAtHour) => [.. ClockDay.Curve(valueAtHour).SelectMany(value => Enumerable.Repeat(value, PerHour))];
+}
