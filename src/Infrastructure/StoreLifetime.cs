@@ -13,6 +13,7 @@ namespace SpreadDesk.Infrastructure;
 internal sealed partial class StoreLifetime(Database database, ISchedulerFactory schedulers, JobDispatcher dispatcher, ILogger<StoreLifetime> log) : BackgroundService
 {
     private static readonly TimeSpan RetryEvery = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan LongestShutdown = TimeSpan.FromSeconds(5);
 
     private readonly TaskCompletionSource ready = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -40,7 +41,9 @@ internal sealed partial class StoreLifetime(Database database, ISchedulerFactory
         }
         finally
         {
-            await scheduler.Shutdown(waitForJobsToComplete: true, CancellationToken.None);
+            // An interrupted part ends at once, but with the database away Quartz would try for ever to record that.
+            using var patience = new CancellationTokenSource(LongestShutdown);
+            await scheduler.Shutdown(waitForJobsToComplete: true, patience.Token);
         }
     }
 

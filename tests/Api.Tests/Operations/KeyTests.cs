@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using SpreadDesk.Api.Tests.Harness;
@@ -71,7 +70,9 @@ public sealed partial class KeyTests(KeyTests.KeyedDesk keyed) : IClassFixture<K
     [InlineData("/health/ready")]
     [InlineData("/openapi/v1.json")]
     [InlineData("/swagger")]
-    public async Task The_probes_and_the_docs_need_no_key(string url) => Assert.Equal(200, (await Client.Get(url)).Status);
+    [InlineData("/")]
+    [InlineData("/lib/plotly.js")]
+    public async Task The_probes_the_docs_and_the_page_need_no_key(string url) => Assert.Equal(200, (await Client.Get(url)).Status);
 
     [Fact]
     public async Task Swagger_offers_to_send_a_key_with_every_route()
@@ -131,10 +132,9 @@ public sealed partial class KeyTests(KeyTests.KeyedDesk keyed) : IClassFixture<K
     /// <summary>Everything that is mapped, whatever it says about itself, less the few paths that are meant to be open.</summary>
     private (HttpMethod Method, string Url)[] ClosedRoutes()
     {
-        var page = keyed.Desk.Services.GetRequiredService<IWebHostEnvironment>().WebRootFileProvider;
         var routes = keyed.Desk.Services.GetRequiredService<EndpointDataSource>().Endpoints.Cast<RouteEndpoint>()
             .Select(endpoint => (endpoint.Metadata, Path: $"/{endpoint.RoutePattern.RawText?.Trim('/')}"))
-            .Where(route => route.Path is not ("/" or "/health/live" or "/health/ready" or "/openapi/{documentName}.json") && !page.GetFileInfo(route.Path).Exists)
+            .Where(route => route.Path is not ("/health/live" or "/health/ready" or "/openapi/{documentName}.json"))
             .SelectMany(route => (route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? ["GET", "POST"])
                 .Select(method => (new HttpMethod(method), RouteParameter().Replace(route.Path, "x"))))
             .ToArray();

@@ -39,6 +39,20 @@ public sealed class OutageTests : IDisposable
     }
 
     [Fact]
+    public async Task A_service_that_is_running_a_job_can_be_stopped_while_the_database_is_down()
+    {
+        var jobs = new TestJobs();
+        var desk = await Desk.StartAsync([$"--ConnectionStrings:Postgres={server.NewDatabase()}"], jobs.AddTo);
+        await TestJobs.QueueAsync(desk, "1");
+        await jobs.StartedAsync();
+        server.Stop();
+
+        await desk.DisposeAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(3));
+
+        Assert.Equal("1", await jobs.InterruptedAsync());
+    }
+
+    [Fact]
     public async Task A_service_that_starts_before_its_database_waits_for_it()
     {
         server.Stop();
