@@ -4,7 +4,7 @@ using SpreadDesk.Support;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 var benchmarks = typeof(IBenchmark).Assembly.GetTypes()
-    .Where(type => type.IsClass && type.IsAssignableTo(typeof(IBenchmark)))
+    .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(IBenchmark)))
     .Select(Activator.CreateInstance)
     .OfType<IBenchmark>()
     .OrderBy(benchmark => benchmark.Name, StringComparer.Ordinal)
