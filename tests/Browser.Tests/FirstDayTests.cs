@@ -40,12 +40,12 @@ public sealed class FirstDayTests(Stage stage)
         await PasteAsync(visit, new() { ["Price"] = History.Prices(History.OpenDay) });
         await visit.FollowAsync("Show that");
         var paid = History.Euros((await api.Get($"{dayUrl}/schedules/latest")).Json.Number("realisedPayoff"));
-        await Expect(visit.Tile("Paid")).ToContainTextAsync(paid);
+        await Expect(visit.Tile("Realised")).ToContainTextAsync(paid);
         await visit.CheckAccessibilityAsync();
 
         await visit.FollowAsync("Backtests");
         await visit.FollowAsync("Live track record");
-        await Expect(visit.Tile("Paid")).ToHaveTextAsync(paid);
+        await Expect(visit.Tile("Realised")).ToHaveTextAsync(paid);
         await Expect(visit.Rows("Days")).ToHaveCountAsync(1);
         await visit.CheckAccessibilityAsync();
     }

@@ -13,6 +13,7 @@ public sealed class PastingTests(Stage stage)
         ("42 100,5\n1'000\n−0,5", "", "?: 42100.5 1000 -0.5"),
         ("0,125\n1,250", "", "?: 0.125 1.25"),
         ("1\n\n3", "", "?: 1 blank 3"),
+        ("Gas price\n31,2", "", "gas: 31.2"),
         ("1\t2\t3", "", "?: 1 2 3"),
         ("Time\tLoad\tPV\n0:00\t5\t0\n01:00\t6\t", "", "load: 5 6; solar: 0 blank"),
         ("42.100\n950", "comma", "?: 42100 950"),
@@ -23,6 +24,7 @@ public sealed class PastingTests(Stage stage)
         ("#N/A\n2", "", "“#N/A” is not a number."),
         ("1e3\n2", "", "“1e3” is not a number."),
         ("12 34\n2", "", "“12 34” is not a number."),
+        ("load,wind\n42100,98", "", "The heading “load,wind” names more than one series. Give each a column of its own."),
         ("Load (GW)\n42.1", "", "The heading “Load (GW)” names another unit. Paste MW or money per MWh, or upload the file, which converts units."),
     ];
 

@@ -41,6 +41,6 @@ public sealed class SpreadsTests(Stage stage)
 
         await Expect(visit.Page.Locator(".heat-legend")).ToContainTextAsync("normal");
         await visit.Page.GetByText("The fit", new() { Exact = true }).ClickAsync();
-        await Expect(visit.Rows("Coefficients").First).ToContainTextAsync("mu = ");
+        await Expect(visit.Rows("Coefficients of mu").First).ToContainTextAsync("intercept");
     }
 }

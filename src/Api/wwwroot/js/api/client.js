@@ -4,10 +4,11 @@ import { askForKey, storedKey } from '../shell/key.js';
 
 /** A refusal in words, from the service or from the page's own checks. A field at fault is named in single quotes. */
 export class Problem extends Error {
-  /** @param {string} code @param {string} detail */
-  constructor(code, detail) {
+  /** @param {string} code @param {string} detail @param {number} status */
+  constructor(code, detail, status = 400) {
     super(detail);
     this.code = code;
+    this.isWorthRetrying = status === 401 || status === 429 || status >= 500;
   }
 }
 
@@ -23,6 +24,11 @@ export class Problem extends Error {
 /** A URL under /v1, with every inserted value escaped. @param {TemplateStringsArray} parts @param {...(string | number)} values */
 export const v1 = (parts, ...values) => `/v1${String.raw(parts, ...values.map(encodeURIComponent))}`;
 
+/** @returns {never} */
+function unreachable() {
+  throw new Problem('unreachable', 'The service is not answering. Check the connection, then try again.', 503);
+}
+
 /** Asks for a key when the service wants one. @param {string} path @param {Call} call @returns {Promise<Response>} */
 export async function send(path, call) {
   const { method, query = {}, body, signal } = call;
@@ -34,20 +40,17 @@ export async function send(path, call) {
     headers: { ...call.headers, ...(key && { Authorization: `Bearer ${key}` }), ...(isJson && { 'Content-Type': 'application/json' }) },
     body: isJson ? JSON.stringify(body) : body,
     signal,
-  }).catch(() => {
-    signal?.throwIfAborted();
-    throw new Problem('unreachable', 'The service is not answering. Check the connection, then try again.');
-  });
+  }).catch(unreachable);
   if (response.ok) return response;
   if (response.status === 401 && (key !== storedKey() || await askForKey(key !== null))) return send(path, call);
 
   /** @type {Partial<ProblemDetails>} */
   const problem = await response.json().catch(() => ({}));
-  throw new Problem(problem.code ?? 'failed', problem.detail ?? `The service answered with status ${response.status}.`);
+  throw new Problem(problem.code ?? 'failed', problem.detail ?? `The service answered with status ${response.status}.`, response.status);
 }
 
 /** @template T @param {string} path @param {Call} [call] @returns {Promise<T>} */
-export const ask = async (path, call = {}) => (await send(path, call)).json();
+export const ask = async (path, call = {}) => (await send(path, call)).json().catch(unreachable);
 
 /** Every page of a list. @template T @param {string} path @param {Call} [call] @returns {Promise<T[]>} */
 export async function listAll(path, call = {}) {
@@ -83,7 +86,7 @@ export async function askAsJob(path, call, progress) {
   /** @type {Job} */
   const queued = await ask(path, { ...call, headers: { Prefer: 'respond-async' } });
   const { result, problem } = await follow(queued.id, call.signal, progress);
-  if (!result) throw new Problem(problem?.code ?? 'failed', problem?.detail ?? 'The job ended without a result.');
+  if (!result) throw new Problem(problem?.code ?? 'failed', problem?.detail ?? 'The job ended without a result.', problem?.status);
   return ask(result, { signal: call.signal });
 }
 

@@ -27,7 +27,7 @@ export function dailyChart(days, currency) {
   const hovertemplate = `%{y:,.2f} ${asLabel(symbol(currency))}`;
   return chart(`Each day’s payoff and the quantile promised for it. ${losses.length} of ${days.length} days lost money.`, 240, (palette) => ({
     traces: [
-      { x, y: days.map((day) => day.realisedPayoff), name: 'Paid', type: 'bar', width: 0.8 * 86_400_000, marker: { color: palette.buy, opacity: 0.65 }, hovertemplate },
+      { x, y: days.map((day) => day.realisedPayoff), name: 'Realised', type: 'bar', width: 0.8 * 86_400_000, marker: { color: palette.buy, opacity: 0.65 }, hovertemplate },
       { x, y: days.map((day) => day.payoffQuantile), name: 'Promised at least', mode: 'markers', marker: { color: palette.ink, size: days.length > 120 ? 2.5 : 5 }, hovertemplate },
       {
         x: losses.map((day) => day.date), y: losses.map((day) => day.realisedPayoff), name: 'Loss day', mode: 'markers',

@@ -17,7 +17,9 @@ export async function comparison(first, second, strategy, signal) {
   const sides = [{ name: 'A', run: first, place: strategy }, { name: 'B', run: second, place: second.strategies[strategy] ? strategy : 0 }];
   const tests = await ask(v1`/backtests/${first.id}/comparison/${second.id}`, { signal })
     .then((answer) => testsTable(answer, strategy, first.currency), (error) => notice('warn', wordsOf(error)));
+  const [ownDays, otherDays] = [first, second].map((run) => run.scored.map((day) => day.date).join());
   return [
+    ownDays !== otherDays && notice('warn', 'The two runs do not cover the same days, so their totals are not like for like.'),
     warnings(sides.flatMap(({ name, run }) => run.warnings.map((warning) => `${name}: ${warning}`))),
     card('Cumulative profit', null,
       h('div', {}, sides.map(({ name, run, place }) => remark(h('strong', {}, `${name} `), describeSettings(run.request.model, run.request.strategies[place], run.currency)))),

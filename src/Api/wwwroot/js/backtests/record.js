@@ -45,16 +45,16 @@ function summary(record) {
   const { currency, dayBreaches, recentDayBreaches } = record;
   const settled = record.days.flatMap(({ realisedPayoff, ...day }) => (realisedPayoff === null ? [] : [{ ...day, realisedPayoff }]));
   const dates = settled.map((day) => day.date);
-  return settled.length > 0 && card('Promised and paid', remark(`${counted(record.settledDays, 'day')} settled, ${plain(record.unsettledDays)} waiting for prices`),
+  return settled.length > 0 && card('Promised and realised', remark(`${counted(record.settledDays, 'day')} settled, ${plain(record.unsettledDays)} waiting for prices`),
     tiles(
-      ['Paid', money(record.realisedPayoff, currency)],
+      ['Realised', money(record.realisedPayoff, currency)],
       ['Expected', money(record.expectedPayoff, currency)],
-      ['Loss days', plain(record.lossDays), money(record.totalLoss, currency)],
+      ['Loss days', plain(record.lossDays), `(${money(record.totalLoss, currency)} in all)`],
       breachTile('Days below their quantile', dayBreaches),
       recentDayBreaches.tradedDays < dayBreaches.tradedDays && breachTile('Lately', recentDayBreaches)),
     h('div', { class: 'halves' },
       cumulativeChart([
-        { name: 'Paid', colour: 'buy', dates, payoffs: settled.map((day) => day.realisedPayoff) },
+        { name: 'Realised', colour: 'buy', dates, payoffs: settled.map((day) => day.realisedPayoff) },
         { name: 'Expected', colour: 'muted', dash: 'dash', dates, payoffs: settled.map((day) => day.expectedPayoff) },
       ], currency),
       dailyChart(settled, currency)));
@@ -73,6 +73,6 @@ function daysCard({ days, book, currency }) {
     { title: 'Trades', cell: (day) => plain(day.trades) },
     { title: 'Expected', unit, cell: (day) => fixed(day.expectedPayoff) },
     { title: 'Promised at least', unit, cell: (day) => fixed(day.payoffQuantile) },
-    { title: 'Paid', unit, cell: (day) => fixed(day.realisedPayoff) },
+    { title: 'Realised', unit, cell: (day) => fixed(day.realisedPayoff) },
   ]));
 }

@@ -14,6 +14,7 @@ import { dailyFigures, strategyNames } from './run.js';
 export function runResult(run, strategy) {
   const { currency, request } = run;
   const result = run.strategies[strategy];
+  const lead = result.totalPayoff - result.naivePayoff;
   const names = strategyNames(run);
   return [
     warnings(run.warnings),
@@ -21,8 +22,8 @@ export function runResult(run, strategy) {
       tiles(
         ['Total profit', money(result.totalPayoff, currency), `in ${counted(run.days, 'day')}`],
         ['Of perfect foresight', percent(result.shareOfPerfectForesight)],
-        ['Less the naive rule', money(result.totalPayoff - result.naivePayoff, currency)],
-        ['Loss days', plain(result.lossDays), money(result.totalLoss, currency)]),
+        [lead < 0 ? 'Behind the naive rule' : 'Ahead of the naive rule', money(Math.abs(lead), currency)],
+        ['Loss days', plain(result.lossDays), `(${money(result.totalLoss, currency)} in all)`]),
       cumulativeChart([
         { name: 'Schedules', colour: 'buy', ...dailyFigures(run, strategy, 'realisedPayoff') },
         { name: 'Perfect foresight', colour: 'muted', dash: 'dot', ...dailyFigures(run, strategy, 'perfectForesightPayoff') },
@@ -49,7 +50,7 @@ function lossCard({ scored, currency }, strategy) {
       { title: 'Day', words: true, cell: (day) => h('a', { href: href('tomorrow', { date: day.date }) }, shortDate(day.date)) },
       { title: 'Expected', unit, cell: (day) => fixed(day.expectedPayoff) },
       { title: 'Promised', unit, cell: (day) => fixed(day.payoffQuantile) },
-      { title: 'Paid', unit, cell: (day) => fixed(day.realisedPayoff) },
+      { title: 'Realised', unit, cell: (day) => fixed(day.realisedPayoff) },
     ])));
 }
 

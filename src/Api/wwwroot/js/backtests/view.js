@@ -1,7 +1,7 @@
 // @ts-check
 /** @import { Backtest, Market } from '../api/answers.js' */
 /** @import { Content } from '../ui/dom.js' */
-import { follow, isActive, listAll, Problem, saveAsFile, send, v1 } from '../api/client.js';
+import { isActive, listAll, Problem, saveAsFile, send, v1 } from '../api/client.js';
 import { emptyMarket } from '../day/desk.js';
 import { savedBatteries } from '../settings/panel.js';
 import { describeSettings, strategyPhrases } from '../settings/wording.js';
@@ -9,7 +9,7 @@ import { href, param, setParams } from '../shell/route.js';
 import { card, h, remark, row, syntheticBadge, table } from '../ui/dom.js';
 import { Field } from '../ui/field.js';
 import { jobBadge, jobProgress } from '../ui/job.js';
-import { action, notice, vacancy, wordsOf } from '../ui/notices.js';
+import { action, notice, vacancy } from '../ui/notices.js';
 import { Region } from '../ui/region.js';
 import { dateAndTime } from '../ui/times.js';
 import { comparison } from './comparison.js';
@@ -46,9 +46,7 @@ export async function backtestsView(market, lifetime) {
 function unfinished(run, signal, ended) {
   const settings = remark(describeSettings(run.request.model, run.request.strategies[0], run.currency));
   if (!isActive(run)) return card(titleOf(run), jobBadge(run), settings, notice(run.status === 'failed' ? 'bad' : 'warn', run.problem?.detail ?? 'It was cancelled.'));
-  const progress = jobProgress(run, 'backtest');
-  follow(run.id, signal, progress.show).then(ended, (error) => progress.element.replaceChildren(notice('bad', wordsOf(error))));
-  return card(titleOf(run), syntheticBadge(run), settings, progress.element, remark('It goes on if you leave this page.'));
+  return card(titleOf(run), syntheticBadge(run), settings, jobProgress(run, 'backtest', signal, ended), remark('It goes on if you leave this page.'));
 }
 
 /** @param {Backtest} run @param {Backtest[]} runs @param {AbortSignal} lifetime */

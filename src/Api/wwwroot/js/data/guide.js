@@ -1,21 +1,22 @@
 // @ts-check
-/** @import { Market } from '../api/answers.js' */
+/** @import { Day, Market } from '../api/answers.js' */
 /** @import { Content } from '../ui/dom.js' */
 import { href } from '../shell/route.js';
 import { card, h, remark } from '../ui/dom.js';
 import { counted } from '../ui/numbers.js';
 import { addDays, daysBetween, longDate, shortDate } from '../ui/times.js';
+import { driversOf } from './series.js';
 
 /** What the default model needs. */
 export const DAYS_TO_LEARN = 120;
 
-/** The steps from an empty market to tomorrow's schedule, ticked off as the data arrives. @param {Market} market */
-export function guide(market) {
+/** The steps from an empty market to tomorrow's schedule, ticked off as the data arrives. @param {Market} market @param {Day} tomorrow */
+export function guide(market, tomorrow) {
   const prices = market.series.find(({ name }) => name === 'price');
-  const drivers = market.series.filter(({ name }) => ['load', 'wind', 'solar'].includes(name));
+  const drivers = driversOf(tomorrow);
   const priced = prices ? daysBetween(prices.from, prices.to) + 1 : 0;
   const hasHistory = priced >= DAYS_TO_LEARN && drivers.length > 0;
-  const hasForecasts = drivers.length > 0 && drivers.every(({ to }) => to >= market.tomorrow);
+  const hasForecasts = drivers.length > 0 && drivers.every(({ status }) => status === 'complete' || status === 'bridged');
   const isBehind = prices && prices.to < addDays(market.tomorrow, -1);
 
   /** @type {[title: string, isDone: boolean, advice: Content][]} */

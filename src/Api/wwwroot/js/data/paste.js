@@ -92,6 +92,8 @@ function understand(pasted, chosen, day, market) {
   if (count !== day.hours && count !== day.hours * 4) {
     throw new Error(`${longDate(day.date)} has ${day.hours} hours, so it needs ${day.hours} or ${day.hours * 4} values. You pasted ${count}.`);
   }
+  const energy = count > day.hours && pasted.columns.find(({ heading }, place) => /MWh/i.test(heading) && unitOf(series[place], market.currency) === 'MW');
+  if (energy) throw new Error(`“${energy.heading}” is energy, and a quarter-hour’s MWh are not its MW. Paste MW, or upload the file, which converts units.`);
   const names = slotNamesOf(day, market.timeZone, count);
   const astray = pasted.times?.findIndex((time, slot) => !names[slot].startsWith(time)) ?? -1;
   if (astray >= 0) throw new Error(`Value ${astray + 1} is marked ${pasted.times?.[astray]}, but that slot starts at ${names[astray]} in ${market.timeZone}.`);

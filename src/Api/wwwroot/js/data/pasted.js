@@ -5,10 +5,11 @@ import { readNumber } from '../ui/numbers.js';
 /** @typedef {{ heading: string, series: string | null, values: (number | null)[] }} PastedColumn `series` is what its heading names. A blank cell is null. */
 /** @typedef {{ columns: PastedColumn[], times: string[] | null }} Pasted `times` are those of a leading column of clock times. */
 
-/** The first match wins, so that "wind offshore" is not taken for all wind. @type {[string, RegExp][]} */
+/** "Wind offshore" is not all wind, nor "gas price" the auction's. @type {[string, RegExp][]} */
 const HEADINGS = [
-  ['windOnshore', /onshore/i], ['windOffshore', /offshore/i], ['wind', /wind/i], ['solar', /solar|photovolt|\bpv\b/i],
-  ['load', /load|demand|consum|verbrauch|\blast\b/i], ['gas', /gas/i], ['coal', /coal|kohle/i], ['price', /price|preis|prix/i],
+  ['windOnshore', /onshore/i], ['windOffshore', /offshore/i], ['wind', /^(?!.*shore).*wind/i], ['solar', /solar|photovolt|\bpv\b/i],
+  ['load', /load|demand|consum|verbrauch|\blast\b/i], ['gas', /gas/i], ['coal', /coal|kohle/i],
+  ['price', /^(?!.*(?:gas|coal|kohle)).*(?:price|preis|prix)/i],
 ];
 const OTHER_UNIT = /\b(?:[kGT]Wh?|ct)\b/i;
 const CLOCK_TIME = /^(\d\d?):(\d\d)/;
@@ -43,10 +44,17 @@ export function readPasted(text, mark) {
     times,
     columns: columns.map(({ heading, cells }) => ({
       heading,
-      series: HEADINGS.find(([, pattern]) => pattern.test(heading))?.[0] ?? null,
+      series: seriesNamedBy(heading),
       values: cells.map((cell) => readNumber(cell, used)),
     })),
   };
+}
+
+/** @param {string} heading */
+function seriesNamedBy(heading) {
+  const named = HEADINGS.filter(([, pattern]) => pattern.test(heading));
+  if (named.length > 1) throw new Error(`The heading “${heading}” names more than one series. Give each a column of its own.`);
+  return named[0]?.[0] ?? null;
 }
 
 /** The one mark under which every cell is a number. @param {string[]} cells @param {DecimalMark | ''} stated */

@@ -1,4 +1,5 @@
 // @ts-check
+/** @import { Day } from '../api/answers.js' */
 import { perMwh } from '../ui/numbers.js';
 
 /** The API's series, with their titles. */
@@ -9,6 +10,9 @@ export const SERIES = [
 
 /** @param {string} name */
 export const titleOf = (name) => SERIES.find(([known]) => known === name)?.[1] ?? name;
+
+/** The inputs without which a day cannot be forecast. @param {Day} day */
+export const driversOf = (day) => day.inputs.filter(({ name }) => ['load', 'wind', 'solar'].includes(name));
 
 /** A fuel has one price a day. @param {string} name */
 export const isFuel = (name) => name === 'gas' || name === 'coal';

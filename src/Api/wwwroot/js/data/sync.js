@@ -1,10 +1,10 @@
 // @ts-check
 /** @import { Market, Sync } from '../api/answers.js' */
-import { ask, follow, isActive, v1 } from '../api/client.js';
+import { ask, isActive, v1 } from '../api/client.js';
 import { card, h, remark, row, table } from '../ui/dom.js';
 import { Field, fieldGrid, submit } from '../ui/field.js';
 import { jobBadge, jobProgress } from '../ui/job.js';
-import { action, notice, warnings, wordsOf } from '../ui/notices.js';
+import { action, notice, warnings } from '../ui/notices.js';
 import { plain } from '../ui/numbers.js';
 import { Region } from '../ui/region.js';
 import { dateAndTime, shortDate } from '../ui/times.js';
@@ -24,9 +24,10 @@ export function syncCard(market, lifetime, stored) {
     /** @type {{ items: Sync[] }} */
     const { items: [sync] } = await ask(url, { query: { limit: 1 }, signal });
     if (!sync || !isActive(sync.job)) return sync && outcomeOf(sync);
-    const progress = jobProgress(sync.job, 'sync');
-    follow(sync.job.id, signal, progress.show).then(() => { stored(); refresh(); }, (error) => progress.element.replaceChildren(notice('bad', wordsOf(error))));
-    return progress.element;
+    return jobProgress(sync.job, 'sync', signal, () => {
+      stored();
+      refresh();
+    });
   });
   refresh();
 

@@ -52,7 +52,12 @@ export function uploadCard(market, lifetime, stored) {
       await preview.show('Storing', async () => notice('good', `Stored ${counted(answer.stored, 'value')} in ${market.id}.`));
     }, 'primary');
     const discard = h('button', { type: 'button', click: reset }, 'Discard');
-    return [...report(read, market), row(read.stored > 0 ? confirm : remark('Nothing in it is new.'), discard), outcome];
+    return [
+      remark(`Preview of ${files.map((file) => file.name).join(', ')}. ${read.stored > 0 ? 'Nothing is stored yet.' : 'Nothing in it is new.'}`),
+      ...report(read, market),
+      row(read.stored > 0 && confirm, discard),
+      outcome,
+    ];
   });
 
   /** Options go too: one left over from the last file would misread the next. */
@@ -65,8 +70,8 @@ export function uploadCard(market, lifetime, stored) {
   options.forEach((field) => field.input.addEventListener('change', show));
   return card('Upload files', remark('SMARD, ENTSO-E, Energy-Charts, or any table'),
     dropZone((chosen) => { files = chosen; show(); }),
-    disclosure('How to read them', fieldGrid(options)),
-    preview.element);
+    preview.element,
+    disclosure('How to read them', fieldGrid(options)));
 }
 
 /** @param {(files: File[]) => void} chosen */

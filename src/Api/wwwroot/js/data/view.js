@@ -16,7 +16,7 @@ export async function dataView(market, lifetime) {
 
   /** @param {Promise<Market>} newest */
   function show(newest) {
-    steps.show('Updating', async () => guide(await newest));
+    steps.show('Updating', async ({ signal }) => guide(await newest, await ask(v1`/markets/${market.id}/days/${market.tomorrow}`, { signal })));
     coverage.show('Updating', async ({ signal }) => (await newest).series.length > 0 && coverageCard(await newest, signal));
   }
 

@@ -4,6 +4,7 @@
 /** @import { Content } from '../ui/dom.js' */
 /** @import { Loading } from '../ui/region.js' */
 import { ask, askAsJob, pause, Problem, v1 } from '../api/client.js';
+import { driversOf } from '../data/series.js';
 import { SettingsPanel } from '../settings/panel.js';
 import { href, param, setParams } from '../shell/route.js';
 import { fill, h, remark } from '../ui/dom.js';
@@ -29,7 +30,7 @@ export const emptyMarket = (market) => vacancy(`${market.id} has no data yet`,
 
 /** Stands in for a forecast while none of the day's drivers is in. @param {Day} day */
 export function awaitedInputs(day) {
-  const drivers = day.inputs.filter(({ name }) => ['load', 'wind', 'solar'].includes(name));
+  const drivers = driversOf(day);
   return drivers.length > 0 && drivers.every(({ status }) => status === 'missing') && vacancy(`No forecasts yet for ${longDate(day.date)}`,
     remark(`Waiting for ${new Intl.ListFormat('en-GB').format(drivers.map(({ name }) => name))}. This page updates by itself when they arrive.`),
     h('a', { class: 'button primary', href: href('data', { date: day.date }) }, 'Paste or upload them'));

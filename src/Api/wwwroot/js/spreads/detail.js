@@ -83,15 +83,12 @@ function densityChart(spread, direction, unit) {
 
 /** What the paper's model chose and estimated. @param {SpreadDetail} spread @param {string} unit */
 function fitDetails({ parameters, candidates, convergence }, unit) {
-  const terms = parameters?.flatMap((parameter) => parameter.coefficients.map((term, index) => ({ ...term, parameter: index ? null : parameter })));
-  return terms && disclosure('The fit',
+  return parameters && disclosure('The fit',
     convergence && remark(`${convergence.converged ? 'Converged' : 'Did not converge'} in ${counted(convergence.iterations, 'step')}.`),
-    table('Coefficients', terms, [
-      { title: 'Parameter', words: true, cell: ({ parameter }) => parameter && `${parameter.name} = ${significant(parameter.value)} (${parameter.link})` },
-      { title: 'Driver', words: true, cell: (term) => term.driver },
-      { title: 'Estimate', cell: (term) => significant(term.estimate) },
-      { title: 'Std. error', cell: (term) => significant(term.standardError) },
-    ]),
+    parameters.map(({ name, link, value, coefficients }) => table(`Coefficients of ${name}`, coefficients, [
+      { title: `${name} = ${significant(value)}`, unit: `${link} link`, words: true, cell: (term) => term.driver },
+      { title: 'Estimate ± standard error', cell: (term) => `${significant(term.estimate)} ± ${significant(term.standardError)}` },
+    ])),
     candidates && candidates.length > 1 && table('Families tried', candidates, [
       { title: 'Family tried', words: true, cell: (candidate) => candidate.family },
       { title: 'Held-out pinball loss', unit, cell: (candidate) => fixed(candidate.pinball, 3) },

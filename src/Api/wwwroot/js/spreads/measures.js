@@ -1,7 +1,7 @@
 // @ts-check
 /** @import { Spread } from '../api/answers.js' */
 import { h } from '../ui/dom.js';
-import { fixed } from '../ui/numbers.js';
+import { brief, fixed } from '../ui/numbers.js';
 
 /** @typedef {'mean' | 'q05' | 'q50' | 'q95' | 'skewness' | 'family'} Measure */
 /** @typedef {{ colour: (spread: Spread) => string, brief: (spread: Spread) => string, text: (spread: Spread) => string, legend: HTMLElement }} Scale */
@@ -23,7 +23,7 @@ function diverging(spreads, measure, spreadUnit) {
     colour({ [measure]: value }) {
       return `color-mix(in oklab, var(${value < 0 ? '--heat-low' : '--heat-high'}) ${Math.round((100 * Math.abs(value)) / reach)}%, var(--heat-zero))`;
     },
-    brief: (spread) => (isSkew ? fixed(spread.skewness).replace('0.', '.') : fixed(spread[measure], 0).replace(',', '')),
+    brief: (spread) => (isSkew ? fixed(spread.skewness).replace('0.', '.') : brief(spread[measure])),
     text: (spread) => text(spread[measure]),
     legend: h('span', { class: 'key' }, text(-reach), h('span', { class: 'ramp' }), text(reach)),
   };

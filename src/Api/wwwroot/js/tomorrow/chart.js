@@ -48,7 +48,7 @@ export function scheduleChart({ slots, priceCurve, currency, request, realisedPa
         ...bids('sellMw', 'Sell', palette.sell, -1),
         {
           x, y: slots.map((slot) => slot.chargeMwh), name: 'Charge at slot’s end', type: 'bar', yaxis: 'y3',
-          marker: { color: palette.forecast, opacity: 0.35 }, hovertemplate: '%{y:,.3~f} MWh',
+          marker: { color: palette.core }, hovertemplate: '%{y:,.3~f} MWh',
         },
       ],
       axes: {

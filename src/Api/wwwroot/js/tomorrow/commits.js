@@ -47,5 +47,5 @@ export const commitsCard = (commits) => commits.length > 0 && card('Committed fo
     { title: 'By', words: true, cell: (commit) => commit.createdBy },
     { title: 'Settings', words: true, cell: ({ request, currency }) => remark(describeSettings(request.model, request, currency)) },
     { title: 'Expected', unit: symbol(commits[0].currency), cell: (commit) => fixed(commit.risk.expectedPayoff) },
-    { title: 'Paid', unit: symbol(commits[0].currency), cell: (commit) => fixed(commit.realisedPayoff) },
+    { title: 'Realised', unit: symbol(commits[0].currency), cell: (commit) => fixed(commit.realisedPayoff) },
   ]));

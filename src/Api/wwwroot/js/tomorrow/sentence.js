@@ -4,7 +4,7 @@ import { confidenceOf } from '../settings/wording.js';
 import { level, money, plain } from '../ui/numbers.js';
 import { slotNames } from '../ui/times.js';
 
-const MOST_PERIODS_NAMED = 3;
+const MOST_PERIODS_NAMED = 4;
 
 /** The recommendation in words. Its volumes are those at the meter, which are what is bid. @param {Schedule} schedule */
 export function recommendation(schedule) {

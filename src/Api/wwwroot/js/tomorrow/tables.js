@@ -24,7 +24,7 @@ function tradeColumns({ slots, currency, request, realisedPayoff }, paidTitle) {
 
 /** @param {Schedule} schedule */
 export const tradesCard = (schedule) => schedule.trades.length > 0 && card('Trades', null,
-  table('Trades', schedule.trades, tradeColumns(schedule, 'Paid')),
+  table('Trades', schedule.trades, tradeColumns(schedule, schedule.id ? 'Realised' : 'Would have paid')),
   schedule.remainderMwh > 0 && remark(`Whole lots leave ${plain(schedule.remainderMwh)} MWh in the battery. It is paid for, and valued at nothing.`),
   remark(schedule.risk.method));
 

@@ -75,7 +75,7 @@ function headline(schedule, state, commit) {
   const outcome = h('div');
   return h('section', { class: 'card headline', 'aria-label': 'Recommendation' },
     h('div', { class: 'card-head' },
-      row(state, syntheticBadge(schedule)),
+      row(syntheticBadge(schedule), state),
       row(
         action('Download CSV', outcome, () => downloadSheet(schedule)),
         commit && (schedule.afterGateClosure ? action('Commit late', outcome, commit) : action('Commit', outcome, commit, 'primary')))),
@@ -89,5 +89,5 @@ function headline(schedule, state, commit) {
       [`${tailOf(request)} quantile`, money(risk.payoffQuantile, currency)],
       [`Mean of worst ${tailOf(request)}`, money(-risk.expectedShortfall, currency)],
       ['Chance of loss', chance(risk.lossProbability)],
-      realisedPayoff !== null && [schedule.id ? 'Paid' : 'Would have paid', money(realisedPayoff, currency), 'at the auction’s prices']));
+      realisedPayoff !== null && [schedule.id ? 'Realised' : 'Would have paid', money(realisedPayoff, currency)]));
 }

@@ -48,6 +48,7 @@ class Chart extends HTMLElement {
     const palette = this.#palette();
     const { traces, axes, layout } = this.#draw(palette);
     const axis = { gridcolor: palette.grid, linecolor: palette.line, zerolinecolor: palette.line, fixedrange: true, automargin: true };
+    const cursor = { spikecolor: palette.muted, spikethickness: -1 };
     Plotly.react(this, traces.filter((trace) => trace !== false), {
       width: this.clientWidth,
       height: this.clientHeight,
@@ -59,7 +60,7 @@ class Chart extends HTMLElement {
       hovermode: 'x unified',
       hoverlabel: { bgcolor: palette.surface, bordercolor: palette.line, font: { color: palette.ink, size: 12 }, namelength: -1 },
       dragmode: false,
-      ...Object.fromEntries(Object.entries(axes).map(([name, own]) => [name, { ...axis, spikecolor: palette.muted, spikethickness: -1, ...own }])),
+      ...Object.fromEntries(Object.entries(axes).map(([name, own]) => [name, { ...axis, ...(name === 'xaxis' && cursor), ...own }])),
       ...layout,
     }, { displayModeBar: false });
   }

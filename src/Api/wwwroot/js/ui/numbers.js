@@ -11,7 +11,7 @@ function write(value, options) {
   const key = JSON.stringify(options);
   const format = formats.get(key) ?? new Intl.NumberFormat('en-GB', { signDisplay: 'negative', ...options });
   formats.set(key, format);
-  return typeof value === 'number' ? format.format(value).replace('-', '−') : '–';
+  return typeof value === 'number' ? format.format(value).replaceAll('-', '−') : '–';
 }
 
 /** @param {number} digits */
@@ -23,8 +23,12 @@ export const fixed = (value, digits = 2) => write(value, exactly(digits));
 /** With no more decimals than it needs. @param {Figure} value */
 export const plain = (value) => write(value, { maximumFractionDigits: 3 });
 
-/** @param {Figure} value */
-export const significant = (value) => write(value, { maximumSignificantDigits: 3 });
+/** Three digits, with an exponent where it is tiny. @param {Figure} value */
+export const significant = (value) =>
+  write(value, { maximumSignificantDigits: 3, notation: value && Math.abs(value) < 0.001 ? 'scientific' : 'standard' });
+
+/** In at most three digits: 250, or 1.2K. @param {number} value */
+export const brief = (value) => write(value, Math.abs(value) < 999.5 ? exactly(0) : { notation: 'compact' });
 
 /** Just as it will be stored. Thousands are set off by a space, which nobody takes for a decimal mark. @param {Figure} value */
 export const exact = (value) => write(value, { maximumSignificantDigits: 15 }).replaceAll(',', '\u202f');

@@ -1,5 +1,6 @@
 // @ts-check
 /** @import { Content } from './dom.js' */
+import { Problem } from '../api/client.js';
 import { fill, h } from './dom.js';
 import { percent } from './numbers.js';
 import { notice, wordsOf } from './notices.js';
@@ -40,7 +41,9 @@ export class Region {
         if (fraction > 0) [bar.value, share.textContent] = [fraction, percent(fraction, 0)];
       },
     }).catch((error) => !signal.aborted && notice(
-      'bad', this.#explain(error), h('p', {}, h('button', { type: 'button', click: () => this.show(doing, load) }, 'Try again'))));
+      'bad',
+      this.#explain(error),
+      error instanceof Problem && error.isWorthRetrying && h('p', {}, h('button', { type: 'button', click: () => this.show(doing, load) }, 'Try again'))));
     if (signal.aborted) return;
 
     fill(this.#status);
