@@ -33,7 +33,8 @@ public sealed class FirstDayTests(Stage stage)
         await visit.PressAsync("Commit");
         await Expect(visit.Card("Recommendation")).ToContainTextAsync("by morning");
         var committed = Assert.Single((await api.Get($"{dayUrl}/schedules")).Json.List("items"));
-        await Expect(visit.Sentence).ToContainTextAsync($"Buy 1 MWh at {committed.Text("trades.0.buyAt")[11..16]}, sell at {committed.Text("trades.0.sellAt")[11..16]}");
+        var (buy, sell) = (committed.Text("trades.0.buyAt")[11..16], committed.Text("trades.0.sellAt")[11..16]);
+        await Expect(visit.Sentence).ToContainTextAsync($"Buy 1 MWh at {buy}, sell at {sell}");
         await Expect(visit.Tile("Expected payoff")).ToHaveTextAsync(History.Euros(committed.Number("risk.expectedPayoff")));
 
         await visit.FollowAsync("Data");

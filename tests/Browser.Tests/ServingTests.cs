@@ -12,7 +12,12 @@ public sealed class ServingTests(Stage stage)
         visit.ExpectInConsole("Content Security Policy");
 
         var ran = await visit.Page.EvaluateAsync<bool>(
-            "() => { document.head.append(Object.assign(document.createElement('script'), { textContent: 'window.ran = true' })); return window.ran === true; }");
+            """
+            () => {
+              document.head.append(Object.assign(document.createElement('script'), { textContent: 'window.ran = true' }));
+              return window.ran === true;
+            }
+            """);
 
         Assert.False(ran);
     }

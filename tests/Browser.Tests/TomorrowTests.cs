@@ -22,7 +22,8 @@ public sealed class TomorrowTests(Stage stage)
         var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.PressAsync("Download CSV"));
         var date = await visit.Field("Delivery day").InputValueAsync();
         Assert.Equal($"DEMO-{date}-schedule.csv", download.SuggestedFilename);
-        Assert.Equal((await api.Post($"/v1/markets/DEMO/days/{date}/schedules?dryRun=true&format=csv")).Text, await File.ReadAllTextAsync(await download.PathAsync()));
+        var sheet = await api.Post($"/v1/markets/DEMO/days/{date}/schedules?dryRun=true&format=csv");
+        Assert.Equal(sheet.Text, await File.ReadAllTextAsync(await download.PathAsync()));
     }
 
     [Fact]
@@ -76,6 +77,9 @@ public sealed class TomorrowTests(Stage stage)
 
         await Expect(visit.Field(label)).ToHaveAccessibleDescriptionAsync(new Regex(words));
         await Expect(visit.Page.Locator(".sentence")).ToHaveCountAsync(0);
+
+        await visit.PressAsync("Reset");
+        await Expect(visit.Sentence).ToBeVisibleAsync();
     }
 
     [Fact]
@@ -129,7 +133,8 @@ public sealed class TomorrowTests(Stage stage)
     [Fact]
     public async Task An_open_page_counts_down_by_the_services_clock_and_notices_new_forecasts()
     {
-        var (api, market) = (await stage.ApiAsync(), await stage.NewMarketAsync(History.OpenDay.PlusDays(-1)));
+        var eve = History.OpenDay.PlusDays(-1);
+        var (api, market) = (await stage.ApiAsync(), await stage.NewMarketAsync(eve));
         await using var visit = await stage.OpenAsync("#/data");
         await visit.Page.Clock.InstallAsync(new() { TimeDate = DateTime.UtcNow.AddYears(1) });
         await visit.Page.GotoAsync($"/?later#/tomorrow?market={market}&date={Day}");
@@ -137,7 +142,7 @@ public sealed class TomorrowTests(Stage stage)
         await Expect(visit.Page.GetByRole(AriaRole.Timer)).ToContainTextAsync("to gate closure at 12:00");
         await Expect(visit.Page.GetByText("No forecasts yet")).ToBeVisibleAsync();
 
-        (await api.Post($"/v1/markets/{market}/days/{History.OpenDay.PlusDays(-1).Iso()}/prices", new { prices = History.Prices(History.OpenDay.PlusDays(-1)) })).Expect(200);
+        (await api.Post($"/v1/markets/{market}/days/{eve.Iso()}/prices", new { prices = History.Prices(eve) })).Expect(200);
         (await api.Post($"/v1/markets/{market}/days/{Day}/forecasts", History.Forecasts(History.OpenDay))).Expect(200);
         await visit.Page.Clock.FastForwardAsync(10_000);
 

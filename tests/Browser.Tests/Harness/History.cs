@@ -41,7 +41,8 @@ internal static class History
     }
 
     /// <summary>An amount as the page writes it.</summary>
-    public static string Euros(double amount) => $"{(amount < 0 ? "−" : "")}€{Math.Round((decimal)Math.Abs(amount), 2, MidpointRounding.AwayFromZero).ToString("N2", CultureInfo.InvariantCulture)}";
+    public static string Euros(double amount) =>
+        $"{(amount < 0 ? "−" : "")}€{Math.Round((decimal)Math.Abs(amount), 2, MidpointRounding.AwayFromZero).ToString("N2", CultureInfo.InvariantCulture)}";
 
     private static double[] Driver(Series series, DateInterval dates) => Hourly(Generator.Drivers(dates).Single(values => values.Series == series));
 

@@ -11,7 +11,8 @@ internal sealed class Service : IDisposable
 
     public Service(params string[] arguments)
     {
-        process = new ServiceProcess(new Dictionary<string, string> { ["SpreadDesk__DataDirectory"] = folder.Path }, ["--SpreadDesk:FitAhead=false", .. arguments]);
+        var settings = new Dictionary<string, string> { ["SpreadDesk__DataDirectory"] = folder.Path };
+        process = new ServiceProcess(settings, ["--SpreadDesk:FitAhead=false", .. arguments]);
         client = process.ConnectAsync();
     }
 

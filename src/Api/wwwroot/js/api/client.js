@@ -21,7 +21,11 @@ export class Problem extends Error {
  * @property {AbortSignal} [signal]
  */
 
-/** A URL under /v1, with every inserted value escaped. @param {TemplateStringsArray} parts @param {...(string | number)} values */
+/**
+ * A URL under /v1, with every inserted value escaped.
+ * @param {TemplateStringsArray} parts
+ * @param {...(string | number)} values
+ */
 export const v1 = (parts, ...values) => `/v1${String.raw(parts, ...values.map(encodeURIComponent))}`;
 
 /** @returns {never} */
@@ -29,10 +33,17 @@ function unreachable() {
   throw new Problem('unreachable', 'The service is not answering. Check the connection, then try again.', 503);
 }
 
-/** Asks for a key when the service wants one. @param {string} path @param {Call} call @returns {Promise<Response>} */
+/**
+ * Asks for a key when the service wants one.
+ * @param {string} path
+ * @param {Call} call
+ * @returns {Promise<Response>}
+ */
 export async function send(path, call) {
   const { method, query = {}, body, signal } = call;
-  const given = Object.entries(query).map(([name, value]) => [name, String(value ?? '')]).filter(([, value]) => value);
+  const given = Object.entries(query)
+    .map(([name, value]) => [name, String(value ?? '')])
+    .filter(([, value]) => value);
   const isJson = body && !(body instanceof FormData);
   const key = storedKey();
   const response = await fetch(given.length ? `${path}?${new URLSearchParams(given)}` : path, {
@@ -42,7 +53,7 @@ export async function send(path, call) {
     signal,
   }).catch(unreachable);
   if (response.ok) return response;
-  if (response.status === 401 && (key !== storedKey() || await askForKey(key !== null))) return send(path, call);
+  if (response.status === 401 && (key !== storedKey() || (await askForKey(key !== null)))) return send(path, call);
 
   /** @type {Partial<ProblemDetails>} */
   const problem = await response.json().catch(() => ({}));
@@ -52,7 +63,13 @@ export async function send(path, call) {
 /** @template T @param {string} path @param {Call} [call] @returns {Promise<T>} */
 export const ask = async (path, call = {}) => (await send(path, call)).json().catch(unreachable);
 
-/** Every page of a list. @template T @param {string} path @param {Call} [call] @returns {Promise<T[]>} */
+/**
+ * Every page of a list.
+ * @template T
+ * @param {string} path
+ * @param {Call} [call]
+ * @returns {Promise<T[]>}
+ */
 export async function listAll(path, call = {}) {
   /** @type {{ items: T[], next: string | null }} */
   const page = await ask(path, call);
@@ -60,14 +77,20 @@ export async function listAll(path, call = {}) {
 }
 
 /** @param {number} milliseconds @param {AbortSignal} signal @returns {Promise<void>} */
-export const pause = (milliseconds, signal) => new Promise((resolve, reject) => {
-  setTimeout(() => (signal.aborted ? reject(signal.reason) : resolve()), milliseconds);
-});
+export const pause = (milliseconds, signal) =>
+  new Promise((resolve, reject) => {
+    setTimeout(() => (signal.aborted ? reject(signal.reason) : resolve()), milliseconds);
+  });
 
 /** @param {Job} job */
 export const isActive = (job) => job.status === 'queued' || job.status === 'running';
 
-/** Polls until a job has ended. @param {string} id @param {AbortSignal} signal @param {(fraction: number) => void} progress */
+/**
+ * Polls until a job has ended.
+ * @param {string} id
+ * @param {AbortSignal} signal
+ * @param {(fraction: number) => void} progress
+ */
 export async function follow(id, signal, progress) {
   for (let wait = 100; ; wait = Math.min(wait * 1.5, 1000)) {
     /** @type {Job} */
@@ -80,7 +103,11 @@ export async function follow(id, signal, progress) {
 
 /**
  * A call that may take minutes, made as a job so that it shows progress and outlasts a proxy's timeout.
- * @template T @param {string} path @param {Call & { signal: AbortSignal }} call @param {(fraction: number) => void} progress @returns {Promise<T>}
+ * @template T
+ * @param {string} path
+ * @param {Call & { signal: AbortSignal }} call
+ * @param {(fraction: number) => void} progress
+ * @returns {Promise<T>}
  */
 export async function askAsJob(path, call, progress) {
   /** @type {Job} */

@@ -12,23 +12,57 @@ import { dailyFigures, titleOf } from './run.js';
 
 const SIGNIFICANCE = 0.05;
 
-/** Two runs side by side. The second shows its strategy in the same place, or else its first. @param {Run} first @param {Run} second @param {number} strategy @param {AbortSignal} signal */
+/**
+ * Two runs side by side. The second shows its strategy in the same place, or else its first.
+ * @param {Run} first
+ * @param {Run} second
+ * @param {number} strategy
+ * @param {AbortSignal} signal
+ */
 export async function comparison(first, second, strategy, signal) {
-  const sides = [{ name: 'A', run: first, place: strategy }, { name: 'B', run: second, place: second.strategies[strategy] ? strategy : 0 }];
-  const tests = await ask(v1`/backtests/${first.id}/comparison/${second.id}`, { signal })
-    .then((answer) => testsTable(answer, strategy, first.currency), (error) => notice('warn', wordsOf(error)));
+  const sides = [
+    { name: 'A', run: first, place: strategy },
+    { name: 'B', run: second, place: second.strategies[strategy] ? strategy : 0 },
+  ];
+  const tests = await ask(v1`/backtests/${first.id}/comparison/${second.id}`, { signal }).then(
+    (answer) => testsTable(answer, strategy, first.currency),
+    (error) => notice('warn', wordsOf(error)),
+  );
   const [ownDays, otherDays] = [first, second].map((run) => run.scored.map((day) => day.date).join());
   return [
     ownDays !== otherDays && notice('warn', 'The two runs do not cover the same days, so their totals are not like for like.'),
     warnings(sides.flatMap(({ name, run }) => run.warnings.map((warning) => `${name}: ${warning}`))),
-    card('Cumulative profit', null,
-      h('div', {}, sides.map(({ name, run, place }) => remark(h('strong', {}, `${name} `), describeSettings(run.request.model, run.request.strategies[place], run.currency)))),
-      cumulativeChart(sides.map(({ name, run, place }, index) => ({
-        name: `${name}: ${titleOf(run)}`, colour: index ? 'sell' : 'buy', dash: index ? 'dash' : undefined, ...dailyFigures(run, place, 'realisedPayoff'),
-      })), first.currency)),
+    card(
+      'Cumulative profit',
+      null,
+      h(
+        'div',
+        {},
+        sides.map(({ name, run, place }) =>
+          remark(h('strong', {}, `${name} `), describeSettings(run.request.model, run.request.strategies[place], run.currency)),
+        ),
+      ),
+      cumulativeChart(
+        sides.map(({ name, run, place }, index) => ({
+          name: `${name}: ${titleOf(run)}`,
+          colour: index ? 'sell' : 'buy',
+          dash: index ? 'dash' : undefined,
+          ...dailyFigures(run, place, 'realisedPayoff'),
+        })),
+        first.currency,
+      ),
+    ),
     card('Is the difference chance?', remark('Diebold-Mariano test, two-sided'), tests),
-    card('The paper’s table', null, paperTable(sides.map(({ name, run, place }) => ({ name, result: run.strategies[place], currency: run.currency })))),
-    h('div', { class: 'halves' }, sides.map(({ name, run }) => card(`Calibration of ${name}`, null, calibrationChart(run.forecast.pitHistogram)))),
+    card(
+      'The paper’s table',
+      null,
+      paperTable(sides.map(({ name, run, place }) => ({ name, result: run.strategies[place], currency: run.currency }))),
+    ),
+    h(
+      'div',
+      { class: 'halves' },
+      sides.map(({ name, run }) => card(`Calibration of ${name}`, null, calibrationChart(run.forecast.pitHistogram))),
+    ),
   ];
 }
 
@@ -49,7 +83,11 @@ function testsTable({ days, daysLeftOut, pinball, payoffs }, strategy, currency)
       { title: 'p-value', cell: ({ test }) => pValue(test.pValue) },
       { title: 'At the 5% level', words: true, cell: ({ test, sign }) => verdict(test, sign) },
     ]),
-    remark(`On the ${counted(days, 'day')} that both scored`, daysLeftOut > 0 && `; ${counted(daysLeftOut, 'day')} scored by only one left out`, '.'),
+    remark(
+      `On the ${counted(days, 'day')} that both scored`,
+      daysLeftOut > 0 && `; ${counted(daysLeftOut, 'day')} scored by only one left out`,
+      '.',
+    ),
   ];
 }
 

@@ -6,9 +6,15 @@ import { fixed, percent, plain, pValue, symbol } from '../ui/numbers.js';
 /** @param {number | null} mean @param {number | null} error */
 const withError = (mean, error) => (error === null ? fixed(mean) : `${fixed(mean)} ± ${fixed(error)}`);
 
-/** The figures that the paper reports, and then the yardsticks, with a column for each result. @param {{ name: string, result: StrategyResult, currency: string }[]} columns */
+/**
+ * The figures that the paper reports, and then the yardsticks, with a column for each result.
+ * @param {{ name: string, result: StrategyResult, currency: string }[]} columns
+ */
 export function paperTable(columns) {
-  /** A label, whether it is money, and the figure. @type {[string, boolean, (result: StrategyResult) => string][]} */
+  /**
+   * A label, whether it is money, and the figure.
+   * @type {[string, boolean, (result: StrategyResult) => string][]}
+   */
   const rows = [
     ['Total profit', true, (result) => fixed(result.totalPayoff)],
     ['Mean a day, ± standard error', true, (result) => withError(result.meanPayoff, result.standardError)],
@@ -19,7 +25,11 @@ export function paperTable(columns) {
     ['Days with 0 / 1 / 2 / more trades', false, daysByTrades],
     ['Losing trades', false, (result) => `${plain(result.losingTrades)} of ${plain(result.trades)}`],
     ['Trades below their quantile', false, (result) => `${plain(result.quantileBreaches)} of ${plain(result.trades)}`],
-    ['Days below their quantile (promised)', false, ({ dayBreaches }) => `${percent(dayBreaches.rate)} (${percent(dayBreaches.promisedRate)})`],
+    [
+      'Days below their quantile (promised)',
+      false,
+      ({ dayBreaches }) => `${percent(dayBreaches.rate)} (${percent(dayBreaches.promisedRate)})`,
+    ],
     ['Kupiec’s p-value for that rate', false, ({ dayBreaches }) => pValue(dayBreaches.kupiec?.pValue)],
     ['Expected profit', true, (result) => fixed(result.expectedPayoff)],
     ['Naive rule', true, (result) => fixed(result.naivePayoff)],
@@ -30,7 +40,8 @@ export function paperTable(columns) {
     { title: 'Figure', words: true, cell: ([label]) => label },
     ...columns.map(({ name, result, currency }) => ({
       title: name,
-      cell: (/** @type {typeof rows[number]} */ [, isMoney, figure]) => `${figure(result)}${isMoney && figure(result) !== '–' ? ` ${symbol(currency)}` : ''}`,
+      cell: (/** @type {typeof rows[number]} */ [, isMoney, figure]) =>
+        `${figure(result)}${isMoney && figure(result) !== '–' ? ` ${symbol(currency)}` : ''}`,
     })),
   ]);
 }

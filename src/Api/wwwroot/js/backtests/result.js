@@ -1,7 +1,7 @@
 // @ts-check
 /** @import { Run } from './run.js' */
 import { describeSettings } from '../settings/wording.js';
-import { href } from '../shell/route.js';
+import { link } from '../shell/route.js';
 import { card, disclosure, h, remark, table, tiles } from '../ui/dom.js';
 import { warnings } from '../ui/notices.js';
 import { counted, fixed, money, percent, perMwh, plain, symbol } from '../ui/numbers.js';
@@ -10,7 +10,11 @@ import { calibrationChart, cumulativeChart, dailyChart } from './charts.js';
 import { paperTable } from './paperTable.js';
 import { dailyFigures, strategyNames } from './run.js';
 
-/** A finished backtest, with one of its strategies in the charts. @param {Run} run @param {number} strategy */
+/**
+ * A finished backtest, with one of its strategies in the charts.
+ * @param {Run} run
+ * @param {number} strategy
+ */
 export function runResult(run, strategy) {
   const { currency, request } = run;
   const result = run.strategies[strategy];
@@ -18,24 +22,38 @@ export function runResult(run, strategy) {
   const names = strategyNames(run);
   return [
     warnings(run.warnings),
-    card('Cumulative profit', remark(describeSettings(request.model, request.strategies[strategy], currency)),
+    card(
+      'Cumulative profit',
+      remark(describeSettings(request.model, request.strategies[strategy], currency)),
       tiles(
         ['Total profit', money(result.totalPayoff, currency), `in ${counted(run.days, 'day')}`],
         ['Of perfect foresight', percent(result.shareOfPerfectForesight)],
         [lead < 0 ? 'Behind the naive rule' : 'Ahead of the naive rule', money(Math.abs(lead), currency)],
-        ['Loss days', plain(result.lossDays), `(${money(result.totalLoss, currency)} in all)`]),
-      cumulativeChart([
-        { name: 'Schedules', colour: 'buy', ...dailyFigures(run, strategy, 'realisedPayoff') },
-        { name: 'Perfect foresight', colour: 'muted', dash: 'dot', ...dailyFigures(run, strategy, 'perfectForesightPayoff') },
-        { name: 'Naive rule', colour: 'sell', dash: 'dash', ...dailyFigures(run, strategy, 'naivePayoff') },
-      ], currency)),
+        ['Loss days', plain(result.lossDays), `(${money(result.totalLoss, currency)} in all)`],
+      ),
+      cumulativeChart(
+        [
+          { name: 'Schedules', colour: 'buy', ...dailyFigures(run, strategy, 'realisedPayoff') },
+          { name: 'Perfect foresight', colour: 'muted', dash: 'dot', ...dailyFigures(run, strategy, 'perfectForesightPayoff') },
+          { name: 'Naive rule', colour: 'sell', dash: 'dash', ...dailyFigures(run, strategy, 'naivePayoff') },
+        ],
+        currency,
+      ),
+    ),
     h('div', { class: 'halves' }, lossCard(run, strategy), calibrationCard(run)),
-    card('The paper’s table', null,
+    card(
+      'The paper’s table',
+      null,
       paperTable(run.strategies.map((own, index) => ({ name: names[index], result: own, currency }))),
-      run.skippedDays.length > 0 && disclosure(`${counted(run.skippedDays.length, 'day')} skipped`, table('Skipped days', run.skippedDays, [
-        { title: 'Day', words: true, cell: (day) => shortDate(day.date) },
-        { title: 'Why', words: true, cell: (day) => day.reason },
-      ]))),
+      run.skippedDays.length > 0 &&
+        disclosure(
+          `${counted(run.skippedDays.length, 'day')} skipped`,
+          table('Skipped days', run.skippedDays, [
+            { title: 'Day', words: true, cell: (day) => shortDate(day.date) },
+            { title: 'Why', words: true, cell: (day) => day.reason },
+          ]),
+        ),
+    ),
   ];
 }
 
@@ -44,18 +62,32 @@ function lossCard({ scored, currency }, strategy) {
   const days = scored.map((day) => ({ date: day.date, ...day.strategies[strategy] }));
   const losses = days.filter((day) => day.realisedPayoff < 0).sort((one, other) => one.realisedPayoff - other.realisedPayoff);
   const unit = symbol(currency);
-  return card('Days and losses', null, dailyChart(days, currency), losses.length === 0
-    ? remark('No day lost money.')
-    : disclosure(`${counted(losses.length, 'loss day')}, worst first`, table('Loss days', losses, [
-      { title: 'Day', words: true, cell: (day) => h('a', { href: href('tomorrow', { date: day.date }) }, shortDate(day.date)) },
-      { title: 'Expected', unit, cell: (day) => fixed(day.expectedPayoff) },
-      { title: 'Promised', unit, cell: (day) => fixed(day.payoffQuantile) },
-      { title: 'Realised', unit, cell: (day) => fixed(day.realisedPayoff) },
-    ])));
+  return card(
+    'Days and losses',
+    null,
+    dailyChart(days, currency),
+    losses.length === 0
+      ? remark('No day lost money.')
+      : disclosure(
+          `${counted(losses.length, 'loss day')}, worst first`,
+          table('Loss days', losses, [
+            { title: 'Day', words: true, cell: (day) => link(shortDate(day.date), 'tomorrow', { date: day.date }) },
+            { title: 'Expected', unit, cell: (day) => fixed(day.expectedPayoff) },
+            { title: 'Promised', unit, cell: (day) => fixed(day.payoffQuantile) },
+            { title: 'Realised', unit, cell: (day) => fixed(day.realisedPayoff) },
+          ]),
+        ),
+  );
 }
 
 /** @param {Run} run */
-const calibrationCard = ({ forecast, currency }) => card('Calibration', null,
-  calibrationChart(forecast.pitHistogram),
-  remark(`${percent(forecast.belowQ05)} of hourly spreads fell below their 5% quantile and ${percent(forecast.aboveQ95)} above their 95%. `,
-    `Pinball loss ${fixed(forecast.pinball, 3)} ${perMwh(currency)}; ${counted(forecast.fallbacks, 'fallback')}.`));
+const calibrationCard = ({ forecast, currency }) =>
+  card(
+    'Calibration',
+    null,
+    calibrationChart(forecast.pitHistogram),
+    remark(
+      `${percent(forecast.belowQ05)} of hourly spreads fell below their 5% quantile and ${percent(forecast.aboveQ95)} above their 95%. `,
+      `Pinball loss ${fixed(forecast.pinball, 3)} ${perMwh(currency)}; ${counted(forecast.fallbacks, 'fallback')}.`,
+    ),
+  );

@@ -19,9 +19,18 @@ export const titleOf = ({ request }) => `${describeModel(request.model)}, ${date
 /** Names each strategy by what sets it apart from the run's others. @param {Backtest} backtest */
 export function strategyNames({ request, currency }) {
   const all = request.strategies.map((strategy) => strategyPhrases(strategy, currency));
-  return all.map((own, index) => own.filter((phrase) => !all.every((other) => other.includes(phrase))).join(', ') || `Strategy ${index + 1}`);
+  return all.map(
+    (own, index) => own.filter((phrase) => !all.every((other) => other.includes(phrase))).join(', ') || `Strategy ${index + 1}`,
+  );
 }
 
-/** One of a strategy's daily figures, for a chart. @param {Run} run @param {number} strategy @param {keyof StrategyDay} figure */
-export const dailyFigures = ({ scored }, strategy, figure) =>
-  ({ dates: scored.map((day) => day.date), payoffs: scored.map((day) => day.strategies[strategy][figure]) });
+/**
+ * One of a strategy's daily figures, for a chart.
+ * @param {Run} run
+ * @param {number} strategy
+ * @param {keyof StrategyDay} figure
+ */
+export const dailyFigures = ({ scored }, strategy, figure) => ({
+  dates: scored.map((day) => day.date),
+  payoffs: scored.map((day) => day.strategies[strategy][figure]),
+});

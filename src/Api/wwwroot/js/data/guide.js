@@ -1,7 +1,7 @@
 // @ts-check
 /** @import { Day, Market } from '../api/answers.js' */
 /** @import { Content } from '../ui/dom.js' */
-import { href } from '../shell/route.js';
+import { link } from '../shell/route.js';
 import { card, h, remark } from '../ui/dom.js';
 import { counted } from '../ui/numbers.js';
 import { addDays, daysBetween, longDate, shortDate } from '../ui/times.js';
@@ -10,7 +10,11 @@ import { driversOf } from './series.js';
 /** What the default model needs. */
 export const DAYS_TO_LEARN = 120;
 
-/** The steps from an empty market to tomorrow's schedule, ticked off as the data arrives. @param {Market} market @param {Day} tomorrow */
+/**
+ * The steps from an empty market to tomorrow's schedule, ticked off as the data arrives.
+ * @param {Market} market
+ * @param {Day} tomorrow
+ */
 export function guide(market, tomorrow) {
   const prices = market.series.find(({ name }) => name === 'price');
   const drivers = driversOf(tomorrow);
@@ -22,16 +26,46 @@ export function guide(market, tomorrow) {
   /** @type {[title: string, isDone: boolean, advice: Content][]} */
   const steps = [
     ['Choose your market', market.series.length > 0, `This is ${market.id}. The list at the top right has every European bidding zone.`],
-    ['Load its history', hasHistory, hasHistory
-      ? `Prices span ${counted(priced, 'day')}, up to ${shortDate(prices?.to ?? '')}.${isBehind ? ' Add those up to today.' : ''}`
-      : `Upload files or start a sync: at least ${DAYS_TO_LEARN} days of prices, with load, wind and solar forecasts.`],
-    ['Add tomorrow’s forecasts', hasForecasts, `${hasForecasts ? 'They are in' : 'Paste or upload load, wind and solar'} for ${longDate(market.tomorrow)}.`],
-    ['See the schedule', false, hasHistory
-      ? [h('a', { href: href('tomorrow', { date: null }) }, 'Open tomorrow'), ', or ', h('a', { href: href('tomorrow', { date: prices?.to ?? null }) }, 'the last day with prices'), '.']
-      : 'To look around first, start the service with --demo.'],
+    [
+      'Load its history',
+      hasHistory,
+      hasHistory
+        ? `Prices span ${counted(priced, 'day')}, up to ${shortDate(prices?.to ?? '')}.${isBehind ? ' Add those up to today.' : ''}`
+        : `Upload files or start a sync: at least ${DAYS_TO_LEARN} days of prices, with load, wind and solar forecasts.`,
+    ],
+    [
+      'Add tomorrow’s forecasts',
+      hasForecasts,
+      `${hasForecasts ? 'They are in' : 'Paste or upload load, wind and solar'} for ${longDate(market.tomorrow)}.`,
+    ],
+    [
+      'See the schedule',
+      false,
+      hasHistory
+        ? [
+            link('Open tomorrow', 'tomorrow', { date: null }),
+            ', or ',
+            link('the last day with prices', 'tomorrow', { date: prices?.to ?? null }),
+            '.',
+          ]
+        : 'To look around first, start the service with --demo.',
+    ],
   ];
   const current = steps.findIndex(([, isDone]) => !isDone);
-  return card(market.series.length ? `Data of ${market.id}` : `${market.id} has no data yet. Four steps lead to a first schedule`, null,
-    h('ol', { class: 'steps' }, steps.map(([title, isDone, advice], index) => h('li', { class: isDone && 'done', 'aria-current': index === current && 'step' },
-      h('strong', {}, title, isDone && h('span', { class: 'unseen' }, ' (done)')), remark(advice)))));
+  return card(
+    market.series.length ? `Data of ${market.id}` : `${market.id} has no data yet. Four steps lead to a first schedule`,
+    null,
+    h(
+      'ol',
+      { class: 'steps' },
+      steps.map(([title, isDone, advice], index) =>
+        h(
+          'li',
+          { class: isDone && 'done', 'aria-current': index === current && 'step' },
+          h('strong', {}, title, isDone && h('span', { class: 'unseen' }, ' (done)')),
+          remark(advice),
+        ),
+      ),
+    ),
+  );
 }

@@ -4,8 +4,14 @@ import { perMwh } from '../ui/numbers.js';
 
 /** The API's series, with their titles. */
 export const SERIES = [
-  ['load', 'Load'], ['wind', 'Wind'], ['solar', 'Solar'], ['price', 'Price'],
-  ['windOnshore', 'Onshore wind'], ['windOffshore', 'Offshore wind'], ['gas', 'Gas'], ['coal', 'Coal'],
+  ['load', 'Load'],
+  ['wind', 'Wind'],
+  ['solar', 'Solar'],
+  ['price', 'Price'],
+  ['windOnshore', 'Onshore wind'],
+  ['windOffshore', 'Offshore wind'],
+  ['gas', 'Gas'],
+  ['coal', 'Coal'],
 ];
 
 /** @param {string} name */

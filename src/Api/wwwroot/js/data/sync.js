@@ -10,32 +10,53 @@ import { Region } from '../ui/region.js';
 import { dateAndTime, shortDate } from '../ui/times.js';
 import { titleOf } from './series.js';
 
-/** Starts a sync, and shows the newest one. @param {Market} market @param {AbortSignal} lifetime @param {() => void} stored */
+/**
+ * Starts a sync, and shows the newest one.
+ * @param {Market} market
+ * @param {AbortSignal} lifetime
+ * @param {() => void} stored
+ */
 export function syncCard(market, lifetime, stored) {
-  if (market.synthetic) return card('Sync', null, remark(`${market.id} is generated, so there is nothing to fetch for it. Choose a bidding zone above.`));
+  if (market.synthetic)
+    return card('Sync', null, remark(`${market.id} is generated, so there is nothing to fetch for it. Choose a bidding zone above.`));
   const url = v1`/markets/${market.id}/syncs`;
-  const source = new Field({ path: 'source', label: 'Source', options: [['energy-charts', 'Energy-Charts'], ['entsoe', 'ENTSO-E (needs a token)']] }, 'energy-charts');
+  const source = new Field(
+    {
+      path: 'source',
+      label: 'Source',
+      options: [
+        ['energy-charts', 'Energy-Charts'],
+        ['entsoe', 'ENTSO-E (needs a token)'],
+      ],
+    },
+    'energy-charts',
+  );
   const from = new Field({ path: 'from', label: 'First day (optional)', type: 'date', hint: 'Default: 1,600 days back' });
   const zone = new Field({ path: 'zone', label: 'Zone to fetch', placeholder: market.id });
   const fields = [source, from, zone];
 
   const newest = new Region(lifetime);
-  const refresh = () => newest.show('Loading', async ({ signal }) => {
-    /** @type {{ items: Sync[] }} */
-    const { items: [sync] } = await ask(url, { query: { limit: 1 }, signal });
-    if (!sync || !isActive(sync.job)) return sync && outcomeOf(sync);
-    return jobProgress(sync.job, 'sync', signal, () => {
-      stored();
-      refresh();
+  const refresh = () =>
+    newest.show('Loading', async ({ signal }) => {
+      /** @type {{ items: Sync[] }} */
+      const {
+        items: [sync],
+      } = await ask(url, { query: { limit: 1 }, signal });
+      if (!sync || !isActive(sync.job)) return sync && outcomeOf(sync);
+      return jobProgress(sync.job, 'sync', signal, () => {
+        stored();
+        refresh();
+      });
     });
-  });
   refresh();
 
   const outcome = h('div');
-  const start = action('Start sync', outcome, () => submit(fields, async () => {
-    await ask(url, { body: { source: source.value, from: from.value || undefined, zone: zone.value || undefined } });
-    await refresh();
-  }));
+  const start = action('Start sync', outcome, () =>
+    submit(fields, async () => {
+      await ask(url, { body: { source: source.value, from: from.value || undefined, zone: zone.value || undefined } });
+      await refresh();
+    }),
+  );
   return card('Sync', remark('Fetches the days that are missing'), fieldGrid(fields), row(start), outcome, newest.element);
 }
 
@@ -43,12 +64,13 @@ export function syncCard(market, lifetime, stored) {
 const outcomeOf = ({ job, request, series, warnings: cautions, licences }) => [
   row(jobBadge(job), remark(`The sync from ${request.source} of ${dateAndTime(job.createdAt)}`)),
   job.problem && notice(job.status === 'failed' ? 'bad' : 'warn', job.problem.detail),
-  series.length > 0 && table('What the sync stored', series, [
-    { title: 'Series', words: true, cell: ({ name }) => titleOf(name) },
-    { title: 'Values stored', cell: (own) => plain(own.stored) },
-    { title: 'Days missing', cell: (own) => plain(own.missingDays) },
-    { title: 'Newest whole day', cell: ({ newestWholeDay }) => (newestWholeDay ? shortDate(newestWholeDay) : '–') },
-  ]),
+  series.length > 0 &&
+    table('What the sync stored', series, [
+      { title: 'Series', words: true, cell: ({ name }) => titleOf(name) },
+      { title: 'Values stored', cell: (own) => plain(own.stored) },
+      { title: 'Days missing', cell: (own) => plain(own.missingDays) },
+      { title: 'Newest whole day', cell: ({ newestWholeDay }) => (newestWholeDay ? shortDate(newestWholeDay) : '–') },
+    ]),
   warnings(cautions),
   ...licences.map((licence) => remark(licence)),
 ];

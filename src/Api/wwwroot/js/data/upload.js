@@ -13,7 +13,10 @@ import { SERIES, titleOf, unitOf } from './series.js';
 const LARGEST_UPLOAD = 100 * 2 ** 20;
 const AS_FOUND = ['', 'As found'];
 
-/** What a file may not say. A refusal names the one that it needs. @type {(FieldLook & { path: string })[]} */
+/**
+ * What a file may not say. A refusal names the one that it needs.
+ * @type {(FieldLook & { path: string })[]}
+ */
 const OPTIONS = [
   { path: 'series', label: 'Series in the file', options: [AS_FOUND, ...SERIES] },
   { path: 'timeZone', label: 'Time zone', placeholder: 'e.g. UTC' },
@@ -27,7 +30,12 @@ const OPTIONS = [
   { path: 'columns', label: 'Columns', placeholder: 'e.g. time:Date,price:EPEX Spot,load:4', wide: true },
 ];
 
-/** Files are read once as a dry run, and stored only when that preview is confirmed. @param {Market} market @param {AbortSignal} lifetime @param {() => void} stored */
+/**
+ * Files are read once as a dry run, and stored only when that preview is confirmed.
+ * @param {Market} market
+ * @param {AbortSignal} lifetime
+ * @param {() => void} stored
+ */
 export function uploadCard(market, lifetime, stored) {
   const url = v1`/markets/${market.id}/imports`;
   const options = OPTIONS.map((look) => new Field(look));
@@ -35,58 +43,82 @@ export function uploadCard(market, lifetime, stored) {
   /** @type {File[]} */
   let files = [];
 
-  const show = () => files.length && preview.show(`Reading ${counted(files.length, 'file')}`, async ({ signal }) => {
-    clearErrors(options);
-    if (files.reduce((size, file) => size + file.size, 0) > LARGEST_UPLOAD) throw new Problem('too-large', 'Files may come to 100 MB at a time. Zip them, or send fewer.');
-    const [body, query] = [new FormData(), Object.fromEntries(options.map((field) => [field.look.path, field.value]))];
-    files.forEach((file) => body.append('file', file));
-    /** @type {Import} */
-    const read = await ask(url, { query: { ...query, dryRun: true }, body, signal });
-
-    const [outcome, headers] = [h('div'), onlyOnce()];
-    const confirm = action(`Store ${counted(read.stored, 'value')} in ${market.id}`, outcome, async () => {
+  const show = () =>
+    files.length &&
+    preview.show(`Reading ${counted(files.length, 'file')}`, async ({ signal }) => {
+      clearErrors(options);
+      if (files.reduce((size, file) => size + file.size, 0) > LARGEST_UPLOAD)
+        throw new Problem('too-large', 'Files may come to 100 MB at a time. Zip them, or send fewer.');
+      const [body, query] = [new FormData(), Object.fromEntries(options.map((field) => [field.look.path, field.value]))];
+      files.forEach((file) => body.append('file', file));
       /** @type {Import} */
-      const answer = await ask(url, { query, body, headers });
-      reset();
-      stored();
-      await preview.show('Storing', async () => notice('good', `Stored ${counted(answer.stored, 'value')} in ${market.id}.`));
-    }, 'primary');
-    const discard = h('button', { type: 'button', click: reset }, 'Discard');
-    return [
-      remark(`Preview of ${files.map((file) => file.name).join(', ')}. ${read.stored > 0 ? 'Nothing is stored yet.' : 'Nothing in it is new.'}`),
-      ...report(read, market),
-      row(read.stored > 0 && confirm, discard),
-      outcome,
-    ];
-  });
+      const read = await ask(url, { query: { ...query, dryRun: true }, body, signal });
+
+      const [outcome, headers] = [h('div'), onlyOnce()];
+      const confirm = action(
+        `Store ${counted(read.stored, 'value')} in ${market.id}`,
+        outcome,
+        async () => {
+          /** @type {Import} */
+          const answer = await ask(url, { query, body, headers });
+          reset();
+          stored();
+          await preview.show('Storing', async () => notice('good', `Stored ${counted(answer.stored, 'value')} in ${market.id}.`));
+        },
+        'primary',
+      );
+      const discard = h('button', { type: 'button', click: reset }, 'Discard');
+      return [
+        remark(
+          `Preview of ${files.map((file) => file.name).join(', ')}. ${read.stored > 0 ? 'Nothing is stored yet.' : 'Nothing in it is new.'}`,
+        ),
+        ...report(read, market),
+        row(read.stored > 0 && confirm, discard),
+        outcome,
+      ];
+    });
 
   /** Options go too: one left over from the last file would misread the next. */
   function reset() {
     files = [];
-    options.forEach((field) => { field.value = ''; });
+    options.forEach((field) => {
+      field.value = '';
+    });
     preview.clear();
   }
 
   options.forEach((field) => field.input.addEventListener('change', show));
-  return card('Upload files', remark('SMARD, ENTSO-E, Energy-Charts, or any table'),
-    dropZone((chosen) => { files = chosen; show(); }),
+  return card(
+    'Upload files',
+    remark('SMARD, ENTSO-E, Energy-Charts, or any table'),
+    dropZone((chosen) => {
+      files = chosen;
+      show();
+    }),
     preview.element,
-    disclosure('How to read them', fieldGrid(options)));
+    disclosure('How to read them', fieldGrid(options)),
+  );
 }
 
 /** @param {(files: File[]) => void} chosen */
 function dropZone(chosen) {
   const input = h('input', { type: 'file', multiple: true, class: 'unseen' });
-  const zone = h('label', { class: 'drop' }, input, h('strong', {}, 'Drop files here, or choose them'), h('small', {}, 'CSV, xlsx, JSON, XML or a zip of these; up to 100 MB'));
+  const zone = h(
+    'label',
+    { class: 'drop' },
+    input,
+    h('strong', {}, 'Drop files here, or choose them'),
+    h('small', {}, 'CSV, xlsx, JSON, XML or a zip of these; up to 100 MB'),
+  );
   input.addEventListener('change', () => {
-    chosen([...input.files ?? []]);
+    chosen([...(input.files ?? [])]);
     input.value = '';
   });
   for (const name of /** @type {const} */ (['dragover', 'dragleave', 'drop'])) {
     zone.addEventListener(name, (event) => {
       event.preventDefault();
       zone.classList.toggle('over', name === 'dragover');
-      if (name === 'drop') chosen([...event.dataTransfer?.files ?? []]);
+      if (name === 'drop') chosen([...(event.dataTransfer?.files ?? [])]);
     });
   }
   return zone;
@@ -97,21 +129,35 @@ const report = ({ series, ignored, warnings: cautions, licences }, market) => [
   table('What was read', series, [
     { title: 'Series', words: true, cell: ({ name, minutes }) => [titleOf(name), h('small', {}, `${minutes.join(', ')} min`)] },
     { title: 'From, until', words: true, cell: ({ start, end }) => [dateAndTime(start), h('br'), dateAndTime(end)] },
-    { title: 'Range', cell: ({ name, minimum, maximum }) => [`${plain(minimum)} to ${plain(maximum)}`, h('small', {}, unitOf(name, market.currency))] },
+    {
+      title: 'Range',
+      cell: ({ name, minimum, maximum }) => [`${plain(minimum)} to ${plain(maximum)}`, h('small', {}, unitOf(name, market.currency))],
+    },
     { title: 'Read', cell: (own) => plain(own.read) },
     { title: 'New', cell: (own) => plain(own.stored) },
     { title: 'Gaps', cell: (own) => plain(own.gapCount) },
   ]),
-  disclosure('Where each came from', table('Columns', series.flatMap(({ name, columns }) => columns.map((column) => ({ ...column, name }))), [
-    { title: 'Series', words: true, cell: ({ name }) => titleOf(name) },
-    { title: 'Column', words: true, cell: ({ column, file, source }) => [column, h('small', {}, `${file} (${source})`)] },
-    { title: 'Unit', words: true, cell: ({ unit }) => unit },
-    { title: 'Times', words: true, cell: ({ timeZone }) => timeZone },
-  ])),
-  ignored.length > 0 && disclosure(`${counted(ignored.length, 'part')} left out`, table('Left out', ignored, [
-    { title: 'Part', words: true, cell: ({ part, file }) => [part, h('small', {}, file)] },
-    { title: 'Why', words: true, cell: ({ reason }) => reason },
-  ])),
+  disclosure(
+    'Where each came from',
+    table(
+      'Columns',
+      series.flatMap(({ name, columns }) => columns.map((column) => ({ ...column, name }))),
+      [
+        { title: 'Series', words: true, cell: ({ name }) => titleOf(name) },
+        { title: 'Column', words: true, cell: ({ column, file, source }) => [column, h('small', {}, `${file} (${source})`)] },
+        { title: 'Unit', words: true, cell: ({ unit }) => unit },
+        { title: 'Times', words: true, cell: ({ timeZone }) => timeZone },
+      ],
+    ),
+  ),
+  ignored.length > 0 &&
+    disclosure(
+      `${counted(ignored.length, 'part')} left out`,
+      table('Left out', ignored, [
+        { title: 'Part', words: true, cell: ({ part, file }) => [part, h('small', {}, file)] },
+        { title: 'Why', words: true, cell: ({ reason }) => reason },
+      ]),
+    ),
   warnings(cautions),
   ...licences.map((licence) => remark(licence)),
 ];

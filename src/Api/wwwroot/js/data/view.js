@@ -16,7 +16,9 @@ export async function dataView(market, lifetime) {
 
   /** @param {Promise<Market>} newest */
   function show(newest) {
-    steps.show('Updating', async ({ signal }) => guide(await newest, await ask(v1`/markets/${market.id}/days/${market.tomorrow}`, { signal })));
+    steps.show('Updating', async ({ signal }) =>
+      guide(await newest, await ask(v1`/markets/${market.id}/days/${market.tomorrow}`, { signal })),
+    );
     coverage.show('Updating', async ({ signal }) => (await newest).series.length > 0 && coverageCard(await newest, signal));
   }
 
@@ -25,9 +27,12 @@ export async function dataView(market, lifetime) {
   return [
     h('h1', { class: 'unseen' }, 'Data'),
     steps.element,
-    h('div', { class: 'halves top' },
+    h(
+      'div',
+      { class: 'halves top' },
       h('div', { class: 'stack' }, uploadCard(market, lifetime, stored), syncCard(market, lifetime, stored)),
-      pasteCard(market, lifetime, stored)),
+      pasteCard(market, lifetime, stored),
+    ),
     coverage.element,
   ];
 }

@@ -1,13 +1,18 @@
 // @ts-check
 /** @import { Day, DayInput } from '../api/answers.js' */
 import { badge, fill, h } from '../ui/dom.js';
-import { addDays, clockTime, dateAndTime, dateOf, daysBetween, duration, longDate } from '../ui/times.js';
+import { clockTime, dateAndTime, dateOf, daysBetween, duration, longDate } from '../ui/times.js';
 
-const RELATIVE = new Map([[1, 'Tomorrow'], [0, 'Today'], [-1, 'Yesterday']]);
+const RELATIVE = new Map([
+  [1, 'Tomorrow'],
+  [0, 'Today'],
+  [-1, 'Yesterday'],
+]);
 const URGENT = 15 * 60_000;
 
 /** @param {number} milliseconds */
-const countdown = (milliseconds) => (milliseconds < 86_400_000 ? new Date(milliseconds).toISOString().slice(11, 19) : duration(milliseconds));
+const countdown = (milliseconds) =>
+  milliseconds < 86_400_000 ? new Date(milliseconds).toISOString().slice(11, 19) : duration(milliseconds);
 
 /** The delivery day: a way to choose it, the time left to bid for it, and the state of its inputs. */
 export class DayBar {
@@ -22,22 +27,43 @@ export class DayBar {
 
   /** @param {string} date @param {(date: string) => void} choose @param {AbortSignal} signal */
   constructor(date, choose, signal) {
-    const input = h('input', { type: 'date', 'aria-label': 'Delivery day', value: date, min: '1990-01-01', max: '2100-12-31', required: true });
+    const input = h('input', {
+      type: 'date',
+      'aria-label': 'Delivery day',
+      value: date,
+      min: '1990-01-01',
+      max: '2100-12-31',
+      required: true,
+    });
     const chosen = () => {
       if (!input.validity.valid) return;
-      date = input.value;
       this.#day = null;
       [this.#title, this.#kind, this.#gate, this.#inputs].forEach((part) => fill(part));
-      choose(date);
+      choose(input.value);
     };
     /** @param {string} label @param {string} sign @param {number} days */
-    const step = (label, sign, days) => h('button', { type: 'button', 'aria-label': label, click() { input.value = addDays(date, days); chosen(); } }, sign);
+    const step = (label, sign, days) =>
+      h(
+        'button',
+        {
+          type: 'button',
+          'aria-label': label,
+          click() {
+            input.stepUp(days);
+            chosen();
+          },
+        },
+        sign,
+      );
     input.addEventListener('change', chosen);
-    this.element = h('div', { class: 'card day-bar' },
+    this.element = h(
+      'div',
+      { class: 'card day-bar' },
       h('div', { class: 'stepper' }, step('Previous day', '‹', -1), input, step('Next day', '›', 1)),
       h('div', { class: 'day-title' }, this.#title, this.#kind),
       this.#inputs,
-      this.#gate);
+      this.#gate,
+    );
     const ticking = setInterval(() => this.#tick(), 1000);
     signal.addEventListener('abort', () => clearInterval(ticking));
   }
@@ -61,8 +87,13 @@ export class DayBar {
       `${day.hours} hours`,
       day.hours > 24 && 'clocks go back: A is before, B after',
       day.hours < 24 && 'clocks go forward',
-    ].filter(Boolean).join(' · ');
-    fill(this.#inputs, day.inputs.map((input) => this.#input(input)));
+    ]
+      .filter(Boolean)
+      .join(' · ');
+    fill(
+      this.#inputs,
+      day.inputs.map((input) => this.#input(input)),
+    );
     this.#tick();
   }
 
@@ -70,9 +101,15 @@ export class DayBar {
   #input({ name, status, knownAt }) {
     const awaited = name === 'price' && !knownAt;
     const age = knownAt ? this.#now - Date.parse(knownAt) : null;
-    const state = [status !== 'complete' && status, age !== null && (age < 60_000 ? 'just in' : `${duration(age)} old`)].filter(Boolean).join(', ');
-    return h('li', { title: knownAt && `Known since ${dateAndTime(knownAt)}` },
-      badge(status === 'complete' ? 'good' : awaited ? 'plain' : 'warn', name), h('small', {}, awaited ? 'not in yet' : state));
+    const state = [status !== 'complete' && status, age !== null && (age < 60_000 ? 'just in' : `${duration(age)} old`)]
+      .filter(Boolean)
+      .join(', ');
+    return h(
+      'li',
+      { title: knownAt && `Known since ${dateAndTime(knownAt)}` },
+      badge(status === 'complete' ? 'good' : awaited ? 'plain' : 'warn', name),
+      h('small', {}, awaited ? 'not in yet' : state),
+    );
   }
 
   #tick() {
@@ -80,8 +117,11 @@ export class DayBar {
     const { gateClosure } = this.#day;
     const left = Date.parse(gateClosure) - this.#now;
     this.#gate.classList.toggle('urgent', left > 0 && left < URGENT);
-    fill(this.#gate, left > 0
-      ? [h('strong', {}, countdown(left)), h('small', {}, `to gate closure at ${clockTime(gateClosure)}`)]
-      : [h('strong', {}, 'Gate closed'), h('small', {}, dateAndTime(gateClosure))]);
+    fill(
+      this.#gate,
+      left > 0
+        ? [h('strong', {}, countdown(left)), h('small', {}, `to gate closure at ${clockTime(gateClosure)}`)]
+        : [h('strong', {}, 'Gate closed'), h('small', {}, dateAndTime(gateClosure))],
+    );
   }
 }

@@ -6,10 +6,11 @@
 import { ask, askAsJob, pause, Problem, v1 } from '../api/client.js';
 import { driversOf } from '../data/series.js';
 import { SettingsPanel } from '../settings/panel.js';
-import { href, param, setParams } from '../shell/route.js';
+import { link, param, setParams } from '../shell/route.js';
 import { fill, h, remark } from '../ui/dom.js';
 import { blame } from '../ui/field.js';
 import { notice, vacancy } from '../ui/notices.js';
+import { listed } from '../ui/numbers.js';
 import { Region } from '../ui/region.js';
 import { addDays, dateOf, longDate } from '../ui/times.js';
 import { DayBar } from './bar.js';
@@ -19,21 +20,37 @@ const WATCH_EVERY = 10_000;
 
 /** @typedef {Loading & { day: Day, request: ScheduleRequest }} Question */
 
-/** The paper model's first fit can take minutes, so it is asked for as a job. @template T @param {string} path @param {Call} call @param {Question} question @returns {Promise<T>} */
+/**
+ * The paper model's first fit can take minutes, so it is asked for as a job.
+ * @template T
+ * @param {string} path
+ * @param {Call} call
+ * @param {Question} question
+ * @returns {Promise<T>}
+ */
 export const askModel = (path, call, { request, signal, progress }) =>
-  (request.model.name === 'paper' ? askAsJob(path, { ...call, signal }, progress) : ask(path, { ...call, signal }));
+  request.model.name === 'paper' ? askAsJob(path, { ...call, signal }, progress) : ask(path, { ...call, signal });
 
 /** @param {Market} market */
-export const emptyMarket = (market) => vacancy(`${market.id} has no data yet`,
-  remark('A forecast needs some months of past prices, and of load, wind and solar forecasts.'),
-  h('a', { class: 'button primary', href: href('data') }, 'Load its history'));
+export const emptyMarket = (market) =>
+  vacancy(
+    `${market.id} has no data yet`,
+    remark('A forecast needs some months of past prices, and of load, wind and solar forecasts.'),
+    link('Load its history', 'data', {}, { class: 'button primary' }),
+  );
 
 /** Stands in for a forecast while none of the day's drivers is in. @param {Day} day */
 export function awaitedInputs(day) {
   const drivers = driversOf(day);
-  return drivers.length > 0 && drivers.every(({ status }) => status === 'missing') && vacancy(`No forecasts yet for ${longDate(day.date)}`,
-    remark(`Waiting for ${new Intl.ListFormat('en-GB').format(drivers.map(({ name }) => name))}. This page updates by itself when they arrive.`),
-    h('a', { class: 'button primary', href: href('data', { date: day.date }) }, 'Paste or upload them'));
+  return (
+    drivers.length > 0 &&
+    drivers.every(({ status }) => status === 'missing') &&
+    vacancy(
+      `No forecasts yet for ${longDate(day.date)}`,
+      remark(`Waiting for ${listed(drivers.map(({ name }) => name))}. This page updates by itself when they arrive.`),
+      link('Paste or upload them', 'data', { date: day.date }, { class: 'button primary' }),
+    )
+  );
 }
 
 /** What the views of one day share: the day's bar, the settings, and an answer that follows both and the market's data. */
@@ -45,7 +62,12 @@ export class DayDesk {
   /** The market's newest write, the day's newest commit and the gate, as they were when the answer was asked for. */
   #state = '';
 
-  /** @param {Market} market @param {SavedBattery[]} saved @param {AbortSignal} signal @param {(question: Question) => Promise<Content>} present */
+  /**
+   * @param {Market} market
+   * @param {SavedBattery[]} saved
+   * @param {AbortSignal} signal
+   * @param {(question: Question) => Promise<Content>} present
+   */
   constructor(market, saved, signal, present) {
     this.#market = market;
     this.#present = present;
@@ -54,14 +76,18 @@ export class DayDesk {
       if (param('schedule') || this.bar.isGateClosed) setParams({ schedule: 'preview' });
       this.refresh(TYPING_PAUSE);
     });
-    this.bar = new DayBar(this.date, (date) => {
-      this.date = date;
-      setParams({ date: date === market.tomorrow ? null : date, schedule: null });
-      this.refresh(TYPING_PAUSE);
-    }, signal);
+    this.bar = new DayBar(
+      this.date,
+      (date) => {
+        this.date = date;
+        setParams({ date: date === market.tomorrow ? null : date, schedule: null });
+        this.refresh(TYPING_PAUSE);
+      },
+      signal,
+    );
     this.#answer = new Region(signal, (error) => [
       blame(this.settings.fields, error),
-      error instanceof Problem && /^(missing|insufficient)-/.test(error.code) && h('p', {}, h('a', { href: href('data') }, 'See the data, or add to it')),
+      error instanceof Problem && /^(missing|insufficient)-/.test(error.code) && h('p', {}, link('See the data, or add to it', 'data')),
     ]);
     this.column = h('div', { class: 'stack' }, this.#connection, this.#answer.element);
     this.element = h('div', { class: 'stack' }, this.bar.element, h('div', { class: 'workspace' }, this.settings.element, this.column));
@@ -93,9 +119,17 @@ export class DayDesk {
     return { day, state: `${writes.items[0]?.version} ${commits.items[0]?.id} ${Date.parse(day.now) < Date.parse(day.gateClosure)}` };
   }
 
-  /** Keeps a page that stays open true: new inputs, a colleague's commit, midnight, or a service that has gone away. @param {AbortSignal} signal */
+  /**
+   * Keeps a page that stays open true: new inputs, a colleague's commit, midnight, or a service that has gone away.
+   * @param {AbortSignal} signal
+   */
   async #watch(signal) {
-    while (await pause(WATCH_EVERY, signal).then(() => true, () => false)) {
+    while (
+      await pause(WATCH_EVERY, signal).then(
+        () => true,
+        () => false,
+      )
+    ) {
       const shown = this.#state;
       if (!shown) continue;
       const seen = await this.#look(AbortSignal.any([signal, AbortSignal.timeout(WATCH_EVERY * 3)])).catch(() => null);

@@ -4,7 +4,7 @@
 import { listAll, send, v1 } from '../api/client.js';
 import { param, setParams } from '../shell/route.js';
 import { confirmWith } from '../ui/dialog.js';
-import { disclosure, fill, h, remark } from '../ui/dom.js';
+import { disclosure, fill, h, remark, row } from '../ui/dom.js';
 import { clearErrors, Field, fieldGrid, submit } from '../ui/field.js';
 import { batterySettings, paramOf, strategySettings, textOf, valueOf } from './catalogue.js';
 
@@ -20,7 +20,12 @@ export class SettingsPanel {
   #lastName = '';
   #choice = new Field({ path: 'battery.name', label: 'Saved battery', options: [], wide: true });
 
-  /** @param {Market} market @param {SavedBattery[]} saved @param {() => void} changed @param {string[]} [leftOut] Paths that this view has no use for. */
+  /**
+   * @param {Market} market
+   * @param {SavedBattery[]} saved
+   * @param {() => void} changed
+   * @param {string[]} [leftOut] Paths that this view has no use for.
+   */
   constructor(market, saved, changed, leftOut = []) {
     const strategy = strategySettings(market.currency).filter(({ path }) => !leftOut.includes(path));
     this.#battery = batterySettings(market.currency);
@@ -42,9 +47,22 @@ export class SettingsPanel {
     this.#arrange();
 
     const save = h('button', { type: 'button', class: 'quiet', click: () => this.#save() }, 'Save…');
-    this.element = h('section', { class: 'card settings', 'aria-label': 'Settings' },
-      h('div', {}, h('div', { class: 'card-head' }, h('h2', {}, 'Battery'), save), this.#group(this.#battery, 'More battery settings', this.#choice)),
-      h('div', {}, h('div', { class: 'card-head' }, h('h2', {}, 'Strategy')), this.#group(strategy, 'Lots, limit and settlement')));
+    const reset = h(
+      'button',
+      { type: 'button', class: 'quiet', title: 'Put every setting back to its default', click: () => this.#reset() },
+      'Reset',
+    );
+    this.element = h(
+      'section',
+      { class: 'card settings', 'aria-label': 'Settings' },
+      h(
+        'div',
+        {},
+        h('div', { class: 'card-head' }, h('h2', {}, 'Battery'), row(reset, save)),
+        this.#group(this.#battery, 'More battery settings', this.#choice),
+      ),
+      h('div', {}, h('div', { class: 'card-head' }, h('h2', {}, 'Strategy')), this.#group(strategy, 'Lots, limit and settlement')),
+    );
   }
 
   get fields() {
@@ -63,7 +81,12 @@ export class SettingsPanel {
     return /** @type {ScheduleRequest} */ (/** @type {unknown} */ ({ ...parts.top, battery: parts.battery, model: parts.model }));
   }
 
-  /** A fold opens when it holds something other than the default. @param {Setting[]} settings @param {string} summary @param {...Field} leading */
+  /**
+   * A fold opens when it holds something other than the default.
+   * @param {Setting[]} settings
+   * @param {string} summary
+   * @param {...Field} leading
+   */
   #group(settings, summary, ...leading) {
     const own = [...this.#fields].filter(([setting]) => settings.includes(setting));
     const folded = own.filter(([setting]) => setting.more);
@@ -74,7 +97,11 @@ export class SettingsPanel {
 
   /** @param {string} name */
   #choose(name) {
-    fill(this.#choice.input, new Option('None: as set below', ''), this.#saved.map((saved) => new Option(saved.name, saved.name)));
+    fill(
+      this.#choice.input,
+      new Option('None: as set below', ''),
+      this.#saved.map((saved) => new Option(saved.name, saved.name)),
+    );
     this.#choice.value = name;
     this.#lastName = name || this.#lastName;
     const chosen = this.#saved.find((saved) => saved.name === name);
@@ -106,15 +133,23 @@ export class SettingsPanel {
     this.changed();
   }
 
+  #reset() {
+    for (const [setting, field] of this.#fields) field.value = setting.initial ?? '';
+    this.#choice.value = '';
+    this.#publish();
+  }
+
   #save() {
     const name = new Field({ path: 'name', label: 'Name' }, this.#lastName);
     const advice = remark('Everyone who uses this service can then choose it. A battery already saved under the name is replaced.');
-    return confirmWith('Save this battery', [name.element, advice], 'Save', () => submit([name, ...this.fields], async () => {
-      if (/^\.{0,2}$/.test(name.value)) throw name.refusal('needs a value.');
-      await send(v1`/batteries/${name.value}`, { method: 'PUT', body: { ...this.read().battery, name: undefined } });
-      this.#saved = await savedBatteries();
-      this.#choose(name.value);
-      this.#publish();
-    }));
+    return confirmWith('Save this battery', [name.element, advice], 'Save', () =>
+      submit([name, ...this.fields], async () => {
+        if (/^\.{0,2}$/.test(name.value)) throw name.refusal('needs a value.');
+        await send(v1`/batteries/${name.value}`, { method: 'PUT', body: { ...this.read().battery, name: undefined } });
+        this.#saved = await savedBatteries();
+        this.#choose(name.value);
+        this.#publish();
+      }),
+    );
   }
 }

@@ -1,5 +1,6 @@
 // @ts-check
 // All that a view shows follows from its URL: #/spreads?market=DE-LU&date=2025-06-12&confidencePercent=90
+import { h } from '../ui/dom.js';
 
 /** @typedef {Record<string, string | null>} Changes Null removes a parameter. */
 
@@ -27,8 +28,27 @@ function changed(changes) {
 /** @param {Changes} changes */
 const carried = (changes) => changed({ ...Object.fromEntries(LOCAL.map((name) => [name, null])), ...changes });
 
-/** A link to a view, with the present market, day and settings. @param {string} view @param {Changes} [changes] */
+/**
+ * The URL of a view, with the present market, day and settings.
+ * @param {string} view
+ * @param {Changes} [changes]
+ */
 export const href = (view, changes = {}) => `#/${view}?${carried(changes)}`;
+
+/**
+ * It takes along the settings as they are when it is followed.
+ * @param {string} text
+ * @param {string} view
+ * @param {Changes} [changes]
+ * @param {Record<string, string | false>} [attributes]
+ */
+export function link(text, view, changes, attributes) {
+  const anchor = h('a', { ...attributes, href: href(view, changes) }, text);
+  anchor.addEventListener('click', () => {
+    anchor.href = href(view, changes);
+  });
+  return anchor;
+}
 
 /** Notes in the URL what a view has changed by itself. @param {Changes} changes */
 export function setParams(changes, view = currentView()) {

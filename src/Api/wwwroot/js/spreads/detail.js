@@ -8,7 +8,13 @@ import { chance, counted, fixed, perMwh, significant } from '../ui/numbers.js';
 
 /** @typedef {'buyFirst' | 'sellFirst'} Direction */
 
-/** One spread: its density, and what trading it either way would pay. @param {SpreadDetail} spread @param {string[]} names @param {Strategy} strategy @param {string} currency */
+/**
+ * One spread: its density, and what trading it either way would pay.
+ * @param {SpreadDetail} spread
+ * @param {string[]} names
+ * @param {Strategy} strategy
+ * @param {string} currency
+ */
 export function spreadCard(spread, names, strategy, currency) {
   const [earlier, later, unit] = [names[spread.earlier], names[spread.later], perMwh(currency)];
   const body = h('div', { class: 'stack' });
@@ -17,42 +23,85 @@ export function spreadCard(spread, names, strategy, currency) {
   /** @param {Direction} direction */
   function show(direction) {
     const payoff = spread[direction];
-    fill(body,
-      h('p', { class: 'row' },
+    fill(
+      body,
+      h(
+        'p',
+        { class: 'row' },
         h('strong', {}, direction === 'buyFirst' ? `Buy at ${earlier}, sell at ${later}` : `Sell at ${earlier}, buy back at ${later}`),
-        !strategy.confidence ? badge('plain', 'Gate off') : payoff.passesGate ? badge('good', 'Passes the gate') : badge('warn', 'Refused by the gate')),
+        !strategy.confidence
+          ? badge('plain', 'Gate off')
+          : payoff.passesGate
+            ? badge('good', 'Passes the gate')
+            : badge('warn', 'Refused by the gate'),
+      ),
       densityChart(spread, direction, unit),
       tiles(
         ['Expected', fixed(payoff.expectedPayoff), unit],
         [`${tailOf(strategy)} quantile`, fixed(payoff.payoffQuantile), unit],
-        ['Chance of loss', chance(payoff.lossProbability)]),
-      table('The spread’s distribution', [spread], [
-        { title: '5%', unit, cell: () => fixed(spread.q05) },
-        { title: 'Mean', unit, cell: () => fixed(spread.mean) },
-        { title: '95%', unit, cell: () => fixed(spread.q95) },
-        { title: 'Break-even', unit, cell: () => fixed(payoff.breakEvenSpread) },
-        spread.realised !== null && { title: 'Auction', unit, cell: () => fixed(spread.realised) },
-      ]));
+        ['Chance of loss', chance(payoff.lossProbability)],
+      ),
+      table(
+        'The spread’s distribution',
+        [spread],
+        [
+          { title: '5%', unit, cell: () => fixed(spread.q05) },
+          { title: 'Mean', unit, cell: () => fixed(spread.mean) },
+          { title: '95%', unit, cell: () => fixed(spread.q95) },
+          { title: 'Break-even', unit, cell: () => fixed(payoff.breakEvenSpread) },
+          spread.realised !== null && { title: 'Auction', unit, cell: () => fixed(spread.realised) },
+        ],
+      ),
+    );
   }
 
   show(better);
-  return card(`${earlier} minus ${later}`, segments('Direction', [['buyFirst', 'Buy first'], ['sellFirst', 'Sell first']], better, show),
+  return card(
+    `${earlier} minus ${later}`,
+    segments(
+      'Direction',
+      [
+        ['buyFirst', 'Buy first'],
+        ['sellFirst', 'Sell first'],
+      ],
+      better,
+      show,
+    ),
     spread.fallback && notice('warn', spread.fallback),
     body,
-    remark(`Family: ${spread.family}; skewness ${fixed(spread.skewness)}. `,
-      strategy.settlement === 'cash' && 'The break-even line holds the buying slot at its mean price; the payoff figures allow for that price’s own risk.'),
-    fitDetails(spread, unit));
+    remark(
+      `Family: ${spread.family}; skewness ${fixed(spread.skewness)}. `,
+      strategy.settlement === 'cash' &&
+        'The break-even line holds the buying slot at its mean price; the payoff figures allow for that price’s own risk.',
+    ),
+    fitDetails(spread, unit),
+  );
 }
 
-/** Buying first loses when the spread is above break-even, and selling first when it is below. @param {SpreadDetail} spread @param {Direction} direction @param {string} unit */
+/**
+ * Buying first loses when the spread is above break-even, and selling first when it is below.
+ * @param {SpreadDetail} spread
+ * @param {Direction} direction
+ * @param {string} unit
+ */
 function densityChart(spread, direction, unit) {
-  const { density, realised, [direction]: { breakEvenSpread } } = spread;
+  const {
+    density,
+    realised,
+    [direction]: { breakEvenSpread },
+  } = spread;
   const next = density.findIndex((point) => point.spread > breakEvenSpread);
   const [before, after] = [density[next - 1], density[next]];
-  const crossing = before && after ? [{
-    spread: breakEvenSpread,
-    density: before.density + ((after.density - before.density) * (breakEvenSpread - before.spread)) / (after.spread - before.spread),
-  }] : [];
+  const crossing =
+    before && after
+      ? [
+          {
+            spread: breakEvenSpread,
+            density:
+              before.density + ((after.density - before.density) * (breakEvenSpread - before.spread)) / (after.spread - before.spread),
+          },
+        ]
+      : [];
   const losing = [...density, ...crossing]
     .filter((point) => (direction === 'buyFirst' ? point.spread >= breakEvenSpread : point.spread <= breakEvenSpread))
     .sort((one, other) => one.spread - other.spread);
@@ -60,15 +109,30 @@ function densityChart(spread, direction, unit) {
   const marked = [...density.map((point) => point.spread), breakEvenSpread, realised ?? breakEvenSpread];
   const [low, high] = [Math.min(...marked), Math.max(...marked)];
   const margin = 0.05 * (high - low);
-  const area = (/** @type {typeof density} */ points) => ({ x: points.map((point) => point.spread), y: points.map((point) => point.density), mode: 'lines', fill: 'tozeroy' });
+  const area = (/** @type {typeof density} */ points) => ({
+    x: points.map((point) => point.spread),
+    y: points.map((point) => point.density),
+    mode: 'lines',
+    fill: 'tozeroy',
+  });
   /** @param {string} name @param {number} at @param {object} line */
   const upright = (name, at, line) => ({ x: [at, at], y: [0, top], name, mode: 'lines', line, hoverinfo: 'skip' });
 
   return chart(`The spread’s density. The trade breaks even at ${fixed(breakEvenSpread)} ${unit}.`, 250, (palette) => ({
     traces: [
-      { ...area(density), name: 'Density', showlegend: false, line: { color: palette.forecast, width: 2 }, fillcolor: palette.band, hovertemplate: '%{y:.4f}' },
       {
-        ...area(losing), name: 'Loss', line: { width: 0 }, hoverinfo: 'skip',
+        ...area(density),
+        name: 'Density',
+        showlegend: false,
+        line: { color: palette.forecast, width: 2 },
+        fillcolor: palette.band,
+        hovertemplate: '%{y:.4f}',
+      },
+      {
+        ...area(losing),
+        name: 'Loss',
+        line: { width: 0 },
+        hoverinfo: 'skip',
         fillpattern: { shape: '/', size: 5, solidity: 0.45, fgcolor: palette.loss, bgcolor: palette.surface },
       },
       upright('Break-even', breakEvenSpread, { color: palette.loss, width: 1.5, dash: 'dash' }),
@@ -81,16 +145,29 @@ function densityChart(spread, direction, unit) {
   }));
 }
 
-/** What the paper's model chose and estimated. @param {SpreadDetail} spread @param {string} unit */
+/**
+ * What the paper's model chose and estimated.
+ * @param {SpreadDetail} spread
+ * @param {string} unit
+ */
 function fitDetails({ parameters, candidates, convergence }, unit) {
-  return parameters && disclosure('The fit',
-    convergence && remark(`${convergence.converged ? 'Converged' : 'Did not converge'} in ${counted(convergence.iterations, 'step')}.`),
-    parameters.map(({ name, link, value, coefficients }) => table(`Coefficients of ${name}`, coefficients, [
-      { title: `${name} = ${significant(value)}`, unit: `${link} link`, words: true, cell: (term) => term.driver },
-      { title: 'Estimate ± standard error', cell: (term) => `${significant(term.estimate)} ± ${significant(term.standardError)}` },
-    ])),
-    candidates && candidates.length > 1 && table('Families tried', candidates, [
-      { title: 'Family tried', words: true, cell: (candidate) => candidate.family },
-      { title: 'Held-out pinball loss', unit, cell: (candidate) => fixed(candidate.pinball, 3) },
-    ]));
+  return (
+    parameters &&
+    disclosure(
+      'The fit',
+      convergence && remark(`${convergence.converged ? 'Converged' : 'Did not converge'} in ${counted(convergence.iterations, 'step')}.`),
+      parameters.map(({ name, link, value, coefficients }) =>
+        table(`Coefficients of ${name}`, coefficients, [
+          { title: `${name} = ${significant(value)}`, unit: `${link} link`, words: true, cell: (term) => term.driver },
+          { title: 'Estimate ± standard error', cell: (term) => `${significant(term.estimate)} ± ${significant(term.standardError)}` },
+        ]),
+      ),
+      candidates &&
+        candidates.length > 1 &&
+        table('Families tried', candidates, [
+          { title: 'Family tried', words: true, cell: (candidate) => candidate.family },
+          { title: 'Held-out pinball loss', unit, cell: (candidate) => fixed(candidate.pinball, 3) },
+        ]),
+    )
+  );
 }

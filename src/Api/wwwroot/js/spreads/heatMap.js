@@ -25,7 +25,11 @@ export class HeatMap {
   #names;
   #isFine;
 
-  /** @param {Spread[]} spreads @param {string[]} names Of the slots. @param {(spread: Spread) => void} chosen */
+  /**
+   * @param {Spread[]} spreads
+   * @param {string[]} names Of the slots.
+   * @param {(spread: Spread) => void} chosen
+   */
   constructor(spreads, names, chosen) {
     this.#names = names;
     this.#isFine = names.length > 25;
@@ -33,21 +37,47 @@ export class HeatMap {
     for (const spread of spreads) this.#cells.set(pairOf(spread), { spread, cell: this.#cell(spread) });
 
     const label = (/** @type {string} */ name) => h('span', { class: !name.includes(':00') && 'unseen' }, name.replace(':00', ''));
-    const rows = names.slice(0, -1).map((name, earlier) => h('tr', {},
-      h('th', { scope: 'row' }, label(name)),
-      earlier > 0 && h('td', { colspan: earlier, class: 'void' }),
-      names.map((_, later) => this.#cells.get(pairOf({ earlier, later }))?.cell)));
-    this.element = h('div', { class: 'stack' },
-      h('div', { class: 'heat-frame' },
-        h('table', { class: this.#isFine ? 'heat fine' : 'heat', role: 'grid', 'aria-label': 'Spreads: earlier slots down, later slots across' },
-          h('thead', {}, h('tr', {}, h('td'), names.slice(1).map((name) => h('th', { scope: 'col' }, label(name))))),
-          h('tbody', {}, rows)),
-        h('div', { class: 'heat-legend' },
+    const rows = names.slice(0, -1).map((name, earlier) =>
+      h(
+        'tr',
+        {},
+        h('th', { scope: 'row' }, label(name)),
+        earlier > 0 && h('td', { colspan: earlier, class: 'void' }),
+        names.map((_, later) => this.#cells.get(pairOf({ earlier, later }))?.cell),
+      ),
+    );
+    this.element = h(
+      'div',
+      { class: 'stack' },
+      h(
+        'div',
+        { class: 'heat-frame' },
+        h(
+          'table',
+          { class: this.#isFine ? 'heat fine' : 'heat', role: 'grid', 'aria-label': 'Spreads: earlier slots down, later slots across' },
+          h(
+            'thead',
+            {},
+            h(
+              'tr',
+              {},
+              h('td'),
+              names.slice(1).map((name) => h('th', { scope: 'col' }, label(name))),
+            ),
+          ),
+          h('tbody', {}, rows),
+        ),
+        h(
+          'div',
+          { class: 'heat-legend' },
           h('p', {}, 'A spread is the price of the earlier slot (down) minus that of the later (across).'),
           this.#legend,
           h('span', { class: 'key' }, h('span', { class: 'swatch buy-first' }), 'buying first passes the gate'),
-          h('span', { class: 'key' }, h('span', { class: 'swatch sell-first' }), 'selling first passes the gate'))),
-      this.#readout);
+          h('span', { class: 'key' }, h('span', { class: 'swatch sell-first' }), 'selling first passes the gate'),
+        ),
+      ),
+      this.#readout,
+    );
   }
 
   /** @param {Scale} scale */
@@ -71,7 +101,9 @@ export class HeatMap {
 
   /** @param {Spread} spread */
   #cell(spread) {
-    const describe = () => { this.#readout.textContent = cell.title; };
+    const describe = () => {
+      this.#readout.textContent = cell.title;
+    };
     const cell = h('td', { click: () => this.choose(spread), mouseenter: describe, focus: describe });
     cell.classList.toggle('buy-first', spread.buyFirst.passesGate);
     cell.classList.toggle('sell-first', spread.sellFirst.passesGate);

@@ -4,17 +4,37 @@ import { h } from '../ui/dom.js';
 import { brief, fixed } from '../ui/numbers.js';
 
 /** @typedef {'mean' | 'q05' | 'q50' | 'q95' | 'skewness' | 'family'} Measure */
-/** @typedef {{ colour: (spread: Spread) => string, brief: (spread: Spread) => string, text: (spread: Spread) => string, legend: HTMLElement }} Scale */
+/**
+ * @typedef {{ colour: (spread: Spread) => string, brief: (spread: Spread) => string, text: (spread: Spread) => string, legend: HTMLElement }} Scale
+ */
 
 /** @type {[Measure, string][]} */
-export const MEASURES = [['mean', 'Mean'], ['q05', '5%'], ['q50', 'Median'], ['q95', '95%'], ['skewness', 'Skewness'], ['family', 'Family']];
+export const MEASURES = [
+  ['mean', 'Mean'],
+  ['q05', '5%'],
+  ['q50', 'Median'],
+  ['q95', '95%'],
+  ['skewness', 'Skewness'],
+  ['family', 'Family'],
+];
 
 const FAMILY_COLOURS = 7;
 
-/** How a measure becomes colours and words. @param {Spread[]} spreads @param {Measure} measure @param {string} unit Of a spread. @returns {Scale} */
+/**
+ * How a measure becomes colours and words.
+ * @param {Spread[]} spreads
+ * @param {Measure} measure
+ * @param {string} unit Of a spread.
+ * @returns {Scale}
+ */
 export const scaleOf = (spreads, measure, unit) => (measure === 'family' ? families(spreads) : diverging(spreads, measure, unit));
 
-/** @param {Spread[]} spreads @param {Exclude<Measure, 'family'>} measure @param {string} spreadUnit @returns {Scale} */
+/**
+ * @param {Spread[]} spreads
+ * @param {Exclude<Measure, 'family'>} measure
+ * @param {string} spreadUnit
+ * @returns {Scale}
+ */
 function diverging(spreads, measure, spreadUnit) {
   const reach = Math.max(...spreads.map((spread) => Math.abs(spread[measure]))) || 1;
   const isSkew = measure === 'skewness';

@@ -20,10 +20,18 @@ import { MEASURES, scaleOf } from './measures.js';
 /** @param {Market} market @param {AbortSignal} lifetime @returns {Promise<Content>} */
 export async function spreadsView(market, lifetime) {
   if (!market.series.length) return emptyMarket(market);
-  return new DayDesk(market, await savedBatteries(lifetime), lifetime, async (question) => awaitedInputs(question.day) || matrix(market, question)).element;
+  return new DayDesk(
+    market,
+    await savedBatteries(lifetime),
+    lifetime,
+    async (question) => awaitedInputs(question.day) || matrix(market, question),
+  ).element;
 }
 
-/** The settings that bear on one MWh. Wear is a cost like any other. @param {ScheduleRequest} request */
+/**
+ * The settings that bear on one MWh. Wear is a cost like any other.
+ * @param {ScheduleRequest} request
+ */
 const queryOf = ({ model, battery, confidence, settlement, resolution }) => ({
   model: model.name,
   families: model.families?.join(','),
@@ -32,7 +40,7 @@ const queryOf = ({ model, battery, confidence, settlement, resolution }) => ({
   efficiency: battery.efficiency,
   chargeEfficiency: battery.chargeEfficiency,
   dischargeEfficiency: battery.dischargeEfficiency,
-  costPerMwh: (battery.costPerMwh ?? 0) + (battery.name ? 0 : battery.wearCostPerMwh ?? 0),
+  costPerMwh: (battery.costPerMwh ?? 0) + (battery.name ? 0 : (battery.wearCostPerMwh ?? 0)),
   confidence,
   settlement,
   resolution,
@@ -53,7 +61,8 @@ async function matrix(market, question) {
     // On a narrow screen the density lies below the map, out of sight.
     if (detail.element.getBoundingClientRect().top > innerHeight) detail.element.scrollIntoView({ block: 'end', behavior: 'smooth' });
     detail.show('Loading the density', async ({ signal }) =>
-      spreadCard(await ask(`${url}/${spread.earlier}/${spread.later}`, { query, signal }), names, question.request, market.currency));
+      spreadCard(await ask(`${url}/${spread.earlier}/${spread.later}`, { query, signal }), names, question.request, market.currency),
+    );
   });
   const paint = (/** @type {Measure} */ measure) => map.paint(scaleOf(spreads, measure, perMwh(market.currency)));
   const [measure] = MEASURES.find(([name]) => name === param('measure')) ?? MEASURES[0];
@@ -67,11 +76,20 @@ async function matrix(market, question) {
   });
   return [
     warnings(answer.warnings),
-    h('div', { class: 'split' },
-      card(`${plain(passing)} of ${plain(spreads.length)} pairs pass the gate`, row(syntheticBadge(market), choice), map.element, remark(describeFit(answer.model))),
-      detail.element),
+    h(
+      'div',
+      { class: 'split' },
+      card(
+        `${plain(passing)} of ${plain(spreads.length)} pairs pass the gate`,
+        row(syntheticBadge(market), choice),
+        map.element,
+        remark(describeFit(answer.model)),
+      ),
+      detail.element,
+    ),
   ];
 }
 
 /** @param {Spread[]} spreads */
-const mostProfitable = (spreads) => spreads.reduce((best, spread) => (spread.buyFirst.expectedPayoff > best.buyFirst.expectedPayoff ? spread : best));
+const mostProfitable = (spreads) =>
+  spreads.reduce((best, spread) => (spread.buyFirst.expectedPayoff > best.buyFirst.expectedPayoff ? spread : best));

@@ -49,20 +49,25 @@ class Chart extends HTMLElement {
     const { traces, axes, layout } = this.#draw(palette);
     const axis = { gridcolor: palette.grid, linecolor: palette.line, zerolinecolor: palette.line, fixedrange: true, automargin: true };
     const cursor = { spikecolor: palette.muted, spikethickness: -1 };
-    Plotly.react(this, traces.filter((trace) => trace !== false), {
-      width: this.clientWidth,
-      height: this.clientHeight,
-      margin: { l: 56, r: 12, t: 28, b: 28 },
-      paper_bgcolor: palette.surface,
-      plot_bgcolor: palette.surface,
-      font: { family: getComputedStyle(this).fontFamily, size: 11, color: palette.muted },
-      legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal', itemclick: false, itemdoubleclick: false },
-      hovermode: 'x unified',
-      hoverlabel: { bgcolor: palette.surface, bordercolor: palette.line, font: { color: palette.ink, size: 12 }, namelength: -1 },
-      dragmode: false,
-      ...Object.fromEntries(Object.entries(axes).map(([name, own]) => [name, { ...axis, ...(name === 'xaxis' && cursor), ...own }])),
-      ...layout,
-    }, { displayModeBar: false });
+    Plotly.react(
+      this,
+      traces.filter((trace) => trace !== false),
+      {
+        width: this.clientWidth,
+        height: this.clientHeight,
+        margin: { l: 56, r: 12, t: 28, b: 28 },
+        paper_bgcolor: palette.surface,
+        plot_bgcolor: palette.surface,
+        font: { family: getComputedStyle(this).fontFamily, size: 11, color: palette.muted },
+        legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal', itemclick: false, itemdoubleclick: false },
+        hovermode: 'x unified',
+        hoverlabel: { bgcolor: palette.surface, bordercolor: palette.line, font: { color: palette.ink, size: 12 }, namelength: -1 },
+        dragmode: false,
+        ...Object.fromEntries(Object.entries(axes).map(([name, own]) => [name, { ...axis, ...(name === 'xaxis' && cursor), ...own }])),
+        ...layout,
+      },
+      { displayModeBar: false },
+    );
   }
 }
 customElements.define('desk-chart', Chart);
@@ -70,7 +75,11 @@ customElements.define('desk-chart', Chart);
 /** @param {string} text */
 export const axisTitle = (text) => ({ text: asLabel(text).replace('\n', '<br>'), font: { size: 11 }, standoff: 8 });
 
-/** @param {string} description For those who cannot see it. @param {number} height In pixels. @param {(palette: Palette) => Drawing} draw */
+/**
+ * @param {string} description For those who cannot see it.
+ * @param {number} height In pixels.
+ * @param {(palette: Palette) => Drawing} draw
+ */
 export function chart(description, height, draw) {
   const element = new Chart(draw);
   element.role = 'img';

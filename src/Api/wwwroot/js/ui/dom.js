@@ -25,7 +25,11 @@ export function h(tag, attributes = {}, ...content) {
 /** @param {Element} element @param {...Content} content */
 export const fill = (element, ...content) => element.replaceChildren(...nodes(content));
 
-/** @param {string} title @param {Content} beside Controls or a remark, next to the title. @param {...Content} content */
+/**
+ * @param {string} title
+ * @param {Content} beside Controls or a remark, next to the title.
+ * @param {...Content} content
+ */
 export const card = (title, beside, ...content) =>
   h('section', { class: 'card', 'aria-label': title }, h('div', { class: 'card-head' }, h('h2', {}, title), beside), ...content);
 
@@ -38,15 +42,23 @@ export const row = (...content) => h('div', { class: 'row' }, ...content);
 /** @param {string} summary @param {...Content} content */
 export const disclosure = (summary, ...content) => h('details', {}, h('summary', {}, summary), ...content);
 
-/** A state. Its tone shows as a symbol too, not by colour alone. @param {'good' | 'warn' | 'plain'} tone @param {string} text */
+/**
+ * A state. Its tone shows as a symbol too, not by colour alone.
+ * @param {'good' | 'warn' | 'plain'} tone
+ * @param {string} text
+ */
 export const badge = (tone, text) => h('span', { class: `badge ${tone}` }, text);
 
 /** Labels what comes from generated data. @param {{ synthetic: boolean }} source */
 export const syntheticBadge = (source) => source.synthetic && badge('warn', 'Synthetic data');
 
 /** Headline figures. @param {...([label: string, value: string, note?: string] | false)} figures */
-export const tiles = (...figures) => h('dl', { class: 'tiles' }, figures.map((figure) => figure
-  && h('div', {}, h('dt', {}, figure[0]), h('dd', {}, figure[1], figure[2] && h('small', {}, figure[2])))));
+export const tiles = (...figures) =>
+  h(
+    'dl',
+    { class: 'tiles' },
+    figures.map((figure) => figure && h('div', {}, h('dt', {}, figure[0]), h('dd', {}, figure[1], figure[2] && h('small', {}, figure[2])))),
+  );
 
 /**
  * @template Item
@@ -54,28 +66,53 @@ export const tiles = (...figures) => h('dl', { class: 'tiles' }, figures.map((fi
  * Figures align right; a column of `words` aligns left and may wrap.
  */
 
-/** @template Item @param {string} label @param {readonly Item[]} items @param {(Column<Item> | false)[]} wanted */
+/**
+ * @template Item
+ * @param {string} label
+ * @param {readonly Item[]} items
+ * @param {(Column<Item> | false)[]} wanted
+ */
 export function table(label, items, wanted) {
   const columns = wanted.filter((column) => column !== false);
-  const heading = columns.map(({ title, unit, words }) => h('th', { scope: 'col', class: words && 'words' }, title, unit && h('small', {}, unit)));
-  const rows = items.map((item, index) => h('tr', {}, columns.map(({ cell, words }) => h('td', { class: words && 'words' }, cell(item, index)))));
-  return h('div', { class: 'scroller', tabindex: 0, role: 'group', 'aria-label': label },
-    h('table', { class: 'figures', 'aria-label': label }, h('thead', {}, h('tr', {}, heading)), h('tbody', {}, rows)));
+  const heading = columns.map(({ title, unit, words }) =>
+    h('th', { scope: 'col', class: words && 'words' }, title, unit && h('small', {}, unit)),
+  );
+  const rows = items.map((item, index) =>
+    h(
+      'tr',
+      {},
+      columns.map(({ cell, words }) => h('td', { class: words && 'words' }, cell(item, index))),
+    ),
+  );
+  return h(
+    'div',
+    { class: 'scroller', tabindex: 0, role: 'group', 'aria-label': label },
+    h('table', { class: 'figures', 'aria-label': label }, h('thead', {}, h('tr', {}, heading)), h('tbody', {}, rows)),
+  );
 }
 
 /**
  * Buttons of which one is pressed.
  * @template {string} Choice
- * @param {string} label @param {[Choice, string][]} choices @param {Choice} chosen @param {(choice: Choice) => void} choose
+ * @param {string} label
+ * @param {[Choice, string][]} choices
+ * @param {Choice} chosen
+ * @param {(choice: Choice) => void} choose
  */
 export function segments(label, choices, chosen, choose) {
-  const buttons = choices.map(([choice, text], index) => h('button', {
-    type: 'button',
-    'aria-pressed': String(choice === chosen),
-    click() {
-      buttons.forEach((button, other) => button.setAttribute('aria-pressed', String(other === index)));
-      choose(choice);
-    },
-  }, text));
+  const buttons = choices.map(([choice, text], index) =>
+    h(
+      'button',
+      {
+        type: 'button',
+        'aria-pressed': String(choice === chosen),
+        click() {
+          buttons.forEach((button, other) => button.setAttribute('aria-pressed', String(other === index)));
+          choose(choice);
+        },
+      },
+      text,
+    ),
+  );
   return h('div', { class: 'segments', role: 'group', 'aria-label': label }, buttons);
 }

@@ -28,13 +28,26 @@ export class Field {
     const common = { id, title: look.hint, 'aria-describedby': `${id}-unit ${id}-error` };
     this.look = look;
     this.input = look.options
-      ? h('select', common, look.options.map(([choice, text]) => new Option(text, choice)))
-      : h('input', { ...common, type: look.type, placeholder: look.placeholder, inputmode: look.numeric && 'decimal', autocomplete: 'off' });
+      ? h(
+          'select',
+          common,
+          look.options.map(([choice, text]) => new Option(text, choice)),
+        )
+      : h('input', {
+          ...common,
+          type: look.type,
+          placeholder: look.placeholder,
+          inputmode: look.numeric && 'decimal',
+          autocomplete: 'off',
+        });
     this.#error = h('p', { id: `${id}-error`, class: 'field-error' });
-    this.element = h('div', { class: look.wide ? 'field wide' : 'field' },
+    this.element = h(
+      'div',
+      { class: look.wide ? 'field wide' : 'field' },
       h('label', { for: id, title: look.hint }, look.label),
       h('div', { class: 'control' }, this.input, h('span', { id: `${id}-unit`, class: 'unit' }, look.unit)),
-      this.#error);
+      this.#error,
+    );
     this.value = value;
   }
 
@@ -64,12 +77,22 @@ export class Field {
 }
 
 /** @param {Field[]} fields */
-export const fieldGrid = (fields) => h('div', { class: 'fields' }, fields.map((field) => field.element));
+export const fieldGrid = (fields) =>
+  h(
+    'div',
+    { class: 'fields' },
+    fields.map((field) => field.element),
+  );
 
 /** @param {Field[]} fields */
 export const clearErrors = (fields) => fields.forEach((field) => field.showError(''));
 
-/** Puts an error beside the first field that it names. @param {Field[]} fields @param {unknown} error @returns {string} It, with fields named by their labels. */
+/**
+ * Puts an error beside the first field that it names.
+ * @param {Field[]} fields
+ * @param {unknown} error
+ * @returns {string} It, with fields named by their labels.
+ */
 export function blame(fields, error) {
   /** @type {Field[]} */
   const named = [];
@@ -82,7 +105,12 @@ export function blame(fields, error) {
   return words;
 }
 
-/** Does some work with a form's values, and puts a refusal beside its field too. @template T @param {Field[]} fields @param {() => Promise<T>} work */
+/**
+ * Does some work with a form's values, and puts a refusal beside its field too.
+ * @template T
+ * @param {Field[]} fields
+ * @param {() => Promise<T>} work
+ */
 export async function submit(fields, work) {
   clearErrors(fields);
   try {

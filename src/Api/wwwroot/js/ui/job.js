@@ -9,7 +9,13 @@ import { percent } from './numbers.js';
 export const jobBadge = (job) =>
   badge(job.status === 'done' ? 'good' : job.status === 'failed' ? 'warn' : 'plain', isActive(job) ? 'under way' : job.status);
 
-/** Follows a running job, with a way to stop it. @param {Job} job @param {string} what @param {AbortSignal} signal @param {() => void} ended */
+/**
+ * Follows a running job, with a way to stop it.
+ * @param {Job} job
+ * @param {string} what
+ * @param {AbortSignal} signal
+ * @param {() => void} ended
+ */
 export function jobProgress(job, what, signal, ended) {
   const [bar, share, outcome] = [h('progress', { 'aria-label': `Progress of the ${what}` }), h('span', { class: 'share' }), h('div')];
   const cancel = action(`Cancel ${what}`, outcome, () => send(v1`/jobs/${job.id}`, { method: 'DELETE' }));
@@ -17,6 +23,8 @@ export function jobProgress(job, what, signal, ended) {
   follow(job.id, signal, (fraction) => {
     if (fraction > 0) bar.value = fraction;
     fill(share, percent(fraction, 0));
-  }).then(ended, (error) => fill(element, notice('bad', wordsOf(error), h('p', {}, h('button', { type: 'button', click: ended }, 'Look again')))));
+  }).then(ended, (error) =>
+    fill(element, notice('bad', wordsOf(error), h('p', {}, h('button', { type: 'button', click: ended }, 'Look again')))),
+  );
   return element;
 }

@@ -12,28 +12,45 @@ export const wordsOf = (error) => (error instanceof Error ? error.message : Stri
 /** The service's warnings, less the one that a badge already gives. @param {string[]} all */
 export function warnings(all) {
   const shown = all.filter((warning) => !warning.includes('is a synthetic market'));
-  return shown.length > 0 && notice('warn', shown.map((warning) => h('p', {}, warning)));
+  return (
+    shown.length > 0 &&
+    notice(
+      'warn',
+      shown.map((warning) => h('p', {}, warning)),
+    )
+  );
 }
 
-/** What stands where there is nothing to show yet. @param {string} title @param {...Content} content */
+/**
+ * What stands where there is nothing to show yet.
+ * @param {string} title
+ * @param {...Content} content
+ */
 export const vacancy = (title, ...content) => h('div', { class: 'card vacancy' }, h('h2', {}, title), ...content);
 
 /**
  * A button whose work cannot be started twice at once, and whose failure is told in `outcome`.
- * @param {string} label @param {HTMLElement} outcome @param {() => Promise<unknown>} work @param {'primary'} [look]
+ * @param {string} label
+ * @param {HTMLElement} outcome
+ * @param {() => Promise<unknown>} work
+ * @param {'primary'} [look]
  */
 export function action(label, outcome, work, look) {
-  const button = h('button', {
-    type: 'button',
-    class: look,
-    async click() {
-      // Not `disabled`, which would drop the keyboard's focus.
-      if (button.ariaDisabled) return;
-      button.ariaDisabled = 'true';
-      fill(outcome);
-      await work().catch((error) => fill(outcome, notice('bad', wordsOf(error))));
-      button.ariaDisabled = null;
+  const button = h(
+    'button',
+    {
+      type: 'button',
+      class: look,
+      async click() {
+        // Not `disabled`, which would drop the keyboard's focus.
+        if (button.ariaDisabled) return;
+        button.ariaDisabled = 'true';
+        fill(outcome);
+        await work().catch((error) => fill(outcome, notice('bad', wordsOf(error))));
+        button.ariaDisabled = null;
+      },
     },
-  }, label);
+    label,
+  );
   return button;
 }

@@ -30,7 +30,10 @@ export const significant = (value) =>
 /** In at most three digits: 250, or 1.2K. @param {number} value */
 export const brief = (value) => write(value, Math.abs(value) < 999.5 ? exactly(0) : { notation: 'compact' });
 
-/** Just as it will be stored. Thousands are set off by a space, which nobody takes for a decimal mark. @param {Figure} value */
+/**
+ * Just as it will be stored. Thousands are set off by a space, which nobody takes for a decimal mark.
+ * @param {Figure} value
+ */
 export const exact = (value) => write(value, { maximumSignificantDigits: 15 }).replaceAll(',', '\u202f');
 
 /** @param {Figure} fraction */
@@ -57,6 +60,9 @@ export const perMwh = (currency) => `${symbol(currency)}/MWh`;
 /** @param {number} count @param {string} noun */
 export const counted = (count, noun) => `${plain(count)} ${noun}${count === 1 ? '' : 's'}`;
 
+/** @param {string[]} items */
+export const listed = (items) => new Intl.ListFormat('en-GB').format(items);
+
 /** Thousands may be set off by the other mark, a space or an apostrophe, but only in threes. */
 const NOTATIONS = {
   point: /^([-+]?)(\d+|[1-9]\d{0,2}(?:[,\s'’]\d{3})+|(?=\.))(?:\.(\d+))?$/,
@@ -65,7 +71,11 @@ const NOTATIONS = {
 
 /** @typedef {keyof typeof NOTATIONS} DecimalMark */
 
-/** @param {string} text @param {DecimalMark} mark @returns {number | null} Null unless it is a number written with that mark. */
+/**
+ * @param {string} text
+ * @param {DecimalMark} mark
+ * @returns {number | null} Null unless it is a number written with that mark.
+ */
 export function readNumber(text, mark) {
   const match = NOTATIONS[mark].exec(text.trim().replace('−', '-'));
   return match && Number(`${match[1]}0${match[2].replace(/\D/g, '')}.${match[3] ?? 0}`);

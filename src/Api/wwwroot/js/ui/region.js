@@ -19,7 +19,10 @@ export class Region {
   #explain;
   element = h('div', { class: 'region' }, this.#status, this.#content);
 
-  /** @param {AbortSignal} lifetime @param {(error: unknown) => Content} [explain] Puts a failure into words. */
+  /**
+   * @param {AbortSignal} lifetime
+   * @param {(error: unknown) => Content} [explain] Puts a failure into words.
+   */
   constructor(lifetime, explain = wordsOf) {
     this.#lifetime = lifetime;
     this.#explain = explain;
@@ -40,10 +43,17 @@ export class Region {
       progress(fraction) {
         if (fraction > 0) [bar.value, share.textContent] = [fraction, percent(fraction, 0)];
       },
-    }).catch((error) => !signal.aborted && notice(
-      'bad',
-      this.#explain(error),
-      error instanceof Problem && error.isWorthRetrying && h('p', {}, h('button', { type: 'button', click: () => this.show(doing, load) }, 'Try again'))));
+    }).catch(
+      (error) =>
+        !signal.aborted &&
+        notice(
+          'bad',
+          this.#explain(error),
+          error instanceof Problem &&
+            error.isWorthRetrying &&
+            h('p', {}, h('button', { type: 'button', click: () => this.show(doing, load) }, 'Try again')),
+        ),
+    );
     if (signal.aborted) return;
 
     fill(this.#status);

@@ -37,16 +37,25 @@ export function duration(milliseconds) {
   return `${Math.floor(minutes / 60)} h${minutes % 60 ? ` ${String(minutes % 60).padStart(2, '0')} min` : ''}`;
 }
 
-/** Names a day's slots by their start. When the clocks go back, the repeated times are 02:00A and 02:00B. @param {string[]} times */
-const distinct = (times) => times.map((time, slot) => {
-  const first = times.indexOf(time);
-  return first === times.lastIndexOf(time) ? time : time + (slot === first ? 'A' : 'B');
-});
+/**
+ * Names a day's slots by their start. When the clocks go back, the repeated times are 02:00A and 02:00B.
+ * @param {string[]} times
+ */
+const distinct = (times) =>
+  times.map((time, slot) => {
+    const first = times.indexOf(time);
+    return first === times.lastIndexOf(time) ? time : time + (slot === first ? 'A' : 'B');
+  });
 
 /** @param {string[]} starts Every slot of one day. */
 export const slotNames = (starts) => distinct(starts.map(clockTime));
 
-/** The same names, for a day whose slots the API has not listed. @param {{ start: string, hours: number }} day @param {string} timeZone @param {number} count */
+/**
+ * The same names, for a day whose slots the API has not listed.
+ * @param {{ start: string, hours: number }} day
+ * @param {string} timeZone
+ * @param {number} count
+ */
 export function slotNamesOf(day, timeZone, count) {
   const clock = new Intl.DateTimeFormat('en-GB', { timeZone, hour: '2-digit', minute: '2-digit', hourCycle: 'h23' });
   return distinct(Array.from({ length: count }, (_, slot) => clock.format(Date.parse(day.start) + (slot * day.hours * 3_600_000) / count)));

@@ -2,10 +2,10 @@ using SpreadDesk.Browser.Tests.Harness;
 
 namespace SpreadDesk.Browser.Tests;
 
-public sealed class PastingTests(Stage stage)
+public sealed class DataTests(Stage stage)
 {
     /// <summary>What is pasted, the decimal mark chosen, and the columns understood or the refusal.</summary>
-    private static readonly (string Text, string Mark, string Expected)[] Cases =
+    private static readonly (string Text, string Mark, string Expected)[] Pastes =
     [
         ("1\n2.5\n-3\n", "", "?: 1 2.5 -3"),
         ("Last [MW]\r\n42.100,5\r\n950\r\n", "", "load: 42100.5 950"),
@@ -39,16 +39,17 @@ public sealed class PastingTests(Stage stage)
               const { readPasted } = await import('/js/data/pasted.js');
               return cases.map(([text, mark]) => {
                 try {
-                  return readPasted(text, mark).columns.map(({ series, values }) => `${series ?? '?'}: ${values.map((value) => value ?? 'blank').join(' ')}`).join('; ');
+                  const { columns } = readPasted(text, mark);
+                  return columns.map(({ series, values }) => `${series ?? '?'}: ${values.map((value) => value ?? 'blank').join(' ')}`).join('; ');
                 } catch (error) {
                   return error.message;
                 }
               });
             }
             """,
-            Cases.Select(one => new[] { one.Text, one.Mark }).ToArray());
+            Pastes.Select(one => new[] { one.Text, one.Mark }).ToArray());
 
-        Assert.Equal(Cases.Select(one => one.Expected), read);
+        Assert.Equal(Pastes.Select(one => one.Expected), read);
     }
 
     [Fact]
@@ -60,5 +61,16 @@ public sealed class PastingTests(Stage stage)
         await visit.Field("Cells from a spreadsheet").FillAsync(string.Join('\n', Enumerable.Range(22, 24).Select(hour => $"{hour % 24}:00\t50000")));
 
         await Expect(visit.Alert).ToContainTextAsync("Value 1 is marked 22:00, but that slot starts at 00:00");
+    }
+
+    [Fact]
+    public async Task A_sync_from_a_source_that_is_turned_off_is_refused_in_words()
+    {
+        await using var visit = await stage.OpenAsync("#/data?market=FR");
+        visit.ExpectInConsole("/syncs");
+
+        await visit.PressAsync("Start sync");
+
+        await Expect(visit.Card("Sync").GetByRole(AriaRole.Alert)).ToContainTextAsync("EnergyChartsAddress");
     }
 }
