@@ -109,6 +109,7 @@ function densityChart(spread, direction, unit) {
   const marked = [...density.map((point) => point.spread), breakEvenSpread, realised ?? breakEvenSpread];
   const [low, high] = [Math.min(...marked), Math.max(...marked)];
   const margin = 0.05 * (high - low);
+  const losingSide = { x0: breakEvenSpread, x1: direction === 'buyFirst' ? high + margin : low - margin };
   const area = (/** @type {typeof density} */ points) => ({
     x: points.map((point) => point.spread),
     y: points.map((point) => point.density),
@@ -142,6 +143,7 @@ function densityChart(spread, direction, unit) {
       xaxis: { title: axisTitle(`Spread, ${unit}`), hoverformat: ',.2f', zeroline: false, range: [low - margin, high + margin] },
       yaxis: { title: axisTitle(`Density, per ${unit}`), range: [0, top] },
     },
+    layout: { shapes: [{ ...losingSide, type: 'rect', y0: 0, y1: top, fillcolor: palette.loss, opacity: 0.08, line: { width: 0 } }] },
   }));
 }
 
