@@ -25,6 +25,9 @@ public sealed class FirstDayTests(Stage stage)
         var load = (await api.Get($"/v1/markets/DE-LU/series/load?from={History.OpenDay.Iso()}")).Json.List("values");
         Assert.Equal(History.Forecasts(History.OpenDay)["load"], load.Select(value => value.Number("value")));
 
+        // The day moves with the calendar; these settings find a trade on any.
+        await visit.Field("Cost").FillAsync("0");
+        await visit.Field("Round trip").FillAsync("100");
         await visit.Field("Confidence").FillAsync("60");
         await Expect(visit.Sentence).ToContainTextAsync("with 60% confidence");
         await Expect(visit.Card("Recommendation")).ToContainTextAsync("Nothing is committed");

@@ -86,7 +86,7 @@ public sealed class TomorrowTests(Stage stage)
     public async Task A_commit_that_new_inputs_overtake_says_so()
     {
         var (api, market) = (await stage.ApiAsync(), await stage.NewMarketAsync(History.OpenDay));
-        await using var visit = await stage.OpenAsync($"#/tomorrow?market={market}&date={Day}&confidencePercent=0");
+        await using var visit = await stage.OpenAsync($"#/tomorrow?market={market}&date={Day}&confidencePercent=0&costPerMwh=0&efficiencyPercent=100");
         await visit.Page.RouteAsync("**/schedules", async route =>
         {
             var load = History.Forecasts(History.OpenDay)["load"].Select((value, hour) => hour < 12 ? value * 0.8 : value * 1.2);
