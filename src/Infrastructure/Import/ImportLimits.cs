@@ -21,7 +21,9 @@ internal sealed class ImportLimits
     public const int Offers = 50_000;
     public const int Rows = 2_500_000;
     public const int RowsWithoutTime = 10_000;
-    public const int Values = 12_000_000;
+
+    /// <summary>Thirty-eight years of six series in quarter-hours. Storing more at once would take over a gigabyte.</summary>
+    public const int Values = 8_000_000;
 
     private long unpacked;
     private long files;

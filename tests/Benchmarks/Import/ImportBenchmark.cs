@@ -10,7 +10,7 @@ internal sealed class ImportBenchmark : IBenchmark
 {
     public string Name => "import";
 
-    public string Description => "Imports the 2019-2025 history over HTTP into PostgreSQL, then ten times as much, then a full upload";
+    public string Description => "Imports the 2019-2025 history over HTTP into PostgreSQL, then ten times as much, then the most allowed";
 
     public async Task RunAsync(string[] arguments)
     {
@@ -23,8 +23,7 @@ internal sealed class ImportBenchmark : IBenchmark
         Console.WriteLine(
             $"Ten times as much takes {tenTimes.First / once.First:0.0} times as long at first, "
             + $"and {tenTimes.Warm / once.Warm:0.0} times once warm.");
-        await MeasureAsync(
-            postgres, "A full upload", Repeated(lines, (int)(0.99 * ImportLimits.UploadBytes / history.Length * lines.Length)), warmRuns: 0);
+        await MeasureAsync(postgres, "The most allowed", Repeated(lines, ImportLimits.Values / lines[0].Count(','.Equals)), warmRuns: 0);
     }
 
     /// <summary>The history's values over and over, in consecutive hours from 1960.</summary>
