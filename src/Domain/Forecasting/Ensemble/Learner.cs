@@ -21,7 +21,7 @@ internal sealed class Learner
         new(seed: 2, hidden: [32], recency: 3.2), new(seed: 3, hidden: [32], recency: 1.1),
     ];
 
-    private readonly QuantileNetwork[] quantiles = [new(seed: 4), new(seed: 5)];
+    private readonly QuantileNetwork[] quantiles = [new(seed: 4, recency: 1.2), new(seed: 5, recency: 2.6)];
     private readonly TailCalibration tradeTails = new();
     private readonly TailCalibration priceTails = new();
     private readonly List<DayOutlook> past = [];
@@ -36,7 +36,7 @@ internal sealed class Learner
     private IEnumerable<Array> State =>
     [
         .. members.SelectMany(member => member.State), .. curves.SelectMany(network => network.State),
-        .. quantiles.SelectMany(network => network.State), tradeTails.State, priceTails.State, .. Quarters.State,
+        .. quantiles.SelectMany(network => network.State), .. tradeTails.State, .. priceTails.State, .. Quarters.State,
     ];
 
     /// <param name="days">The same days that the snapshot was learnt from.</param>
@@ -119,6 +119,9 @@ internal sealed class Learner
         return Outlook(setting, hours, new PointForecast(linear, PointForecast.Rounded(prices), PointForecast.Rounded(doubt)));
     }
 
-    private DayOutlook Outlook(DaySetting setting, HourFeatures hours, PointForecast point) =>
-        new(setting.Day, setting.Yardstick, hours, point, new TradeFeatures(setting, hours, point, past.LastOrDefault()));
+    private DayOutlook Outlook(DaySetting setting, HourFeatures hours, PointForecast point)
+    {
+        var errors = past.Count == 0 ? new TrackedErrors() : past[^1].Trades.Errors.After(past[^1]);
+        return new DayOutlook(setting.Day, setting.Yardstick, hours, point, new TradeFeatures(setting, hours, point, errors));
+    }
 }

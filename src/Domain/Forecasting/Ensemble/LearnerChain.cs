@@ -10,7 +10,7 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble;
 internal sealed class LearnerChain
 {
     /// <summary>Must change with anything that changes a learner or its snapshot.</summary>
-    private const string Method = "ensemble 2";
+    private const string Method = "ensemble 3";
     private const int StoredEvery = 64;
 
     /// <summary>Its own numbers, and a share of the past days that it holds in common with the learners before it.</summary>

@@ -114,6 +114,36 @@ public sealed class AwkwardMarketTests
     }
 
     [Fact]
+    public void A_whole_day_at_4000_leaves_the_next_week_its_spreads()
+    {
+        var (freak, pair) = (Day.PlusDays(-5), new SlotPair(13, 20));
+        var usual = Forecast(Usual).Spread(pair).Distribution.Mean;
+
+        var forecast = AssertWarns("price of 4000", Usual.Revised(Series.Price, new DateInterval(freak, freak), _ => 4000));
+
+        Assert.Equal(usual, forecast.Spread(pair).Distribution.Mean, 0.25 * Math.Abs(usual));
+    }
+
+    [Fact]
+    public void A_flat_market_is_followed_to_a_new_level_within_days()
+    {
+        var data = Altered((series, date, value) => series == Series.Price ? (date < Day.PlusDays(-4) ? 20 : 90) + (value / 50) : value);
+
+        Assert.Equal(data.Day(Day).Price.Hours[8], Forecast(data).Price(8).Mean, 8.0);
+    }
+
+    [Fact]
+    public void A_fuel_price_that_is_not_in_yet_is_the_last_one()
+    {
+        var yesterday = Usual.Day(Day.PlusDays(-1)).FuelPrice(Series.Gas);
+        var unchanged = Forecast(Usual.Revised(Series.Gas, new DateInterval(Day, Day), _ => yesterday));
+
+        var late = AssertWarns("the last one", Altered((series, date, value) => series == Series.Gas && date == Day ? null : value, daysBefore: 135));
+
+        Assert.Equal(unchanged.Price(19).Mean, late.Price(19).Mean, 1e-4);
+    }
+
+    [Fact]
     public void Wind_at_three_times_the_record_is_mentioned() =>
         AssertWarns("wind forecast reaches 144000 MW", Usual.Revised(Series.Wind, new DateInterval(Day, Day), _ => 144_000));
 

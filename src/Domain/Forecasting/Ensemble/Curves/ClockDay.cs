@@ -14,6 +14,13 @@ internal sealed class ClockDay
         Source = day;
         Weekday = day.Day.IsHoliday ? IsoDayOfWeek.Sunday : day.Date.DayOfWeek;
         Price = day.Price.IsComplete ? OnClock(Series.Price) : [];
+        if (Price.Length > 0)
+        {
+            var trimmed = Price.Order().ToArray()[1..^1];
+            Level = trimmed[(trimmed.Length / 4)..^(trimmed.Length / 4)].Average();
+            Swing = trimmed.Average(price => Math.Abs(price - Level));
+        }
+
         (Load, Wind, Solar) = (Driver(Series.Load), Driver(Series.Wind), Driver(Series.Solar));
         Residual = Curve(hour => Load[hour] - Wind[hour] - Solar[hour]);
         (Gas, Coal) = (Fuel(Series.Gas), Fuel(Series.Coal));
@@ -39,6 +46,12 @@ internal sealed class ClockDay
 
     /// <summary>Empty on the day being forecast.</summary>
     public double[] Price { get; }
+
+    /// <summary>The mean of the middle half of the prices.</summary>
+    public double Level { get; }
+
+    /// <summary>The prices' mean distance from the level, without the highest and the lowest.</summary>
+    public double Swing { get; }
 
     public double[] Load { get; }
 
@@ -71,4 +84,7 @@ internal sealed class ClockDay
 
     /// <summary>The rise from the hour before to the hour after.</summary>
     public static double Ramp(double[] curve, int hour) => Near(curve, hour + 1) - Near(curve, hour - 1);
+
+    /// <summary>How far an hour stands above the mean of its neighbours.</summary>
+    public static double Bend(double[] curve, int hour) => curve[hour] - ((Near(curve, hour - 1) + Near(curve, hour + 1)) / 2);
 }

@@ -75,8 +75,6 @@ internal sealed class HourFeatures
         rows.Add(1, hour => today.Load[hour] - setting.Yesterday.Load[hour]);
     }
 
-    private static double Bend(double[] curve, int hour) => curve[hour] - ((Near(curve, hour - 1) + Near(curve, hour + 1)) / 2);
-
     private void AddPrices(FeatureRows rows, DaySetting setting, double[][] members)
     {
         var (start, yesterday, residual) = (Start, setting.Yesterday.Price, setting.Today.Residual);

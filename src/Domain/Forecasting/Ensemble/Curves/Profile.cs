@@ -16,7 +16,7 @@ internal sealed class Profile
             TensorPrimitives.Add(residual, day.Residual, residual);
             for (var hour = 0; hour < day.Price.Length; hour++)
             {
-                price[hour] += yardstick.Tame(day.Price[hour]);
+                price[hour] += yardstick.Tame(day, hour);
             }
         }
 

@@ -18,7 +18,7 @@ internal static class RankMatching
         for (var index = 0; index < prices.Length; index++)
         {
             var (day, hour) = (recent[index / Hours], index % Hours);
-            (prices[index], residuals[index]) = (yardstick.Tame(day.Price[hour]), yardstick.Residual(day.Residual[hour]));
+            (prices[index], residuals[index]) = (yardstick.Tame(day, hour), yardstick.Residual(day.Residual[hour]));
         }
 
         Array.Sort(prices);

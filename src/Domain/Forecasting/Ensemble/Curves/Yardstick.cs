@@ -13,19 +13,21 @@ internal sealed record Yardstick
     private const double ScaleRate = 0.06;
     private const double PowerRate = 0.02;
 
-    /// <summary>Gives a scale to a market whose days are flat but differ in level.</summary>
-    private const double LevelMoveShare = 0.05;
+    /// <summary>Gives a scale to a market, such as one run on hydro, whose days are flat but differ in level.</summary>
+    private const double LevelMoveShare = 0.4;
 
     /// <summary>Squashing is close to linear up to this many price scales.</summary>
     private const double Linearity = 4;
     private const double MostSquashed = 3;
+
+    /// <summary>In price scales: how far a tamed day's level may lie from the centre, and a tamed price from that level.</summary>
     private const double MostTame = 6;
     private const double MostPower = 5;
 
     public double PriceCentre { get; private init; }
 
     /// <summary>How far prices typically lie from the day's level.</summary>
-    public double PriceScale => Math.Max(Swing, LeastScale + (0.002 * Math.Abs(PriceCentre)));
+    public double PriceScale => Math.Max(Math.Max(Swing, LevelMoveShare * LevelMove), LeastScale + (0.002 * Math.Abs(PriceCentre)));
 
     public double ResidualCentre { get; private init; }
 
@@ -39,22 +41,28 @@ internal sealed record Yardstick
 
     private double Swing { get; init; }
 
+    private double LevelMove { get; init; }
+
+    private (double Last, double Before) Levels { get; init; }
+
     private double PowerScale { get; init; }
 
     private int Days { get; init; }
 
-    /// <summary>The yardstick for the day after.</summary>
+    /// <summary>The yardstick for the day after. One freak day moves it little, while a new level is followed once it has held for two.</summary>
     public Yardstick After(ClockDay day)
     {
-        var trimmed = day.Price.Order().ToArray()[1..^1];
-        var level = trimmed.Average();
+        var reach = Days == 0 ? double.PositiveInfinity : MostTame * PriceScale;
+        var (last, before) = Days == 0 ? (day.Level, day.Level) : Levels;
+        var (move, held) = (Within(day.Level - PriceCentre, 0, reach), Math.Clamp(day.Level, Math.Min(last, before), Math.Max(last, before)));
         var residualCentre = Toward(ResidualCentre, day.Residual.Average(), PowerRate);
-        var swing = trimmed.Average(price => Math.Abs(price - level)) + (Days == 0 ? 0 : LevelMoveShare * Math.Abs(level - PriceCentre));
         return new Yardstick
         {
             Days = Days + 1,
-            PriceCentre = Toward(PriceCentre, level, CentreRate),
-            Swing = Toward(Swing, swing, ScaleRate),
+            Levels = (day.Level, last),
+            PriceCentre = Within(Toward(PriceCentre, PriceCentre + move, CentreRate), held, reach / 2),
+            LevelMove = Days == 0 ? 0 : Toward(LevelMove, Math.Abs(move), ScaleRate),
+            Swing = Toward(Swing, Math.Min(day.Swing, reach), ScaleRate),
             ResidualCentre = residualCentre,
             PowerScale = Toward(PowerScale, 1.25 * day.Residual.Average(residual => Math.Abs(residual - residualCentre)), PowerRate),
             LoadCentre = Toward(LoadCentre, day.Load.Average(), PowerRate),
@@ -67,8 +75,9 @@ internal sealed record Yardstick
     /// <summary>A price in scales from the centre, with spikes pulled in by the inverse hyperbolic sine.</summary>
     public double Squash(double price) => Squash(price - PriceCentre, PriceScale);
 
-    /// <summary>Cuts a spike down, so that it says "a dear hour" to the next days and no more.</summary>
-    public double Tame(double price) => Math.Clamp(price, PriceCentre - (MostTame * PriceScale), PriceCentre + (MostTame * PriceScale));
+    /// <summary>Cuts a spike down, so that it says "a dear hour" to the next days and no more. A day at a freak level keeps its shape.</summary>
+    public double Tame(ClockDay day, int hour) =>
+        Within(day.Level, PriceCentre, MostTame * PriceScale) + Within(day.Price[hour] - day.Level, 0, MostTame * PriceScale);
 
     public static double Squash(double amount, double scale)
     {
@@ -87,6 +96,8 @@ internal sealed record Yardstick
     public double Power(double megawatts) => PowerScale > 1e-9 ? Math.Clamp(megawatts / PowerScale, -MostPower, MostPower) : 0;
 
     public double Residual(double megawatts) => Power(megawatts - ResidualCentre);
+
+    private static double Within(double value, double centre, double reach) => Math.Clamp(value, centre - reach, centre + reach);
 
     /// <summary>A plain mean at first, and a running one once there are enough days.</summary>
     private double Toward(double usual, double value, double rate) => usual + (Math.Max(rate, 1.0 / (Days + 1)) * (value - usual));

@@ -11,7 +11,7 @@ internal sealed class QuarterLearner
 
     public QuarterNoise Noise { get; } = new();
 
-    public IEnumerable<Array> State => [.. shape.State, .. Noise.State, calibration.State];
+    public IEnumerable<Array> State => [.. shape.State, .. Noise.State, .. calibration.State];
 
     public QuarterRisk Risk(DayOutlook outlook, HourlyRisk hourly) => Foresee(new QuarterSetting(outlook, hourly), hourly).Risk;
 

@@ -29,7 +29,7 @@ internal sealed class ErrorScenarios
         [
             .. today.Sizes().Select((size, hour) =>
             {
-                var standard = Array.ConvertAll(days, day => day.Error(hour) / day.Trades.Slow.Overall);
+                var standard = Array.ConvertAll(days, day => day.Error(hour) / day.Trades.Errors.Slow.Overall);
                 var usual = standard.Average(Math.Abs) + 1e-9;
                 return Array.ConvertAll(standard, error => error * size / usual);
             }),

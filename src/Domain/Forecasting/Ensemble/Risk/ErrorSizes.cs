@@ -33,7 +33,7 @@ internal sealed class ErrorSizes
     /// <summary>The mean over all spreads and prices.</summary>
     public double Overall { get; } = Yardstick.LeastScale;
 
-    public ErrorSizes After(DayOutlook day) => new(this, Curve(day.Error), day.Yardstick.PriceScale);
+    public ErrorSizes After(double[] errors, double priceScale) => new(this, errors, priceScale);
 
     /// <summary>Treats the sizes as standard deviations: Var(aX − bY) = ab·Var(X − Y) + (a − b)(a·Var X − b·Var Y).</summary>
     public double Of(Position position)

@@ -9,20 +9,20 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 /// between the knots of a typical error, so quantiles cannot cross. As it sees whether an hour is the forecast's peak or trough,
 /// it also learns how the trades that look best tend to disappoint.
 /// </summary>
-internal sealed class QuantileNetwork(int seed)
+/// <param name="recency">How strongly training prefers recent days; at 1 it does not.</param>
+internal sealed class QuantileNetwork(int seed, double recency)
 {
     private const int FirstWidth = 32;
     private const int SecondWidth = 16;
     private const int StepsPerDay = 4;
     private const int RowsPerStep = 128;
     private const int RowsPerDay = 8;
-    private const double Recency = 1.5;
     private const double Rate = 0.002;
     private const double Decay = 0.12;
 
     /// <summary>A history this short doubles the decay: the fewer the days, the more readily a network would learn them by heart.</summary>
     private const double ScarceDays = 500;
-    private const double StepsAveraged = 250;
+    private const double StepsAveraged = 120;
     private const double ShiftGain = 0.3;
     private const double GapGain = 0.5;
     private const double TailEmphasis = 0.5;
@@ -69,7 +69,7 @@ internal sealed class QuantileNetwork(int seed)
         return errors;
     }
 
-    /// <summary>One day's training, on positions drawn from the past with a preference for recent days.</summary>
+    /// <summary>One day's training, on positions drawn from the past.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Learn(IReadOnlyList<DayOutlook> past, int dayNumber)
     {
@@ -81,7 +81,7 @@ internal sealed class QuantileNetwork(int seed)
         {
             for (var row = 0; row < RowsPerStep; row++)
             {
-                day = row % RowsPerDay == 0 ? past[draws.Recent(past.Count, Recency)] : day;
+                day = row % RowsPerDay == 0 ? past[draws.Recent(past.Count, recency)] : day;
                 var position = DrawPosition(draws, day.Point.Prices);
                 var usual = day.Trades.Write(position, rows.AsSpan(row * TradeFeatures.Width));
                 errors[row] = (position.Value(day.Day.Price) - position.Value(day.Point.Prices)) / usual;

@@ -11,7 +11,7 @@ internal sealed class TailCalibration
 {
     private const int LowKnot = 2;
     private const int HighKnot = Knots.Count - 1 - LowKnot;
-    private const double Rate = 0.06;
+    private const double Rate = 0.1;
     private const double ChosenRate = 0.04;
     private const double EarlyDays = 60;
 
@@ -19,17 +19,21 @@ internal sealed class TailCalibration
     private const double FirstCurse = 0.1;
     private const double MostLogStretch = 1.2;
 
-    /// <summary>The logs of the lower and upper factors for all trades, the same for chosen trades, and the days learnt from.</summary>
-    private readonly double[] state = [0, 0, FirstCurse, 0, 0];
+    /// <summary>Being chosen never makes a trade safer, so a lucky spell cannot narrow its lower tail.</summary>
+    private static readonly double[] LeastLogStretch = [-0.6, -0.6, 0, -0.6];
 
-    public Array State => state;
+    /// <summary>The logs of the lower and upper factors for all trades, then of those for chosen trades.</summary>
+    private readonly double[] logs = [0, 0, FirstCurse, 0];
+    private readonly int[] days = [0];
+
+    public IEnumerable<Array> State => [logs, days];
 
     /// <param name="knots">Of a position whose lower tail is the disappointing one.</param>
     /// <param name="appeal">From 0 for an ordinary position to 1 for the best trade in its part of the day.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Knots Apply(in Knots knots, double appeal)
     {
-        var (lower, upper) = (Math.Exp(state[0] + (appeal * state[2])), Math.Exp(state[1] + (appeal * state[3])));
+        var (lower, upper) = (Math.Exp(logs[0] + (appeal * logs[2])), Math.Exp(logs[1] + (appeal * logs[3])));
         var stretched = knots;
         for (var knot = 0; knot < Knots.Count; knot++)
         {
@@ -48,15 +52,17 @@ internal sealed class TailCalibration
         foreach (var (knots, appeal, outcome) in outcomes)
         {
             var (low, high) = ((outcome < knots[LowKnot] ? 1 : 0) - promised, (outcome > knots[HighKnot] ? 1 : 0) - promised);
-            (excess[0], excess[1], excess[2], excess[3]) = (excess[0] + low, excess[1] + high, excess[2] + (appeal * low), excess[3] + (appeal * high));
+            (excess[0], excess[1]) = (excess[0] + low, excess[1] + high);
+            (excess[2], excess[3]) = (excess[2] + (appeal * low), excess[3] + (appeal * high));
             (count, appeals) = (count + 1, appeals + appeal);
         }
 
-        var haste = 1 + (3 * EarlyDays / (EarlyDays + state[^1]++));
+        // The factors move faster at first, when they are furthest from right.
+        var haste = 1 + (2 * EarlyDays / (EarlyDays + days[0]++));
         for (var factor = 0; factor < excess.Length; factor++)
         {
             var step = factor < 2 ? Rate * excess[factor] / count : ChosenRate * excess[factor] / appeals;
-            state[factor] = Math.Clamp(state[factor] + (haste * step), -MostLogStretch / 2, MostLogStretch);
+            logs[factor] = Math.Clamp(logs[factor] + (haste * step), LeastLogStretch[factor], MostLogStretch);
         }
     }
 }

@@ -3,80 +3,72 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 
-/// <summary>What the quantile networks know about any position on a day.</summary>
+/// <summary>What the quantile networks know about any position on a day: about its two hours, the whole day and the position itself.</summary>
 internal sealed class TradeFeatures
 {
-    public const int Width = 56;
+    public const int Width = 64;
 
-    private const int PerHour = 16;
-    private const double SlowRate = 0.03;
-    private const double FastRate = 0.25;
+    private const int PerHour = 17;
 
     private readonly float[] hours = new float[Hours * PerHour];
     private readonly float[] wholeDay;
     private readonly double[] prices;
     private readonly double[] linear;
-    private readonly double[] lastErrors;
     private readonly double priceScale;
-    private readonly ErrorSizes fast;
 
-    public TradeFeatures(DaySetting setting, HourFeatures features, PointForecast point, DayOutlook? yesterday)
+    public TradeFeatures(DaySetting setting, HourFeatures features, PointForecast point, TrackedErrors errors)
     {
-        var (day, yardstick) = (setting.Day, setting.Yardstick);
-        Slow = yesterday?.Trades.Slow.After(yesterday) ?? new ErrorSizes(SlowRate);
-        fast = yesterday?.Trades.fast.After(yesterday) ?? new ErrorSizes(FastRate);
-        (prices, priceScale) = (point.Prices, yardstick.PriceScale);
+        var (day, yardstick, usual) = (setting.Day, setting.Yardstick, errors.Slow.Overall);
+        (prices, priceScale, Errors) = (point.Prices, yardstick.PriceScale, errors);
         linear = Curve(hour => yardstick.Unsquash(features.Start[hour]).Price);
-        lastErrors = yesterday is null ? new double[Hours] : Curve(yesterday.Error);
-        var squashed = Array.ConvertAll(prices, yardstick.Squash);
-        var (highest, lowest, usual) = (squashed.Max(), squashed.Min(), Slow.Overall);
-        wholeDay =
+        var curve = Array.ConvertAll(prices, yardstick.Squash);
+        double[] sameInAllHours =
         [
-            day.IsOffDay ? 1 : 0, day.Source.Day.IsHoliday ? 1 : 0, setting.FollowsOffDay ? 1 : 0,
-            LogRatio(fast.Overall, usual), LogRatio(usual, priceScale / 2), LogRatio(5 * point.Doubt.Average(), usual),
-            (float)(highest - lowest - 3) / 2, (float)squashed.Average(), (float)yardstick.Power(day.Wind.Average() - yardstick.WindCentre),
-            (float)day.Season.Cos / 2, (float)(setting.Today.Residual.Average() - setting.LastWeek.Residual.Average()),
+            day.IsOffDay ? 1 : 0, day.Source.Day.IsHoliday ? 1 : 0, setting.FollowsOffDay ? 1 : 0, day.Season.Cos / 2,
+            LogRatio(errors.Fast.Overall, usual), LogRatio(usual, priceScale / 2), LogRatio(5 * point.Doubt.Average(), usual),
+            3 * errors.Overswing.Fast, 6 * errors.Overswing.Slow, (curve.Max() - curve.Min() - 3) / 2, curve.Average(),
+            yardstick.Power(day.Wind.Average() - yardstick.WindCentre), setting.Today.Residual.Average() - setting.LastWeek.Residual.Average(),
         ];
-        for (var hour = 0; hour < Hours; hour++)
-        {
-            var own = squashed[hour];
-            var around = squashed[Math.Max(hour - 3, 0)..Math.Min(hour + 4, Hours)];
-            var (before, after) = (Near(squashed, hour - 1), Near(squashed, hour + 1));
-            ReadOnlySpan<double> row =
-            [
-                own, Math.Clamp(Yardstick.Squash(prices[hour], priceScale / 2), -3, 3) - 2, setting.Today.Residual[hour],
-                setting.Today.Solar[hour], HourSines[hour], HourCosines[hour], Math.Min(2 * (around.Max() - own), 2) - 1, Math.Min(2 * (own - around.Min()), 2) - 1,
-                (2 * own) - before - after, Math.Abs(after - before), LogRatio(5 * point.Doubt[hour], usual),
-                2 * (point.Members.Max(member => member[hour]) - point.Members.Min(member => member[hour])) - 1,
-                own - setting.Alike.Price[hour], own - setting.Yesterday.Price[hour], 2 * (own - features.Start[hour]),
-                LogRatio(fast.Of(Position.Price(hour)), Slow.Of(Position.Price(hour))),
-            ];
-            for (var feature = 0; feature < PerHour; feature++)
-            {
-                hours[(hour * PerHour) + feature] = (float)row[feature];
-            }
-        }
+        wholeDay = Array.ConvertAll(sameInAllHours, value => (float)value);
+
+        var rows = new FeatureRows(hours, PerHour);
+        Array.ForEach([curve, setting.Today.Residual, setting.Today.Solar, HourSines, HourCosines, errors.Drift], values => rows.Add(1, values));
+        rows.Add(1, hour => Math.Clamp(Yardstick.Squash(prices[hour], priceScale / 2), -3, 3) - 2);
+        rows.Add(2, hour => Math.Min(Around(hour).Max() - curve[hour], 1) - 0.5);
+        rows.Add(2, hour => Math.Min(curve[hour] - Around(hour).Min(), 1) - 0.5);
+        rows.Add(2, hour => Bend(curve, hour));
+        rows.Add(1, hour => Math.Abs(Ramp(curve, hour)));
+        rows.Add(1, hour => curve[hour] - setting.Alike.Price[hour]);
+        rows.Add(1, hour => curve[hour] - setting.Yesterday.Price[hour]);
+        rows.Add(2, hour => curve[hour] - features.Start[hour]);
+        rows.Add(2, hour => point.Members.Max(member => member[hour]) - point.Members.Min(member => member[hour]) - 0.5);
+        rows.Add(1, hour => LogRatio(5 * point.Doubt[hour], usual));
+        rows.Add(1, hour => LogRatio(errors.Fast.Of(Position.Price(hour)), errors.Slow.Of(Position.Price(hour))));
+
+        double[] Around(int hour) => curve[Math.Max(hour - 3, 0)..Math.Min(hour + 4, Hours)];
     }
 
-    /// <summary>Gives the unit in which a position's quantiles are forecast.</summary>
-    public ErrorSizes Slow { get; }
+    /// <summary>As they stood before the day.</summary>
+    public TrackedErrors Errors { get; }
 
-    /// <returns>The position's usual error.</returns>
+    /// <returns>The position's usual error, which is the unit of its quantiles.</returns>
     public double Write(Position position, Span<float> row)
     {
         var (dear, cheap, dearWeight, cheapWeight) = position;
-        var (usual, gain, apart) = (Slow.Of(position), prices[dear] - prices[cheap], Math.Abs(dear - cheap));
+        var (usual, gain, apart) = (Errors.Slow.Of(position), prices[dear] - prices[cheap], Math.Abs(dear - cheap));
+        var (lastError, boldness) = (Bounded(position.Value(Errors.Yesterday) / usual), Bounded(gain / usual / 2));
         ReadOnlySpan<float> own =
         [
             (float)(2 * (1 - dearWeight)), (float)(2 * (1 - cheapWeight)), dear == cheap ? 1 : 0, dear > cheap ? 0.5f : -0.5f,
-            apart == 0 ? 0 : 2f / apart, (apart / 8f) - 1, LogRatio(usual, Slow.Overall), LogRatio(fast.Of(position), usual),
-            LogRatio(gain / 2, usual), LogRatio(gain, priceScale), Bounded((position.Value(prices) - position.Value(linear)) / usual),
-            Bounded(position.Value(lastErrors) / usual), Math.Abs(Bounded(position.Value(lastErrors) / usual)),
+            apart == 0 ? 0 : 2f / apart, (apart / 8f) - 1, LogRatio(usual, Errors.Slow.Overall), LogRatio(Errors.Fast.Of(position), usual),
+            LogRatio(gain / 2, usual), LogRatio(gain, priceScale), boldness, Bounded((position.Value(prices) - position.Value(linear)) / usual),
+            lastError, Math.Abs(lastError), Bounded(2 * position.Value(Errors.Drift) * Errors.Slow.Overall / usual),
+            (float)(3 * Errors.Overswing.Fast * boldness), (float)(6 * Errors.Overswing.Slow * boldness),
         ];
         hours.AsSpan(dear * PerHour, PerHour).CopyTo(row);
         hours.AsSpan(cheap * PerHour, PerHour).CopyTo(row[PerHour..]);
         wholeDay.CopyTo(row[(2 * PerHour)..]);
-        own.CopyTo(row[(2 * PerHour + wholeDay.Length)..Width]);
+        own.CopyTo(row[((2 * PerHour) + wholeDay.Length)..Width]);
         return usual;
     }
 
