@@ -43,6 +43,6 @@ internal sealed class EnsembleResultsBenchmark : IBenchmark
         return Task.CompletedTask;
     }
 
-    private static MarketData WithoutWindAndSolar(string file) =>
-        new MarketData(RealData.Germany).With(RealData.Read(file).Where(values => values.Series is not (Series.Wind or Series.Solar)), RealData.LoadedAt);
+    private static MarketData WithoutWindAndSolar(string file) => new MarketData(RealData.Germany).With(
+        RealData.Read(file).Where(values => values.Series is not (Series.Wind or Series.Solar)), RealData.LoadedAt);
 }

@@ -24,9 +24,9 @@ internal sealed class EnsembleSpeedBenchmark : IBenchmark
     {
         var (data, store, next) = (RealData.WithQuarterHours, new MemoryFitStore(), Day.PlusDays(1));
         var fits = new FitCache(store);
-        var revised = data.Revised(Series.Wind, new DateInterval(next, next), point => point.Value * 1.1);
         Time("First schedule", () => Plan(data, Day, fits));
         Time("The next day's", () => Plan(data, next, fits));
+        var revised = data.Revised(Series.Wind, new DateInterval(next, next), point => point.Value * 1.1);
         Time("After a revised forecast", () => Plan(revised, next, fits));
         Time("After a restart", () => Plan(data, next, new FitCache(store)));
         Console.WriteLine($"Stored: {store.Bytes >> 10} kB");

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 using SpreadDesk.Domain.Markets;
 
@@ -18,8 +19,8 @@ internal static class Caveats
     /// <summary>A price this many price scales from the usual level is a spike.</summary>
     private const double Spike = 25;
 
-    public static IEnumerable<string> Of(TrainingDays history, IReadOnlyList<DayOutlook> past, DayOutlook today) =>
-        [.. OnHistory(history, today.Day.Source), .. OnPrices(past), .. history.Forecasts.SelectMany(driver => OnDriver(driver, history, today.Day.Source))];
+    public static IEnumerable<string> Of(TrainingDays history, IReadOnlyList<DayOutlook> past, MarketDay today) =>
+        [.. OnHistory(history, today), .. OnPrices(past), .. history.Forecasts.SelectMany(driver => OnDriver(driver, history, today))];
 
     /// <exception cref="RefusalException">Too few recent days have quarter-hour prices.</exception>
     public static IEnumerable<string> OnQuarterHours(TrainingDays history, DeliveryDay day)
@@ -41,19 +42,22 @@ internal static class Caveats
     {
         if (history.Days.Length < AmpleDays)
         {
-            yield return $"The model has little history, {history.Days.Length} days. It has not seen every season, so its risk figures are less sure.";
+            yield return $"The model has little history, {history.Days.Length} days. "
+                + "It has not seen every season, so its risk figures are less sure.";
         }
 
         var since = today.Date.PlusDays(-RecentDays);
         var recent = history.Days.Count(day => day.Date >= since);
         if (recent < RecentDays * 3 / 4)
         {
-            yield return $"Only {recent} of the last {RecentDays} days have all their prices and forecasts, so the model may lag behind the market.";
+            yield return $"Only {recent} of the last {RecentDays} days have all their prices and forecasts, "
+                + "so the model may lag behind the market.";
         }
 
         if (history.Days[^1].Date != today.Date.PlusDays(-1))
         {
-            yield return $"{today.Date.PlusDays(-1).Iso()} lacks some of its forecasts, so {history.Days[^1].Date.Iso()} stands in for the day before.";
+            yield return $"{today.Date.PlusDays(-1).Iso()} lacks some of its forecasts, "
+                + $"so {history.Days[^1].Date.Iso()} stands in for the day before.";
         }
     }
 
@@ -61,15 +65,18 @@ internal static class Caveats
     {
         if (past.TakeLast(RecentDays / 4).All(day => day.Day.Price.Max() == day.Day.Price.Min()))
         {
-            yield return $"Prices have not varied within any of the last {RecentDays / 4} days, so the model expects next to no spread. Check the prices.";
+            yield return $"Prices have not varied within any of the last {RecentDays / 4} days, "
+                + "so the model expects next to no spread. Check the prices.";
         }
 
         var spike = past.TakeLast(RecentDays)
-            .SelectMany(day => day.Day.Price.Select(price => (day.Day.Source.Date, Price: price, Size: Math.Abs(price - day.Yardstick.PriceCentre) / day.Yardstick.PriceScale)))
+            .SelectMany(day => day.Day.Price.Select(price =>
+                (day.Day.Source.Date, Price: price, Size: Math.Abs(price - day.Yardstick.PriceCentre) / day.Yardstick.PriceScale)))
             .MaxBy(price => price.Size);
         if (spike.Size > Spike)
         {
-            yield return $"The price of {spike.Price.Text("0.##")} on {spike.Date.Iso()} is far outside the usual range. Its pull on the forecast is limited, but check it.";
+            yield return $"The price of {spike.Price.Text("0.##")} on {spike.Date.Iso()} is far outside the usual range. "
+                + "Its pull on the forecast is limited, but check it.";
         }
     }
 
@@ -80,8 +87,9 @@ internal static class Caveats
         var (own, margin) = (Range(today[driver]), BeyondRecord * (highest - lowest));
         if (own.Highest > highest + margin || own.Lowest < lowest - margin)
         {
-            yield return $"The {driver.Name()} forecast reaches {(own.Highest > highest + margin ? own.Highest : own.Lowest).Text("0.#")} MW, far outside "
-                + $"the history's {lowest.Text("0.#")} to {highest.Text("0.#")} MW. Check it: the model has seen no such day, and may understate the risk.";
+            var extreme = own.Highest > highest + margin ? own.Highest : own.Lowest;
+            yield return $"The {driver.Name()} forecast reaches {extreme.Text("0.#")} MW, far outside the history's {lowest.Text("0.#")} to "
+                + $"{highest.Text("0.#")} MW. Check it: the model has seen no such day, and may understate the risk.";
         }
         else if (lowest == highest)
         {
@@ -97,6 +105,5 @@ internal static class Caveats
         }
     }
 
-    private static (double Lowest, double Highest) Range(DayCurve curve) =>
-        (System.Numerics.Tensors.TensorPrimitives.Min(curve.Hours), System.Numerics.Tensors.TensorPrimitives.Max(curve.Hours));
+    private static (double Lowest, double Highest) Range(DayCurve curve) => (TensorPrimitives.Min(curve.Hours), TensorPrimitives.Max(curve.Hours));
 }

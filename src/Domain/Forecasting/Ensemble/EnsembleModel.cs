@@ -25,10 +25,11 @@ internal sealed class EnsembleModel : IForecastModel
         var quarters = inQuarters ? learner.Quarters.Risk(outlook, hourly) : null;
 
         var window = new DateInterval(history.Days[0].Date, history.Days[^1].Date);
+        string[] names = [.. drivers.Drivers.Select(driver => driver.Name())];
         return new EnsembleForecast(inputs.Slots, quarters ?? (IDayRisk)hourly, Scenarios)
         {
-            Summary = new ModelSummary(Name, window, history.Days.Length, [.. drivers.Drivers.Select(driver => driver.Name())], chain.Key.ToString(), 0),
-            Warnings = [.. drivers.Warnings, .. Caveats.Of(history, learner.Past, outlook), .. quarterCaveats],
+            Summary = new ModelSummary(Name, window, history.Days.Length, names, chain.Key.ToString(), 0),
+            Warnings = [.. drivers.Warnings, .. Caveats.Of(history, learner.Past, inputs.Today), .. quarterCaveats],
         };
 
         ErrorScenarios Scenarios()

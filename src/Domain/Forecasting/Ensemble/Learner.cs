@@ -31,6 +31,7 @@ internal sealed class Learner
     /// <summary>The days learnt from, as each was forecast.</summary>
     public IReadOnlyList<DayOutlook> Past => past;
 
+    /// <summary>Those of them that the networks train on and the scenarios are drawn from.</summary>
     public IReadOnlyList<DayOutlook> Lessons => past[Math.Min(Math.Max(WarmUpDays, past.Count - DaysReplayed), past.Count)..];
 
     private IEnumerable<Array> State =>

@@ -38,7 +38,8 @@ internal sealed record TrainingDays(MarketDay[] Days, Series[] Forecasts)
         var forecasts = drivers.Drivers.Where(driver => !driver.IsFuel()).ToArray();
         var days = Array.FindAll(past, day => day.Price.IsComplete && Array.TrueForAll(forecasts, driver => day[driver].IsComplete));
         return days.Length >= FewestCompleteDays ? new TrainingDays(days, forecasts) : throw RefusalException.InsufficientHistory(
-            $"Only {days.Length} days up to {past[^1].Date.Iso()} have prices together with {Wording.List(forecasts.Select(driver => driver.Name()))}, "
-            + $"and the ensemble model needs {FewestCompleteDays}. POST the missing forecasts to /v1/markets/{past[^1].Day.Market.Id}/imports.");
+            $"Only {days.Length} days up to {past[^1].Date.Iso()} have prices together with "
+            + $"{Wording.List(forecasts.Select(driver => driver.Name()))}, and the ensemble model needs {FewestCompleteDays}. "
+            + $"POST the missing forecasts to /v1/markets/{past[^1].Day.Market.Id}/imports.");
     }
 }

@@ -16,7 +16,9 @@ public sealed class AwkwardMarketTests
 
     [Fact]
     public void Yesterday_without_prices_is_refused_naming_it() => AssertRefused(
-        "insufficient-history", "/days/2024-06-11/prices", Altered((series, date, value) => series == Series.Price && date >= Day.PlusDays(-1) ? null : value));
+        "insufficient-history",
+        "/days/2024-06-11/prices",
+        Altered((series, date, value) => series == Series.Price && date >= Day.PlusDays(-1) ? null : value));
 
     [Fact]
     public void A_missing_forecast_is_refused_naming_it() =>
@@ -61,8 +63,9 @@ public sealed class AwkwardMarketTests
     [Fact]
     public void Missing_days_are_left_out_and_mentioned()
     {
+        var gap = new DateInterval(Day.PlusDays(-19), Day.PlusDays(-10));
         var data = Altered(
-            (series, date, value) => (date > Day.PlusDays(-20) && date < Day.PlusDays(-9)) || (series == Series.Load && date == Day.PlusDays(-1)) ? null : value,
+            (series, date, value) => gap.Contains(date) || (series == Series.Load && date == Day.PlusDays(-1)) ? null : value,
             daysBefore: 135);
 
         var forecast = AssertWarns("Only 17 of the last 28 days", data);
@@ -99,8 +102,9 @@ public sealed class AwkwardMarketTests
         AssertWarns("solar forecast is always 0 MW", Altered((series, _, value) => series == Series.Solar ? 0 : value));
 
     [Fact]
-    public void Two_identical_drivers_are_mentioned() =>
-        AssertWarns("wind and solar forecasts have been identical", Altered((series, date, value) => series is Series.Wind or Series.Solar ? 100 * date.Day : value));
+    public void Two_identical_drivers_are_mentioned() => AssertWarns(
+        "wind and solar forecasts have been identical",
+        Altered((series, date, value) => series is Series.Wind or Series.Solar ? 100 * date.Day : value));
 
     [Fact]
     public void A_spike_of_4000_yesterday_is_not_chased()

@@ -19,7 +19,8 @@ internal static class EnsembleCases
 
     public static MarketData Usual { get; } = GeneratedData.Until(Day, 135);
 
-    public static IDayForecast Forecast(MarketData data, LocalDate? date = null, Resolution resolution = Resolution.Hour, FitCache? fits = null, Work? work = null) =>
+    public static IDayForecast Forecast(
+        MarketData data, LocalDate? date = null, Resolution resolution = Resolution.Hour, FitCache? fits = null, Work? work = null) =>
         new EnsembleModel().Forecast(ForecastInputs.Newest(data, date ?? Day, resolution), fits ?? SharedFits, work ?? new Work { Cores = 1 });
 
     /// <summary>A market whose values are those of a generated one, changed or (for null) left out.</summary>
@@ -44,7 +45,7 @@ internal static class EnsembleCases
     {
         Assert.All(Numbers(forecast), number => Assert.True(double.IsFinite(number)));
         Assert.All(Distributions(forecast), distribution =>
-            Assert.All(Levels.Zip(Levels.Skip(1)), levels => Assert.True(distribution.Quantile(levels.First) < distribution.Quantile(levels.Second))));
+            Assert.True(Levels.Zip(Levels.Skip(1), (low, high) => distribution.Quantile(low) < distribution.Quantile(high)).All(rises => rises)));
     }
 
     public static double Width(IDistribution distribution) => distribution.Quantile(0.95) - distribution.Quantile(0.05);

@@ -10,6 +10,7 @@ public sealed class NumericsTests
 {
     private const string Seed = "0000ensembl2";
 
+    private static readonly Gen<(int, int, int)> RidgeSizes = Gen.Select(Gen.Int[1, 12], Gen.Int[1, 5], Gen.Int[1, 30]);
     private static readonly Gen<Knots> RisingKnots = Gen.Double[0.05, 5].Array[Knots.Count].Select(gaps =>
     {
         var knots = default(Knots);
@@ -28,8 +29,8 @@ public sealed class NumericsTests
             var (rows, columns, draws) = (rowBlocks * Matrix.RowBlock, columnBlocks * Matrix.ColumnBlock, new Draws(inner, 0));
             var (left, right, sum) = (Noise(draws, rows * inner), Noise(draws, inner * columns), Noise(draws, rows * columns));
             var (rowStep, innerStep) = transposed ? (1, rows) : (inner, 1);
-            var expected = sum.Select((start, cell) => Enumerable.Range(0, inner).Aggregate(start, (total, k) =>
-                MathF.FusedMultiplyAdd(left[(cell / columns * rowStep) + (k * innerStep)], right[(k * columns) + (cell % columns)], total))).ToArray();
+            var expected = sum.Select((start, cell) => Enumerable.Range(0, inner).Aggregate(start, (total, k) => MathF.FusedMultiplyAdd(
+                left[(cell / columns * rowStep) + (k * innerStep)], right[(k * columns) + (cell % columns)], total))).ToArray();
 
             Matrix.AddProduct(left, rowStep, innerStep, right, sum, columns);
 
@@ -37,7 +38,7 @@ public sealed class NumericsTests
         }, seed: Seed, threads: 1);
 
     [Fact]
-    public void The_ridge_solves_the_weighted_normal_equations() => Gen.Select(Gen.Int[1, 12], Gen.Int[1, 5], Gen.Int[1, 30]).Sample((inputs, targets, days) =>
+    public void The_ridge_solves_the_weighted_normal_equations() => RidgeSizes.Sample((inputs, targets, days) =>
     {
         var draws = new Draws(days, 0);
         var rows = Matrix<double>.Build.Dense(days, inputs + targets, (_, _) => draws.Uniform() - 0.5);
@@ -87,6 +88,27 @@ public sealed class NumericsTests
 
         double MeanBelow(double top) => Enumerable.Range(0, 2000).Average(step => distribution.Quantile(top * (step + 0.5) / 2000));
     }, seed: Seed, iter: 30, threads: 1);
+
+    [Fact]
+    public void The_pinball_slopes_match_finite_differences() => Gen.Select(Gen.Int[0, 1000], Gen.Double[-6, 6]).Sample((stream, error) =>
+    {
+        var outputs = Noise(new Draws(stream, 0), Network.Outputs);
+        var slopes = outputs.ToArray();
+
+        KnotOutputs.ToPinballSlopes(error, slopes);
+
+        // The loss has kinks, and is linear in the knots on either side of one: hold the sides as they are at the outputs given.
+        var sides = KnotOutputs.Read(outputs, out _);
+        Assert.All(slopes.Index(), slope => Assert.Equal((Loss(slope.Index, 0.01f) - Loss(slope.Index, -0.01f)) / 0.02, slope.Item, 1e-3));
+
+        double Loss(int output, float step)
+        {
+            var knots = KnotOutputs.Read([.. outputs.Select((value, index) => index == output ? value + step : value)], out _);
+            return KnotDistribution.Levels.ToArray()
+                .Select((level, knot) => (error - knots[knot]) * (error < sides[knot] ? level - 1 : level) / Math.Sqrt(4 * level * (1 - level)))
+                .Sum();
+        }
+    }, seed: Seed, threads: 1);
 
     [Fact]
     public void Calibration_widens_the_tail_of_chosen_trades_that_disappoint()

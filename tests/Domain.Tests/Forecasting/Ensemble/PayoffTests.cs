@@ -68,7 +68,8 @@ public sealed class PayoffTests
 
         Assert.InRange(outcomes.Average(spread => spread.Actual < spread.Distribution.Quantile(0.05) ? 1 : 0), 0.03, 0.07);
         Assert.InRange(outcomes.Average(spread => spread.Actual > spread.Distribution.Quantile(0.95) ? 1 : 0), 0.03, 0.07);
-        Assert.True(outcomes.Sum(spread => Math.Abs(spread.Actual - spread.Distribution.Mean)) < 0.4 * outcomes.Sum(spread => Math.Abs(spread.Actual - spread.Naive)));
+        var missed = outcomes.Sum(spread => Math.Abs(spread.Actual - spread.Distribution.Mean));
+        Assert.True(missed < 0.4 * outcomes.Sum(spread => Math.Abs(spread.Actual - spread.Naive)));
 
         double Spread(NodaTime.LocalDate date, SlotPair pair) => pair.Spread(data.Day(date).Price.At(Resolution.Hour));
     }

@@ -12,7 +12,8 @@ internal sealed class CurveRegression : ILinearMembers
     private const double LongPenalty = 12;
     private const double ShortPenalty = 8;
 
-    private readonly ForgettingRidge[] ridges = [new(Inputs, Hours, LongHalfLifeDays, LongPenalty), new(Inputs, Hours, ShortHalfLifeDays, ShortPenalty)];
+    private readonly ForgettingRidge[] ridges =
+        [new(Inputs, Hours, LongHalfLifeDays, LongPenalty), new(Inputs, Hours, ShortHalfLifeDays, ShortPenalty)];
 
     public IEnumerable<Array> State => ridges.SelectMany(ridge => ridge.State);
 

@@ -78,7 +78,8 @@ internal sealed class SupplyCurve : ILinearMembers
                 yesterday.Price[^1] * night, (yesterday.Residual[^1] - usual) * night,
                 yesterday.Price[hour], yesterday.Residual[hour] - usual, yesterday.Load[hour], yesterday.Solar[hour],
                 alike.Price[hour], alike.Residual[hour] - usual, alike.Load[hour], alike.Solar[hour],
-                setting.LastWeek.Price[hour], setting.LastWeek.Residual[hour] - usual, setting.WeekAgo.Price[hour], setting.WeekAgo.Residual[hour] - usual,
+                setting.LastWeek.Price[hour], setting.LastWeek.Residual[hour] - usual,
+                setting.WeekAgo.Price[hour], setting.WeekAgo.Residual[hour] - usual,
             ];
             var row = rows[hour] = new double[Width];
             row[hour] = 1.5;

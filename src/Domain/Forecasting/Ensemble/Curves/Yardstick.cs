@@ -75,9 +75,16 @@ internal sealed record Yardstick
     /// <summary>A price in scales from the centre, with spikes pulled in by the inverse hyperbolic sine.</summary>
     public double Squash(double price) => Squash(price - PriceCentre, PriceScale);
 
-    /// <summary>Cuts a spike down, so that it says "a dear hour" to the next days and no more. A day at a freak level keeps its shape.</summary>
-    public double Tame(ClockDay day, int hour) =>
-        Within(day.Level, PriceCentre, MostTame * PriceScale) + Within(day.Price[hour] - day.Level, 0, MostTame * PriceScale);
+    /// <summary>
+    /// Cuts a spike down, so that it says "a dear hour" to the next days and no more. A day whose whole level is out of reach keeps
+    /// its shape, and is drawn back to the centre the more the further out it lies.
+    /// </summary>
+    public double Tame(ClockDay day, int hour)
+    {
+        var (reach, move) = (MostTame * PriceScale, day.Level - PriceCentre);
+        var kept = Within(move, 0, Math.Max((2 * reach) - Math.Abs(move), 0));
+        return PriceCentre + kept + Within(day.Price[hour] - day.Level, 0, reach);
+    }
 
     public static double Squash(double amount, double scale)
     {

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -7,77 +6,64 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
 /// <summary>
 /// The matrix product that a network spends its time in. Each cell is summed in one fixed order with fused multiply-adds,
-/// so the result has the same bits at any vector width.
+/// so the result has the same bits on any processor.
 /// </summary>
 internal static class Matrix
 {
-    public const int RowBlock = 8;
-    public const int ColumnBlock = 16;
+    public const int RowBlock = 4;
+    public const int ColumnBlock = 2 * Lanes;
+
+    private const int Lanes = 8;
 
     /// <summary>sum += left · right, where left[row, k] lies at row·rowStep + k·innerStep and the others are row by row.</summary>
-    /// <param name="sum">A whole number of <see cref="RowBlock"/> by <see cref="ColumnBlock"/> blocks.</param>
-    public static void AddProduct(ReadOnlySpan<float> left, int rowStep, int innerStep, ReadOnlySpan<float> right, Span<float> sum, int columns)
+    /// <param name="sum">A whole number of <see cref="RowBlock"/> by <see cref="ColumnBlock"/> blocks, each summed in eight registers.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddProduct(ReadOnlySpan<float> left, nint rowStep, nint innerStep, ReadOnlySpan<float> right, Span<float> sum, int columns)
     {
-        var (rows, inner) = (sum.Length / columns, right.Length / columns);
+        var (rows, inner, width) = (sum.Length / columns, right.Length / columns, (nuint)columns);
         if (rows % RowBlock != 0 || columns % ColumnBlock != 0 || left.Length <= ((rows - 1) * rowStep) + ((inner - 1) * innerStep))
         {
             throw new ArgumentException("The matrices do not fit one another or the blocks.", nameof(sum));
         }
 
-        if (Vector512.IsHardwareAccelerated)
-        {
-            AddBlocks(left, rowStep, innerStep, right, sum, columns);
-            return;
-        }
-
-        for (var row = 0; row < rows; row++)
-        {
-            var cells = sum.Slice(row * columns, columns);
-            for (var k = 0; k < inner; k++)
-            {
-                TensorPrimitives.FusedMultiplyAdd(right.Slice(k * columns, columns), left[(row * rowStep) + (k * innerStep)], cells, cells);
-            }
-        }
-    }
-
-    /// <summary>Keeps a block of the sum in eight registers. The caller has checked the bounds.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddBlocks(ReadOnlySpan<float> left, nint rowStep, nint innerStep, ReadOnlySpan<float> right, Span<float> sum, int columns)
-    {
-        var (rows, inner, width) = (sum.Length / columns, right.Length / columns, (nuint)columns);
         for (var row = 0; row < rows; row += RowBlock)
         {
             for (var column = 0; column < columns; column += ColumnBlock)
             {
-                ref var cell = ref sum[(row * columns) + column];
-                var (s0, s1) = (Vector512.LoadUnsafe(ref cell), Vector512.LoadUnsafe(ref cell, width));
-                var (s2, s3) = (Vector512.LoadUnsafe(ref cell, 2 * width), Vector512.LoadUnsafe(ref cell, 3 * width));
-                var (s4, s5) = (Vector512.LoadUnsafe(ref cell, 4 * width), Vector512.LoadUnsafe(ref cell, 5 * width));
-                var (s6, s7) = (Vector512.LoadUnsafe(ref cell, 6 * width), Vector512.LoadUnsafe(ref cell, 7 * width));
+                ref var low = ref sum[(row * columns) + column];
+                ref var high = ref Unsafe.Add(ref low, Lanes);
+                var (low0, high0) = (Vector256.LoadUnsafe(ref low), Vector256.LoadUnsafe(ref high));
+                var (low1, high1) = (Vector256.LoadUnsafe(ref low, width), Vector256.LoadUnsafe(ref high, width));
+                var (low2, high2) = (Vector256.LoadUnsafe(ref low, 2 * width), Vector256.LoadUnsafe(ref high, 2 * width));
+                var (low3, high3) = (Vector256.LoadUnsafe(ref low, 3 * width), Vector256.LoadUnsafe(ref high, 3 * width));
                 for (nint k = 0; k < inner; k++)
                 {
-                    var b = Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(right), (nuint)((k * columns) + column));
                     ref var a = ref Unsafe.Add(ref MemoryMarshal.GetReference(left), (row * rowStep) + (k * innerStep));
-                    ref var lower = ref Unsafe.Add(ref a, 4 * rowStep);
-                    s0 = Vector512.FusedMultiplyAdd(Vector512.Create(a), b, s0);
-                    s1 = Vector512.FusedMultiplyAdd(Vector512.Create(Unsafe.Add(ref a, rowStep)), b, s1);
-                    s2 = Vector512.FusedMultiplyAdd(Vector512.Create(Unsafe.Add(ref a, 2 * rowStep)), b, s2);
-                    s3 = Vector512.FusedMultiplyAdd(Vector512.Create(Unsafe.Add(ref a, 3 * rowStep)), b, s3);
-                    s4 = Vector512.FusedMultiplyAdd(Vector512.Create(lower), b, s4);
-                    s5 = Vector512.FusedMultiplyAdd(Vector512.Create(Unsafe.Add(ref lower, rowStep)), b, s5);
-                    s6 = Vector512.FusedMultiplyAdd(Vector512.Create(Unsafe.Add(ref lower, 2 * rowStep)), b, s6);
-                    s7 = Vector512.FusedMultiplyAdd(Vector512.Create(Unsafe.Add(ref lower, 3 * rowStep)), b, s7);
+                    ref var b = ref Unsafe.Add(ref MemoryMarshal.GetReference(right), (k * columns) + column);
+                    var (lowB, highB) = (Vector256.LoadUnsafe(ref b), Vector256.LoadUnsafe(ref b, Lanes));
+                    (low0, high0) = AddScaled(a, lowB, highB, low0, high0);
+                    (low1, high1) = AddScaled(Unsafe.Add(ref a, rowStep), lowB, highB, low1, high1);
+                    (low2, high2) = AddScaled(Unsafe.Add(ref a, 2 * rowStep), lowB, highB, low2, high2);
+                    (low3, high3) = AddScaled(Unsafe.Add(ref a, 3 * rowStep), lowB, highB, low3, high3);
                 }
 
-                s0.StoreUnsafe(ref cell);
-                s1.StoreUnsafe(ref cell, width);
-                s2.StoreUnsafe(ref cell, 2 * width);
-                s3.StoreUnsafe(ref cell, 3 * width);
-                s4.StoreUnsafe(ref cell, 4 * width);
-                s5.StoreUnsafe(ref cell, 5 * width);
-                s6.StoreUnsafe(ref cell, 6 * width);
-                s7.StoreUnsafe(ref cell, 7 * width);
+                Store(low0, high0, ref low);
+                Store(low1, high1, ref Unsafe.Add(ref low, width));
+                Store(low2, high2, ref Unsafe.Add(ref low, 2 * width));
+                Store(low3, high3, ref Unsafe.Add(ref low, 3 * width));
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector256<float> Low, Vector256<float> High) AddScaled(
+        float factor, Vector256<float> low, Vector256<float> high, Vector256<float> lowSum, Vector256<float> highSum) =>
+        (Vector256.FusedMultiplyAdd(Vector256.Create(factor), low, lowSum), Vector256.FusedMultiplyAdd(Vector256.Create(factor), high, highSum));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(Vector256<float> low, Vector256<float> high, ref float first)
+    {
+        low.StoreUnsafe(ref first);
+        high.StoreUnsafe(ref first, Lanes);
     }
 }

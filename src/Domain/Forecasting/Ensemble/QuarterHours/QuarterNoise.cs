@@ -28,7 +28,7 @@ internal sealed class QuarterNoise
     /// <summary>The expected size of each quarter's error.</summary>
     public double[] Sizes(double[] units)
     {
-        var byPlace = Enumerable.Range(0, PerHour).Select(place => sizes.Where((_, quarter) => quarter % PerHour == place).Average() + 1e-9).ToArray();
+        var byPlace = Enumerable.Range(0, PerHour).Select(place => sizes.Chunk(PerHour).Average(hour => hour[place]) + 1e-9).ToArray();
         var byHour = sizes.Chunk(PerHour).Select(hour => hour.Average()).ToArray();
         return
         [

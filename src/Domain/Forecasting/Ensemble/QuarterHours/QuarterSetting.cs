@@ -50,5 +50,6 @@ internal sealed class QuarterSetting
 
     public double[] SolarRamp { get; }
 
-    private static double[] InQuarters(Func<int, double> valueAtHour) => [.. ClockDay.Curve(valueAtHour).SelectMany(value => Enumerable.Repeat(value, PerHour))];
+    private static double[] InQuarters(Func<int, double> valueAtHour) =>
+        [.. ClockDay.Curve(valueAtHour).SelectMany(value => Enumerable.Repeat(value, PerHour))];
 }

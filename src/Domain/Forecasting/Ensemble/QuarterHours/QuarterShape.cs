@@ -30,7 +30,8 @@ internal sealed class QuarterShape
 
     public IEnumerable<Array> State => [.. ridge.State, habit, lately, usualPriceRamp, usualResidualRamp, days];
 
-    public double[] Predict(QuarterSetting setting) => Departures([.. setting.Units.Select((unit, quarter) => unit * ridge.Predict(Row(setting, quarter)))]);
+    public double[] Predict(QuarterSetting setting) =>
+        Departures([.. setting.Units.Select((unit, quarter) => unit * ridge.Predict(Row(setting, quarter)))]);
 
     /// <param name="errors">What <see cref="Predict"/> missed the departures by.</param>
     public void Learn(QuarterSetting setting, double[] departures, double[] errors)

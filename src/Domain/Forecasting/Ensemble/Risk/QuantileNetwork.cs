@@ -5,9 +5,8 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 
 /// <summary>
-/// Learns the quantiles of any position's out-of-sample error, by pinball loss. Its outputs move the median and stretch the gaps
-/// between the knots of a typical error, so quantiles cannot cross. As it sees whether an hour is the forecast's peak or trough,
-/// it also learns how the trades that look best tend to disappoint.
+/// Learns the quantiles of any position's out-of-sample error, by pinball loss. As it sees whether an hour is the forecast's peak
+/// or trough, it also learns how the trades that look best tend to disappoint.
 /// </summary>
 /// <param name="recency">How strongly training prefers recent days; at 1 it does not.</param>
 internal sealed class QuantileNetwork(int seed, double recency)
@@ -23,14 +22,9 @@ internal sealed class QuantileNetwork(int seed, double recency)
     /// <summary>A history this short doubles the decay: the fewer the days, the more readily a network would learn them by heart.</summary>
     private const double ScarceDays = 500;
     private const double StepsAveraged = 120;
-    private const double ShiftGain = 0.3;
-    private const double GapGain = 0.5;
-    private const double TailEmphasis = 0.5;
 
-    /// <summary>The last output stretches all gaps alike.</summary>
-    private const int Overall = Network.Outputs - 1;
-
-    private static readonly double[] LevelWeights = [.. KnotDistribution.Levels.ToArray().Select(level => Math.Pow(4 * level * (1 - level), -TailEmphasis))];
+    /// <summary>Positions are forecast this many at a time.</summary>
+    private const int RowsPerBatch = 8 * Matrix.RowBlock;
 
     private readonly Network network = new(TradeFeatures.Width, [FirstWidth, SecondWidth], seed);
 
@@ -40,13 +34,13 @@ internal sealed class QuantileNetwork(int seed, double recency)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Knots[] Predict(QuantileNetwork[] networks, TradeFeatures features, Position[] positions)
     {
-        var rows = new float[Matrix.RowBlock * 4 * TradeFeatures.Width];
-        var outputs = new float[Matrix.RowBlock * 4 * Network.Outputs];
-        var usual = new double[Matrix.RowBlock * 4];
+        var rows = new float[RowsPerBatch * TradeFeatures.Width];
+        var outputs = new float[RowsPerBatch * Network.Outputs];
+        var usual = new double[RowsPerBatch];
         var errors = new Knots[positions.Length];
-        for (var first = 0; first < positions.Length; first += usual.Length)
+        for (var first = 0; first < positions.Length; first += RowsPerBatch)
         {
-            var count = Math.Min(usual.Length, positions.Length - first);
+            var count = Math.Min(RowsPerBatch, positions.Length - first);
             for (var row = 0; row < count; row++)
             {
                 usual[row] = features.Write(positions[first + row], rows.AsSpan(row * TradeFeatures.Width));
@@ -57,7 +51,7 @@ internal sealed class QuantileNetwork(int seed, double recency)
                 member.network.Predict(rows, outputs);
                 for (var row = 0; row < count; row++)
                 {
-                    var knots = KnotsOf(outputs.AsSpan(row * Network.Outputs, Network.Outputs), out _);
+                    var knots = KnotOutputs.Read(outputs.AsSpan(row * Network.Outputs, Network.Outputs), out _);
                     for (var knot = 0; knot < Knots.Count; knot++)
                     {
                         errors[first + row][knot] += knots[knot] * usual[row] / networks.Length;
@@ -94,7 +88,7 @@ internal sealed class QuantileNetwork(int seed, double recency)
         {
             for (var row = 0; row < RowsPerStep; row++)
             {
-                PinballSlopes(errors[row], outputs.Slice(row * Network.Outputs, Network.Outputs));
+                KnotOutputs.ToPinballSlopes(errors[row], outputs.Slice(row * Network.Outputs, Network.Outputs));
             }
         }
     }
@@ -112,51 +106,5 @@ internal sealed class QuantileNetwork(int seed, double recency)
             < 0.26 => spread with { CheapWeight = 1 - (loss * loss) },
             _ => spread,
         };
-    }
-
-    /// <param name="gapSlopes">For each knot, the slope of the gap on its inner side in that gap's output.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Knots KnotsOf(ReadOnlySpan<float> outputs, out Knots gapSlopes)
-    {
-        var typical = KnotDistribution.TypicalError;
-        var knots = gapSlopes = default;
-        knots[Knots.Median] = ShiftGain * outputs[Knots.Median];
-        for (var side = -1; side <= 1; side += 2)
-        {
-            for (var knot = Knots.Median + side; knot is >= 0 and < Knots.Count; knot += side)
-            {
-                // x + √(x² + 1) is positive, 1 at 0, and grows in proportion.
-                var x = GapGain * ((outputs[knot] / 2) + outputs[Overall]);
-                var root = Math.Sqrt((x * x) + 1);
-                var gap = (typical[knot] - typical[knot - side]) * (x + root);
-                knots[knot] = knots[knot - side] + gap;
-                gapSlopes[knot] = GapGain * gap / root;
-            }
-        }
-
-        return knots;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void PinballSlopes(double error, Span<float> outputs)
-    {
-        var knots = KnotsOf(outputs, out var gapSlopes);
-        var levels = KnotDistribution.Levels;
-        var (shift, overall) = ((error < knots[Knots.Median] ? 0.5 : -0.5), 0.0);
-        for (var side = -1; side <= 1; side += 2)
-        {
-            // A gap moves its own knot and every knot further out.
-            var pull = 0.0;
-            for (var knot = Knots.Median + (side * Knots.Median); knot != Knots.Median; knot -= side)
-            {
-                pull += LevelWeights[knot] * ((error < knots[knot] ? 1 : 0) - levels[knot]);
-                outputs[knot] = (float)(pull * gapSlopes[knot] / 2);
-                overall += pull * gapSlopes[knot];
-            }
-
-            shift += pull;
-        }
-
-        (outputs[Knots.Median], outputs[Overall]) = ((float)(ShiftGain * shift), (float)overall);
     }
 }
