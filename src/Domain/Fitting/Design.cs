@@ -34,6 +34,19 @@ internal sealed class Design
 
     public double[] Row(int row) => Array.ConvertAll(columns, column => column[row]);
 
+    /// <summary>How many rows a centred column's variation rests on, (Σx²)²/Σx⁴: about 1 when a single row holds nearly all of it.</summary>
+    public double EffectiveRows(int column)
+    {
+        double squares = 0, fourths = 0;
+        foreach (var value in Column(column))
+        {
+            squares += value * value;
+            fourths += value * value * value * value;
+        }
+
+        return squares * squares / fourths;
+    }
+
     /// <summary>Keeps the first rows. Rows gained must be filled.</summary>
     public void Resize(int rows)
     {

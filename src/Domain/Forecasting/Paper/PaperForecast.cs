@@ -102,15 +102,15 @@ internal sealed class PaperForecast : IDayForecast
     {
         (Func<ClockSpread, bool> Applies, string Text)[] faults =
         [
-            (spread => spread.Forecast.Fallback is not null, "fell back to a plain normal regression; each gives its reason"),
-            (spread => !spread.Fit.Converged, "rest on a fit that stopped short of convergence"),
-            (spread => spread.IsBeyondReach, "have a driver so far outside the range seen that its effect was capped"),
+            (spread => spread.Forecast.Fallback is not null, "a plain normal regression is the fallback, and each gives its reason"),
+            (spread => !spread.Fit.Converged, "the fit stopped short of convergence"),
+            (spread => spread.IsBeyondReach, "a driver is so far outside the range seen that its effect was capped"),
         ];
         foreach (var (applies, text) in faults)
         {
             if (used.Count(applies) is > 0 and var count)
             {
-                yield return $"{count} of the {used.Length} spreads {text}.";
+                yield return $"For {count} of the {used.Length} spreads, {text}.";
             }
         }
 

@@ -9,7 +9,7 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
     public const string Name = "paper";
 
     /// <summary>Part of every key. Raise it with any change to the numbers that a fit gives, or to how one is stored.</summary>
-    private const string Method = "paper 3";
+    private const string Method = "paper 4";
 
     private const long BackgroundBytes = 80_000;
 

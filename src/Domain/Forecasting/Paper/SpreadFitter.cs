@@ -10,6 +10,8 @@ internal sealed class SpreadFitter(ClockHistory history)
     /// <summary>Akaike's criterion: a driver stays if it lowers the deviance by about 2.</summary>
     private const double WaldThreshold = 2;
 
+    private const double FewestEffectiveDays = 5;
+
     private static readonly Penalty Ridge = new(Location: 0.01, Scale: 100, Shape: 150);
     private static readonly double[] PinballLevels = [.. Enumerable.Range(0, 20).Select(step => (step + 0.5) / 20)];
     private static readonly Family Simplest = PaperSettings.Known.First(family => !family.HasShape);
@@ -51,8 +53,16 @@ internal sealed class SpreadFitter(ClockHistory history)
         scaling.Apply(Design);
     }
 
-    private GamlssFit Select(Family family, Scaling scaling) =>
-        DriverSelection.Prune(fitter, fitter.Fit(family, Term.All(family, scaling.UsefulColumns)), WaldThreshold);
+    /// <summary>
+    /// A driver that moves on a few days only, such as solar at night, may enter μ alone.
+    /// In σ too, it would let the fit meet those days exactly and then claim certainty on the next one like them.
+    /// </summary>
+    private GamlssFit Select(Family family, Scaling scaling)
+    {
+        var terms = Term.All(family, scaling.UsefulColumns)
+            .Where(term => term.Parameter == Parameter.Mu || Design.EffectiveRows(term.Column) >= FewestEffectiveDays);
+        return DriverSelection.Prune(fitter, fitter.Fit(family, [.. terms]), WaldThreshold);
+    }
 
     private SpreadFit OrSimpler(GamlssFit fit, Scaling scaling) =>
         fit.Failed ? Simpler(scaling, Fallback.FitFailed) : SpreadFit.Of(fit, Design, Fallback.None);

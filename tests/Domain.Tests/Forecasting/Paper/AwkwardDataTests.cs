@@ -16,7 +16,7 @@ public sealed class AwkwardDataTests
     [Fact]
     public void Constant_prices_fall_back_to_a_spread_of_zero_and_say_so()
     {
-        var forecast = AssertWarned(Data.Revised(Series.Price, Always, _ => 50), "276 of the 276 spreads fell back");
+        var forecast = AssertWarned(Data.Revised(Series.Price, Always, _ => 50), "276 of the 276 spreads, a plain normal");
         var spread = forecast.Spread(new SlotPair(3, 19));
         Assert.Equal(276, forecast.Summary.Fallbacks);
         Assert.Contains("did not vary", spread.Fallback, StringComparison.Ordinal);
@@ -51,6 +51,16 @@ public sealed class AwkwardDataTests
         var usual = Forecast(Data, Skewed);
         Assert.Equal(usual.ExpectedPayoff(12, 18, Cash), forecast.ExpectedPayoff(12, 18, Cash), 50.0);
         Assert.Equal(usual.Price(18).Mean, forecast.Price(18).Mean, daysAgo == 1 ? 150.0 : 20.0);
+    }
+
+    [Fact]
+    public void A_driver_seen_on_one_day_cannot_set_the_width()
+    {
+        var glitched = new[] { Day.PlusDays(-80), Day }.Aggregate(Data, (data, date) => data.Revised(
+            Series.Solar, new DateInterval(date, date), point => point.Quarter == SeriesPoint.QuarterOf(data.Market.Day(date).Start) ? 300 : point.Value));
+        var (usual, forecast) = (Forecast(Data), Forecast(glitched));
+        Assert.All(Enumerable.Range(1, 2).Select(later => new SlotPair(0, later)), pair =>
+            Assert.InRange(forecast.Explain(pair)?.Parameters[1].Value / usual.Explain(pair)?.Parameters[1].Value ?? 0, 0.8, 1.25));
     }
 
     [Fact]
