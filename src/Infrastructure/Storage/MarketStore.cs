@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Storage.Rows;
@@ -8,6 +10,9 @@ namespace SpreadDesk.Infrastructure.Storage;
 /// <summary>Markets' settings. An id is found in any letter case.</summary>
 internal sealed class MarketStore(Database database)
 {
+    /// <summary>Nearly every request reads a market's row, so that query is compiled, once for each database's model.</summary>
+    private static readonly ConditionalWeakTable<IModel, Func<DeskContext, string, CancellationToken, Task<MarketRow?>>> RowQueries = [];
+
     public async Task<Market> GetAsync(string id, CancellationToken cancellation)
     {
         await using var db = database.Open();
@@ -53,8 +58,9 @@ internal sealed class MarketStore(Database database)
     /// <exception cref="RefusalException">There is no such market.</exception>
     public static async Task<MarketRow> RowAsync(DeskContext db, string id, CancellationToken cancellation)
     {
-        var key = MarketRow.KeyOf(id);
-        var row = Market.IsValidId(id) ? await db.Markets.FirstOrDefaultAsync(market => market.Key == key, cancellation) : null;
+        var byKey = RowQueries.GetValue(db.Model, _ => EF.CompileAsyncQuery(
+            (DeskContext context, string key, CancellationToken _) => context.Markets.FirstOrDefault(market => market.Key == key)));
+        var row = Market.IsValidId(id) ? await byKey(db, MarketRow.KeyOf(id), cancellation) : null;
         return row ?? throw new RefusalException(
             RefusalKind.NotFound,
             "unknown-market",

@@ -25,9 +25,13 @@ internal sealed class PostgresDatabase : Database
 
     public override string Description => $"PostgreSQL, database {settings.Database} on {settings.Host}:{settings.Port}";
 
-    /// <summary>An outage must show in seconds, and a few instances must fit within the server's usual 100 connections.</summary>
+    /// <summary>
+    /// An outage must show in seconds, and a few instances must fit within the server's usual 100 connections. Pooled connections
+    /// hold no session state, so they need no reset and keep their prepared statements.
+    /// </summary>
     public static NpgsqlConnectionStringBuilder WithDefaults(string connectionString) =>
-        new($"Timeout=5;Maximum Pool Size=24;Application Name=spreaddesk;GSS Encryption Mode=Disable;{connectionString}");
+        new("Timeout=5;Maximum Pool Size=24;No Reset On Close=true;Max Auto Prepare=64;"
+            + $"Application Name=spreaddesk;GSS Encryption Mode=Disable;{connectionString}");
 
     public override DeskContext Open() => contexts.CreateDbContext();
 
