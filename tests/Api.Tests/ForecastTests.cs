@@ -82,6 +82,9 @@ public sealed class ForecastTests
         await client.Post($"{market}/days/2024-04-01/forecasts", new { load = Sample.Flat(50_000) });
 
         (await client.Post($"{market}/days/2024-04-01/schedules", Request(model))).ExpectProblem(409, "missing-forecast", "wind and solar", "2024-04-01/forecasts");
+        (await client.Post($"{market}/days/2024-04-05/schedules", Request(model))).ExpectProblem(409, "missing-forecast", "load, wind and solar");
+        await client.Post($"{market}/days/2024-04-05/forecasts", new { load = Sample.Flat(50_000), wind = Sample.Flat(9000), solar = Sample.Flat(0) });
+        (await client.Post($"{market}/days/2024-04-05/schedules", Request(model))).ExpectProblem(409, "insufficient-history", "2024-04-04/prices");
         (await client.Post($"{market}/days/2023-11-25/schedules", Request(model))).ExpectProblem(409, "insufficient-history", "/imports");
     }
 

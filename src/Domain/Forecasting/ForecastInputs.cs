@@ -49,4 +49,19 @@ internal sealed class ForecastInputs
 
     /// <summary>At most this many days of <see cref="PastSince"/>.</summary>
     public MarketDay[] Past(int days) => PastSince(Day.Date.PlusDays(-days));
+
+    /// <summary>Checked after the day's forecasts, so that a day that lacks both is refused as <c>missing-forecast</c>.</summary>
+    /// <param name="past">From <see cref="PastSince"/>, with at least one day that has all its prices.</param>
+    /// <exception cref="RefusalException">Yesterday lacks prices.</exception>
+    public void RequireYesterday(MarketDay[] past)
+    {
+        var yesterday = past[^1];
+        if (!yesterday.Price.IsComplete)
+        {
+            throw RefusalException.InsufficientHistory(
+                $"The prices of {yesterday.Date.Iso()}, the day before {Day.Date.Iso()}, are {(yesterday.Price.IsEmpty ? "missing" : "incomplete")}; "
+                + $"the last day with all its prices is {past.Last(day => day.Price.IsComplete).Date.Iso()}. "
+                + $"POST them to /v1/markets/{Day.Market.Id}/days/{yesterday.Date.Iso()}/prices, then ask again.");
+        }
+    }
 }

@@ -14,6 +14,7 @@ internal sealed class EnsembleModel : IForecastModel
     {
         var past = TrainingDays.Past(inputs);
         var drivers = DriverSet.For(inputs.Today, past);
+        inputs.RequireYesterday(past);
         var history = TrainingDays.From(past, drivers);
         var inQuarters = inputs.Resolution == Resolution.QuarterHour;
         var quarterCaveats = inQuarters ? Caveats.OnQuarterHours(history, inputs.Day) : [];
@@ -42,6 +43,7 @@ internal sealed class EnsembleModel : IForecastModel
     public void Prepare(ForecastInputs inputs, FitCache fits, Work work)
     {
         var past = TrainingDays.Past(inputs);
+        inputs.RequireYesterday(past);
         new LearnerChain(TrainingDays.From(past, DriverSet.Expected(past)), fits).Learn(work);
     }
 }

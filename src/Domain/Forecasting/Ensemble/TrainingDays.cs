@@ -12,24 +12,16 @@ internal sealed record TrainingDays(MarketDay[] Days, Series[] Forecasts)
     private const int YearsBetweenRestarts = 4;
 
     /// <summary>Four to eight years. The start stands still for four years at a time, so that each day builds on the one before.</summary>
-    /// <exception cref="RefusalException">There is too little history, or it does not reach yesterday.</exception>
+    /// <exception cref="RefusalException">There is too little history.</exception>
     public static MarketDay[] Past(ForecastInputs inputs)
     {
         var (date, market) = (inputs.Day.Date, inputs.Day.Market.Id);
         var start = new LocalDate(((date.Year / YearsBetweenRestarts) - 1) * YearsBetweenRestarts, 1, 1);
         var past = inputs.PastSince(start);
         var priced = past.Count(day => day.Price.IsComplete);
-        if (priced < FewestPricedDays)
-        {
-            throw RefusalException.InsufficientHistory(
-                $"The ensemble model needs {FewestPricedDays} days of prices before {date.Iso()}, and {market} has {priced} since {start.Iso()}. "
-                + $"POST more history to /v1/markets/{market}/imports, or bring your own curve with the model 'given'.");
-        }
-
-        return past[^1].Price.IsComplete ? past : throw RefusalException.InsufficientHistory(
-            $"The prices of {past[^1].Date.Iso()}, the day before {date.Iso()}, are {(past[^1].Price.IsEmpty ? "missing" : "incomplete")}; "
-            + $"the last day with all its prices is {past.Last(day => day.Price.IsComplete).Date.Iso()}. "
-            + $"POST them to /v1/markets/{market}/days/{past[^1].Date.Iso()}/prices, then ask again.");
+        return priced >= FewestPricedDays ? past : throw RefusalException.InsufficientHistory(
+            $"The ensemble model needs {FewestPricedDays} days of prices before {date.Iso()}, and {market} has {priced} since {start.Iso()}. "
+            + $"POST more history to /v1/markets/{market}/imports, or bring your own curve with the model 'given'.");
     }
 
     /// <exception cref="RefusalException">Too few days have all the forecasts together.</exception>

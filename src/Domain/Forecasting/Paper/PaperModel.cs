@@ -51,11 +51,7 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
         CheckServes(inputs.Resolution);
         var days = inputs.Past(settings.WindowDays);
         RequireHistory(inputs, new Window(days, []));
-        var yesterday = days[^1];
-        return yesterday.Price.IsComplete ? days : throw RefusalException.InsufficientHistory(
-            $"The prices of {yesterday.Date.Iso()} are missing{(yesterday.Price.IsEmpty ? "" : " in part")}, and the paper model forecasts "
-            + $"{inputs.Day.Date.Iso()} from them. "
-            + $"POST them to /v1/markets/{inputs.Day.Market.Id}/days/{yesterday.Date.Iso()}/prices, then ask again.");
+        return days;
     }
 
     private void RequireHistory(ForecastInputs inputs, Window past)
@@ -73,6 +69,7 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
 
     private FittedSpreads Fit(ForecastInputs inputs, Window past, FitCache fits, Work work)
     {
+        inputs.RequireYesterday(past.Days);
         RequireHistory(inputs, past);
         var plan = FitPlan.For(inputs.Day.Date, past, settings);
         var specificationKey = plan.Specification.After(families.Aggregate(Fingerprint.Of(Method), (key, family) => key.With(family.Name)));
