@@ -6,13 +6,13 @@ using Xunit;
 
 namespace SpreadDesk.Benchmarks.Operations;
 
-internal sealed class LiveBenchmark : IBenchmark
+internal sealed class BusyBenchmark : IBenchmark
 {
     private const int Mornings = 8;
 
     private static readonly LocalDate FirstDay = new(2025, 1, 1);
 
-    public string Name => "live";
+    public string Name => "busy";
 
     public string Description => "The morning's schedule, on three years of history, while a backtest runs";
 

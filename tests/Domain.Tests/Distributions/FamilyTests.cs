@@ -9,8 +9,6 @@ namespace SpreadDesk.Domain.Tests.Distributions;
 
 public sealed class FamilyTests
 {
-    private const string Seed = "0000spread01";
-
     /// <summary>Linear predictors of ν, in the family's unit, and of τ, about its usual value. They reach well beyond the bounds.</summary>
     private static readonly Gen<(double Nu, double Tau)> Predictors =
         Gen.Select(Gen.Int[-1000, 1000], Gen.Int[-400, 400], (nu, tau) => (nu / 100.0, tau / 100.0));
@@ -128,13 +126,6 @@ public sealed class FamilyTests
     internal static void AssertClose(double expected, double actual, double tolerance, double floor) =>
         Assert.Equal(expected, actual, tolerance * Math.Max(Math.Abs(expected), floor));
 
-    private static void ForShapes(Family family, Action<Family, double, double> check)
-    {
-        var random = PCG.Parse(Seed);
-        for (var trial = 0; trial < 100; trial++)
-        {
-            var (nu, tau) = Predictors.Generate(random, null, out _);
-            check(family, (nu + 0.003) * family.NuUnit, tau + Math.Log(family.UsualTau));
-        }
-    }
+    private static void ForShapes(Family family, Action<Family, double, double> check) =>
+        Predictors.ForAll((nu, tau) => check(family, (nu + 0.003) * family.NuUnit, tau + Math.Log(family.UsualTau)));
 }

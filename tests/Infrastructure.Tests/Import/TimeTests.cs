@@ -3,6 +3,7 @@ using CsCheck;
 using NodaTime;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Import;
+using SpreadDesk.Support;
 using static SpreadDesk.Infrastructure.Tests.Import.Importing;
 
 namespace SpreadDesk.Infrastructure.Tests.Import;
@@ -45,7 +46,7 @@ public class TimeTests
     [InlineData("MMM d, yyyy;h:mm tt")]
     [InlineData("yyyy-MM-ddTHH:mmzzz")]
     public void Local_times_survive_clock_changes_in_either_order(string format) =>
-        Gen.Select(Gen.Int[1996, 2037], Gen.Bool.Select(spring => spring ? 3 : 10), Gen.Int[0, 2].Select(doublings => 15 << doublings), Gen.Bool).Sample(
+        Gen.Select(Gen.Int[1996, 2037], Gen.Bool.Select(spring => spring ? 3 : 10), Gen.Int[0, 2].Select(doublings => 15 << doublings), Gen.Bool).ForAll(
             (year, month, minutes, reversed) =>
             {
                 var market = MarketOf("FR");
@@ -59,9 +60,7 @@ public class TimeTests
 
                 Assert.Equal(points, Read($"{(format.Contains(';') ? "date;" : "")}time;price\n{string.Concat(rows)}", "FR").Points());
             },
-            seed: "0000000000001",
-            iter: 20,
-            threads: 1);
+            count: 20);
 
     [Theory]
     [InlineData("2025-01-15", 1, 24, "")]

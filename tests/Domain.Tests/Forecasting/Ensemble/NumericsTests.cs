@@ -3,13 +3,12 @@ using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 using SpreadDesk.Domain.Forecasting.Ensemble.Risk;
+using SpreadDesk.Support;
 
 namespace SpreadDesk.Domain.Tests.Forecasting.Ensemble;
 
 public sealed class NumericsTests
 {
-    private const string Seed = "0000ensembl2";
-
     private static readonly Gen<(int, int, int)> RidgeSizes = Gen.Select(Gen.Int[1, 12], Gen.Int[1, 5], Gen.Int[1, 30]);
     private static readonly Gen<Knots> RisingKnots = Gen.Double[0.05, 5].Array[Knots.Count].Select(gaps =>
     {
@@ -24,7 +23,7 @@ public sealed class NumericsTests
 
     [Fact]
     public void The_matrix_product_has_the_bits_of_a_plain_loop() =>
-        Gen.Select(Gen.Int[1, 3], Gen.Int[1, 3], Gen.Int[1, 40], Gen.Bool).Sample((rowBlocks, columnBlocks, inner, transposed) =>
+        Gen.Select(Gen.Int[1, 3], Gen.Int[1, 3], Gen.Int[1, 40], Gen.Bool).ForAll((rowBlocks, columnBlocks, inner, transposed) =>
         {
             var (rows, columns, draws) = (rowBlocks * Matrix.RowBlock, columnBlocks * Matrix.ColumnBlock, new Draws(inner, 0));
             var (left, right, sum) = (Noise(draws, rows * inner), Noise(draws, inner * columns), Noise(draws, rows * columns));
@@ -35,10 +34,10 @@ public sealed class NumericsTests
             Matrix.AddProduct(left, rowStep, innerStep, right, sum, columns);
 
             Assert.Equal(expected, sum);
-        }, seed: Seed, threads: 1);
+        });
 
     [Fact]
-    public void The_ridge_solves_the_weighted_normal_equations() => RidgeSizes.Sample((inputs, targets, days) =>
+    public void The_ridge_solves_the_weighted_normal_equations() => RidgeSizes.ForAll((inputs, targets, days) =>
     {
         var draws = new Draws(days, 0);
         var rows = Matrix<double>.Build.Dense(days, inputs + targets, (_, _) => draws.Uniform() - 0.5);
@@ -52,7 +51,7 @@ public sealed class NumericsTests
         var weighted = x.Transpose() * Matrix<double>.Build.Diagonal(days, days, day => Math.Pow(0.5, (days - 1 - day) / 10.0));
         var coefficients = ((weighted * x) + (0.3 * Matrix<double>.Build.DenseIdentity(inputs))).Solve(weighted * y);
         Assert.Equal(coefficients * x.Row(0), ridge.Predict(x.Row(0).ToArray(), targets - 1), 1e-10);
-    }, seed: Seed, threads: 1);
+    });
 
     [Fact]
     public void A_network_learns_a_product_of_its_inputs()
@@ -74,7 +73,7 @@ public sealed class NumericsTests
     }
 
     [Fact]
-    public void A_knot_distribution_agrees_with_itself() => Gen.Select(RisingKnots, Gen.Double[0.00001, 0.99999]).Sample((knots, level) =>
+    public void A_knot_distribution_agrees_with_itself() => Gen.Select(RisingKnots, Gen.Double[0.00001, 0.99999]).ForAll((knots, level) =>
     {
         var distribution = new KnotDistribution(knots, KnotDistribution.MeanOf(knots));
         var quantiles = new double[Knots.Count];
@@ -87,10 +86,10 @@ public sealed class NumericsTests
         Assert.Equal(0.98, Integrate.OnClosedInterval(distribution.Density, knots[0], knots[^1], 1e-3), 0.05);
 
         double MeanBelow(double top) => Enumerable.Range(0, 2000).Average(step => distribution.Quantile(top * (step + 0.5) / 2000));
-    }, seed: Seed, iter: 30, threads: 1);
+    }, count: 30);
 
     [Fact]
-    public void The_pinball_slopes_match_finite_differences() => Gen.Select(Gen.Int[0, 1000], Gen.Double[-6, 6]).Sample((stream, error) =>
+    public void The_pinball_slopes_match_finite_differences() => Gen.Select(Gen.Int[0, 1000], Gen.Double[-6, 6]).ForAll((stream, error) =>
     {
         var outputs = Noise(new Draws(stream, 0), Network.Outputs);
         var slopes = outputs.ToArray();
@@ -108,7 +107,7 @@ public sealed class NumericsTests
                 .Select((level, knot) => (error - knots[knot]) * (error < sides[knot] ? level - 1 : level) / Math.Sqrt(4 * level * (1 - level)))
                 .Sum();
         }
-    }, seed: Seed, threads: 1);
+    });
 
     [Fact]
     public void Calibration_widens_the_tail_of_chosen_trades_that_disappoint()
