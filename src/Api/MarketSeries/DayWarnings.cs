@@ -1,13 +1,12 @@
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
+using static SpreadDesk.Domain.Markets.BiddingZones;
 
 namespace SpreadDesk.Api.MarketSeries;
 
 /// <summary>What looks wrong in the values just posted for a day. They are stored all the same: records do get broken.</summary>
 internal static class DayWarnings
 {
-    private const double PriceFloor = -600;
-    private const double PriceCap = 4000;
     private const int DaysCompared = 28;
 
     /// <summary>Further than weather goes, and nearer than a wrong unit.</summary>
@@ -27,9 +26,9 @@ internal static class DayWarnings
             yield return $"{change.Coarser} hourly prices were not stored, because the quarter-hour prices of those hours are. Correct those with quarter-hour prices.";
         }
 
-        if (posted.Series == Series.Price && data.Market.Currency == "EUR" && values.Any(price => price is < PriceFloor or > PriceCap))
+        if (posted.Series == Series.Price && data.Market.Currency == "EUR" && values.Any(price => price is < PriceFloorEur or > PriceCapEur))
         {
-            yield return $"Some prices lie beyond the auction's usual limits of {PriceFloor.Text()} to {PriceCap.Text()} EUR/MWh.";
+            yield return $"Some prices lie beyond the auction's usual limits of {PriceFloorEur.Text()} to {PriceCapEur.Text()} EUR/MWh.";
         }
 
         if (posted.Series != Series.Price && values.Any(value => value < 0))

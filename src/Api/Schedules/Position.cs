@@ -26,11 +26,8 @@ internal sealed record Position(
     public double[]? Prices(MarketData data) =>
         DayCurve.From(data.Log.Grid(Series.Price, SeriesPoint.QuarterOf(Start), Hours * 4, Instant.MaxValue)).Settling(Resolution);
 
-    public SettledSchedule Settled(double[] prices)
-    {
-        var realised = RealisedPayoffs.Of(Trades, Remainder, Terms, prices);
-        return new SettledSchedule(Date, Risk, TailProbability, realised.Total, [.. Trades.Zip(realised.Trades, (trade, payoff) => new SettledTrade(trade, payoff))]);
-    }
+    public SettledSchedule Settled(double[] prices) =>
+        SettledSchedule.Of(Date, Risk, TailProbability, Trades, RealisedPayoffs.Of(Trades, Remainder, Terms, prices));
 
     public int SlotAt(DateTimeOffset start) => (int)(Instant.FromDateTimeOffset(start) - Start).TotalMinutes / (int)Resolution;
 }

@@ -11,16 +11,11 @@ internal sealed record SettledSchedule(
     public bool IsBreach => Risk.IsBreachedBy(RealisedPayoff);
 
     /// <param name="prices">One for each of the schedule's slots.</param>
-    public static SettledSchedule Of(LocalDate date, Schedule schedule, IReadOnlyList<double> prices)
-    {
-        var realised = schedule.Settle(prices);
-        return new SettledSchedule(
-            date,
-            schedule.Risk,
-            schedule.TailProbability,
-            realised.Total,
-            [.. schedule.Trades.Zip(realised.Trades, (trade, payoff) => new SettledTrade(trade, payoff))]);
-    }
+    public static SettledSchedule Of(LocalDate date, Schedule schedule, IReadOnlyList<double> prices) =>
+        Of(date, schedule.Risk, schedule.TailProbability, schedule.Trades, schedule.Settle(prices));
+
+    public static SettledSchedule Of(LocalDate date, PayoffRisk risk, double tailProbability, IEnumerable<Trade> trades, RealisedPayoffs realised) =>
+        new(date, risk, tailProbability, realised.Total, [.. trades.Zip(realised.Trades, (trade, payoff) => new SettledTrade(trade, payoff))]);
 }
 
 /// <summary>Whether a book's schedules have kept their promises.</summary>

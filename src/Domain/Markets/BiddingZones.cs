@@ -3,6 +3,9 @@ namespace SpreadDesk.Domain.Markets;
 /// <summary>The European bidding zones, which every installation has from the start.</summary>
 internal static class BiddingZones
 {
+    /// <summary>The auction's harmonised limits, in EUR/MWh. They widen after a price comes near one.</summary>
+    public const double PriceFloorEur = -600, PriceCapEur = 4000;
+
     /// <summary>The auction's day is the CET day in every zone, Finland and Portugal too.</summary>
     private const string AuctionTimeZone = "Europe/Berlin";
 

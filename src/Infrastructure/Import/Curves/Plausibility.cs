@@ -2,6 +2,7 @@ using NodaTime;
 using NodaTime.TimeZones;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
+using static SpreadDesk.Domain.Markets.BiddingZones;
 
 namespace SpreadDesk.Infrastructure.Import.Curves;
 
@@ -9,7 +10,6 @@ namespace SpreadDesk.Infrastructure.Import.Curves;
 internal static class Plausibility
 {
     private const int ShortestDayMinutes = 23 * 60;
-    private const double PriceFloorEur = -600, PriceCapEur = 4000;
 
     /// <summary>Short of a thousand, so that a change of unit shows even where the true value moved the other way.</summary>
     private const double Jump = 200;
