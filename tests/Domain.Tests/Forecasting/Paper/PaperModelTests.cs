@@ -96,8 +96,12 @@ public sealed class PaperModelTests
         AssertRefused("insufficient-history", "needs 56 days", () => Forecast(GeneratedData.Until(Day, 56)));
 
     [Fact]
-    public void Missing_prices_for_the_day_before_are_refused_by_date() =>
-        AssertRefused("insufficient-history", "days/2024-06-13/prices", () => Forecast(GeneratedData.Until(Day, 100), day: Day.PlusDays(2)));
+    public void Missing_prices_for_the_day_before_are_refused_by_date()
+    {
+        var data = GeneratedData.Until(Day, 100).With(GeneratedData.Values(Day.PlusDays(2), daysBefore: 0), RealData.LoadedAt);
+
+        AssertRefused("insufficient-history", "days/2024-06-13/prices", () => Forecast(data, day: Day.PlusDays(2)));
+    }
 
     [Fact]
     public void A_missing_forecast_is_refused() =>
