@@ -1,11 +1,13 @@
 using Microsoft.Extensions.Caching.Memory;
+using NodaTime;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Domain;
+using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.Schedules;
 
-/// <summary>Reads stored schedules by id. They never change, so recent ones stay in memory; only their prices are checked each time.</summary>
+/// <summary>Reads stored schedules. They never change, so recent ones stay in memory; only their prices are checked each time.</summary>
 internal sealed class ScheduleReader(ScheduleStore store, SeriesStore series) : IDisposable
 {
     private const long CharactersHeld = 16 << 20;
@@ -18,6 +20,14 @@ internal sealed class ScheduleReader(ScheduleStore store, SeriesStore series) : 
         var schedule = (Input.Id(id) is { } known ? await FindAsync(known, cancellation) : null)
             ?? throw new RefusalException(RefusalKind.NotFound, "unknown-schedule", $"There is no schedule {Wording.Quote(id)}.");
         return schedule.SettledBy(await series.LoadAsync(schedule.Answer.Market, cancellation));
+    }
+
+    /// <exception cref="RefusalException">The book has none for the day.</exception>
+    public async Task<ScheduleAnswer> LatestAsync(MarketData data, LocalDate date, string book, CancellationToken cancellation)
+    {
+        var schedule = (await store.LatestIdAsync(data.Market, date, book, cancellation) is { } id ? await FindAsync(id, cancellation) : null)
+            ?? throw new RefusalException(RefusalKind.NotFound, "unknown-schedule", $"The book {Wording.Quote(book)} has no schedule for {date.Iso()}. POST for one first.");
+        return schedule.SettledBy(data);
     }
 
     public void Dispose() => recent.Dispose();

@@ -82,12 +82,10 @@ internal static class ScheduleRoutes
     }
 
     private static async Task<Results<Ok<ScheduleAnswer>, Csv>> GetLatestAsync(
-        [AsParameters] DayCall call, [Doc(ScheduleRequest.BookDoc, ScheduleRequest.MainBook)] string? book, [Doc(Examples.FormatDoc, "csv")] string? format, ScheduleStore store)
+        [AsParameters] DayCall call, [Doc(ScheduleRequest.BookDoc, ScheduleRequest.MainBook)] string? book, [Doc(Examples.FormatDoc, "csv")] string? format, ScheduleReader reader)
     {
         var (data, date, name) = (await call.DataAsync(), call.DeliveryDate(), Input.Name("book", book ?? ScheduleRequest.MainBook));
-        return await store.ListAsync(data.Market, date, name, 0, 1, call.Context.RequestAborted) is [var row]
-            ? InFormat(StoredSchedule.Of(row).SettledBy(data), call.Context.Request, format)
-            : throw new RefusalException(RefusalKind.NotFound, "unknown-schedule", $"The book {Wording.Quote(name)} has no schedule for {date.Iso()}. POST for one first.");
+        return InFormat(await reader.LatestAsync(data, date, name, call.Context.RequestAborted), call.Context.Request, format);
     }
 
     private static async Task<Results<Ok<ScheduleAnswer>, Csv>> GetAsync(

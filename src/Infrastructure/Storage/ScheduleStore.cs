@@ -22,6 +22,13 @@ internal sealed class ScheduleStore(Database database)
         return await db.Schedules.FirstOrDefaultAsync(schedule => schedule.Id == id, cancellation);
     }
 
+    public async Task<Guid?> LatestIdAsync(Market market, LocalDate date, string book, CancellationToken cancellation)
+    {
+        await using var db = database.Open();
+        return await Of(db, market).Where(schedule => schedule.Date == date && schedule.Book == book)
+            .OrderByDescending(schedule => schedule.Number).Select(schedule => (Guid?)schedule.Id).FirstOrDefaultAsync(cancellation);
+    }
+
     /// <summary>A day's schedules, newest first, in one book or in all.</summary>
     public async Task<List<ScheduleRow>> ListAsync(Market market, LocalDate date, string? book, int offset, int limit, CancellationToken cancellation)
     {

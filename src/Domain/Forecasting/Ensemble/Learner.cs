@@ -82,19 +82,22 @@ internal sealed class Learner
         var setting = SettingOf(day);
         var outlook = Foresee(setting);
         past.Add(outlook);
-        List<Action> steps = [.. members.Select<ILinearMembers, Action>(member => () => member.Learn(setting))];
+
+        // The longest steps come first, so that the cores finish together.
+        List<Action> steps = [];
         if (past.Count > WarmUpDays)
         {
-            Calibrate(outlook);
             var lessons = Lessons;
-            steps.AddRange(quantiles.Select<QuantileNetwork, Action>(network => () => network.Learn(lessons, past.Count)));
+            steps.Add(() => LearnRisk(outlook, lessons));
             steps.AddRange(curves.Select<CurveNetwork, Action>(network => () => network.Learn(lessons, past.Count)));
         }
 
+        steps.AddRange(members.Select<ILinearMembers, Action>(member => () => member.Learn(setting)));
         work.For(steps.Count, index => steps[index]());
     }
 
-    private void Calibrate(DayOutlook outlook)
+    /// <summary>The calibration must score the quantile networks before they have seen the day.</summary>
+    private void LearnRisk(DayOutlook outlook, IReadOnlyList<DayOutlook> lessons)
     {
         var risk = Risk(outlook);
         if (QuarterDay.HasQuarterPrices(outlook.Day.Source))
@@ -103,6 +106,7 @@ internal sealed class Learner
         }
 
         risk.Calibrate();
+        Array.ForEach(quantiles, network => network.Learn(lessons, past.Count));
     }
 
     /// <summary>The very first day has nothing before it, and stands in for its own past.</summary>
