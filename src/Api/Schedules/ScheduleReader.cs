@@ -10,7 +10,7 @@ namespace SpreadDesk.Api.Schedules;
 /// <summary>Reads stored schedules. They never change, so recent ones stay in memory; only their prices are checked each time.</summary>
 internal sealed class ScheduleReader(ScheduleStore store, SeriesStore series) : IDisposable
 {
-    private const long CharactersHeld = 16 << 20;
+    private const long CharactersHeld = 8 << 20;
 
     private readonly MemoryCache recent = new(new MemoryCacheOptions { SizeLimit = CharactersHeld });
 

@@ -81,19 +81,19 @@ internal static class ScheduleRoutes
             row => StoredSchedule.Of(row).SettledBy(data)));
     }
 
-    private static async Task<Results<Ok<ScheduleAnswer>, Csv>> GetLatestAsync(
+    private static async Task<Results<RepeatedJson<ScheduleAnswer>, Csv>> GetLatestAsync(
         [AsParameters] DayCall call, [Doc(ScheduleRequest.BookDoc, ScheduleRequest.MainBook)] string? book, [Doc(Examples.FormatDoc, "csv")] string? format, ScheduleReader reader)
     {
         var (data, date, name) = (await call.DataAsync(), call.DeliveryDate(), Input.Name("book", book ?? ScheduleRequest.MainBook));
         return InFormat(await reader.LatestAsync(data, date, name, call.Context.RequestAborted), call.Context.Request, format);
     }
 
-    private static async Task<Results<Ok<ScheduleAnswer>, Csv>> GetAsync(
+    private static async Task<Results<RepeatedJson<ScheduleAnswer>, Csv>> GetAsync(
         [Doc("The schedule's id.", Examples.Id)] string id, [Doc(Examples.FormatDoc, "csv")] string? format, ScheduleReader reader, HttpContext context) =>
         InFormat(await reader.GetAsync(id, context.RequestAborted), context.Request, format);
 
-    private static Results<Ok<ScheduleAnswer>, Csv> InFormat(ScheduleAnswer schedule, HttpRequest request, string? format) =>
-        Csv.IsWanted(request, format) ? Sheet(schedule) : TypedResults.Ok(schedule);
+    private static Results<RepeatedJson<ScheduleAnswer>, Csv> InFormat(ScheduleAnswer schedule, HttpRequest request, string? format) =>
+        Csv.IsWanted(request, format) ? Sheet(schedule) : new RepeatedJson<ScheduleAnswer>(schedule);
 
     private static Csv Sheet(ScheduleAnswer schedule)
     {

@@ -6,8 +6,14 @@ using SpreadDesk.Infrastructure.Storage.Rows;
 namespace SpreadDesk.Api.Schedules;
 
 /// <summary>A schedule as it was made. It is settled whenever it is read, so a corrected price can never leave a stale payoff.</summary>
-internal sealed record StoredSchedule(ScheduleAnswer Answer, Position Position)
+internal sealed class StoredSchedule(ScheduleAnswer answer, Position position)
 {
+    private Settlement? last;
+
+    public ScheduleAnswer Answer => answer;
+
+    public Position Position => position;
+
     public static StoredSchedule Of(ScheduleRow row) => new(ApiJson.Read<ScheduleAnswer>(row.Document), StoredJson.Read<Position>(row.Position));
 
     public ScheduleAnswer SettledBy(MarketData data)
@@ -17,6 +23,13 @@ internal sealed record StoredSchedule(ScheduleAnswer Answer, Position Position)
             return Answer;
         }
 
+        var settlement = last is { } known && known.Prices.AsSpan().SequenceEqual(prices) ? known : new Settlement(prices, SettledAt(prices));
+        last = settlement;
+        return settlement.Answer;
+    }
+
+    private ScheduleAnswer SettledAt(double[] prices)
+    {
         var settled = Position.Settled(prices);
         return Answer with
         {
@@ -28,4 +41,6 @@ internal sealed record StoredSchedule(ScheduleAnswer Answer, Position Position)
 
         double WouldHavePaid(TradeAnswer trade) => trade.EnergyMwh * Position.Terms.Payoff(prices[Position.SlotAt(trade.BuyAt)], prices[Position.SlotAt(trade.SellAt)]);
     }
+
+    private sealed record Settlement(double[] Prices, ScheduleAnswer Answer);
 }
