@@ -13,6 +13,9 @@ internal sealed class Likelihood(Design design)
     /// <summary>The distinct second derivatives in four predictors.</summary>
     private const int PairCount = 10;
 
+    /// <summary>The Hessian passes over the days once for each pair of columns, so a long window is taken this many at a time.</summary>
+    private const int DaysInCache = 2048;
+
     private readonly double[][] predictors = [.. Enumerable.Range(0, 4).Select(_ => new double[design.Capacity])];
     private readonly double[][] scores = [.. Enumerable.Range(0, 4).Select(_ => new double[design.Capacity])];
     private readonly Bends[] bends = new Bends[design.Capacity / Lanes.Count];
@@ -43,17 +46,15 @@ internal sealed class Likelihood(Design design)
     /// <param name="information">Receives the negated Hessian, row by row.</param>
     public void Differentiate(ReadOnlySpan<Term> terms, Span<double> gradient, Span<double> information)
     {
-        Array.Clear(summed);
         for (var row = 0; row < terms.Length; row++)
         {
-            var (parameter, column) = terms[row];
-            gradient[row] = TensorPrimitives.Dot(design.PaddedColumn(column), scores[(int)parameter].AsSpan(0, design.PaddedRows));
-            for (var other = 0; other <= row; other++)
-            {
-                var pairSums = Sums(Math.Min(column, terms[other].Column), Math.Max(column, terms[other].Column));
-                information[(row * terms.Length) + other] = information[(other * terms.Length) + row] =
-                    -pairSums[PairPlaces[(4 * (int)parameter) + (int)terms[other].Parameter]];
-            }
+            gradient[row] = TensorPrimitives.Dot(design.PaddedColumn(terms[row].Column), scores[(int)terms[row].Parameter].AsSpan(0, design.PaddedRows));
+        }
+
+        information[..(terms.Length * terms.Length)].Clear();
+        for (var first = 0; first < design.PaddedRows; first += DaysInCache)
+        {
+            AddInformation(terms, first..Math.Min(first + DaysInCache, design.PaddedRows), information);
         }
     }
 
@@ -92,8 +93,23 @@ internal sealed class Likelihood(Design design)
         return Simd.Sum(total);
     }
 
+    private void AddInformation(ReadOnlySpan<Term> terms, Range days, Span<double> information)
+    {
+        Array.Clear(summed);
+        for (var row = 0; row < terms.Length; row++)
+        {
+            var (parameter, column) = terms[row];
+            for (var other = 0; other <= row; other++)
+            {
+                var pairSums = Sums(Math.Min(column, terms[other].Column), Math.Max(column, terms[other].Column), days);
+                information[(other * terms.Length) + row] =
+                    information[(row * terms.Length) + other] -= pairSums[PairPlaces[(4 * (int)parameter) + (int)terms[other].Parameter]];
+            }
+        }
+    }
+
     /// <summary>Two columns' product, weighted by each of the ten second derivatives: one pass serves up to sixteen entries of the Hessian.</summary>
-    private ReadOnlySpan<double> Sums(int first, int second)
+    private ReadOnlySpan<double> Sums(int first, int second, Range days)
     {
         var place = (first * design.ColumnCount) + second;
         var result = sums.AsSpan(place * PairCount, PairCount);
@@ -103,14 +119,15 @@ internal sealed class Likelihood(Design design)
         }
 
         summed[place] = true;
-        var left = InLanes(design.PaddedColumn(first));
-        var right = InLanes(design.PaddedColumn(second));
+        var left = InLanes(design.PaddedColumn(first)[days]);
+        var right = InLanes(design.PaddedColumn(second)[days]);
+        var weights = bends.AsSpan(days.Start.Value / Lanes.Count, left.Length);
         Lanes s0 = default, s1 = default, s2 = default, s3 = default, s4 = default;
         Lanes s5 = default, s6 = default, s7 = default, s8 = default, s9 = default;
         for (var block = 0; block < left.Length; block++)
         {
             var x = left[block] * right[block];
-            ref var bend = ref bends[block];
+            ref var bend = ref weights[block];
             (s0, s1, s2, s3, s4) = (Fma(x, bend[0], s0), Fma(x, bend[1], s1), Fma(x, bend[2], s2), Fma(x, bend[3], s3), Fma(x, bend[4], s4));
             (s5, s6, s7, s8, s9) = (Fma(x, bend[5], s5), Fma(x, bend[6], s6), Fma(x, bend[7], s7), Fma(x, bend[8], s8), Fma(x, bend[9], s9));
         }

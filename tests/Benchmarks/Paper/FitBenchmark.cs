@@ -6,7 +6,7 @@ namespace SpreadDesk.Benchmarks.Paper;
 
 internal sealed class FitBenchmark : IBenchmark
 {
-    private const int Repeats = 7;
+    private const int Repeats = 15;
 
     public string Name => "paper-fit";
 
@@ -16,38 +16,38 @@ internal sealed class FitBenchmark : IBenchmark
 
     public Task RunAsync(string[] arguments)
     {
-        Console.WriteLine("| Family | Spread | Deviance | Less R's | Converged | Steps | ms of CPU | For ten times the days |");
+        Console.WriteLine("| Family | Spread | Deviance | Less R's | Converged | Steps | ms of CPU | Steps for ten times the days | ms of CPU |");
         foreach (var family in Family.All(Tails.Free).Where(family => arguments.Length == 0 || arguments.Contains(family.Name)))
         {
             // The runtime compiles the hot loops properly only after they have run for a while.
             for (var warm = CpuMilliseconds + 1000; CpuMilliseconds < warm;)
             {
-                Time(family, ReferenceValues.Spreads[0], copies: 1, repeats: 1);
+                Time(family, ReferenceValues.Spreads[0], copies: 1);
             }
 
             foreach (var spread in ReferenceValues.Spreads)
             {
-                var (fit, deviance, milliseconds) = Time(family, spread, copies: 1, Repeats);
-                var longer = Time(family, spread, copies: 10, repeats: 3).Milliseconds;
+                // In turns, so that a slow spell of the machine falls on both.
+                var runs = Enumerable.Range(0, Repeats).Select(_ => (Usual: Time(family, spread, copies: 1), Long: Time(family, spread, copies: 10))).ToArray();
+                var (usual, longer) = (Median(runs.Select(run => run.Usual)), Median(runs.Select(run => run.Long)));
                 Console.WriteLine(
-                    $"| {family.Name} | {spread} | {deviance:F2} | {deviance - ReferenceValues.Deviance(family, spread):F2} | {fit.Converged} "
-                    + $"| {fit.Iterations} | {milliseconds:F2} | {longer:F1} |");
+                    $"| {family.Name} | {spread} | {usual.Deviance:F2} | {usual.Deviance - ReferenceValues.Deviance(family, spread):F2} | {usual.Fit.Converged} "
+                    + $"| {usual.Fit.Iterations} | {usual.Milliseconds:F2} | {longer.Fit.Iterations} | {longer.Milliseconds:F1} |");
             }
         }
 
         return Task.CompletedTask;
     }
 
-    private static (GamlssFit Fit, double Deviance, double Milliseconds) Time(Family family, string spread, int copies, int repeats)
+    private static Run Median(IEnumerable<Run> runs) => runs.OrderBy(run => run.Milliseconds).ElementAt(Repeats / 2);
+
+    private static Run Time(Family family, string spread, int copies)
     {
-        var runs = Enumerable.Range(0, repeats).Select(_ =>
-        {
-            var design = ReferenceValues.Spread(spread, copies);
-            var before = CpuMilliseconds;
-            var (fit, unit) = ReferenceValues.FitInFull(family, design);
-            return (Milliseconds: CpuMilliseconds - before, Fit: fit, Design: design, Unit: unit);
-        });
-        var median = runs.OrderBy(run => run.Milliseconds).ElementAt(repeats / 2);
-        return (median.Fit, median.Fit.Model.Deviance(median.Design, median.Unit), median.Milliseconds);
+        var design = ReferenceValues.Spread(spread, copies);
+        var before = CpuMilliseconds;
+        var (fit, unit) = ReferenceValues.FitInFull(family, design);
+        return new Run(CpuMilliseconds - before, fit, fit.Model.Deviance(design, unit));
     }
+
+    private sealed record Run(double Milliseconds, GamlssFit Fit, double Deviance);
 }

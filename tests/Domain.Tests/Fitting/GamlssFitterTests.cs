@@ -39,10 +39,15 @@ public sealed class GamlssFitterTests
 
     [Theory]
     [MemberData(nameof(Names), MemberType = typeof(FamilyTests))]
-    public void The_gradient_and_the_Hessian_match_finite_differences(string name)
+    public void The_gradient_and_the_Hessian_match_finite_differences(string name) => AssertDerivatives(name, days: 37);
+
+    [Fact]
+    public void A_long_window_s_Hessian_counts_every_day_once() => AssertDerivatives("st5", days: 4201);
+
+    private static void AssertDerivatives(string name, int days)
     {
         var (family, terms, coefficients) = Truth(Named(name));
-        var likelihood = new Likelihood(Simulate(Truth(family), days: 37));
+        var likelihood = new Likelihood(Simulate(Truth(family), days));
         (double[] Gradient, double[] Information) Derivatives(double[] at)
         {
             var derivatives = (new double[at.Length], new double[at.Length * at.Length]);
