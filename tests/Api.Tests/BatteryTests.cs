@@ -36,6 +36,18 @@ public sealed class BatteryTests
     }
 
     [Fact]
+    public async Task An_empty_body_does_not_reset_a_battery_whose_name_matches_however_its_accents_are_typed()
+    {
+        var client = (await Stores.SharedDeskAsync()).Client;
+        (await client.Put("/v1/batteries/S%C3%BCd", new { capacityMwh = 3 })).Expect(200);
+
+        (await client.Put("/v1/batteries/S%C3%BCd", Array.Empty<byte>())).ExpectProblem(400, "invalid-json", "empty");
+
+        Assert.Equal(3, (await client.Get("/v1/batteries/Su%CC%88d")).Expect(200).Number("battery.capacityMwh"));
+        (await client.Get("/v1/batteries/S%EF%BF%BEd")).ExpectProblem(400, "invalid-field", "'name'");
+    }
+
+    [Fact]
     public async Task A_real_battery_keeps_its_window_its_outages_and_whole_lots()
     {
         var battery = new

@@ -49,7 +49,12 @@ internal static class BatteryRoutes
     private static async Task<Ok<SavedBattery>> PutAsync([Doc(NameDoc, "north-2h")] string name, JsonBody<BatteryRequest> body, BatteryStore store, HttpContext context)
     {
         var own = Checked(name);
-        var battery = body.Value.Name == own ? body.Value : await body.Value.WithSavedAsync("", store, context.RequestAborted);
+        if (body.WasEmpty)
+        {
+            throw new RefusalException(RefusalKind.Invalid, "invalid-json", "The body is empty. Send the battery's settings, or {} for the defaults.");
+        }
+
+        var battery = body.Value.Name is { } given && Input.Name("name", given) == own ? body.Value : await body.Value.WithSavedAsync("", store, context.RequestAborted);
         var document = ApiJson.Write(battery.Filled("") with { Name = null });
         return TypedResults.Ok(SavedBattery.Of(await store.PutAsync(own, document, context.Caller(), context.RequestAborted)));
     }

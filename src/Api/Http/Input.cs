@@ -56,10 +56,10 @@ internal static partial class Input
             ? choices[index].Value
             : throw Wrong(field, Wording.List(choices.Select(choice => choice.Word), "or"), text);
 
-    /// <summary>A name that a user chose. Any text will do that can stand on one line.</summary>
+    /// <summary>A name that a user chose. Any text will do that can stand on one line; accents are the same however they were typed.</summary>
     public static string Name(string field, string text) =>
-        text.Length is > 0 and <= LongestName && text == text.Trim() && !text.Any(char.IsControl)
-            ? text
+        text.Length is > 0 and <= LongestName && text == text.Trim() && !text.Any(letter => char.IsControl(letter) || letter >= '\uFFFE')
+            ? text.Normalize()
             : throw Wrong(field, $"1 to {LongestName} characters on one line, with no space at either end", text);
 
     /// <summary>The id of something stored; null when the text cannot be one.</summary>

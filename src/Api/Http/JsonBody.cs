@@ -5,16 +5,16 @@ using SpreadDesk.Domain;
 namespace SpreadDesk.Api.Http;
 
 /// <summary>A request's JSON, whatever its Content-Type says. An empty body is an empty object.</summary>
-internal sealed record JsonBody<T>(T Value)
+internal sealed record JsonBody<T>(T Value, bool WasEmpty)
     where T : class
 {
     public static async ValueTask<JsonBody<T>?> BindAsync(HttpContext context)
     {
         using var buffer = new MemoryStream();
         await context.Request.Body.CopyToAsync(buffer, context.RequestAborted);
-        var json = Utf8Of(buffer);
+        var (wasEmpty, json) = (buffer.Length == 0, Utf8Of(buffer));
         JsonShape.Check(json, typeof(T));
-        return JsonSerializer.Deserialize<T>(json, NameShorthand.ReadingOptions) is { } value ? new JsonBody<T>(value) : null;
+        return JsonSerializer.Deserialize<T>(json, NameShorthand.ReadingOptions) is { } value ? new JsonBody<T>(value, wasEmpty) : null;
     }
 
     /// <summary>Follows a byte-order mark, as PowerShell and Notepad write one. UTF-16 without one shows in the zero beside the opening brace.</summary>

@@ -25,7 +25,8 @@ internal sealed class MemoryBenchmark : IBenchmark
         var (client, day) = (instance.Client, $"{Market}/days/{Day.Iso()}");
         var newest = (await client.Post($"{day}/schedules")).Headers.Location;
 
-        var load = Task.WhenAll(
+        Task[] loads =
+        [
             EveryAsync(0.05, "schedule reads", async _ => (await client.Get($"{newest}")).Expect(200)),
             EveryAsync(1, "revised forecasts", async count => (await client.Post($"{day}/forecasts", new { wind = Enumerable.Repeat(9000 + count, 24) })).Expect(200)),
             EveryAsync(2, "schedules", async count =>
@@ -40,9 +41,10 @@ internal sealed class MemoryBenchmark : IBenchmark
                 $"{Market}/days/{Day.PlusDays(-1).Iso()}/prices", new { prices = Enumerable.Range(count, 24) })).Expect(200)),
             EveryAsync(30, "imports", _ => instance.ImportAsync(History)),
             EveryAsync(30, "backtests", async count =>
-                await instance.ResultsAsync(await instance.StartBacktestAsync(new DateInterval(Day.PlusDays(-15 - count), Day.PlusDays(-2 - count)), new { }))));
+                await instance.ResultsAsync(await instance.StartBacktestAsync(new DateInterval(Day.PlusDays(-15 - count), Day.PlusDays(-2 - count)), new { }))),
+        ];
 
-        for (var minute = 1; minute <= Minutes && !load.IsCompleted; minute++)
+        for (var minute = 1; minute <= Minutes && !loads.Any(load => load.IsCompleted); minute++)
         {
             var megabytes = new List<long>();
             while (megabytes.Count < 60)
@@ -56,7 +58,7 @@ internal sealed class MemoryBenchmark : IBenchmark
         }
 
         await ended.CancelAsync();
-        await load;
+        await Task.WhenAll(loads);
 
         async Task EveryAsync(double seconds, string what, Func<int, Task> call)
         {
