@@ -10,6 +10,9 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
 {
     public const long DefaultBudgetBytes = 128L << 20;
 
+    /// <summary>What results <see cref="ISharesMemory">share</see> may take this many budgets besides: about six markets' ensembles.</summary>
+    private const int SharedBudgets = 3;
+
     private readonly Lock gate = new();
     private readonly Dictionary<Fingerprint, LinkedListNode<Entry>> entries = [];
     private readonly LinkedList<Entry> byLastUse = [];
@@ -129,7 +132,7 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
                 heldBytes += bytes;
             }
 
-            while (heldBytes > budgetBytes && byLastUse.First is { Next: not null } oldest)
+            while ((heldBytes > budgetBytes || SharedBytes() > SharedBudgets * budgetBytes) && byLastUse.First is { Next: not null } oldest)
             {
                 byLastUse.Remove(oldest);
                 entries.Remove(oldest.Value.Key);
@@ -137,6 +140,9 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
             }
         }
     }
+
+    private long SharedBytes() => byLastUse.Select(entry => entry.Value).OfType<ISharesMemory>()
+        .GroupBy(result => result.Origin).Sum(sharers => sharers.Max(result => result.SharedBytes));
 
     private sealed class Entry(Fingerprint key)
     {

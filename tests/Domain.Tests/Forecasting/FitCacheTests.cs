@@ -35,4 +35,21 @@ public sealed class FitCacheTests
             return key;
         }
     }
+
+    [Fact]
+    public void Memory_that_results_share_counts_once_and_has_a_limit()
+    {
+        var (cache, origin) = (new FitCache(budgetBytes: 25_000), new object());
+        void Add(string key, object from) => cache.Remembered(Fingerprint.Of(key), () => new Sharer(from, 50_000), _ => 1);
+        bool Holds(string key) => cache.FindRemembered<Sharer>(Fingerprint.Of(key)) is not null;
+
+        Add("a", origin);
+        Add("b", origin);
+        Assert.True(Holds("a") && Holds("b"));
+
+        Add("c", new object());
+        Assert.Equal((false, false, true), (Holds("a"), Holds("b"), Holds("c")));
+    }
+
+    private sealed record Sharer(object Origin, long SharedBytes) : ISharesMemory;
 }

@@ -8,11 +8,12 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble;
 /// The whole model, which walks through the history: it forecasts a day, sees the prices, and learns. Every error that its risk
 /// rests on is therefore out of sample, and a new day costs one more step. Once shared it must learn no more: use <see cref="Copy"/>.
 /// </summary>
-internal sealed class Learner
+internal sealed class Learner : ISharesMemory
 {
     /// <summary>The first days' forecasts rest on so little that their errors would teach the wrong things.</summary>
     private const int WarmUpDays = 14;
     private const int DaysReplayed = 1500;
+    private const long BytesPerDay = 24_000;
 
     private readonly ILinearMembers[] members = [new CurveRegression(), new SupplyCurve()];
     private readonly CurveNetwork[] curves =
@@ -25,6 +26,11 @@ internal sealed class Learner
     private readonly TailCalibration tradeTails = new();
     private readonly TailCalibration priceTails = new();
     private readonly List<DayOutlook> past = [];
+
+    /// <summary>A copy shares its past days with the learner that it came from.</summary>
+    public object Origin { get; private init; } = new();
+
+    public long SharedBytes => past.Count * BytesPerDay;
 
     public QuarterLearner Quarters { get; } = new();
 
@@ -61,9 +67,10 @@ internal sealed class Learner
 
     public LearnerSnapshot Snapshot() => new([.. State.Select(LearnerSnapshot.BytesOf)], [.. past.Select(day => day.Point)]);
 
-    public Learner Copy()
+    /// <param name="countApart">It will learn so many days of its own that they must not pass for shared.</param>
+    public Learner Copy(bool countApart)
     {
-        var copy = new Learner();
+        var copy = new Learner { Origin = countApart ? new() : Origin };
         foreach (var (from, to) in State.Zip(copy.State))
         {
             Array.Copy(from, to, from.Length);

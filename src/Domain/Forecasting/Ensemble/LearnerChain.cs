@@ -13,7 +13,7 @@ internal sealed class LearnerChain
     private const string Method = "ensemble 3";
     private const int StoredEvery = 64;
 
-    /// <summary>Its own numbers, and a share of the past days that it holds in common with the learners before it.</summary>
+    /// <summary>Its own numbers and newest days, generously: only the last few learners are ever wanted again.</summary>
     private const long LearnerBytes = 6 << 20;
 
     private readonly TrainingDays history;
@@ -33,13 +33,14 @@ internal sealed class LearnerChain
 
     public Fingerprint Key => keys[^1];
 
-    public Learner Learn(Work work) => fits.Remembered(Key, () =>
-    {
-        var (count, milestone) = (history.Days.Length, history.Days.Length / StoredEvery * StoredEvery);
+    /// <summary>Urgent work may be waiting for this very learner, so the walk does not give way to it.</summary>
+    public Learner Learn(Work work) => After(history.Days.Length, work with { GiveWay = null });
 
-        // Urgent work may be waiting for this very learner, so the walk must not give way to it.
-        var steady = work with { GiveWay = null };
-        return Walk(InMemory(milestone, count - 1) ?? Milestone(milestone, steady), count, steady.Silent());
+    /// <summary>The last milestone is remembered too, so that the learners for corrections of recent days all share its past.</summary>
+    private Learner After(int count, Work work) => fits.Remembered(keys[count], () =>
+    {
+        var milestone = count / StoredEvery * StoredEvery;
+        return count == milestone ? Milestone(count, work) : Walk(InMemory(milestone + 1, count - 1) ?? After(milestone, work), count, work.Silent());
     }, _ => LearnerBytes);
 
     private Learner Milestone(int count, Work work)
@@ -78,7 +79,7 @@ internal sealed class LearnerChain
 
     private Learner Walk(Learner start, int count, Work work)
     {
-        var (learner, first) = (start.Copy(), start.Past.Count);
+        var (learner, first) = (start.Copy(countApart: count - start.Past.Count > StoredEvery), start.Past.Count);
         for (var index = first; index < count; index++)
         {
             work.Checkpoint();
