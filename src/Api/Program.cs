@@ -10,6 +10,7 @@ try
     }
 
     await using var app = DeskApplication.Build(commandLine);
+    StopDeadline.Watch(app.Lifetime);
     await app.StartAsync();
     await Welcome.PrintAsync(app);
     await app.WaitForShutdownAsync();

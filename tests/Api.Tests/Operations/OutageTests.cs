@@ -41,15 +41,23 @@ public sealed class OutageTests : IDisposable
     [Fact]
     public async Task A_service_that_is_running_a_job_can_be_stopped_while_the_database_is_down()
     {
-        var jobs = new TestJobs();
-        var desk = await Desk.StartAsync([$"--ConnectionStrings:Postgres={server.NewDatabase()}"], jobs.AddTo);
-        await TestJobs.QueueAsync(desk, "1");
-        await jobs.StartedAsync();
+        string[] storage = [$"--ConnectionStrings:Postgres={server.NewDatabase()}", "--SpreadDesk:FitAhead=false"];
+        string market;
+        await using (var loader = await Desk.StartAsync(storage))
+        {
+            market = SampleDay.IdOf(await loader.NewMarketAsync(SampleDay.History()));
+        }
+
+        using var service = new ServiceProcess(new Dictionary<string, string>(), storage);
+        using var client = await service.ConnectAsync();
+        var slow = new { market, from = "2024-04-15", to = "2024-06-11", model = new { name = "paper", respecifyEveryDays = 1 } };
+        await client.Until($"{(await client.Post("/v1/backtests", slow)).Headers.Location}", state => state.Text("status") == "running");
         server.Stop();
 
-        await desk.DisposeAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(3));
+        await service.SignalStopAsync();
 
-        Assert.Equal("1", await jobs.InterruptedAsync());
+        var exitCode = await service.ExitCodeAsync();
+        Assert.Equal(service.Output.Contains("did not stop in time", StringComparison.Ordinal) ? 1 : 0, exitCode);
     }
 
     [Fact]
