@@ -14,14 +14,19 @@ public sealed class GamlssFitterTests
 
     [Theory]
     [MemberData(nameof(Names), MemberType = typeof(FamilyTests))]
-    public void Unpenalised_fits_reach_the_deviance_of_R(string name) => Assert.All(ReferenceValues.Spreads, spread =>
+    public void Unpenalised_fits_reach_the_deviance_of_R(string name)
     {
         var family = Named(name, Tails.Free);
-        var design = ReferenceValues.Spread(spread);
-        var (fit, unit) = ReferenceValues.FitInFull(family, design);
         var slack = family is SkewedPowerExponential ? 2 : 0.1;
-        Assert.InRange(fit.Model.Deviance(design, unit) - ReferenceValues.Deviance(family, spread), -200, slack);
-    });
+
+        // Not Assert.All, which would turn a skip for want of the reference files into a failure.
+        foreach (var spread in ReferenceValues.Spreads)
+        {
+            var design = ReferenceValues.Spread(spread);
+            var (fit, unit) = ReferenceValues.FitInFull(family, design);
+            Assert.InRange(fit.Model.Deviance(design, unit) - ReferenceValues.Deviance(family, spread), -200, slack);
+        }
+    }
 
     [Theory]
     [MemberData(nameof(Names), MemberType = typeof(FamilyTests))]
