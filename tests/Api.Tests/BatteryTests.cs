@@ -42,6 +42,7 @@ public sealed class BatteryTests
         (await client.Put("/v1/batteries/S%C3%BCd", new { capacityMwh = 3 })).Expect(200);
 
         (await client.Put("/v1/batteries/S%C3%BCd", Array.Empty<byte>())).ExpectProblem(400, "invalid-json", "empty");
+        (await client.Put("/v1/batteries/S%C3%BCd", "\uFEFF\r\n"u8.ToArray())).ExpectProblem(400, "invalid-json", "empty");
 
         Assert.Equal(3, (await client.Get("/v1/batteries/Su%CC%88d")).Expect(200).Number("battery.capacityMwh"));
         (await client.Get("/v1/batteries/S%EF%BF%BEd")).ExpectProblem(400, "invalid-field", "'name'");

@@ -12,13 +12,15 @@ internal sealed record JsonBody<T>(T Value, bool WasEmpty)
     {
         using var buffer = new MemoryStream();
         await context.Request.Body.CopyToAsync(buffer, context.RequestAborted);
-        var (wasEmpty, json) = (buffer.Length == 0, Utf8Of(buffer));
+        var text = TextOf(buffer);
+        var wasEmpty = string.IsNullOrWhiteSpace(text);
+        var json = Encoding.UTF8.GetBytes(wasEmpty ? "{}" : text);
         JsonShape.Check(json, typeof(T));
         return JsonSerializer.Deserialize<T>(json, NameShorthand.ReadingOptions) is { } value ? new JsonBody<T>(value, wasEmpty) : null;
     }
 
     /// <summary>Follows a byte-order mark, as PowerShell and Notepad write one. UTF-16 without one shows in the zero beside the opening brace.</summary>
-    private static byte[] Utf8Of(MemoryStream body)
+    private static string TextOf(MemoryStream body)
     {
         Encoding assumed = body.GetBuffer() switch
         {
@@ -30,8 +32,7 @@ internal sealed record JsonBody<T>(T Value, bool WasEmpty)
         {
             body.Position = 0;
             using var reader = new StreamReader(body, assumed, detectEncodingFromByteOrderMarks: true);
-            var text = reader.ReadToEnd();
-            return Encoding.UTF8.GetBytes(string.IsNullOrWhiteSpace(text) ? "{}" : text);
+            return reader.ReadToEnd();
         }
         catch (DecoderFallbackException)
         {
