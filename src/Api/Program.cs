@@ -16,7 +16,10 @@ try
     await app.WaitForShutdownAsync();
 
     // A background service that fails only stops the host. Its failure must reach the exit code.
-    var background = app.Services.GetServices<IHostedService>().OfType<BackgroundService>().Select(service => service.ExecuteTask);
+    var background = app
+        .Services.GetServices<IHostedService>()
+        .OfType<BackgroundService>()
+        .Select(service => service.ExecuteTask);
     await Task.WhenAll(background.OfType<Task>().Where(task => task.IsFaulted));
     return 0;
 }

@@ -28,7 +28,9 @@ internal sealed class RefusalException(RefusalKind kind, string code, string det
     public static RefusalException InvalidField(string field, string problem) =>
         new(RefusalKind.Invalid, "invalid-field", $"'{field}' {problem}");
 
-    public static RefusalException MissingForecast(string detail) => new(RefusalKind.NotReady, "missing-forecast", detail);
+    public static RefusalException MissingForecast(string detail) =>
+        new(RefusalKind.NotReady, "missing-forecast", detail);
 
-    public static RefusalException InsufficientHistory(string detail) => new(RefusalKind.NotReady, "insufficient-history", detail);
+    public static RefusalException InsufficientHistory(string detail) =>
+        new(RefusalKind.NotReady, "insufficient-history", detail);
 }

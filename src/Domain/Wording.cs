@@ -9,18 +9,26 @@ internal static class Wording
 {
     private const int LongestQuote = 60;
 
-    private static readonly OffsetDateTimePattern MinutePattern = OffsetDateTimePattern.CreateWithInvariantCulture("uuuu-MM-dd'T'HH:mmo<m>");
+    private static readonly OffsetDateTimePattern MinutePattern = OffsetDateTimePattern.CreateWithInvariantCulture(
+        "uuuu-MM-dd'T'HH:mmo<m>"
+    );
 
     public static string Iso(this LocalDate date) => LocalDatePattern.Iso.Format(date);
 
-    public static string Iso(this Instant instant, DateTimeZone zone) => MinutePattern.Format(instant.InZone(zone).ToOffsetDateTime());
+    public static string Iso(this Instant instant, DateTimeZone zone) =>
+        MinutePattern.Format(instant.InZone(zone).ToOffsetDateTime());
 
-    public static string Text(this double value, string format = "0.######") => value.ToString(format, CultureInfo.InvariantCulture);
+    public static string Text(this double value, string format = "0.######") =>
+        value.ToString(format, CultureInfo.InvariantCulture);
 
     /// <summary>A user's text in quotes, shortened and without control characters.</summary>
     public static string Quote(string text)
     {
-        var shown = string.Concat(text.EnumerateRunes().Take(LongestQuote).Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString()));
+        var shown = string.Concat(
+            text.EnumerateRunes()
+                .Take(LongestQuote)
+                .Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString())
+        );
         return shown.Length < text.Length ? $"'{shown}…'" : $"'{shown}'";
     }
 

@@ -2,7 +2,9 @@ using System.Runtime.ExceptionServices;
 
 namespace SpreadDesk.Domain;
 
-/// <summary>How a long computation runs: on how many cores, who hears of its progress, and when it stops or gives way.</summary>
+/// <summary>
+/// How a long computation runs: on how many cores, who hears of its progress, and when it stops or gives way.
+/// </summary>
 internal sealed record Work
 {
     public int Cores { get; init; } = Environment.ProcessorCount;
@@ -28,7 +30,9 @@ internal sealed record Work
 
     public Work Silent() => this with { Progress = null };
 
-    /// <summary>Runs items 0 to count − 1 in any order. Each must write only its own result, so that the core count cannot show.</summary>
+    /// <summary>
+    /// Runs items 0 to count − 1 in any order. Each must write only its own result, so that the core count cannot show.
+    /// </summary>
     public void For(int count, Action<int> item) => For(count, () => 0, (index, _) => item(index));
 
     /// <param name="createScratch">Buffers that one core reuses from item to item.</param>
@@ -42,7 +46,11 @@ internal sealed record Work
             try
             {
                 var scratch = createScratch();
-                for (var index = Interlocked.Increment(ref next); index < count && failure is null; index = Interlocked.Increment(ref next))
+                for (
+                    var index = Interlocked.Increment(ref next);
+                    index < count && failure is null;
+                    index = Interlocked.Increment(ref next)
+                )
                 {
                     Checkpoint();
                     item(index, scratch);

@@ -13,13 +13,19 @@ internal static class InfrastructureServices
     private const int LiveJobsAtOnce = 4;
 
     /// <param name="postgres">A connection string; without one, SQLite in <paramref name="dataDirectory"/>.</param>
-    public static IServiceCollection AddStorage(this IServiceCollection services, string? postgres, string dataDirectory)
+    public static IServiceCollection AddStorage(
+        this IServiceCollection services,
+        string? postgres,
+        string dataDirectory
+    )
     {
         services.TryAddSingleton<IClock>(SystemClock.Instance);
         return services
-            .AddSingleton<Database>(provider => postgres is null
-                ? new SqliteDatabase(dataDirectory, provider.GetRequiredService<IClock>())
-                : new PostgresDatabase(postgres, provider.GetRequiredService<IClock>()))
+            .AddSingleton<Database>(provider =>
+                postgres is null
+                    ? new SqliteDatabase(dataDirectory, provider.GetRequiredService<IClock>())
+                    : new PostgresDatabase(postgres, provider.GetRequiredService<IClock>())
+            )
             .AddSingleton<MarketStore>()
             .AddSingleton<SeriesStore>()
             .AddSingleton<ScheduleStore>()
@@ -44,22 +50,26 @@ internal static class InfrastructureServices
             scheduler.ShutdownJobInterruption = ShutdownJobInterruption.Always;
         });
         quartz.UseDefaultThreadPool(LiveJobsAtOnce + 3);
-        quartz.UseExecutionLimits(limits => limits
-            .ForGroup(nameof(JobLane.Live), LiveJobsAtOnce)
-            .ForGroup(nameof(JobLane.Ahead), 1)
-            .ForGroup(nameof(JobLane.Batch), 1)
-            .ForGroup(nameof(JobLane.Network), 1, ExecutionLimitScope.Cluster));
+        quartz.UseExecutionLimits(limits =>
+            limits
+                .ForGroup(nameof(JobLane.Live), LiveJobsAtOnce)
+                .ForGroup(nameof(JobLane.Ahead), 1)
+                .ForGroup(nameof(JobLane.Batch), 1)
+                .ForGroup(nameof(JobLane.Network), 1, ExecutionLimitScope.Cluster)
+        );
         if (postgres is not null)
         {
-            quartz.UsePersistentStore(store => store
-                .UsePostgres(PostgresDatabase.WithDefaults(postgres).ConnectionString)
-                .ProvisionSchema()
-                .ConfigureStore(options => options.DbRetryInterval = TimeSpan.FromSeconds(2))
-                .UseClustering(cluster =>
-                {
-                    cluster.CheckinInterval = TimeSpan.FromSeconds(2);
-                    cluster.CheckinMisfireThreshold = TimeSpan.FromSeconds(6);
-                }));
+            quartz.UsePersistentStore(store =>
+                store
+                    .UsePostgres(PostgresDatabase.WithDefaults(postgres).ConnectionString)
+                    .ProvisionSchema()
+                    .ConfigureStore(options => options.DbRetryInterval = TimeSpan.FromSeconds(2))
+                    .UseClustering(cluster =>
+                    {
+                        cluster.CheckinInterval = TimeSpan.FromSeconds(2);
+                        cluster.CheckinMisfireThreshold = TimeSpan.FromSeconds(6);
+                    })
+            );
         }
     }
 }

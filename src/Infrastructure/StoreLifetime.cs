@@ -7,10 +7,15 @@ using SpreadDesk.Infrastructure.Storage;
 namespace SpreadDesk.Infrastructure;
 
 /// <summary>
-/// Sets the database up at start, then runs jobs until shutdown. A database that is away at start is waited for in the background;
-/// any other failure, such as a wrong password, stops the service.
+/// Sets the database up at start, then runs jobs until shutdown. A database that is away at start is waited for in the
+/// background; any other failure, such as a wrong password, stops the service.
 /// </summary>
-internal sealed partial class StoreLifetime(Database database, ISchedulerFactory schedulers, JobDispatcher dispatcher, ILogger<StoreLifetime> log) : BackgroundService
+internal sealed partial class StoreLifetime(
+    Database database,
+    ISchedulerFactory schedulers,
+    JobDispatcher dispatcher,
+    ILogger<StoreLifetime> log
+) : BackgroundService
 {
     private static readonly TimeSpan RetryEvery = TimeSpan.FromSeconds(2);
     private static readonly TimeSpan LongestShutdown = TimeSpan.FromSeconds(5);

@@ -8,7 +8,10 @@ internal sealed class Telemetry
 {
     public const string Name = "SpreadDesk";
 
-    private static readonly InstrumentAdvice<double> Seconds = new() { HistogramBucketBoundaries = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300] };
+    private static readonly InstrumentAdvice<double> Seconds = new()
+    {
+        HistogramBucketBoundaries = [0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30, 100, 300],
+    };
 
     private readonly Histogram<double> fitSeconds;
     private readonly Counter<long> fallbacks;
@@ -18,10 +21,27 @@ internal sealed class Telemetry
     public Telemetry(IMeterFactory meters)
     {
         Meter = meters.Create(Name);
-        fitSeconds = Meter.CreateHistogram("spreaddesk.fit.duration", "s", "Time to fit a model that was neither in memory nor stored", advice: Seconds);
-        fallbacks = Meter.CreateCounter<long>("spreaddesk.forecast.fallbacks", "{spread}", "Spreads in live forecasts that came from a simpler model than intended");
-        activeJobs = Meter.CreateGauge<int>("spreaddesk.jobs.active", "{job}", "Jobs queued or running in the whole cluster");
-        undoneParts = Meter.CreateGauge<int>("spreaddesk.jobs.parts", "{part}", "Parts of those jobs that are not done");
+        fitSeconds = Meter.CreateHistogram(
+            "spreaddesk.fit.duration",
+            "s",
+            "Time to fit a model that was neither in memory nor stored",
+            advice: Seconds
+        );
+        fallbacks = Meter.CreateCounter<long>(
+            "spreaddesk.forecast.fallbacks",
+            "{spread}",
+            "Spreads in live forecasts that came from a simpler model than intended"
+        );
+        activeJobs = Meter.CreateGauge<int>(
+            "spreaddesk.jobs.active",
+            "{job}",
+            "Jobs queued or running in the whole cluster"
+        );
+        undoneParts = Meter.CreateGauge<int>(
+            "spreaddesk.jobs.parts",
+            "{part}",
+            "Parts of those jobs that are not done"
+        );
     }
 
     public static ActivitySource Activities { get; } = new(Name);
@@ -30,7 +50,8 @@ internal sealed class Telemetry
 
     public IDisposable StartFit(string kind) => new FitTimer(fitSeconds, kind);
 
-    public void RecordFallbacks(string market, string model, int count) => fallbacks.Add(count, new("market", market), new("model", model));
+    public void RecordFallbacks(string market, string model, int count) =>
+        fallbacks.Add(count, new("market", market), new("model", model));
 
     public void RecordQueue(int jobs, int parts)
     {
@@ -45,7 +66,10 @@ internal sealed class Telemetry
 
         public void Dispose()
         {
-            seconds.Record(Stopwatch.GetElapsedTime(started).TotalSeconds, new KeyValuePair<string, object?>("kind", kind));
+            seconds.Record(
+                Stopwatch.GetElapsedTime(started).TotalSeconds,
+                new KeyValuePair<string, object?>("kind", kind)
+            );
             activity?.Dispose();
         }
     }

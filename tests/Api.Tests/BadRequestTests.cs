@@ -24,20 +24,60 @@ public sealed class BadRequestTests
     [InlineData("forecasts?knownAt=2024-06-11T09:00", """{"gas":1}""", "invalid-field", "with its offset")]
     [InlineData("forecasts?knownAt=2190-06-11T09:00Z", """{"gas":1}""", "invalid-field", "in the future")]
     [InlineData("prices", """{"prices":[1,null]}""", "invalid-field", "'prices[1]' must be a finite number")]
-    [InlineData("schedules", """{"battery":{"efficiency":92}}""", "invalid-field", "'battery.efficiency' must be a fraction")]
-    [InlineData("schedules", """{"battery":{"efficency":0.9}}""", "unknown-field", "Did you mean 'battery.efficiency'?")]
-    [InlineData("schedules", """{"battery":{"efficiency":0.9,"chargeEfficiency":0.9}}""", "invalid-field", "'battery.chargeEfficiency'")]
-    [InlineData("schedules", """{"battery":{"chargeEfficiency":0.9}}""", "invalid-field", "'battery.dischargeEfficiency' go together")]
-    [InlineData("schedules", """{"battery":{"powerMw":1,"chargePowerMw":2}}""", "invalid-field", "'battery.chargePowerMw' exceeds 'battery.powerMw'")]
-    [InlineData("schedules", """{"battery":{"minCharge":0.2,"initialCharge":0}}""", "invalid-field", "'battery.minCharge'")]
-    [InlineData("schedules", """{"battery":{"unavailable":[{"from":"08:00"}]}}""", "invalid-field", "'battery.unavailable[0].to' is required")]
+    [InlineData(
+        "schedules",
+        """{"battery":{"efficiency":92}}""",
+        "invalid-field",
+        "'battery.efficiency' must be a fraction"
+    )]
+    [InlineData(
+        "schedules",
+        """{"battery":{"efficency":0.9}}""",
+        "unknown-field",
+        "Did you mean 'battery.efficiency'?"
+    )]
+    [InlineData(
+        "schedules",
+        """{"battery":{"efficiency":0.9,"chargeEfficiency":0.9}}""",
+        "invalid-field",
+        "'battery.chargeEfficiency'"
+    )]
+    [InlineData(
+        "schedules",
+        """{"battery":{"chargeEfficiency":0.9}}""",
+        "invalid-field",
+        "'battery.dischargeEfficiency' go together"
+    )]
+    [InlineData(
+        "schedules",
+        """{"battery":{"powerMw":1,"chargePowerMw":2}}""",
+        "invalid-field",
+        "'battery.chargePowerMw' exceeds 'battery.powerMw'"
+    )]
+    [InlineData(
+        "schedules",
+        """{"battery":{"minCharge":0.2,"initialCharge":0}}""",
+        "invalid-field",
+        "'battery.minCharge'"
+    )]
+    [InlineData(
+        "schedules",
+        """{"battery":{"unavailable":[{"from":"08:00"}]}}""",
+        "invalid-field",
+        "'battery.unavailable[0].to' is required"
+    )]
     [InlineData("schedules", """{"battery":"nobody's"}""", "unknown-battery", "GET /v1/batteries")]
     [InlineData("schedules", """{"confidence":95}""", "invalid-field", "such as 0.95")]
     [InlineData("schedules", """{"settlement":"net"}""", "invalid-field", "cash or paper")]
     [InlineData("schedules", """{"book":"a\nb"}""", "invalid-field", "on one line")]
     [InlineData("schedules", """{"book":"\ud800"}""", "invalid-json", "Unicode")]
     [InlineData("schedules", """{"model":{"name":"lear"}}""", "invalid-field", "ensemble, paper or given")]
-    [InlineData("schedules", """{"model":{"name":"ensemble","windowDays":364}}""", "invalid-field", "setting of the paper model")]
+    [InlineData(
+        "schedules",
+        """{"model":{"name":"ensemble","windowDays":364}}""",
+        "invalid-field",
+        "setting of the paper model"
+    )]
     [InlineData("schedules", """{"model":{"name":"paper","families":["t"]}}""", "invalid-field", "'model.families'")]
     [InlineData("schedules", """{"model":{"name":"paper","windowDays":1.5}}""", "invalid-field", "whole number")]
     [InlineData("schedules", """{"model":"paper","resolution":"quarter-hour"}""", "invalid-field", "hourly")]
@@ -45,8 +85,12 @@ public sealed class BadRequestTests
     [InlineData("schedules?dry_run=true", "{}", "unknown-field", "Did you mean 'dryRun'?")]
     [InlineData("schedules?dryRun=yes", "{}", "invalid-field", "'dryRun' must be true or false")]
     [InlineData("schedules?dryRun", "{}", "invalid-field", "'dryRun' has no value")]
-    public async Task A_bad_post_is_refused_in_words_that_name_its_fault(string route, string body, string code, string phrase) =>
-        (await (await Stores.SharedDeskAsync()).Client.Post($"{Day}/{route}", body)).ExpectProblem(400, code, phrase);
+    public async Task A_bad_post_is_refused_in_words_that_name_its_fault(
+        string route,
+        string body,
+        string code,
+        string phrase
+    ) => (await (await Stores.SharedDeskAsync()).Client.Post($"{Day}/{route}", body)).ExpectProblem(400, code, phrase);
 
     [Theory]
     [InlineData("/v1/markets/NO4/days/2024-02-30", 400, "invalid-field")]
@@ -76,7 +120,13 @@ public sealed class BadRequestTests
     public async Task JSON_is_read_as_Windows_tools_save_it(string encodingName, bool withMark)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        byte[] body = [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(JsonSerializer.Serialize(Sample.Given("Süd")).Replace("\\u00FC", "ü", StringComparison.Ordinal))];
+        byte[] body =
+        [
+            .. withMark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes(
+                JsonSerializer.Serialize(Sample.Given("Süd")).Replace("\\u00FC", "ü", StringComparison.Ordinal)
+            ),
+        ];
 
         var reply = await (await Stores.SharedDeskAsync()).Client.Post($"{Day}/schedules?dryRun=true", body);
 
@@ -87,20 +137,50 @@ public sealed class BadRequestTests
     public async Task No_damage_to_a_good_body_gives_a_fault(Store store)
     {
         var client = (await Stores.SharedDeskAsync(store)).Client;
-        var good = JsonSerializer.Serialize(new
-        {
-            model = new { prices = Sample.Prices() },
-            battery = new { efficiency = 0.9, maxCycles = 2, unavailable = new[] { new { from = "08:00", to = "09:00" } } },
-            confidence = 0.9,
-            book = "b",
-        });
-        string[] pieces = ["", "null", "\"", "-", "e99", "{", "}", "[", "]", ",", ":", "true", "0", "9999999999", "\\u0000", "\\", ".", "é"];
+        var good = JsonSerializer.Serialize(
+            new
+            {
+                model = new { prices = Sample.Prices() },
+                battery = new
+                {
+                    efficiency = 0.9,
+                    maxCycles = 2,
+                    unavailable = new[] { new { from = "08:00", to = "09:00" } },
+                },
+                confidence = 0.9,
+                book = "b",
+            }
+        );
+        string[] pieces =
+        [
+            "",
+            "null",
+            "\"",
+            "-",
+            "e99",
+            "{",
+            "}",
+            "[",
+            "]",
+            ",",
+            ":",
+            "true",
+            "0",
+            "9999999999",
+            "\\u0000",
+            "\\",
+            ".",
+            "é",
+        ];
 
         var random = new Random(2);
         for (var attempt = 0; attempt < 400; attempt++)
         {
             var at = random.Next(good.Length - 4);
-            var reply = await client.Post($"{Day}/schedules?dryRun=true", good.Remove(at, random.Next(5)).Insert(at, pieces[random.Next(pieces.Length)]));
+            var reply = await client.Post(
+                $"{Day}/schedules?dryRun=true",
+                good.Remove(at, random.Next(5)).Insert(at, pieces[random.Next(pieces.Length)])
+            );
             Assert.True(reply.Status is 200 or 400, reply.Text);
         }
     }

@@ -10,7 +10,8 @@ namespace SpreadDesk.Api.Tests;
 /// <summary>What holds for every model that forecasts.</summary>
 public sealed class ForecastTests
 {
-    public static TheoryData<Store, string> Models { get; } = new MatrixTheoryData<Store, string>(Enum.GetValues<Store>(), ["ensemble", "paper"]);
+    public static TheoryData<Store, string> Models { get; } =
+        new MatrixTheoryData<Store, string>(Enum.GetValues<Store>(), ["ensemble", "paper"]);
 
     [Theory, MemberData(nameof(Models))]
     public async Task The_short_day_has_23_slots_and_a_schedule_whose_trades_pass_the_gate(Store store, string model)
@@ -19,10 +20,19 @@ public sealed class ForecastTests
 
         var schedule = (await client.Post($"{market}/days/{Sample.ShortDay}/schedules", Request(model))).Expect(201);
 
-        Assert.Equal((model, 23, 23), (schedule.Text("model.name"), schedule.List("slots").Length, schedule.List("priceCurve").Length));
+        Assert.Equal(
+            (model, 23, 23),
+            (schedule.Text("model.name"), schedule.List("slots").Length, schedule.List("priceCurve").Length)
+        );
         Assert.Equal("2024-03-31T03:00:00+02:00", schedule.Text("slots.2.start"));
         Assert.NotEmpty(schedule.List("trades"));
-        Assert.All(schedule.List("trades"), trade => Assert.InRange(trade.Number("payoffQuantile"), Math.Max(0, -trade.Number("expectedShortfall")), trade.Number("expectedPayoff")));
+        Assert.All(schedule.List("trades"), trade =>
+            Assert.InRange(
+                trade.Number("payoffQuantile"),
+                Math.Max(0, -trade.Number("expectedShortfall")),
+                trade.Number("expectedPayoff")
+            )
+        );
         Assert.All(schedule.List("rejected"), trade => Assert.True(trade.Number("payoffQuantile") <= 0));
     }
 
@@ -37,18 +47,27 @@ public sealed class ForecastTests
             (await client.Post($"{market}/days/{date}/prices", new { prices = Sample.Flat(999) })).Expect(200);
         }
 
-        Assert.Equal(before.Plan(), (await client.Post($"{market}/days/{Sample.Day}/schedules", Request(model))).Json.Plan());
+        Assert.Equal(
+            before.Plan(),
+            (await client.Post($"{market}/days/{Sample.Day}/schedules", Request(model))).Json.Plan()
+        );
     }
 
     [Theory, MemberData(nameof(Models))]
-    public async Task A_restart_or_a_revised_forecast_does_not_refit_and_a_corrected_history_does(Store store, string model)
+    public async Task A_restart_or_a_revised_forecast_does_not_refit_and_a_corrected_history_does(
+        Store store,
+        string model
+    )
     {
         var storage = Stores.NewDatabase(store);
-        string market, first;
+        string market,
+            first;
         await using (var earlier = await Desk.StartAsync(storage))
         {
             market = await earlier.NewMarketAsync(Sample.History);
-            first = (await earlier.Client.Post($"{market}/days/{Sample.Day}/schedules", Request(model))).Expect(201).Plan();
+            first = (await earlier.Client.Post($"{market}/days/{Sample.Day}/schedules", Request(model)))
+                .Expect(201)
+                .Plan();
         }
 
         await using var desk = await Desk.StartAsync(storage);
@@ -56,7 +75,10 @@ public sealed class ForecastTests
         using var listener = new MeterListener();
         listener.InstrumentPublished = (instrument, _) =>
         {
-            if (instrument.Name == "spreaddesk.fit.duration" && instrument.Meter == desk.Services.GetRequiredService<Telemetry>().Meter)
+            if (
+                instrument.Name == "spreaddesk.fit.duration"
+                && instrument.Meter == desk.Services.GetRequiredService<Telemetry>().Meter
+            )
             {
                 listener.EnableMeasurementEvents(instrument);
             }
@@ -72,7 +94,8 @@ public sealed class ForecastTests
         await PlanAsync();
         Assert.NotEqual(0, fits);
 
-        async Task<string> PlanAsync() => (await desk.Client.Post($"{market}/days/{Sample.Day}/schedules", Request(model))).Expect(201).Plan();
+        async Task<string> PlanAsync() =>
+            (await desk.Client.Post($"{market}/days/{Sample.Day}/schedules", Request(model))).Expect(201).Plan();
     }
 
     [Theory, MemberData(nameof(Models))]
@@ -81,11 +104,36 @@ public sealed class ForecastTests
         var (client, market) = await WithHistoryAsync(store);
         await client.Post($"{market}/days/2024-04-01/forecasts", new { load = Sample.Flat(50_000) });
 
-        (await client.Post($"{market}/days/2024-04-01/schedules", Request(model))).ExpectProblem(409, "missing-forecast", "wind and solar", "2024-04-01/forecasts");
-        (await client.Post($"{market}/days/2024-04-05/schedules", Request(model))).ExpectProblem(409, "missing-forecast", "load, wind and solar");
-        await client.Post($"{market}/days/2024-04-05/forecasts", new { load = Sample.Flat(50_000), wind = Sample.Flat(9000), solar = Sample.Flat(0) });
-        (await client.Post($"{market}/days/2024-04-05/schedules", Request(model))).ExpectProblem(409, "insufficient-history", "2024-04-04/prices");
-        (await client.Post($"{market}/days/2023-11-25/schedules", Request(model))).ExpectProblem(409, "insufficient-history", "/imports");
+        (await client.Post($"{market}/days/2024-04-01/schedules", Request(model))).ExpectProblem(
+            409,
+            "missing-forecast",
+            "wind and solar",
+            "2024-04-01/forecasts"
+        );
+        (await client.Post($"{market}/days/2024-04-05/schedules", Request(model))).ExpectProblem(
+            409,
+            "missing-forecast",
+            "load, wind and solar"
+        );
+        await client.Post(
+            $"{market}/days/2024-04-05/forecasts",
+            new
+            {
+                load = Sample.Flat(50_000),
+                wind = Sample.Flat(9000),
+                solar = Sample.Flat(0),
+            }
+        );
+        (await client.Post($"{market}/days/2024-04-05/schedules", Request(model))).ExpectProblem(
+            409,
+            "insufficient-history",
+            "2024-04-04/prices"
+        );
+        (await client.Post($"{market}/days/2023-11-25/schedules", Request(model))).ExpectProblem(
+            409,
+            "insufficient-history",
+            "/imports"
+        );
     }
 
     [Theory]
@@ -95,11 +143,23 @@ public sealed class ForecastTests
     {
         var (client, market) = await WithHistoryAsync(Store.Sqlite);
         var wind = Sample.Flat(9000).Select((value, hour) => hour is 5 or 6 ? null : (double?)value);
-        await client.Post($"{market}/days/2024-04-01/forecasts", new { load = Sample.Flat(50_000), solar = Sample.Flat(0), wind });
+        await client.Post(
+            $"{market}/days/2024-04-01/forecasts",
+            new
+            {
+                load = Sample.Flat(50_000),
+                solar = Sample.Flat(0),
+                wind,
+            }
+        );
 
         var schedule = (await client.Post($"{market}/days/2024-04-01/schedules", Request(model))).Expect(201);
 
-        Assert.Contains("wind forecast for 2024-04-01 lacks 120 minutes", schedule.Text("warnings"), StringComparison.Ordinal);
+        Assert.Contains(
+            "wind forecast for 2024-04-01 lacks 120 minutes",
+            schedule.Text("warnings"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -110,18 +170,25 @@ public sealed class ForecastTests
         {
             using var folder = new TempFolder();
             string market;
-            await using (var loader = await Desk.StartAsync(["--ConnectionStrings:Postgres=", $"--SpreadDesk:DataDirectory={folder.Path}"]))
+            await using (
+                var loader = await Desk.StartAsync([
+                    "--ConnectionStrings:Postgres=",
+                    $"--SpreadDesk:DataDirectory={folder.Path}",
+                ])
+            )
             {
                 market = await loader.NewMarketAsync(Sample.History);
             }
 
-            using var service = new ServiceProcess(new Dictionary<string, string>
-            {
-                ["SpreadDesk__DataDirectory"] = folder.Path,
-                ["TZ"] = zone,
-                ["LC_ALL"] = locale,
-                ["DOTNET_PROCESSOR_COUNT"] = cores,
-            });
+            using var service = new ServiceProcess(
+                new Dictionary<string, string>
+                {
+                    ["SpreadDesk__DataDirectory"] = folder.Path,
+                    ["TZ"] = zone,
+                    ["LC_ALL"] = locale,
+                    ["DOTNET_PROCESSOR_COUNT"] = cores,
+                }
+            );
             using var client = await service.ConnectAsync();
             var day = $"{market}/days/{Sample.ShortDay}";
             string[] texts =
@@ -132,7 +199,9 @@ public sealed class ForecastTests
                 (await client.Get($"{day}/spreads/1/2?efficiency=0.85&costPerMwh=2.5")).Text,
                 (await client.Post($"{day}/schedules", new { battery = new { efficiency = 92.5 } })).Text,
             ];
-            answers.Add(string.Join('\n', texts).Replace(market["/v1/markets/".Length..], "", StringComparison.Ordinal));
+            answers.Add(
+                string.Join('\n', texts).Replace(market["/v1/markets/".Length..], "", StringComparison.Ordinal)
+            );
         }
 
         Assert.Equal(answers[0], answers[1]);
@@ -147,13 +216,17 @@ public sealed class ForecastTests
         var market = (await desk.Client.Get("/v1/markets/DEMO")).Expect(200);
         var schedule = (await desk.Client.Post("/v1/markets/DEMO/days/2031-10-26/schedules")).Expect(201);
 
-        Assert.Equal(("2028-10-26", "2031-10-25", "2031-10-26"), (market.Text("series.0.from"), market.Text("series.0.to"), market.Text("series.1.to")));
+        Assert.Equal(
+            ("2028-10-26", "2031-10-25", "2031-10-26"),
+            (market.Text("series.0.from"), market.Text("series.0.to"), market.Text("series.1.to"))
+        );
         Assert.True(market.At("synthetic").GetBoolean() && schedule.At("synthetic").GetBoolean());
         Assert.Contains("synthetic", schedule.Text("warnings.0"), StringComparison.Ordinal);
         Assert.Equal(25, schedule.List("slots").Length);
     }
 
-    private static object Request(string model) => model == "paper" ? new { model = new { name = model, families = new[] { "st5" } } } : new { model };
+    private static object Request(string model) =>
+        model == "paper" ? new { model = new { name = model, families = new[] { "st5" } } } : new { model };
 
     private static async Task<(HttpClient Client, string Market)> WithHistoryAsync(Store store)
     {

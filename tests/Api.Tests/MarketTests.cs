@@ -10,11 +10,18 @@ public sealed class MarketTests
     {
         var client = (await Stores.SharedDeskAsync(store)).Client;
 
-        var ids = (await client.Get("/v1/markets")).Expect(200).List("items").Select(market => market.Text("id")).ToHashSet();
+        var ids = (await client.Get("/v1/markets"))
+            .Expect(200)
+            .List("items")
+            .Select(market => market.Text("id"))
+            .ToHashSet();
         var finland = (await client.Get("/v1/markets/fi")).Expect(200);
 
         Assert.Superset(new HashSet<string> { "DE-LU", "FR", "ES", "DK1" }, ids);
-        Assert.Equal(("FI", "Europe/Berlin", "FI", "12:00"), (finland.Text("id"), finland.Text("timeZone"), finland.Text("holidays"), finland.Text("gateClosure")));
+        Assert.Equal(
+            ("FI", "Europe/Berlin", "FI", "12:00"),
+            (finland.Text("id"), finland.Text("timeZone"), finland.Text("holidays"), finland.Text("gateClosure"))
+        );
     }
 
     [Theory, EachStore]
@@ -24,11 +31,27 @@ public sealed class MarketTests
         var market = await desk.NewMarketAsync();
         (await desk.Client.Post($"{market}/days/2024-06-12/prices", new { prices = Sample.Prices() })).Expect(200);
 
-        var changed = (await desk.Client.Put(market, new { timeZone = "Europe/London", currency = "gbp", gateClosure = "09:20" })).Expect(200);
+        var changed = (
+            await desk.Client.Put(
+                market,
+                new
+                {
+                    timeZone = "Europe/London",
+                    currency = "gbp",
+                    gateClosure = "09:20",
+                }
+            )
+        ).Expect(200);
 
         Assert.Equal(("GBP", "DE"), (changed.Text("currency"), changed.Text("holidays")));
-        Assert.Equal("2024-06-11T23:00:00+01:00", (await desk.Client.Get($"{market}/series/price")).Json.Text("values.0.start"));
-        Assert.Equal("2024-06-11T09:20:00+01:00", (await desk.Client.Get($"{market}/days/2024-06-12")).Json.Text("gateClosure"));
+        Assert.Equal(
+            "2024-06-11T23:00:00+01:00",
+            (await desk.Client.Get($"{market}/series/price")).Json.Text("values.0.start")
+        );
+        Assert.Equal(
+            "2024-06-11T09:20:00+01:00",
+            (await desk.Client.Get($"{market}/days/2024-06-12")).Json.Text("gateClosure")
+        );
     }
 
     [Theory]
@@ -52,7 +75,10 @@ public sealed class MarketTests
         var desk = await Stores.SharedDeskAsync(store);
         var market = await desk.NewMarketAsync();
         await desk.Client.Post($"{market}/days/2024-06-10/forecasts", new { load = Sample.Flat(1) });
-        await desk.Client.Post($"{market}/days/2024-06-12/forecasts", new { load = Sample.Flat(1).Select((value, hour) => hour < 6 ? null : (double?)value) });
+        await desk.Client.Post(
+            $"{market}/days/2024-06-12/forecasts",
+            new { load = Sample.Flat(1).Select((value, hour) => hour < 6 ? null : (double?)value) }
+        );
 
         var load = Assert.Single((await desk.Client.Get(market)).Json.List("series"));
         var coverage = (await desk.Client.Get($"{market}/coverage?from=2024-06-10&to=2024-06-12")).Expect(200);

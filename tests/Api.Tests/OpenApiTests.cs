@@ -17,32 +17,58 @@ public sealed class OpenApiTests
             await File.WriteAllTextAsync(path, served);
         }
 
-        Assert.True(served == await File.ReadAllTextAsync(path), "docs/openapi.json is stale. Rewrite it: UPDATE_OPENAPI=1 dotnet test -c Release tests/Api.Tests --filter OpenApiTests");
+        Assert.True(
+            served == await File.ReadAllTextAsync(path),
+            "docs/openapi.json is stale. Rewrite it: "
+                + "UPDATE_OPENAPI=1 dotnet test -c Release tests/Api.Tests --filter OpenApiTests"
+        );
     }
 
     [Fact]
     public async Task Every_route_and_parameter_has_a_description_and_an_example()
     {
-        var operations = (await Served()).Json.At("paths").EnumerateObject().SelectMany(path => path.Value.EnumerateObject().Select(method => method.Value)).ToArray();
+        var operations = (await Served())
+            .Json.At("paths")
+            .EnumerateObject()
+            .SelectMany(path => path.Value.EnumerateObject().Select(method => method.Value))
+            .ToArray();
 
         Assert.NotEmpty(operations);
-        Assert.All(operations, operation => Assert.True(Has(operation, "summary") && Has(operation, "description"), operation.ToString()));
+        Assert.All(operations, operation =>
+            Assert.True(Has(operation, "summary") && Has(operation, "description"), operation.ToString())
+        );
         Assert.All(
-            operations.Where(operation => Has(operation, "parameters")).SelectMany(operation => operation.List("parameters")),
-            parameter => Assert.True(Has(parameter, "description") && HasExample(parameter.At("schema")), parameter.ToString()));
+            operations
+                .Where(operation => Has(operation, "parameters"))
+                .SelectMany(operation => operation.List("parameters")),
+            parameter =>
+                Assert.True(Has(parameter, "description") && HasExample(parameter.At("schema")), parameter.ToString())
+        );
     }
 
     [Fact]
     public async Task Every_field_has_a_description_and_an_example()
     {
-        var fields = (await Served()).Json.At("components.schemas").EnumerateObject()
+        var fields = (await Served())
+            .Json.At("components.schemas")
+            .EnumerateObject()
             .Where(schema => Has(schema.Value, "properties"))
-            .SelectMany(schema => schema.Value.At("properties").EnumerateObject().Select(field => (Name: $"{schema.Name}.{field.Name}", Schema: field.Value)))
+            .SelectMany(schema =>
+                schema
+                    .Value.At("properties")
+                    .EnumerateObject()
+                    .Select(field => (Name: $"{schema.Name}.{field.Name}", Schema: field.Value))
+            )
             .ToArray();
 
         // A field that refers to another schema has the examples of that one's fields.
-        var lacking = fields.Where(field => field.Schema.ToString() is var text
-            && !(text.Contains("\"description\"", StringComparison.Ordinal) && (HasExample(field.Schema) || text.Contains("$ref", StringComparison.Ordinal))));
+        var lacking = fields.Where(field =>
+            field.Schema.ToString() is var text
+            && !(
+                text.Contains("\"description\"", StringComparison.Ordinal)
+                && (HasExample(field.Schema) || text.Contains("$ref", StringComparison.Ordinal))
+            )
+        );
         Assert.NotEmpty(fields);
         Assert.Empty(lacking.Select(field => field.Name));
     }

@@ -7,12 +7,17 @@ namespace SpreadDesk.Api.Tests;
 public sealed class ScheduleTests
 {
     [Theory, EachStore]
-    public async Task A_schedule_is_stored_settled_when_prices_arrive_and_settled_again_when_they_are_corrected(Store store)
+    public async Task A_schedule_is_stored_settled_when_prices_arrive_and_settled_again_when_they_are_corrected(
+        Store store
+    )
     {
         var (client, day) = await NewDayAsync(store);
         var created = await client.Post($"{day}/schedules", Sample.Given());
         var (schedule, url) = (created.Expect(201), created.Headers.Location?.ToString() ?? "");
-        Assert.Equal(("2024-06-12T03:00:00+02:00", "2024-06-12T18:00:00+02:00"), (schedule.Text("trades.0.buyAt"), schedule.Text("trades.0.sellAt")));
+        Assert.Equal(
+            ("2024-06-12T03:00:00+02:00", "2024-06-12T18:00:00+02:00"),
+            (schedule.Text("trades.0.buyAt"), schedule.Text("trades.0.sellAt"))
+        );
         Assert.Equal((100, -100), (schedule.Number("risk.expectedPayoff"), schedule.Number("risk.valueAtRisk")));
         Assert.True(schedule.IsNull("realisedPayoff") && schedule.At("afterGateClosure").GetBoolean());
         Assert.Equal(created.Text, (await client.Get(url)).Text);
@@ -42,7 +47,10 @@ public sealed class ScheduleTests
         Assert.Equal([other, main], page.List("items").Select(schedule => schedule.Text("id")));
         Assert.Single((await client.Get(page.Text("next"))).Json.List("items"));
         Assert.Equal(main, (await client.Get($"{day}/schedules/latest")).Json.Text("id"));
-        Assert.Equal(other, (await client.Get($"{day}/schedules/latest?book={Uri.EscapeDataString(Book)}")).Json.Text("id"));
+        Assert.Equal(
+            other,
+            (await client.Get($"{day}/schedules/latest?book={Uri.EscapeDataString(Book)}")).Json.Text("id")
+        );
     }
 
     [Fact]
@@ -50,13 +58,24 @@ public sealed class ScheduleTests
     {
         var (client, day) = await NewDayAsync(Store.Sqlite);
 
-        var first = (await client.Post($"{day}/schedules", new { model = new { prices = Sample.Prices() } })).Expect(201);
+        var first = (await client.Post($"{day}/schedules", new { model = new { prices = Sample.Prices() } })).Expect(
+            201
+        );
         var again = (await client.Post($"{day}/schedules", first.Text("request"))).Expect(201);
 
         Assert.Equal(
             """{"capacityMwh":1,"powerMw":1,"efficiency":0.92,"costPerMwh":5,"wearCostPerMwh":0,"initialCharge":0,"minCharge":0,"maxCharge":1,"maxCycles":2,"unavailable":[]}""",
-            first.Text("request.battery"));
-        Assert.Equal((0.95, "cash", "hour", "main"), (first.Number("request.confidence"), first.Text("request.settlement"), first.Text("request.resolution"), first.Text("book")));
+            first.Text("request.battery")
+        );
+        Assert.Equal(
+            (0.95, "cash", "hour", "main"),
+            (
+                first.Number("request.confidence"),
+                first.Text("request.settlement"),
+                first.Text("request.resolution"),
+                first.Text("book")
+            )
+        );
         Assert.Equal(first.Plan(), again.Plan());
     }
 
@@ -65,20 +84,46 @@ public sealed class ScheduleTests
     {
         var (client, day) = await NewDayAsync(Store.Sqlite);
 
-        var schedule = (await client.Post($"{day}/schedules", new { model = new { scenarios = new[] { Sample.Prices(), Sample.Flat(50) } } })).Expect(201);
+        var schedule = (
+            await client.Post(
+                $"{day}/schedules",
+                new { model = new { scenarios = new[] { Sample.Prices(), Sample.Flat(50) } } }
+            )
+        ).Expect(201);
 
         Assert.Empty(schedule.List("trades"));
         Assert.Contains("95% confidence", schedule.Text("noTradeReason"), StringComparison.Ordinal);
-        Assert.Equal(("2024-06-12T03:00:00+02:00", 0.5), (schedule.Text("rejected.0.buyAt"), schedule.Number("rejected.0.lossProbability")));
+        Assert.Equal(
+            ("2024-06-12T03:00:00+02:00", 0.5),
+            (schedule.Text("rejected.0.buyAt"), schedule.Number("rejected.0.lossProbability"))
+        );
     }
 
     [Fact]
     public async Task Quarter_hour_products_wait_for_quarter_hour_prices_and_hourly_ones_settle_at_their_mean()
     {
         var (client, day) = await NewDayAsync(Store.Sqlite);
-        var quarters = Sample.Prices().SelectMany(price => new[] { price - 3, price - 1, price + 1, price + 3 }).ToArray();
-        var battery = new { powerMw = 4, efficiency = 1, costPerMwh = 0, maxCycles = 1 };
-        await client.Post($"{day}/schedules", new { model = new { prices = quarters }, battery, resolution = "quarter-hour", book = "quarters" });
+        var quarters = Sample
+            .Prices()
+            .SelectMany(price => new[] { price - 3, price - 1, price + 1, price + 3 })
+            .ToArray();
+        var battery = new
+        {
+            powerMw = 4,
+            efficiency = 1,
+            costPerMwh = 0,
+            maxCycles = 1,
+        };
+        await client.Post(
+            $"{day}/schedules",
+            new
+            {
+                model = new { prices = quarters },
+                battery,
+                resolution = "quarter-hour",
+                book = "quarters",
+            }
+        );
         await client.Post($"{day}/schedules", Sample.Given());
 
         await client.Post($"{day}/prices", new { prices = Sample.Prices(high: 90) });
@@ -100,7 +145,10 @@ public sealed class ScheduleTests
         var rows = sheet.Text.TrimEnd().Split("\r\n");
         Assert.Equal(("text/csv", 25), (sheet.ContentHeaders.ContentType?.MediaType, rows.Length));
         Assert.Equal("market,synthetic,start,end,buyMw,sellMw,chargeMwh,expectedPrice,realisedPrice", rows[0]);
-        Assert.Equal($"{schedule.Text("market")},false,2024-06-12T03:00:00+02:00,2024-06-12T04:00:00+02:00,1,0,1,10,", rows[4]);
+        Assert.Equal(
+            $"{schedule.Text("market")},false,2024-06-12T03:00:00+02:00,2024-06-12T04:00:00+02:00,1,0,1,10,",
+            rows[4]
+        );
     }
 
     [Theory, EachStore]
@@ -108,7 +156,11 @@ public sealed class ScheduleTests
     {
         var (client, day) = await NewDayAsync(store);
 
-        var replies = await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => client.Post($"{day}/schedules", Sample.Given(), ("Idempotency-Key", day))));
+        var replies = await Task.WhenAll(
+            Enumerable
+                .Range(0, 6)
+                .Select(_ => client.Post($"{day}/schedules", Sample.Given(), ("Idempotency-Key", day)))
+        );
 
         Assert.Single(replies.Select(reply => reply.Expect(201).GetRawText()).Distinct());
         Assert.Single((await client.Get($"{day}/schedules")).Json.List("items"));
@@ -125,9 +177,15 @@ public sealed class ScheduleTests
         var unready = await client.Follow(await client.Post($"{day}/schedules", null, prefer));
 
         Assert.Equal(("done", 1), (stored.Text("status"), stored.Number("progress")));
-        Assert.Equal($"/v1/schedules/{Assert.Single((await client.Get($"{day}/schedules")).Json.List("items")).Text("id")}", stored.Text("result"));
+        Assert.Equal(
+            $"/v1/schedules/{Assert.Single((await client.Get($"{day}/schedules")).Json.List("items")).Text("id")}",
+            stored.Text("result")
+        );
         Assert.Equal(100, (await client.Get(tried.Text("result"))).Expect(200).Number("risk.expectedPayoff"));
-        Assert.Equal(("failed", 409, "insufficient-history"), (unready.Text("status"), unready.Number("problem.status"), unready.Text("problem.code")));
+        Assert.Equal(
+            ("failed", 409, "insufficient-history"),
+            (unready.Text("status"), unready.Number("problem.status"), unready.Text("problem.code"))
+        );
     }
 
     [Theory]
@@ -137,9 +195,16 @@ public sealed class ScheduleTests
     {
         var desk = await Stores.SharedDeskAsync();
         var market = await desk.NewMarketAsync(RealData.Read("de-2012-2017.csv").First());
-        var curve = Enumerable.Range(0, 24).Select(hour => Array.IndexOf(hours, hour) is >= 0 and var place ? (place % 2 == 0 ? -100 : 100) : 0);
+        var curve = Enumerable
+            .Range(0, 24)
+            .Select(hour => Array.IndexOf(hours, hour) is >= 0 and var place ? (place % 2 == 0 ? -100 : 100) : 0);
 
-        var request = new { model = new { prices = curve }, battery = new { efficiency = 0.8, maxCycles = payoffs.Length }, settlement = "paper" };
+        var request = new
+        {
+            model = new { prices = curve },
+            battery = new { efficiency = 0.8, maxCycles = payoffs.Length },
+            settlement = "paper",
+        };
         var schedule = (await desk.Client.Post($"{market}/days/{date}/schedules", request)).Expect(201);
 
         Assert.Equal(payoffs, schedule.List("trades").Select(trade => Math.Round(trade.Number("realisedPayoff"), 2)));

@@ -13,10 +13,18 @@ public sealed class SpreadTests
         var (client, day) = await DayAsync(Store.Sqlite);
 
         var plain = (await client.Get($"{day}/spreads?{model}")).Expect(200).List("spreads");
-        var priced = (await client.Get($"{day}/spreads?{model}&efficiency=0.8&settlement=paper")).Expect(200).List("spreads");
+        var priced = (await client.Get($"{day}/spreads?{model}&efficiency=0.8&settlement=paper"))
+            .Expect(200)
+            .List("spreads");
 
         Assert.Equal(276, plain.Length);
-        Assert.All(plain, spread => Assert.True(spread.Number("q05") < spread.Number("q50") && spread.Number("q50") < spread.Number("q95") && spread.IsNull("buyFirst")));
+        Assert.All(plain, spread =>
+            Assert.True(
+                spread.Number("q05") < spread.Number("q50")
+                    && spread.Number("q50") < spread.Number("q95")
+                    && spread.IsNull("buyFirst")
+            )
+        );
         Assert.All(priced, spread =>
         {
             Assert.Equal((-0.8 * spread.Number("q95")) - 5, spread.Number("buyFirst.payoffQuantile"), 1e-5);
@@ -34,10 +42,20 @@ public sealed class SpreadTests
 
         var spread = (await client.Get($"{day}/spreads/3/18?{model}&efficiency=0.8&settlement=paper")).Expect(200);
 
-        var curve = spread.List("density").Select(point => (X: point.Number("spread"), Y: point.Number("density"))).ToArray();
-        Assert.InRange(curve.Zip(curve.Skip(1), (left, right) => (right.X - left.X) * (left.Y + right.Y) / 2).Sum(), 0.97, 1.02);
+        var curve = spread
+            .List("density")
+            .Select(point => (X: point.Number("spread"), Y: point.Number("density")))
+            .ToArray();
+        Assert.InRange(
+            curve.Zip(curve.Skip(1), (left, right) => (right.X - left.X) * (left.Y + right.Y) / 2).Sum(),
+            0.97,
+            1.02
+        );
         Assert.Equal(spread.Number("q05"), spread.Number("quantiles.4.value"), 1e-5);
-        Assert.Equal((-6.25, 6.25), (spread.Number("buyFirst.breakEvenSpread"), spread.Number("sellFirst.breakEvenSpread")));
+        Assert.Equal(
+            (-6.25, 6.25),
+            (spread.Number("buyFirst.breakEvenSpread"), spread.Number("sellFirst.breakEvenSpread"))
+        );
     }
 
     [Theory, EachStore]
@@ -45,13 +63,20 @@ public sealed class SpreadTests
     {
         var (client, day) = await DayAsync(store);
 
-        var job = await client.Follow(await client.Get($"{day}/spreads/3/18?model=paper&families=st5,normal", ("Prefer", "respond-async")));
+        var job = await client.Follow(
+            await client.Get($"{day}/spreads/3/18?model=paper&families=st5,normal", ("Prefer", "respond-async"))
+        );
         var spread = (await client.Get(job.Text("result"))).Expect(200);
 
-        Assert.Equal(["normal", "st5"], spread.List("candidates").Select(candidate => candidate.Text("family")).Order());
+        Assert.Equal(
+            ["normal", "st5"],
+            spread.List("candidates").Select(candidate => candidate.Text("family")).Order()
+        );
         Assert.Equal(spread.Text("family"), spread.Text("candidates.0.family"));
         Assert.Equal("mu", spread.Text("parameters.0.name"));
-        Assert.All(spread.List("parameters.0.coefficients"), coefficient => Assert.True(coefficient.Number("standardError") > 0));
+        Assert.All(spread.List("parameters.0.coefficients"), coefficient =>
+            Assert.True(coefficient.Number("standardError") > 0)
+        );
         Assert.True(spread.At("convergence.converged").GetBoolean());
     }
 

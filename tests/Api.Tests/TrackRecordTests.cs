@@ -7,7 +7,9 @@ namespace SpreadDesk.Api.Tests;
 public sealed class TrackRecordTests
 {
     [Theory, EachStore]
-    public async Task The_record_counts_each_day_s_last_schedule_before_the_gate_and_warns_of_too_many_breaches(Store store)
+    public async Task The_record_counts_each_day_s_last_schedule_before_the_gate_and_warns_of_too_many_breaches(
+        Store store
+    )
     {
         var clock = new SetClock(Instant.FromUtc(2024, 6, 11, 9, 59));
         await using var desk = await Desk.StartAsync(store, clock.AddTo);
@@ -20,7 +22,11 @@ public sealed class TrackRecordTests
             await client.Post($"{market}/days/{date}/schedules?dryRun=true", Sample.Given());
             await client.Post($"{market}/days/{date}/schedules", Sample.Given("other"));
             clock.Now += Duration.FromMinutes(1);
-            Assert.True((await client.Post($"{market}/days/{date}/schedules", Sample.Given())).Json.At("afterGateClosure").GetBoolean());
+            Assert.True(
+                (await client.Post($"{market}/days/{date}/schedules", Sample.Given()))
+                    .Json.At("afterGateClosure")
+                    .GetBoolean()
+            );
             clock.Now += Duration.FromMinutes((24 * 60) - 1);
         }
 
@@ -34,7 +40,15 @@ public sealed class TrackRecordTests
         var fresh = (await client.Post($"{market}/days/2024-06-16/schedules", Sample.Given("fresh"))).Json;
 
         Assert.Equal(counted, record.List("days").Select(day => day.Text("scheduleId")));
-        Assert.Equal((3, 1, 300, 180), (record.Number("settledDays"), record.Number("unsettledDays"), record.Number("expectedPayoff"), record.Number("realisedPayoff")));
+        Assert.Equal(
+            (3, 1, 300, 180),
+            (
+                record.Number("settledDays"),
+                record.Number("unsettledDays"),
+                record.Number("expectedPayoff"),
+                record.Number("realisedPayoff")
+            )
+        );
         Assert.Equal((3, 0.05), (record.Number("dayBreaches.breaches"), record.Number("dayBreaches.promisedRate")));
         Assert.Equal("""["main","other"]""", record.Text("books"));
         Assert.Contains("too many to be chance", warned.Text("warnings"), StringComparison.Ordinal);

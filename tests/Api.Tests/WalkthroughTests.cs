@@ -12,14 +12,23 @@ public sealed class WalkthroughTests
         await using var desk = await Desk.StartAsync(Store.Postgres);
         var folder = Path.Combine(SharedFolder.Checkout, "docs");
         const string Day = "/v1/markets/DE-LU/days/2017-04-01";
-        var text = (await File.ReadAllTextAsync(Path.Combine(folder, "walkthrough.http"))).Replace("{{day}}", Day, StringComparison.Ordinal).Replace("{{host}}", "", StringComparison.Ordinal);
+        var text = (await File.ReadAllTextAsync(Path.Combine(folder, "walkthrough.http")))
+            .Replace("{{day}}", Day, StringComparison.Ordinal)
+            .Replace("{{host}}", "", StringComparison.Ordinal);
 
         foreach (var request in text.Split("\n### ").Skip(1).Select(block => block.Trim().Split("\n\n", 2)))
         {
             var lines = request[0].Split('\n');
-            object? body = request is [_, ['<', ' ', .. var file]] ? await File.ReadAllBytesAsync(Path.Combine(folder, file)) : request.ElementAtOrDefault(1);
+            object? body = request is [_, ['<', ' ', .. var file]]
+                ? await File.ReadAllBytesAsync(Path.Combine(folder, file))
+                : request.ElementAtOrDefault(1);
             var headers = lines.Skip(2).Select(line => line.Split(": ")).Select(header => (header[0], header[1]));
-            var reply = await desk.Client.Call(HttpMethod.Parse(lines[1].Split(' ')[0]), lines[1].Split(' ')[1], body, [.. headers]);
+            var reply = await desk.Client.Call(
+                HttpMethod.Parse(lines[1].Split(' ')[0]),
+                lines[1].Split(' ')[1],
+                body,
+                [.. headers]
+            );
             Assert.True(reply.Status is >= 200 and <= 202, $"{lines[0]}: {reply.Text}");
         }
 

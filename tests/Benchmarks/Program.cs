@@ -3,7 +3,8 @@ using SpreadDesk.Benchmarks;
 using SpreadDesk.Support;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-var benchmarks = typeof(IBenchmark).Assembly.GetTypes()
+var benchmarks = typeof(IBenchmark)
+    .Assembly.GetTypes()
     .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(IBenchmark)))
     .Select(Activator.CreateInstance)
     .OfType<IBenchmark>()
@@ -24,5 +25,8 @@ if (!SharedFolder.Exists)
 }
 
 await chosen.RunAsync(args[1..]);
-Console.WriteLine($"Peak memory of the benchmark's own process: {System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB");
+Console.WriteLine(
+    "Peak memory of the benchmark's own process: "
+        + $"{System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB"
+);
 return 0;

@@ -17,8 +17,10 @@ public sealed class BacktestTests(Stage stage)
         await visit.PressAsync("Start backtest");
         await Expect(visit.Tile("Total profit")).ToContainTextAsync("in 10 days");
         var first = (await api.Get($"/v1/backtests?market={market}")).Json.At("items.0");
-        await Expect(visit.Tile("Total profit")).ToContainTextAsync(History.Euros(first.Number("strategies.0.totalPayoff")));
-        await Expect(visit.Card("Cumulative profit").Locator(".legendtext")).ToHaveTextAsync(["Schedules", "Perfect foresight", "Naive rule"]);
+        await Expect(visit.Tile("Total profit"))
+            .ToContainTextAsync(History.Euros(first.Number("strategies.0.totalPayoff")));
+        await Expect(visit.Card("Cumulative profit").Locator(".legendtext"))
+            .ToHaveTextAsync(["Schedules", "Perfect foresight", "Naive rule"]);
         await Expect(visit.Card("The paper’s table").Locator("th")).ToHaveTextAsync(["Figure", "95% gate", "no gate"]);
         await visit.CheckAccessibilityAsync();
 

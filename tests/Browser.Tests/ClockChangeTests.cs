@@ -10,9 +10,18 @@ public sealed class ClockChangeTests(Stage stage)
     public async Task The_two_repeated_hours_of_a_25_hour_day_are_told_apart_everywhere()
     {
         var day = new LocalDate(2024, 10, 27);
-        string[] hours = ["00:00", "01:00", "02:00A", "02:00B", .. Enumerable.Range(3, 21).Select(hour => $"{hour:00}:00")];
+        string[] hours =
+        [
+            "00:00",
+            "01:00",
+            "02:00A",
+            "02:00B",
+            .. Enumerable.Range(3, 21).Select(hour => $"{hour:00}:00"),
+        ];
         double[] prices = [50, 50, 40, -70, .. Enumerable.Repeat(60.0, 21)];
-        await using var visit = await stage.OpenAsync($"#/data?market={await stage.NewMarketAsync(day)}&date={day.Iso()}");
+        await using var visit = await stage.OpenAsync(
+            $"#/data?market={await stage.NewMarketAsync(day)}&date={day.Iso()}"
+        );
 
         await visit.Field("Cells from a spreadsheet").FillAsync(History.Copied(new() { ["Price"] = prices[..24] }));
         await Expect(visit.Alert).ToContainTextAsync("needs 25 or 100 values");

@@ -24,8 +24,17 @@ public sealed class DataTests(Stage stage)
         ("#N/A\n2", "", "“#N/A” is not a number."),
         ("1e3\n2", "", "“1e3” is not a number."),
         ("12 34\n2", "", "“12 34” is not a number."),
-        ("load,wind\n42100,98", "", "The heading “load,wind” names more than one series. Give each a column of its own."),
-        ("Load (GW)\n42.1", "", "The heading “Load (GW)” names another unit. Paste MW or money per MWh, or upload the file, which converts units."),
+        (
+            "load,wind\n42100,98",
+            "",
+            "The heading “load,wind” names more than one series. Give each a column of its own."
+        ),
+        (
+            "Load (GW)\n42.1",
+            "",
+            "The heading “Load (GW)” names another unit. "
+                + "Paste MW or money per MWh, or upload the file, which converts units."
+        ),
     ];
 
     [Fact]
@@ -47,7 +56,8 @@ public sealed class DataTests(Stage stage)
               });
             }
             """,
-            Pastes.Select(one => new[] { one.Text, one.Mark }).ToArray());
+            Pastes.Select(one => new[] { one.Text, one.Mark }).ToArray()
+        );
 
         Assert.Equal(Pastes.Select(one => one.Expected), read);
     }
@@ -58,7 +68,9 @@ public sealed class DataTests(Stage stage)
         await using var visit = await stage.OpenAsync("#/data?market=FR&date=2024-06-12");
 
         await visit.Field("Series").SelectOptionAsync("load");
-        await visit.Field("Cells from a spreadsheet").FillAsync(string.Join('\n', Enumerable.Range(22, 24).Select(hour => $"{hour % 24}:00\t50000")));
+        await visit
+            .Field("Cells from a spreadsheet")
+            .FillAsync(string.Join('\n', Enumerable.Range(22, 24).Select(hour => $"{hour % 24}:00\t50000")));
 
         await Expect(visit.Alert).ToContainTextAsync("Value 1 is marked 22:00, but that slot starts at 00:00");
     }

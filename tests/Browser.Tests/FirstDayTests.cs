@@ -13,7 +13,11 @@ public sealed class FirstDayTests(Stage stage)
     public async Task A_newcomer_goes_from_a_key_and_an_upload_to_a_settled_schedule()
     {
         Chromium.SkipIfAbsent();
-        using var service = new Service($"--SpreadDesk:ApiKeys:0:Key={Key}", "--SpreadDesk:ApiKeys:0:Name=morning", "--SpreadDesk:ApiKeys:0:Role=trader");
+        using var service = new Service(
+            $"--SpreadDesk:ApiKeys:0:Key={Key}",
+            "--SpreadDesk:ApiKeys:0:Name=morning",
+            "--SpreadDesk:ApiKeys:0:Role=trader"
+        );
         var api = await service.ClientAsync();
         api.DefaultRequestHeaders.Authorization = new("Bearer", Key);
         var dayUrl = $"/v1/markets/DE-LU/days/{History.OpenDay.Iso()}";
@@ -38,7 +42,8 @@ public sealed class FirstDayTests(Stage stage)
         var committed = Assert.Single((await api.Get($"{dayUrl}/schedules")).Json.List("items"));
         var (buy, sell) = (committed.Text("trades.0.buyAt")[11..16], committed.Text("trades.0.sellAt")[11..16]);
         await Expect(visit.Sentence).ToContainTextAsync($"Buy 1 MWh at {buy}, sell at {sell}");
-        await Expect(visit.Tile("Expected payoff")).ToHaveTextAsync(History.Euros(committed.Number("risk.expectedPayoff")));
+        await Expect(visit.Tile("Expected payoff"))
+            .ToHaveTextAsync(History.Euros(committed.Number("risk.expectedPayoff")));
 
         await visit.FollowAsync("Data");
         await PasteAsync(visit, new() { ["Price"] = History.Prices(History.OpenDay) });
@@ -67,7 +72,12 @@ public sealed class FirstDayTests(Stage stage)
 
     private static async Task UploadHistoryAsync(Visit visit, HttpClient api)
     {
-        var file = new FilePayload { Name = "history.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(History.FileBefore(History.OpenDay)) };
+        var file = new FilePayload
+        {
+            Name = "history.csv",
+            MimeType = "text/csv",
+            Buffer = Encoding.UTF8.GetBytes(History.FileBefore(History.OpenDay)),
+        };
         await visit.Page.GetByLabel("Drop files here").SetInputFilesAsync(file);
         await Expect(visit.Rows("What was read")).ToHaveCountAsync(4);
         await visit.CheckAccessibilityAsync();

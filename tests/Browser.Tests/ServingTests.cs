@@ -17,7 +17,8 @@ public sealed class ServingTests(Stage stage)
               document.head.append(Object.assign(document.createElement('script'), { textContent: 'window.ran = true' }));
               return window.ran === true;
             }
-            """);
+            """
+        );
 
         Assert.False(ran);
     }

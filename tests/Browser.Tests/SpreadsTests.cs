@@ -11,12 +11,18 @@ public sealed class SpreadsTests(Stage stage)
     public async Task The_heat_map_marks_the_pairs_that_pass_and_works_by_keyboard()
     {
         var api = await stage.ApiAsync();
-        await using var visit = await stage.OpenAsync("#/spreads?market=DEMO&pair=4-8&costPerMwh=2&wearCostPerMwh=9&confidencePercent=90");
+        await using var visit = await stage.OpenAsync(
+            "#/spreads?market=DEMO&pair=4-8&costPerMwh=2&wearCostPerMwh=9&confidencePercent=90"
+        );
         var date = await visit.Field("Delivery day").InputValueAsync();
-        var spreads = (await api.Get($"/v1/markets/DEMO/days/{date}/spreads?costPerMwh=11&confidence=0.9")).Json.List("spreads");
+        var spreads = (await api.Get($"/v1/markets/DEMO/days/{date}/spreads?costPerMwh=11&confidence=0.9")).Json.List(
+            "spreads"
+        );
 
-        await Expect(visit.Page.Locator(".heat .buy-first")).ToHaveCountAsync(spreads.Count(spread => spread.At("buyFirst.passesGate").GetBoolean()));
-        await Expect(visit.Page.Locator(".heat .sell-first")).ToHaveCountAsync(spreads.Count(spread => spread.At("sellFirst.passesGate").GetBoolean()));
+        await Expect(visit.Page.Locator(".heat .buy-first"))
+            .ToHaveCountAsync(spreads.Count(spread => spread.At("buyFirst.passesGate").GetBoolean()));
+        await Expect(visit.Page.Locator(".heat .sell-first"))
+            .ToHaveCountAsync(spreads.Count(spread => spread.At("sellFirst.passesGate").GetBoolean()));
 
         await visit.Page.GetByRole(AriaRole.Button, new() { Name = "Family" }).FocusAsync();
         foreach (var key in new[] { "Tab", "ArrowRight", "ArrowDown", "Enter" })
@@ -36,8 +42,12 @@ public sealed class SpreadsTests(Stage stage)
         await using var visit = await stage.OpenAsync("#/data");
 
         await visit.Page.RunAndWaitForResponseAsync(
-            () => visit.Page.GotoAsync($"/#/spreads?market={market}&date={History.OpenDay.Iso()}&model=paper&families=normal&measure=family"),
-            response => response.Status == 202);
+            () =>
+                visit.Page.GotoAsync(
+                    $"/#/spreads?market={market}&date={History.OpenDay.Iso()}&model=paper&families=normal&measure=family"
+                ),
+            response => response.Status == 202
+        );
 
         await Expect(visit.Page.Locator(".heat-legend")).ToContainTextAsync("normal");
         await visit.Page.GetByText("The fit", new() { Exact = true }).ClickAsync();

@@ -67,7 +67,11 @@ public sealed class TomorrowTests(Stage stage)
     [InlineData("Capacity", "-1", "“Capacity” must be")]
     [InlineData("Power", "1,000", "could be 1000 or 1")]
     [InlineData("Round trip", "0.92", "is in per cent")]
-    public async Task A_bad_setting_is_explained_beside_its_field_and_leaves_no_schedule(string label, string text, string words)
+    public async Task A_bad_setting_is_explained_beside_its_field_and_leaves_no_schedule(
+        string label,
+        string text,
+        string words
+    )
     {
         await using var visit = await stage.OpenAsync("");
         visit.ExpectInConsole("status of 400");
@@ -86,10 +90,14 @@ public sealed class TomorrowTests(Stage stage)
     public async Task A_commit_that_new_inputs_overtake_says_so()
     {
         var (api, market) = (await stage.ApiAsync(), await stage.NewMarketAsync(History.OpenDay));
-        await using var visit = await stage.OpenAsync($"#/tomorrow?market={market}&date={Day}&confidencePercent=0&costPerMwh=0&efficiencyPercent=100");
+        await using var visit = await stage.OpenAsync(
+            $"#/tomorrow?market={market}&date={Day}&confidencePercent=0&costPerMwh=0&efficiencyPercent=100"
+        );
         await visit.Page.RouteAsync("**/schedules", async route =>
         {
-            var load = History.Forecasts(History.OpenDay)["load"].Select((value, hour) => hour < 12 ? value * 0.8 : value * 1.2);
+            var load = History
+                .Forecasts(History.OpenDay)["load"]
+                .Select((value, hour) => hour < 12 ? value * 0.8 : value * 1.2);
             (await api.Post($"/v1/markets/{market}/days/{Day}/forecasts", new { load })).Expect(200);
             await route.ContinueAsync();
         });
@@ -98,7 +106,8 @@ public sealed class TomorrowTests(Stage stage)
 
         await Expect(visit.Page.GetByText("it differs from the preview")).ToBeVisibleAsync();
         var stored = (await api.Get($"/v1/markets/{market}/days/{Day}/schedules/latest")).Json;
-        await Expect(visit.Tile("Expected payoff")).ToHaveTextAsync(History.Euros(stored.Number("risk.expectedPayoff")));
+        await Expect(visit.Tile("Expected payoff"))
+            .ToHaveTextAsync(History.Euros(stored.Number("risk.expectedPayoff")));
 
         await visit.Field("Cycles").FillAsync("0.5");
         await Expect(visit.Card("Recommendation")).ToContainTextAsync("Preview, not what is committed");
@@ -112,7 +121,9 @@ public sealed class TomorrowTests(Stage stage)
         visit.ExpectInConsole("ERR_FAILED");
 
         // The page would otherwise find the commit by itself, and offer a new one.
-        await visit.Page.RouteAsync("**/schedules?limit=1", route => route.FulfillAsync(new() { Json = new { items = Array.Empty<object>() } }));
+        await visit.Page.RouteAsync("**/schedules?limit=1", route =>
+            route.FulfillAsync(new() { Json = new { items = Array.Empty<object>() } })
+        );
         await visit.Page.RouteAsync(
             "**/schedules",
             async route =>
@@ -120,7 +131,8 @@ public sealed class TomorrowTests(Stage stage)
                 await route.FetchAsync();
                 await route.AbortAsync();
             },
-            new() { Times = 1 });
+            new() { Times = 1 }
+        );
 
         await visit.PressAsync("Commit");
         await Expect(visit.Alert).ToContainTextAsync("not answering");
@@ -142,7 +154,9 @@ public sealed class TomorrowTests(Stage stage)
         await Expect(visit.Page.GetByRole(AriaRole.Timer)).ToContainTextAsync("to gate closure at 12:00");
         await Expect(visit.Page.GetByText("No forecasts yet")).ToBeVisibleAsync();
 
-        (await api.Post($"/v1/markets/{market}/days/{eve.Iso()}/prices", new { prices = History.Prices(eve) })).Expect(200);
+        (await api.Post($"/v1/markets/{market}/days/{eve.Iso()}/prices", new { prices = History.Prices(eve) })).Expect(
+            200
+        );
         (await api.Post($"/v1/markets/{market}/days/{Day}/forecasts", History.Forecasts(History.OpenDay))).Expect(200);
         await visit.Page.Clock.FastForwardAsync(10_000);
 

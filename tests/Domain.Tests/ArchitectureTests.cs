@@ -10,17 +10,36 @@ public sealed class ArchitectureTests
     {
         string[] forbidden =
         [
-            "Microsoft.AspNetCore", "Microsoft.EntityFrameworkCore", "Npgsql", "Quartz", "Google.OrTools", "System.Net.", "System.Data.", "System.IO.File",
-            "System.IO.Directory", "NodaTime.SystemClock", "NodaTime.IClock", "System.TimeProvider", "System.DateTime.get_Now", "System.DateTime.get_UtcNow",
-            "System.DateTime.get_Today", "System.DateTimeOffset.get_Now", "System.DateTimeOffset.get_UtcNow", "System.TimeZoneInfo", "System.Random.get_Shared",
+            "Microsoft.AspNetCore",
+            "Microsoft.EntityFrameworkCore",
+            "Npgsql",
+            "Quartz",
+            "Google.OrTools",
+            "System.Net.",
+            "System.Data.",
+            "System.IO.File",
+            "System.IO.Directory",
+            "NodaTime.SystemClock",
+            "NodaTime.IClock",
+            "System.TimeProvider",
+            "System.DateTime.get_Now",
+            "System.DateTime.get_UtcNow",
+            "System.DateTime.get_Today",
+            "System.DateTimeOffset.get_Now",
+            "System.DateTimeOffset.get_UtcNow",
+            "System.TimeZoneInfo",
+            "System.Random.get_Shared",
         ];
         using var file = new PEReader(File.OpenRead(typeof(Work).Assembly.Location));
         var metadata = file.GetMetadataReader();
 
-        var used = metadata.MemberReferences.Select(metadata.GetMemberReference)
+        var used = metadata
+            .MemberReferences.Select(metadata.GetMemberReference)
             .Where(member => member.Parent.Kind == HandleKind.TypeReference)
             .Select(member => (Type: metadata.GetTypeReference((TypeReferenceHandle)member.Parent), member.Name))
-            .Select(member => $"{metadata.GetString(member.Type.Namespace)}.{metadata.GetString(member.Type.Name)}.{metadata.GetString(member.Name)}")
+            .Select(member =>
+                $"{metadata.GetString(member.Type.Namespace)}.{metadata.GetString(member.Type.Name)}.{metadata.GetString(member.Name)}"
+            )
             .ToArray();
 
         Assert.Contains("NodaTime.LocalDate.PlusDays", used);
@@ -28,5 +47,6 @@ public sealed class ArchitectureTests
     }
 
     [Fact]
-    public void The_domain_promises_no_class_to_other_programs() => Assert.Empty(typeof(Work).Assembly.GetExportedTypes());
+    public void The_domain_promises_no_class_to_other_programs() =>
+        Assert.Empty(typeof(Work).Assembly.GetExportedTypes());
 }

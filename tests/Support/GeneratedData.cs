@@ -18,9 +18,22 @@ internal static class GeneratedData
         new MarketData(RealData.Germany).With(Values(day, daysBefore, seed), RealData.LoadedAt);
 
     /// <summary>The data after a later write that changes one series on some days.</summary>
-    public static MarketData Revised(this MarketData data, Series series, DateInterval dates, Func<SeriesPoint, double> value)
+    public static MarketData Revised(
+        this MarketData data,
+        Series series,
+        DateInterval dates,
+        Func<SeriesPoint, double> value
+    )
     {
         var points = dates.SelectMany(date => data.Read(series, data.Market.Day(date)).Points());
-        return data.With([new SeriesValues(series, [.. points.Select(point => new SeriesPoint(point.Quarter, point.Minutes, value(point)))])], RealData.LoadedAt);
+        return data.With(
+            [
+                new SeriesValues(
+                    series,
+                    [.. points.Select(point => new SeriesPoint(point.Quarter, point.Minutes, value(point)))]
+                ),
+            ],
+            RealData.LoadedAt
+        );
     }
 }

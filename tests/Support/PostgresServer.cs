@@ -22,8 +22,22 @@ internal sealed class PostgresServer : IDisposable
             Port = ((IPEndPoint)probe.LocalEndpoint).Port;
         }
 
-        options = $"-p {Port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c max_connections=300 -c fsync={(durable ? "on" : "off")}";
-        Run("initdb", "--pgdata", directory, "--username", "postgres", "--auth", "trust", "--encoding", "UTF8", "--no-locale", "--no-sync");
+        options =
+            $"-p {Port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c max_connections=300 -c "
+            + $"fsync={(durable ? "on" : "off")}";
+        Run(
+            "initdb",
+            "--pgdata",
+            directory,
+            "--username",
+            "postgres",
+            "--auth",
+            "trust",
+            "--encoding",
+            "UTF8",
+            "--no-locale",
+            "--no-sync"
+        );
         Start();
     }
 
@@ -32,14 +46,29 @@ internal sealed class PostgresServer : IDisposable
     public int Port { get; }
 
     /// <summary>Skips the calling test where PostgreSQL is not installed.</summary>
-    public static void SkipIfMissing() => Xunit.Assert.SkipUnless(IsInstalled, "PostgreSQL's server programs (initdb, pg_ctl) are not installed.");
+    public static void SkipIfMissing() =>
+        Xunit.Assert.SkipUnless(IsInstalled, "PostgreSQL's server programs (initdb, pg_ctl) are not installed.");
 
-    /// <summary>A connection string for a database that does not exist yet; the service creates it. It waits long, so that a busy machine is no outage.</summary>
-    public string NewDatabase() => $"Host=127.0.0.1;Port={Port};Username=postgres;Timeout=60;Database=desk_{Guid.NewGuid():N}";
+    /// <summary>
+    /// A connection string for a database that does not exist yet; the service creates it. It waits long, so that a
+    /// busy machine is no outage.
+    /// </summary>
+    public string NewDatabase() =>
+        $"Host=127.0.0.1;Port={Port};Username=postgres;Timeout=60;Database=desk_{Guid.NewGuid():N}";
 
     public void Start()
     {
-        Run("pg_ctl", "start", "--wait", "--pgdata", directory, "--log", Path.Combine(directory, "log"), "--options", options);
+        Run(
+            "pg_ctl",
+            "start",
+            "--wait",
+            "--pgdata",
+            directory,
+            "--log",
+            Path.Combine(directory, "log"),
+            "--options",
+            options
+        );
         running = true;
     }
 
@@ -63,7 +92,10 @@ internal sealed class PostgresServer : IDisposable
     /// <summary>Runs one of PostgreSQL's programs and returns its output. They refuse to run as root.</summary>
     public static string Run(string program, params string[] arguments)
     {
-        var start = new ProcessStartInfo(Path.Combine(Programs ?? throw new InvalidOperationException("PostgreSQL is not installed."), program), arguments)
+        var start = new ProcessStartInfo(
+            Path.Combine(Programs ?? throw new InvalidOperationException("PostgreSQL is not installed."), program),
+            arguments
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
@@ -73,14 +105,24 @@ internal sealed class PostgresServer : IDisposable
         using var process = Process.Start(start) ?? throw new InvalidOperationException($"{program} did not start.");
         var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         process.WaitForExit();
-        return process.ExitCode == 0 ? output.Result : throw new InvalidOperationException($"{program} failed: {errors.Result}{output.Result}");
+        return process.ExitCode == 0
+            ? output.Result
+            : throw new InvalidOperationException($"{program} failed: {errors.Result}{output.Result}");
     }
 
     private static string? FindPrograms()
     {
         const string Debian = "/usr/lib/postgresql";
-        var versions = Directory.Exists(Debian) ? Directory.GetDirectories(Debian).OrderDescending(StringComparer.Ordinal).Select(version => Path.Combine(version, "bin")) : [];
-        return versions.Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
-            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")) && File.Exists(Path.Combine(folder, "pg_ctl")));
+        var versions = Directory.Exists(Debian)
+            ? Directory
+                .GetDirectories(Debian)
+                .OrderDescending(StringComparer.Ordinal)
+                .Select(version => Path.Combine(version, "bin"))
+            : [];
+        return versions
+            .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
+            .FirstOrDefault(folder =>
+                File.Exists(Path.Combine(folder, "initdb")) && File.Exists(Path.Combine(folder, "pg_ctl"))
+            );
     }
 }

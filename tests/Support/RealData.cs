@@ -22,22 +22,35 @@ internal static class RealData
     public static MarketData RecentYears => Load("de-lu-2019-2025.csv");
 
     /// <summary><see cref="RecentYears"/>, continued to 2026-02-12 with quarter-hour prices.</summary>
-    public static MarketData WithQuarterHours => Load("de-lu-2019-2025.csv", "de-lu-quarter-hour-prices.csv", "de-lu-quarter-hour-drivers.csv");
+    public static MarketData WithQuarterHours =>
+        Load("de-lu-2019-2025.csv", "de-lu-quarter-hour-prices.csv", "de-lu-quarter-hour-drivers.csv");
 
     public static IEnumerable<SeriesValues> Read(string file)
     {
         var rows = File.ReadLines(SharedFolder.PathOf($"data/{file}")).Select(line => line.Split(',')).ToArray();
-        var starts = rows.Skip(1).Select(row => Instant.FromDateTimeOffset(DateTimeOffset.Parse(row[0], CultureInfo.InvariantCulture))).ToArray();
+        var starts = rows.Skip(1)
+            .Select(row => Instant.FromDateTimeOffset(DateTimeOffset.Parse(row[0], CultureInfo.InvariantCulture)))
+            .ToArray();
         var minutes = (int)(starts[1] - starts[0]).TotalMinutes;
-        return Enumerable.Range(1, rows[0].Length - 1).Select(column => new SeriesValues(
-            SeriesNames.Parse("column", rows[0][column]),
-            [
-                .. rows.Skip(1).Zip(starts)
-                    .Where(row => row.First[column].Length > 0)
-                    .Select(row => new SeriesPoint(row.Second, minutes, double.Parse(row.First[column], CultureInfo.InvariantCulture))),
-            ]));
+        return Enumerable
+            .Range(1, rows[0].Length - 1)
+            .Select(column => new SeriesValues(
+                SeriesNames.Parse("column", rows[0][column]),
+                [
+                    .. rows.Skip(1)
+                        .Zip(starts)
+                        .Where(row => row.First[column].Length > 0)
+                        .Select(row => new SeriesPoint(
+                            row.Second,
+                            minutes,
+                            double.Parse(row.First[column], CultureInfo.InvariantCulture)
+                        )),
+                ]
+            ));
     }
 
     private static MarketData Load(params string[] files) =>
-        Loaded.GetOrAdd(string.Join(',', files), _ => files.Aggregate(new MarketData(Germany), (data, file) => data.With(Read(file), LoadedAt)));
+        Loaded.GetOrAdd(string.Join(',', files), _ =>
+            files.Aggregate(new MarketData(Germany), (data, file) => data.With(Read(file), LoadedAt))
+        );
 }

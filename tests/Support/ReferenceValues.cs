@@ -11,11 +11,17 @@ internal static class ReferenceValues
 
     /// <summary>The rows of <c>families.csv</c> or <c>fits.csv</c> for one family, without its name.</summary>
     public static string[][] Rows(string file, Family family) =>
-        [.. Read(file).Where(row => row[0].Equals(family.HasShape ? family.Name : "NO", StringComparison.OrdinalIgnoreCase)).Select(row => row[1..])];
+        [
+            .. Read(file)
+                .Where(row => row[0].Equals(family.HasShape ? family.Name : "NO", StringComparison.OrdinalIgnoreCase))
+                .Select(row => row[1..]),
+        ];
 
-    public static double Number(string cell) => cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
+    public static double Number(string cell) =>
+        cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture);
 
-    public static double Deviance(Family family, string spread) => Number(Rows("fits.csv", family).Single(row => row[0] == spread)[^1]);
+    public static double Deviance(Family family, string spread) =>
+        Number(Rows("fits.csv", family).Single(row => row[0] == spread)[^1]);
 
     /// <summary>A spread with its six drivers, in their own units.</summary>
     /// <param name="copies">How many times over the days are taken.</param>
@@ -36,12 +42,17 @@ internal static class ReferenceValues
         return design;
     }
 
-    /// <summary>As R fitted it: from cold, with every driver in every parameter and no penalty. Scales the design in place.</summary>
+    /// <summary>
+    /// As R fitted it: from cold, with every driver in every parameter and no penalty. Scales the design in place.
+    /// </summary>
     public static (GamlssFit Fit, double ResponseUnit) FitInFull(Family family, Design design)
     {
         var scaling = Scaling.Of(design);
         scaling.Apply(design);
-        return (new GamlssFitter(design, Penalty.None).Fit(family, Term.All(family, scaling.UsefulColumns)), scaling.ResponseUnit);
+        return (
+            new GamlssFitter(design, Penalty.None).Fit(family, Term.All(family, scaling.UsefulColumns)),
+            scaling.ResponseUnit
+        );
     }
 
     private static string[][] Read(string file) =>

@@ -30,17 +30,29 @@ internal sealed record Reply(int Status, string Text, HttpResponseHeaders Header
 /// <summary>Calls the API as a client would, knowing nothing of the service's types.</summary>
 internal static class ApiCalls
 {
-    public static Task<Reply> Get(this HttpClient client, string url, params (string Name, string Value)[] headers) => client.Call(HttpMethod.Get, url, null, headers);
+    public static Task<Reply> Get(this HttpClient client, string url, params (string Name, string Value)[] headers) =>
+        client.Call(HttpMethod.Get, url, null, headers);
 
-    public static Task<Reply> Post(this HttpClient client, string url, object? body = null, params (string Name, string Value)[] headers) =>
-        client.Call(HttpMethod.Post, url, body, headers);
+    public static Task<Reply> Post(
+        this HttpClient client,
+        string url,
+        object? body = null,
+        params (string Name, string Value)[] headers
+    ) => client.Call(HttpMethod.Post, url, body, headers);
 
-    public static Task<Reply> Put(this HttpClient client, string url, object body) => client.Call(HttpMethod.Put, url, body);
+    public static Task<Reply> Put(this HttpClient client, string url, object body) =>
+        client.Call(HttpMethod.Put, url, body);
 
     public static Task<Reply> Delete(this HttpClient client, string url) => client.Call(HttpMethod.Delete, url, null);
 
     /// <param name="body">Content, bytes or text as they are; anything else as JSON.</param>
-    public static async Task<Reply> Call(this HttpClient client, HttpMethod method, string url, object? body, params (string Name, string Value)[] headers)
+    public static async Task<Reply> Call(
+        this HttpClient client,
+        HttpMethod method,
+        string url,
+        object? body,
+        params (string Name, string Value)[] headers
+    )
     {
         using var request = new HttpRequestMessage(method, url)
         {
@@ -55,14 +67,21 @@ internal static class ApiCalls
         };
         Array.ForEach(headers, header => request.Headers.TryAddWithoutValidation(header.Name, header.Value));
         using var response = await client.SendAsync(request);
-        return new Reply((int)response.StatusCode, await response.Content.ReadAsStringAsync(), response.Headers, response.Content.Headers);
+        return new Reply(
+            (int)response.StatusCode,
+            await response.Content.ReadAsStringAsync(),
+            response.Headers,
+            response.Content.Headers
+        );
     }
 
     /// <summary>Polls the job or backtest that a 202 points to until it has ended.</summary>
     public static async Task<JsonElement> Follow(this HttpClient client, Reply accepted)
     {
         accepted.Expect(202);
-        return await client.Until(accepted.Headers.Location?.ToString() ?? "", job => job.Text("status") is not ("queued" or "running"));
+        return await client.Until(accepted.Headers.Location?.ToString() ?? "", job =>
+            job.Text("status") is not ("queued" or "running")
+        );
     }
 
     /// <summary>Polls until the answer meets a condition. The limit only ends a hang: no test measures time.</summary>
@@ -82,10 +101,11 @@ internal static class ApiCalls
 
     /// <summary>The value at a path such as <c>trades.0.buyAt</c>.</summary>
     public static JsonElement At(this JsonElement json, string path) =>
-        path.Split('.').Aggregate(json, (node, step) =>
-            int.TryParse(step, out var index) && node.ValueKind == JsonValueKind.Array ? node[index]
-            : node.TryGetProperty(step, out var child) ? child
-            : throw new KeyNotFoundException($"No {path} in {json}"));
+        path.Split('.')
+            .Aggregate(json, (node, step) => int.TryParse(step, out var index) && node.ValueKind == JsonValueKind.Array
+                    ? node[index]
+                : node.TryGetProperty(step, out var child) ? child
+                : throw new KeyNotFoundException($"No {path} in {json}"));
 
     public static string Text(this JsonElement json, string path) => json.At(path).ToString();
 

@@ -4,7 +4,9 @@ namespace SpreadDesk.Support;
 
 internal static class Seeded
 {
-    /// <summary>Checks a property on the same samples in every run. CsCheck's own <c>seed</c> fixes only the first.</summary>
+    /// <summary>
+    /// Checks a property on the same samples in every run. CsCheck's own <c>seed</c> fixes only the first.
+    /// </summary>
     public static void ForAll<T>(this Gen<T> samples, Action<T> check, int count = 100)
     {
         var random = new PCG(1, 2021);
@@ -20,6 +22,9 @@ internal static class Seeded
     public static void ForAll<T1, T2, T3>(this Gen<(T1, T2, T3)> samples, Action<T1, T2, T3> check, int count = 100) =>
         samples.ForAll(sample => check(sample.Item1, sample.Item2, sample.Item3), count);
 
-    public static void ForAll<T1, T2, T3, T4>(this Gen<(T1, T2, T3, T4)> samples, Action<T1, T2, T3, T4> check, int count = 100) =>
-        samples.ForAll(sample => check(sample.Item1, sample.Item2, sample.Item3, sample.Item4), count);
+    public static void ForAll<T1, T2, T3, T4>(
+        this Gen<(T1, T2, T3, T4)> samples,
+        Action<T1, T2, T3, T4> check,
+        int count = 100
+    ) => samples.ForAll(sample => check(sample.Item1, sample.Item2, sample.Item3, sample.Item4), count);
 }

@@ -12,20 +12,32 @@ internal sealed partial class ServiceProcess : IDisposable
     private readonly ConcurrentQueue<string> lines = new();
     private readonly TaskCompletionSource<Uri> address = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    /// <param name="environment">Settings, such as <c>ConnectionStrings__Postgres</c> or <c>SpreadDesk__DataDirectory</c>.</param>
+    /// <param name="environment">
+    /// Settings, such as <c>ConnectionStrings__Postgres</c> or <c>SpreadDesk__DataDirectory</c>.
+    /// </param>
     public ServiceProcess(IReadOnlyDictionary<string, string> environment, params string[] arguments)
-        : this(environment, core: null, arguments)
-    {
-    }
+        : this(environment, core: null, arguments) { }
 
     /// <param name="core">The only core that it may use.</param>
     public ServiceProcess(IReadOnlyDictionary<string, string> environment, int? core, params string[] arguments)
     {
         var built = new DirectoryInfo(AppContext.BaseDirectory);
-        var program = Path.Combine(SharedFolder.Checkout, "src", "Api", "bin", built.Parent?.Name ?? "", built.Name, "SpreadDesk.Api.dll");
+        var program = Path.Combine(
+            SharedFolder.Checkout,
+            "src",
+            "Api",
+            "bin",
+            built.Parent?.Name ?? "",
+            built.Name,
+            "SpreadDesk.Api.dll"
+        );
         string[] pinning = core is null ? [] : ["taskset", "--cpu-list", $"{core}"];
         string[] command = [.. pinning, "dotnet", program, "--urls", "http://127.0.0.1:0", .. SourcesOff, .. arguments];
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var inherited in start.Environment.Keys.Where(name => OwnSetting().IsMatch(name)).ToArray())
         {
             start.Environment.Remove(inherited);
@@ -44,8 +56,11 @@ internal sealed partial class ServiceProcess : IDisposable
         Process.BeginErrorReadLine();
     }
 
-    /// <summary>Arguments that keep a service under test from the real data services. Later ones may give loopback addresses.</summary>
-    public static string[] SourcesOff => ["--SpreadDesk:Sources:EnergyChartsAddress=", "--SpreadDesk:Sources:EntsoeAddress="];
+    /// <summary>
+    /// Arguments that keep a service under test from the real data services. Later ones may give loopback addresses.
+    /// </summary>
+    public static string[] SourcesOff =>
+        ["--SpreadDesk:Sources:EnergyChartsAddress=", "--SpreadDesk:Sources:EntsoeAddress="];
 
     public Process Process { get; }
 
@@ -57,7 +72,11 @@ internal sealed partial class ServiceProcess : IDisposable
     {
         await Task.WhenAny(address.Task, Process.WaitForExitAsync()).WaitAsync(TimeSpan.FromMinutes(3));
         return address.Task.IsCompleted
-            ? new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = await address.Task, Timeout = TimeSpan.FromMinutes(30) }
+            ? new HttpClient(new SocketsHttpHandler { UseProxy = false })
+            {
+                BaseAddress = await address.Task,
+                Timeout = TimeSpan.FromMinutes(30),
+            }
             : throw new InvalidOperationException($"The service ended before it listened:\n{Output}");
     }
 

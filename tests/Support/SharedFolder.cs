@@ -12,10 +12,15 @@ internal static class SharedFolder
 
     private static string Root => Path.GetFullPath(Path.Combine(Checkout, "..", "shared"));
 
-    /// <summary>The path of a file such as <c>data/de-2012-2017.csv</c>. Without the folder, the calling test is skipped.</summary>
+    /// <summary>
+    /// The path of a file such as <c>data/de-2012-2017.csv</c>. Without the folder, the calling test is skipped.
+    /// </summary>
     public static string PathOf(string relativePath)
     {
-        Assert.SkipUnless(Exists, "The folder ../shared, with the real data and reference values, is not beside the checkout.");
+        Assert.SkipUnless(
+            Exists,
+            "The folder ../shared, with the real data and reference values, is not beside the checkout."
+        );
         return Path.Combine(Root, relativePath);
     }
 

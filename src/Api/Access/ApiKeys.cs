@@ -43,12 +43,18 @@ internal sealed class ApiKeys
         var key = setting.Key?.Trim();
         if (string.IsNullOrEmpty(key) || key.Any(character => character is < ' ' or > '~'))
         {
-            throw new StartupException($"SpreadDesk__ApiKeys__{index}__Key must be a secret of printable ASCII, such as the output of: openssl rand -hex 32");
+            throw new StartupException(
+                $"SpreadDesk__ApiKeys__{index}__Key must be a secret of printable ASCII, such as the output of: "
+                    + "openssl rand -hex 32"
+            );
         }
 
         var role = setting.Role?.ToUpperInvariant();
         return role is "READER" or "TRADER"
-            ? (Digest(key), new KeyHolder(string.IsNullOrWhiteSpace(setting.Name) ? $"key {index}" : setting.Name, role == "TRADER"))
+            ? (
+                Digest(key),
+                new KeyHolder(string.IsNullOrWhiteSpace(setting.Name) ? $"key {index}" : setting.Name, role == "TRADER")
+            )
             : throw new StartupException($"SpreadDesk__ApiKeys__{index}__Role must be reader or trader.");
     }
 }

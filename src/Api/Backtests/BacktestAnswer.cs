@@ -19,17 +19,27 @@ internal sealed record BacktestAnswer(
     [Doc("The request, with the defaults filled in.")] BacktestRequest Request,
     [Doc("Why it failed or was cancelled.")] Problem? Problem,
     [Doc("Once done: how many days were traded and scored.", 366)] int? Days,
-    [Doc("Once done: the days for which some driver was not known before gate closure, so that its newest value stood in.", 366)] int? DaysWithLateInputs,
+    [Doc(
+        "Once done: the days for which some driver was not known before gate closure, so that its newest value "
+            + "stood in.",
+        366
+    )]
+        int? DaysWithLateInputs,
     [Doc("Once done: the days left out of every figure, and why.")] IReadOnlyList<SkippedDayAnswer>? SkippedDays,
     [Doc("Once done: the scores of the plain hourly spreads.")] ForecastScores? Forecast,
     [Doc("Once done: each strategy's results, in the request's order.")] IReadOnlyList<StrategyResult>? Strategies,
-    [Doc(Examples.WarningsDoc, new[] { "On 366 days some input was not known before gate closure." })] IReadOnlyList<string> Warnings)
+    [Doc(Examples.WarningsDoc, new[] { "On 366 days some input was not known before gate closure." })]
+        IReadOnlyList<string> Warnings
+)
 {
     public static BacktestAnswer Of(Job job)
     {
         var (request, snapshot) = ApiJson.Read<BacktestOrder>(job.Request);
         var market = snapshot.ToMarket();
-        var (state, result) = (JobAnswer.Of(job, market), job.Result is null ? null : ApiJson.Read<BacktestResult>(job.Result));
+        var (state, result) = (
+            JobAnswer.Of(job, market),
+            job.Result is null ? null : ApiJson.Read<BacktestResult>(job.Result)
+        );
         return new BacktestAnswer(
             job.Id,
             market.Id,
@@ -47,6 +57,7 @@ internal sealed record BacktestAnswer(
             result?.SkippedDays,
             result?.Forecast,
             result?.Strategies,
-            market.Label(result?.Warnings() ?? []));
+            market.Label(result?.Warnings() ?? [])
+        );
     }
 }

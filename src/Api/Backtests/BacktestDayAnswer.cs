@@ -13,9 +13,11 @@ internal sealed record BacktestDayAnswer(
     [Doc("Why it is left out of every figure; null when it was traded and scored.")] SkippedDayAnswer? Skipped,
     [Doc("Some driver was not known before gate closure, and its newest value stood in.", true)] bool LateInputs,
     [Doc("The day's mean pinball loss.", 4.8)] double? Pinball,
-    [Doc("What each strategy did, in the request's order.")] IReadOnlyList<StrategyDayAnswer> Strategies)
+    [Doc("What each strategy did, in the request's order.")] IReadOnlyList<StrategyDayAnswer> Strategies
+)
 {
-    public const string CsvHeader = "market,synthetic,date,strategy,buyAt,sellAt,energyMwh,expectedPayoff,payoffQuantile,realisedPayoff,skipped";
+    public const string CsvHeader =
+        "market,synthetic,date,strategy,buyAt,sellAt,energyMwh,expectedPayoff,payoffQuantile,realisedPayoff,skipped";
 
     public static BacktestDayAnswer Of(BacktestDay day, Market market, IReadOnlyList<Strategy> strategies)
     {
@@ -25,16 +27,44 @@ internal sealed record BacktestDayAnswer(
             day.Skipped is null ? null : SkippedDayAnswer.Of(day.Skipped),
             day.HasLateInputs,
             day.Forecast?.Pinball.Tidy(),
-            [.. day.Strategies.Zip(strategies, (own, strategy) => StrategyDayAnswer.Of(own, delivery.Slots(strategy.Resolution)))]);
+            [
+                .. day.Strategies.Zip(strategies, (own, strategy) =>
+                    StrategyDayAnswer.Of(own, delivery.Slots(strategy.Resolution))
+                ),
+            ]
+        );
     }
 
-    /// <summary>One row a trade. A day without a trade has one empty row for each strategy, and a skipped day one row.</summary>
-    public IEnumerable<object?[]> CsvRows(Market market) => Skipped is not null
-        ? [[market.Id, market.IsSynthetic, Date, null, null, null, null, null, null, null, Skipped.Code]]
-        : Strategies.SelectMany((strategy, index) => strategy.Trades.DefaultIfEmpty().Select(trade => new object?[]
-        {
-            market.Id, market.IsSynthetic, Date, index, trade?.BuyAt, trade?.SellAt, trade?.EnergyMwh ?? 0, trade?.ExpectedPayoff ?? 0, trade?.PayoffQuantile ?? 0, trade?.RealisedPayoff ?? 0, null,
-        }));
+    /// <summary>
+    /// One row a trade. A day without a trade has one empty row for each strategy, and a skipped day one row.
+    /// </summary>
+    public IEnumerable<object?[]> CsvRows(Market market) =>
+        Skipped is not null
+            ?
+            [
+                [market.Id, market.IsSynthetic, Date, null, null, null, null, null, null, null, Skipped.Code],
+            ]
+            : Strategies.SelectMany(
+                (strategy, index) =>
+                    strategy
+                        .Trades.DefaultIfEmpty()
+                        .Select(trade =>
+                            new object?[]
+                            {
+                                market.Id,
+                                market.IsSynthetic,
+                                Date,
+                                index,
+                                trade?.BuyAt,
+                                trade?.SellAt,
+                                trade?.EnergyMwh ?? 0,
+                                trade?.ExpectedPayoff ?? 0,
+                                trade?.PayoffQuantile ?? 0,
+                                trade?.RealisedPayoff ?? 0,
+                                null,
+                            }
+                        )
+            );
 }
 
 internal sealed record StrategyDayAnswer(
@@ -44,14 +74,24 @@ internal sealed record StrategyDayAnswer(
     [Doc("What it paid, the cost of any remainder included.", 131.2)] double RealisedPayoff,
     [Doc("What whole lots left in the battery.", 0.0)] double RemainderMwh,
     [Doc("The best that the battery could have done.", 140.6)] double PerfectForesightPayoff,
-    [Doc("What the naive rule paid.", 118.0)] double NaivePayoff)
+    [Doc("What the naive rule paid.", 118.0)] double NaivePayoff
+)
 {
-    public static StrategyDayAnswer Of(StrategyDay day, IReadOnlyList<Slot> slots) => new(
-        [.. day.Trades.Select(settled => TradeAnswer.Of<TradeAnswer>(settled.Trade, slots) with { RealisedPayoff = settled.RealisedPayoff.Tidy() })],
-        day.Risk.ExpectedPayoff.Tidy(),
-        day.Risk.PayoffQuantile.Tidy(),
-        day.RealisedPayoff.Tidy(),
-        day.RemainderMwh.Tidy(),
-        day.PerfectForesightPayoff.Tidy(),
-        day.NaivePayoff.Tidy());
+    public static StrategyDayAnswer Of(StrategyDay day, IReadOnlyList<Slot> slots) =>
+        new(
+            [
+                .. day.Trades.Select(settled =>
+                    TradeAnswer.Of<TradeAnswer>(settled.Trade, slots) with
+                    {
+                        RealisedPayoff = settled.RealisedPayoff.Tidy(),
+                    }
+                ),
+            ],
+            day.Risk.ExpectedPayoff.Tidy(),
+            day.Risk.PayoffQuantile.Tidy(),
+            day.RealisedPayoff.Tidy(),
+            day.RemainderMwh.Tidy(),
+            day.PerfectForesightPayoff.Tidy(),
+            day.NaivePayoff.Tidy()
+        );
 }

@@ -10,54 +10,96 @@ using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.Backtests;
 
-[Request("""
-    {"market":"DE-LU","from":"2024-01-01","to":"2024-12-31","model":{"name":"ensemble"},
-     "strategies":[{"battery":{"efficiency":0.9},"confidence":0.95},{"battery":{"efficiency":0.9},"confidence":0}]}
-    """)]
+[Request(
+    """
+        {"market":"DE-LU","from":"2024-01-01","to":"2024-12-31","model":{"name":"ensemble"},
+         "strategies":[{"battery":{"efficiency":0.9},"confidence":0.95},{"battery":{"efficiency":0.9},"confidence":0}]}
+        """
+)]
 internal sealed record BacktestRequest(
     [Doc($"{Examples.MarketDoc} Required.", Examples.Market)] string? Market,
     [Doc("The first day. Required.", "2024-01-01")] string? From,
     [Doc("The last day, at most ten years on. Required.", "2024-12-31")] string? To,
     [Doc("ensemble (the default) or paper.")] ModelRequest? Model,
-    [Doc("Up to 32 strategies, which share the forecasts. Default: one, with a schedule's defaults.")] StrategyRequest[]? Strategies)
+    [Doc("Up to 32 strategies, which share the forecasts. Default: one, with a schedule's defaults.")]
+        StrategyRequest[]? Strategies
+)
 {
     private const int MostDays = 3660;
     private const int MostStrategies = 32;
 
     /// <exception cref="RefusalException">The request is not valid, or none of its days has prices.</exception>
-    public async Task<BacktestOrder> ToOrderAsync(SeriesStore series, BatteryStore batteries, CancellationToken cancellation)
+    public async Task<BacktestOrder> ToOrderAsync(
+        SeriesStore series,
+        BatteryStore batteries,
+        CancellationToken cancellation
+    )
     {
-        var (dates, model, asked) = (Input.Dates(From, To), (Model ?? new()).FilledToForecast("a backtest"), Strategies ?? [new()]);
+        var (dates, model, asked) = (
+            Input.Dates(From, To),
+            (Model ?? new()).FilledToForecast("a backtest"),
+            Strategies ?? [new()]
+        );
         if (dates.Length > MostDays)
         {
-            throw RefusalException.InvalidField("from", $"and 'to' span {dates.Length} days; a backtest may have {MostDays}. Split it.");
+            throw RefusalException.InvalidField(
+                "from",
+                $"and 'to' span {dates.Length} days; a backtest may have {MostDays}. Split it."
+            );
         }
 
         if (asked.Length is 0 or > MostStrategies)
         {
-            throw RefusalException.InvalidField("strategies", $"must hold 1 to {MostStrategies} strategies; it has {asked.Length}.");
+            throw RefusalException.InvalidField(
+                "strategies",
+                $"must hold 1 to {MostStrategies} strategies; it has {asked.Length}."
+            );
         }
 
         var strategies = new StrategyRequest[asked.Length];
         for (var index = 0; index < asked.Length; index++)
         {
-            strategies[index] = await StrategyRequest.FillAsync(asked[index], $"strategies[{index}].", batteries, cancellation);
+            strategies[index] = await StrategyRequest.FillAsync(
+                asked[index],
+                $"strategies[{index}].",
+                batteries,
+                cancellation
+            );
             model.ToModel().CheckServes(strategies[index].ToStrategy().Resolution);
         }
 
-        var data = await series.LoadAsync(Market ?? throw RefusalException.InvalidField("market", "is required: give a market's id, such as DE-LU."), cancellation);
+        var data = await series.LoadAsync(
+            Market ?? throw RefusalException.InvalidField("market", "is required: give a market's id, such as DE-LU."),
+            cancellation
+        );
         var market = data.Market;
         return data.PricedDates?.Intersection(dates) is not null
             ? new BacktestOrder(
                 new BacktestRequest(market.Id, dates.Start.Iso(), dates.End.Iso(), model, strategies),
-                new MarketSnapshot(market.Id, market.TimeZone.Id, market.Holidays.Code, market.Currency, market.GateClosure.ToTimeOnly(), market.IsSynthetic, data.Version))
+                new MarketSnapshot(
+                    market.Id,
+                    market.TimeZone.Id,
+                    market.Holidays.Code,
+                    market.Currency,
+                    market.GateClosure.ToTimeOnly(),
+                    market.IsSynthetic,
+                    data.Version
+                )
+            )
             : throw RefusalException.InsufficientHistory(
                 $"{market.Id} has no prices from {dates.Start.Iso()} to {dates.End.Iso()}. "
-                + (data.PricedDates is { } priced ? $"Choose days from {priced.Start.Iso()} to {priced.End.Iso()}, or import more." : "Import its history first."));
+                    + (
+                        data.PricedDates is { } priced
+                            ? $"Choose days from {priced.Start.Iso()} to {priced.End.Iso()}, or import more."
+                            : "Import its history first."
+                    )
+            );
     }
 }
 
-/// <summary>A backtest as it is stored: the request with its defaults filled in, and the state of the market that it runs on.</summary>
+/// <summary>
+/// A backtest as it is stored: the request with its defaults filled in, and the state of the market that it runs on.
+/// </summary>
 internal sealed record BacktestOrder(BacktestRequest Request, MarketSnapshot Snapshot)
 {
     public DateInterval Dates() => Input.Dates(Request.From, Request.To);
@@ -67,7 +109,19 @@ internal sealed record BacktestOrder(BacktestRequest Request, MarketSnapshot Sna
 
 /// <summary>Every part of a backtest sees the same settings and data, whatever is written while it runs.</summary>
 /// <param name="Version">The newest write included.</param>
-internal sealed record MarketSnapshot(string Id, string TimeZone, string Holidays, string Currency, TimeOnly GateClosure, bool IsSynthetic, long Version)
+internal sealed record MarketSnapshot(
+    string Id,
+    string TimeZone,
+    string Holidays,
+    string Currency,
+    TimeOnly GateClosure,
+    bool IsSynthetic,
+    long Version
+)
 {
-    public Market ToMarket() => Market.Create(Id, TimeZone, Holidays, Currency, LocalTime.FromTimeOnly(GateClosure)) with { IsSynthetic = IsSynthetic };
+    public Market ToMarket() =>
+        Market.Create(Id, TimeZone, Holidays, Currency, LocalTime.FromTimeOnly(GateClosure)) with
+        {
+            IsSynthetic = IsSynthetic,
+        };
 }

@@ -6,14 +6,21 @@ namespace SpreadDesk.Api.Backtests;
 
 /// <summary>A finished backtest's figures. Stored as JSON.</summary>
 internal sealed record BacktestResult(
-    int Days, int DaysWithLateInputs, IReadOnlyList<SkippedDayAnswer> SkippedDays, ForecastScores Forecast, IReadOnlyList<StrategyResult> Strategies)
+    int Days,
+    int DaysWithLateInputs,
+    IReadOnlyList<SkippedDayAnswer> SkippedDays,
+    ForecastScores Forecast,
+    IReadOnlyList<StrategyResult> Strategies
+)
 {
-    public static BacktestResult Of(BacktestSummary summary) => new(
-        summary.Days,
-        summary.DaysWithLateInputs,
-        [.. summary.SkippedDays.Select(SkippedDayAnswer.Of)],
-        ForecastScores.Of(summary.Forecast),
-        [.. summary.Strategies.Select(StrategyResult.Of)]);
+    public static BacktestResult Of(BacktestSummary summary) =>
+        new(
+            summary.Days,
+            summary.DaysWithLateInputs,
+            [.. summary.SkippedDays.Select(SkippedDayAnswer.Of)],
+            ForecastScores.Of(summary.Forecast),
+            [.. summary.Strategies.Select(StrategyResult.Of)]
+        );
 
     public IEnumerable<string> Warnings()
     {
@@ -32,7 +39,8 @@ internal sealed record BacktestResult(
 internal sealed record SkippedDayAnswer(
     [Doc("The day.", "2022-02-22")] DateOnly Date,
     [Doc("missing-prices, missing-forecast or insufficient-history.", "missing-forecast")] string Code,
-    [Doc("The cause.", "The forecast of load is missing for 2022-02-22.")] string Reason)
+    [Doc("The cause.", "The forecast of load is missing for 2022-02-22.")] string Reason
+)
 {
     public static SkippedDayAnswer Of(SkippedDay day) => new(day.Date, day.Code, day.Reason);
 }
@@ -43,10 +51,22 @@ internal sealed record ForecastScores(
     [Doc("The share of spreads above their 95% quantile.", 0.052)] double? AboveQ95,
     [Doc("How many spreads were scored.", 101016)] int Forecasts,
     [Doc("How many of them came from a simpler model than intended.", 0)] int Fallbacks,
-    [Doc("The share of spreads in each twentieth of their forecast distribution: 0.05 each when calibrated.", new[] { 0.047, 0.051, 0.05 })] IReadOnlyList<double> PitHistogram)
+    [Doc(
+        "The share of spreads in each twentieth of their forecast distribution: 0.05 each when calibrated.",
+        new[] { 0.047, 0.051, 0.05 }
+    )]
+        IReadOnlyList<double> PitHistogram
+)
 {
-    public static ForecastScores Of(ForecastSummary scores) => new(
-        scores.Pinball.Tidy(), scores.BelowQ05.Tidy(), scores.AboveQ95.Tidy(), scores.Forecasts, scores.Fallbacks, [.. scores.PitHistogram.Select(share => share.Tidy())]);
+    public static ForecastScores Of(ForecastSummary scores) =>
+        new(
+            scores.Pinball.Tidy(),
+            scores.BelowQ05.Tidy(),
+            scores.AboveQ95.Tidy(),
+            scores.Forecasts,
+            scores.Fallbacks,
+            [.. scores.PitHistogram.Select(share => share.Tidy())]
+        );
 }
 
 internal sealed record StrategyResult(
@@ -59,41 +79,46 @@ internal sealed record StrategyResult(
     [Doc("Their sum: zero or negative (Equation 17).", -2.2)] double TotalLoss,
     [Doc("Their mean (Equation 18); null when there is none.", -0.73)] double? MeanLoss,
     [Doc("Days with a trade.", 375)] int TradedDays,
-    [Doc("From a number of trades to the number of days with that many.", ExampleJson = """{"0":8,"1":288,"2":87}""")] IReadOnlyDictionary<int, int> DaysByTradeCount,
+    [Doc("From a number of trades to the number of days with that many.", ExampleJson = """{"0":8,"1":288,"2":87}""")]
+        IReadOnlyDictionary<int, int> DaysByTradeCount,
     [Doc("How many trades were made.", 462)] int Trades,
     [Doc("How many of them lost money.", 5)] int LosingTrades,
     [Doc("The energy stored by all trades.", 462.0)] double EnergyMwh,
     [Doc("The energy stored by the losing ones.", 5.0)] double LosingEnergyMwh,
     [Doc("Trades that paid less than their payoffQuantile.", 22)] int QuantileBreaches,
-    [Doc("Traded days that paid less than their schedule's payoffQuantile, and whether chance explains them.")] BreachAnswer DayBreaches,
+    [Doc("Traded days that paid less than their schedule's payoffQuantile, and whether chance explains them.")]
+        BreachAnswer DayBreaches,
     [Doc("What the schedules were forecast to pay.", 5520.0)] double ExpectedPayoff,
     [Doc("The best that the battery could have done, had it known the prices.", 6896.32)] double PerfectForesightPayoff,
     [Doc("totalPayoff over perfectForesightPayoff.", 0.785)] double? ShareOfPerfectForesight,
     [Doc("From trading the mean curve of the 28 days before, with no gate.", 5114.0)] double NaivePayoff,
-    [Doc("Days on which the solver stopped at its limit.", 0)] int DaysNotProvenOptimal)
+    [Doc("Days on which the solver stopped at its limit.", 0)] int DaysNotProvenOptimal
+)
 {
-    public static StrategyResult Of(StrategySummary summary) => new(
-        summary.TotalPayoff.Tidy(),
-        summary.MeanPayoff.Tidy(),
-        summary.MeanPayoffPerTradedDay.Tidy(),
-        summary.StandardError.Tidy(),
-        summary.StandardErrorPerTradedDay.Tidy(),
-        summary.LossDays,
-        summary.TotalLoss.Tidy(),
-        summary.MeanLoss.Tidy(),
-        summary.TradedDays,
-        summary.DaysByTradeCount,
-        summary.Trades,
-        summary.LosingTrades,
-        summary.EnergyMwh.Tidy(),
-        summary.LosingEnergyMwh.Tidy(),
-        summary.QuantileBreaches,
-        BreachAnswer.Of(summary.DayBreaches),
-        summary.ExpectedPayoff.Tidy(),
-        summary.PerfectForesightPayoff.Tidy(),
-        summary.ShareOfPerfectForesight.Tidy(),
-        summary.NaivePayoff.Tidy(),
-        summary.DaysNotProvenOptimal);
+    public static StrategyResult Of(StrategySummary summary) =>
+        new(
+            summary.TotalPayoff.Tidy(),
+            summary.MeanPayoff.Tidy(),
+            summary.MeanPayoffPerTradedDay.Tidy(),
+            summary.StandardError.Tidy(),
+            summary.StandardErrorPerTradedDay.Tidy(),
+            summary.LossDays,
+            summary.TotalLoss.Tidy(),
+            summary.MeanLoss.Tidy(),
+            summary.TradedDays,
+            summary.DaysByTradeCount,
+            summary.Trades,
+            summary.LosingTrades,
+            summary.EnergyMwh.Tidy(),
+            summary.LosingEnergyMwh.Tidy(),
+            summary.QuantileBreaches,
+            BreachAnswer.Of(summary.DayBreaches),
+            summary.ExpectedPayoff.Tidy(),
+            summary.PerfectForesightPayoff.Tidy(),
+            summary.ShareOfPerfectForesight.Tidy(),
+            summary.NaivePayoff.Tidy(),
+            summary.DaysNotProvenOptimal
+        );
 }
 
 internal sealed record BreachAnswer(
@@ -102,14 +127,24 @@ internal sealed record BreachAnswer(
     [Doc("The share promised: 1 − confidence.", 0.05)] double PromisedRate,
     [Doc("Kupiec's test that the rate is the promised one.")] TestAnswer? Kupiec,
     [Doc("Christoffersen's test that breaches do not come in runs.")] TestAnswer? Independence,
-    [Doc("Christoffersen's test of both at once.")] TestAnswer? Christoffersen)
+    [Doc("Christoffersen's test of both at once.")] TestAnswer? Christoffersen
+)
 {
     public static BreachAnswer Of(BreachRecord record) =>
-        new(record.Breaches, record.Rate.Tidy(), record.PromisedRate, Test(record.Kupiec), Test(record.Independence), Test(record.Christoffersen));
+        new(
+            record.Breaches,
+            record.Rate.Tidy(),
+            record.PromisedRate,
+            Test(record.Kupiec),
+            Test(record.Independence),
+            Test(record.Christoffersen)
+        );
 
-    private static TestAnswer? Test(LikelihoodRatio? test) => test is null ? null : new(test.Statistic.Tidy(), test.PValue);
+    private static TestAnswer? Test(LikelihoodRatio? test) =>
+        test is null ? null : new(test.Statistic.Tidy(), test.PValue);
 }
 
 internal sealed record TestAnswer(
     [Doc("The likelihood ratio.", 0.004)] double Statistic,
-    [Doc("A small one speaks against the promise.", 0.95)] double PValue);
+    [Doc("A small one speaks against the promise.", 0.95)] double PValue
+);

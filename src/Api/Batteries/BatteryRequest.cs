@@ -54,11 +54,18 @@ internal sealed record BatteryRequest : INamed
     [Doc("Periods when it can neither buy nor sell. A slot that overlaps one is left out whole.")]
     public PeriodRequest[]? Unavailable { get; init; }
 
-    /// <summary>This request's settings over a saved battery's. A new power or efficiency replaces the saved ones in either form.</summary>
+    /// <summary>
+    /// This request's settings over a saved battery's. A new power or efficiency replaces the saved ones in either
+    /// form.
+    /// </summary>
     public BatteryRequest Over(BatteryRequest saved)
     {
         var power = PowerMw is null ? saved : this;
-        var efficiency = Efficiency is not null || (saved.Efficiency is not null && (ChargeEfficiency ?? DischargeEfficiency) is not null) ? this : saved;
+        var efficiency =
+            Efficiency is not null
+            || (saved.Efficiency is not null && (ChargeEfficiency ?? DischargeEfficiency) is not null)
+                ? this
+                : saved;
         return this with
         {
             CapacityMwh = CapacityMwh ?? saved.CapacityMwh,
@@ -117,39 +124,56 @@ internal sealed record BatteryRequest : INamed
             MinCharge = MinCharge ?? standard.MinCharge,
             MaxCharge = MaxCharge ?? standard.MaxCharge,
             MaxCycles = MaxCycles ?? standard.MaxCycles,
-            Unavailable = [.. (Unavailable ?? []).Select((period, index) => period.ToOutage($"{prefix}unavailable[{index}]"))],
+            Unavailable =
+            [
+                .. (Unavailable ?? []).Select((period, index) => period.ToOutage($"{prefix}unavailable[{index}]")),
+            ],
         };
     }
 
     /// <summary>The names under which this request gave its settings, for errors.</summary>
-    public BatteryFields Fields(string prefix) => new(prefix)
-    {
-        ChargePower = ChargePowerMw is null ? "powerMw" : "chargePowerMw",
-        DischargePower = DischargePowerMw is null ? "powerMw" : "dischargePowerMw",
-        DischargeEfficiency = DischargeEfficiency is null ? "efficiency" : "dischargeEfficiency",
-    };
+    public BatteryFields Fields(string prefix) =>
+        new(prefix)
+        {
+            ChargePower = ChargePowerMw is null ? "powerMw" : "chargePowerMw",
+            DischargePower = DischargePowerMw is null ? "powerMw" : "dischargePowerMw",
+            DischargeEfficiency = DischargeEfficiency is null ? "efficiency" : "dischargeEfficiency",
+        };
 
     private void CheckForms(string at)
     {
         if (Efficiency is not null && (ChargeEfficiency ?? DischargeEfficiency) is not null)
         {
-            throw RefusalException.InvalidField($"{at}efficiency", $"is replaced by '{at}chargeEfficiency' with '{at}dischargeEfficiency'. Give the one or the pair, not both.");
+            throw RefusalException.InvalidField(
+                $"{at}efficiency",
+                $"is replaced by '{at}chargeEfficiency' with '{at}dischargeEfficiency'. "
+                    + "Give the one or the pair, not both."
+            );
         }
 
         if (ChargeEfficiency is null != DischargeEfficiency is null)
         {
-            throw RefusalException.InvalidField($"{at}chargeEfficiency", $"and '{at}dischargeEfficiency' go together. Give both, or '{at}efficiency' for the round trip.");
+            throw RefusalException.InvalidField(
+                $"{at}chargeEfficiency",
+                $"and '{at}dischargeEfficiency' go together. Give both, or '{at}efficiency' for the round trip."
+            );
         }
 
         if (PowerMw is null && ChargePowerMw is null != DischargePowerMw is null)
         {
-            throw RefusalException.InvalidField($"{at}chargePowerMw", $"and '{at}dischargePowerMw' go together. Give both, or '{at}powerMw' for the other way.");
+            throw RefusalException.InvalidField(
+                $"{at}chargePowerMw",
+                $"and '{at}dischargePowerMw' go together. Give both, or '{at}powerMw' for the other way."
+            );
         }
 
         if (ChargePowerMw > PowerMw || DischargePowerMw > PowerMw)
         {
             var larger = ChargePowerMw > PowerMw ? "chargePowerMw" : "dischargePowerMw";
-            throw RefusalException.InvalidField(at + larger, $"exceeds '{at}powerMw', which limits the flow either way. Raise that, or give both powers without it.");
+            throw RefusalException.InvalidField(
+                at + larger,
+                $"exceeds '{at}powerMw', which limits the flow either way. Raise that, or give both powers without it."
+            );
         }
     }
 }
@@ -157,7 +181,8 @@ internal sealed record BatteryRequest : INamed
 [Request("""{"from":"2025-06-12T08:00:00+02:00","to":"2025-06-12T12:00:00+02:00"}""")]
 internal sealed record PeriodRequest(
     [Doc("Its start: an instant, or a time such as 08:00 for every day.", "2025-06-12T08:00:00+02:00")] string? From,
-    [Doc("Its end, in the same form. The slot that starts then is free again.", "2025-06-12T12:00:00+02:00")] string? To)
+    [Doc("Its end, in the same form. The slot that starts then is free again.", "2025-06-12T12:00:00+02:00")] string? To
+)
 {
     public Outage ToOutage(string field)
     {
@@ -166,7 +191,15 @@ internal sealed record PeriodRequest(
             return new Outage.Once(Input.Instant($"{field}.from", From), Input.Instant($"{field}.to", To));
         }
 
-        var (from, to) = (Input.ClockTime($"{field}.from", From), To == "24:00" ? LocalTime.Midnight : Input.ClockTime($"{field}.to", To));
-        return From != To ? new Outage.Daily(from, to) : throw RefusalException.InvalidField($"{field}.to", $"equals '{field}.from'. For a whole day, give 00:00 to 24:00.");
+        var (from, to) = (
+            Input.ClockTime($"{field}.from", From),
+            To == "24:00" ? LocalTime.Midnight : Input.ClockTime($"{field}.to", To)
+        );
+        return From != To
+            ? new Outage.Daily(from, to)
+            : throw RefusalException.InvalidField(
+                $"{field}.to",
+                $"equals '{field}.from'. For a whole day, give 00:00 to 24:00."
+            );
     }
 }

@@ -10,7 +10,13 @@ using SpreadDesk.Infrastructure.Storage;
 namespace SpreadDesk.Api.Demo;
 
 /// <summary>Keeps the synthetic market supplied: prices up to today, and forecasts up to tomorrow.</summary>
-internal sealed class DemoMarket(StoreLifetime store, MarketStore markets, SeriesStore series, SchedulePlanner planner, IClock clock) : BackgroundService
+internal sealed class DemoMarket(
+    StoreLifetime store,
+    MarketStore markets,
+    SeriesStore series,
+    SchedulePlanner planner,
+    IClock clock
+) : BackgroundService
 {
     private const int Years = 3;
 
@@ -45,8 +51,18 @@ internal sealed class DemoMarket(StoreLifetime store, MarketStore markets, Serie
                 if (served != tomorrow)
                 {
                     await SupplyAsync(tomorrow, stoppingToken);
-                    var order = new ScheduleOrder(SyntheticMarket.Market.Id, tomorrow.ToDateOnly(), new ScheduleRequest { Model = new ModelRequest().Filled() }, DryRun: true);
-                    await planner.PlanAsync(order, Caller.Service, new Work { Cancellation = stoppingToken }, stoppingToken);
+                    var order = new ScheduleOrder(
+                        SyntheticMarket.Market.Id,
+                        tomorrow.ToDateOnly(),
+                        new ScheduleRequest { Model = new ModelRequest().Filled() },
+                        DryRun: true
+                    );
+                    await planner.PlanAsync(
+                        order,
+                        Caller.Service,
+                        new Work { Cancellation = stoppingToken },
+                        stoppingToken
+                    );
                     served = tomorrow;
                 }
             }
@@ -65,15 +81,30 @@ internal sealed class DemoMarket(StoreLifetime store, MarketStore markets, Serie
         var id = SyntheticMarket.Market.Id;
         await markets.PutAsync(
             id,
-            present => present is { IsSynthetic: false }
-                ? throw new StartupException($"--demo would put generated data into your own market {id}. Use another database for the demo.")
-                : present ?? SyntheticMarket.Market,
+            present =>
+                present is { IsSynthetic: false }
+                    ? throw new StartupException(
+                        $"--demo would put generated data into your own market {id}. Use another database for the demo."
+                    )
+                    : present ?? SyntheticMarket.Market,
             Caller.Service,
-            cancellation);
+            cancellation
+        );
 
-        var (generator, first, data) = (new SyntheticMarket(), tomorrow.PlusYears(-Years), await series.LoadAsync(id, cancellation));
-        var generated = generator.Drivers(new DateInterval(first, tomorrow)).Append(generator.Prices(new DateInterval(first, tomorrow.PlusDays(-1))));
-        await series.WriteAsync(id, new SeriesBatch([.. generated.Select(values => Missing(values, data))], "demo"), Caller.Service, cancellation);
+        var (generator, first, data) = (
+            new SyntheticMarket(),
+            tomorrow.PlusYears(-Years),
+            await series.LoadAsync(id, cancellation)
+        );
+        var generated = generator
+            .Drivers(new DateInterval(first, tomorrow))
+            .Append(generator.Prices(new DateInterval(first, tomorrow.PlusDays(-1))));
+        await series.WriteAsync(
+            id,
+            new SeriesBatch([.. generated.Select(values => Missing(values, data))], "demo"),
+            Caller.Service,
+            cancellation
+        );
     }
 
     private static SeriesValues Missing(SeriesValues values, MarketData data)

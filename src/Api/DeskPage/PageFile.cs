@@ -16,7 +16,8 @@ internal sealed class PageFile
 
     public PageFile(string resource)
     {
-        using var source = typeof(PageFile).Assembly.GetManifestResourceStream(resource) ?? throw new FileNotFoundException(resource);
+        using var source = typeof(PageFile).Assembly.GetManifestResourceStream(resource)
+            ?? throw new FileNotFoundException(resource);
         plain = new byte[source.Length];
         source.ReadExactly(plain);
         compressed = Compress(plain);
@@ -31,11 +32,15 @@ internal sealed class PageFile
         };
     }
 
-    /// <summary>The browser must ask before it reuses its copy, so an upgrade never leaves old scripts calling a new API.</summary>
+    /// <summary>
+    /// The browser must ask before it reuses its copy, so an upgrade never leaves old scripts calling a new API.
+    /// </summary>
     public Task SendAsync(HttpContext context)
     {
         var headers = context.Response.Headers;
-        var compress = context.Request.GetTypedHeaders().AcceptEncoding.Any(coding => coding.Value == Gzip && coding.Quality != 0);
+        var compress = context
+            .Request.GetTypedHeaders()
+            .AcceptEncoding.Any(coding => coding.Value == Gzip && coding.Quality != 0);
         headers.CacheControl = "no-cache";
         headers.Vary = HeaderNames.AcceptEncoding;
         if (compress)

@@ -1,7 +1,9 @@
 namespace SpreadDesk.Api.Documentation;
 
 /// <summary>Describes a field or a parameter in the OpenAPI document.</summary>
-/// <param name="example">A value, or an array of them. A field that holds objects needs none: their own fields have theirs.</param>
+/// <param name="example">
+/// A value, or an array of them. A field that holds objects needs none: their own fields have theirs.
+/// </param>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Parameter)]
 internal sealed class DocAttribute(string description, object? example = null) : Attribute
 {

@@ -15,5 +15,6 @@ internal static class Examples
     public const string WarningsDoc = "What to know before relying on this answer.";
     public const string FormatDoc = "json or csv. Without it, the Accept header decides.";
 
-    public const string HourlyPrices = "[96,88,85,84,86,94,112,121,104,78,41,12,2,-4,1,18,55,89,118,152,171,148,119,102]";
+    public const string HourlyPrices =
+        "[96,88,85,84,86,94,112,121,104,78,41,12,2,-4,1,18,55,89,118,152,171,148,119,102]";
 }

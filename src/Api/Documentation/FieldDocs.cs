@@ -10,7 +10,9 @@ namespace SpreadDesk.Api.Documentation;
 /// <summary>Copies each field's <see cref="DocAttribute"/> into its schema.</summary>
 internal sealed class FieldDocs : IOpenApiSchemaTransformer
 {
-    /// <summary>Where the document's builder looks for the description of a field that refers to a shared schema.</summary>
+    /// <summary>
+    /// Where the document's builder looks for the description of a field that refers to a shared schema.
+    /// </summary>
     private const string ReferenceDescription = "x-ref-description";
     private const string SchemaId = "x-schema-id";
 
@@ -20,9 +22,14 @@ internal sealed class FieldDocs : IOpenApiSchemaTransformer
             .OfType<DocAttribute>()
             .FirstOrDefault();
 
-    public static JsonNode? ExampleOf(DocAttribute doc) => doc.ExampleJson is { } json ? JsonNode.Parse(json) : JsonSerializer.SerializeToNode(doc.Example);
+    public static JsonNode? ExampleOf(DocAttribute doc) =>
+        doc.ExampleJson is { } json ? JsonNode.Parse(json) : JsonSerializer.SerializeToNode(doc.Example);
 
-    public Task TransformAsync(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellationToken)
+    public Task TransformAsync(
+        OpenApiSchema schema,
+        OpenApiSchemaTransformerContext context,
+        CancellationToken cancellationToken
+    )
     {
         if (context.JsonTypeInfo.Type.GetCustomAttribute<RequestAttribute>() is { } request)
         {

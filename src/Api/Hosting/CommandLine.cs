@@ -34,7 +34,10 @@ internal sealed record CommandLine(bool Demo, string[] Settings, string? Reply)
         """;
 
     public static string Version { get; } =
-        typeof(CommandLine).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion.Split('+')[0] ?? "unknown";
+        typeof(CommandLine)
+            .Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()
+            ?.InformationalVersion.Split('+')[0]
+        ?? "unknown";
 
     /// <exception cref="StartupException">An argument is neither a flag nor a setting with its value.</exception>
     public static CommandLine Parse(string[] arguments)
@@ -48,10 +51,14 @@ internal sealed record CommandLine(bool Demo, string[] Settings, string? Reply)
         for (var index = 0; index < settings.Length; index += settings[index].Contains('=') ? 1 : 2)
         {
             var name = settings[index].Split('=')[0];
-            var isSetting = name is "--urls" or "--environment" || (name.StartsWith("--", StringComparison.Ordinal) && name.Contains(':'));
+            var isSetting =
+                name is "--urls" or "--environment"
+                || (name.StartsWith("--", StringComparison.Ordinal) && name.Contains(':'));
             if (!isSetting || (name == settings[index] && index + 1 == settings.Length))
             {
-                throw new StartupException($"{Wording.Quote(name)} {(isSetting ? "needs a value" : "is not an option")}. See --help.");
+                throw new StartupException(
+                    $"{Wording.Quote(name)} {(isSetting ? "needs a value" : "is not an option")}. See --help."
+                );
             }
         }
 

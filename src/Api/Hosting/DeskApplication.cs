@@ -24,15 +24,19 @@ internal static class DeskApplication
     /// <param name="adjust">Lets a test replace a service, such as the clock.</param>
     public static WebApplication Build(CommandLine commandLine, Action<WebApplicationBuilder>? adjust = null)
     {
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
-        {
-            // The same service from any working folder, and with no watcher on that folder.
-            Args = ["--hostBuilder:reloadConfigOnChange=false", .. commandLine.Settings],
-            ContentRootPath = AppContext.BaseDirectory,
-            ApplicationName = typeof(DeskApplication).Assembly.GetName().Name,
-        });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions
+            {
+                // The same service from any working folder, and with no watcher on that folder.
+                Args = ["--hostBuilder:reloadConfigOnChange=false", .. commandLine.Settings],
+                ContentRootPath = AppContext.BaseDirectory,
+                ApplicationName = typeof(DeskApplication).Assembly.GetName().Name,
+            }
+        );
         var settings = DeskSettings.Read(builder.Configuration);
-        builder.Services.AddSingleton(settings).AddStorage(DeskSettings.Postgres(builder.Configuration), settings.DataDirectoryOrDefault());
+        builder
+            .Services.AddSingleton(settings)
+            .AddStorage(DeskSettings.Postgres(builder.Configuration), settings.DataDirectoryOrDefault());
         builder.AddObservability(settings);
         builder.AddAccess(settings);
         builder.AddHttpConventions();
@@ -40,7 +44,9 @@ internal static class DeskApplication
         builder.Services.AddMarkets().AddModels().AddSpreads().AddSchedules().AddBacktests();
         if (commandLine.Demo)
         {
-            builder.Services.AddSingleton<DemoMarket>().AddHostedService(services => services.GetRequiredService<DemoMarket>());
+            builder
+                .Services.AddSingleton<DemoMarket>()
+                .AddHostedService(services => services.GetRequiredService<DemoMarket>());
         }
 
         builder.Services.AddSync(settings.Sources);

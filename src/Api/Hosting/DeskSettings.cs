@@ -27,20 +27,26 @@ internal sealed class DeskSettings
     /// <exception cref="StartupException">A setting is not valid.</exception>
     public static DeskSettings Read(IConfiguration configuration)
     {
-        // The binder would pass over a misspelt name, and the service would then run without the key that it was meant to have.
+        // The binder would pass over a misspelt name, and the service would then run without the key that it was meant
+        // to have.
         var section = configuration.GetSection("SpreadDesk");
         foreach (var (path, value) in section.AsEnumerable(makePathsRelative: true))
         {
             if (!string.IsNullOrEmpty(value) && !HasSetting(typeof(DeskSettings), path.Split(':')))
             {
-                throw new StartupException($"{Wording.Quote($"SpreadDesk__{path.Replace(":", "__", StringComparison.Ordinal)}")} is not a setting. See --help.");
+                throw new StartupException(
+                    $"{Wording.Quote($"SpreadDesk__{path.Replace(":", "__", StringComparison.Ordinal)}")} is not a "
+                        + "setting. See --help."
+                );
             }
         }
 
         try
         {
             var settings = section.Get<DeskSettings>() ?? new();
-            return settings.RequestsPerSecond > 0 ? settings : throw new StartupException("SpreadDesk__RequestsPerSecond must be at least 1.");
+            return settings.RequestsPerSecond > 0
+                ? settings
+                : throw new StartupException("SpreadDesk__RequestsPerSecond must be at least 1.");
         }
         catch (InvalidOperationException unreadable)
         {
@@ -62,21 +68,34 @@ internal sealed class DeskSettings
         catch (Exception exception) when (exception is ArgumentException or FormatException or KeyNotFoundException)
         {
             // The parser's own message may quote the password.
-            throw new StartupException("ConnectionStrings__Postgres must have the form Host=...;Database=...;Username=...;Password=...");
+            throw new StartupException(
+                "ConnectionStrings__Postgres must have the form Host=...;Database=...;Username=...;Password=..."
+            );
         }
     }
 
-    public string DataDirectoryOrDefault() => string.IsNullOrWhiteSpace(DataDirectory)
-        ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "SpreadDesk")
-        : DataDirectory;
+    public string DataDirectoryOrDefault() =>
+        string.IsNullOrWhiteSpace(DataDirectory)
+            ? Path.Combine(
+                Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData,
+                    Environment.SpecialFolderOption.DoNotVerify
+                ),
+                "SpreadDesk"
+            )
+            : DataDirectory;
 
-    private static bool HasSetting(Type type, string[] path) => path switch
-    {
-        [] => type == typeof(string) || type.IsValueType,
-        [_, .. var rest] when type.GenericTypeArguments is [var item] => HasSetting(item, rest),
-        [var name, .. var rest] => type.GetProperties()
-            .Any(property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase) && HasSetting(property.PropertyType, rest)),
-    };
+    private static bool HasSetting(Type type, string[] path) =>
+        path switch
+        {
+            [] => type == typeof(string) || type.IsValueType,
+            [_, .. var rest] when type.GenericTypeArguments is [var item] => HasSetting(item, rest),
+            [var name, .. var rest] => type.GetProperties()
+                .Any(property =>
+                    property.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+                    && HasSetting(property.PropertyType, rest)
+                ),
+        };
 }
 
 internal sealed class ApiKeySetting

@@ -5,12 +5,19 @@ using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.Hosting;
 
-/// <summary>The metric that tells an operator that a feed has stopped. It asks the database only when metrics are collected.</summary>
+/// <summary>
+/// The metric that tells an operator that a feed has stopped. It asks the database only when metrics are collected.
+/// </summary>
 internal sealed class InputAges(Database database, Telemetry telemetry, StoreLifetime store) : IHostedService
 {
     public Task StartAsync(CancellationToken cancellationToken)
     {
-        telemetry.Meter.CreateObservableGauge("spreaddesk.input.age", Measure, "s", "Time since a series last gained or changed a value");
+        telemetry.Meter.CreateObservableGauge(
+            "spreaddesk.input.age",
+            Measure,
+            "s",
+            "Time since a series last gained or changed a value"
+        );
         return Task.CompletedTask;
     }
 
@@ -24,11 +31,31 @@ internal sealed class InputAges(Database database, Telemetry telemetry, StoreLif
         }
 
         using var db = database.Open();
-        var newest = db.SeriesValues
-            .Join(db.Writes, values => new { values.Market, values.Version }, write => new { write.Market, write.Version }, (values, write) => new { values.Market, values.Series, write.WrittenAt })
+        var newest = db
+            .SeriesValues.Join(
+                db.Writes,
+                values => new { values.Market, values.Version },
+                write => new { write.Market, write.Version },
+                (values, write) =>
+                    new
+                    {
+                        values.Market,
+                        values.Series,
+                        write.WrittenAt,
+                    }
+            )
             .GroupBy(row => new { row.Market, row.Series })
-            .Select(series => new { series.Key.Market, series.Key.Series, WrittenAt = series.Max(row => row.WrittenAt) })
+            .Select(series => new
+            {
+                series.Key.Market,
+                series.Key.Series,
+                WrittenAt = series.Max(row => row.WrittenAt),
+            })
             .ToList();
-        return newest.Select(series => new Measurement<double>((database.Now - series.WrittenAt).TotalSeconds, new("market", series.Market), new("series", series.Series.Name())));
+        return newest.Select(series => new Measurement<double>(
+            (database.Now - series.WrittenAt).TotalSeconds,
+            new("market", series.Market),
+            new("series", series.Series.Name())
+        ));
     }
 }

@@ -16,33 +16,48 @@ internal static class Observability
     public static void AddObservability(this WebApplicationBuilder builder, DeskSettings settings)
     {
         builder.Services.AddSerilog(
-            (services, log) => Configure(log, settings).ReadFrom.Configuration(builder.Configuration).ReadFrom.Services(services),
-            preserveStaticLogger: true);
+            (services, log) =>
+                Configure(log, settings).ReadFrom.Configuration(builder.Configuration).ReadFrom.Services(services),
+            preserveStaticLogger: true
+        );
         builder.Services.AddHostedService<InputAges>();
         if (!string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
         {
             // Outgoing HTTP calls are not traced: a data service's token travels in their URL.
-            builder.Services.AddOpenTelemetry()
-                .ConfigureResource(resource => resource.AddService(builder.Configuration["OTEL_SERVICE_NAME"] ?? "spreaddesk", serviceVersion: CommandLine.Version))
+            builder
+                .Services.AddOpenTelemetry()
+                .ConfigureResource(resource =>
+                    resource.AddService(
+                        builder.Configuration["OTEL_SERVICE_NAME"] ?? "spreaddesk",
+                        serviceVersion: CommandLine.Version
+                    )
+                )
                 .WithTracing(traces => traces.AddAspNetCoreInstrumentation().AddSource(Telemetry.Name))
-                .WithMetrics(metrics => metrics.AddAspNetCoreInstrumentation().AddMeter(Telemetry.Name, "System.Runtime"))
+                .WithMetrics(metrics =>
+                    metrics.AddAspNetCoreInstrumentation().AddMeter(Telemetry.Name, "System.Runtime")
+                )
                 .UseOtlpExporter();
         }
     }
 
-    public static void UseRequestLogs(this WebApplication app) => app.UseSerilogRequestLogging(options =>
-    {
-        options.Logger = app.Services.GetRequiredService<Serilog.ILogger>();
-        options.MessageTemplate = "{RequestMethod} {RequestPath} answered {StatusCode} in {Elapsed:0.0} ms for {Caller}";
-        options.EnrichDiagnosticContext = (line, context) => line.Set("Caller", context.Features.Get<Caller>()?.Name ?? "nobody");
-        options.GetLevel = (context, _, _) => context.Response.StatusCode >= 500 ? LogEventLevel.Error
-            : context.Request.Path.StartsWithSegments("/health") ? LogEventLevel.Debug
-            : LogEventLevel.Information;
-    });
+    public static void UseRequestLogs(this WebApplication app) =>
+        app.UseSerilogRequestLogging(options =>
+        {
+            options.Logger = app.Services.GetRequiredService<Serilog.ILogger>();
+            options.MessageTemplate =
+                "{RequestMethod} {RequestPath} answered {StatusCode} in {Elapsed:0.0} ms for {Caller}";
+            options.EnrichDiagnosticContext = (line, context) =>
+                line.Set("Caller", context.Features.Get<Caller>()?.Name ?? "nobody");
+            options.GetLevel = (context, _, _) =>
+                context.Response.StatusCode >= 500 ? LogEventLevel.Error
+                : context.Request.Path.StartsWithSegments("/health") ? LogEventLevel.Debug
+                : LogEventLevel.Information;
+        });
 
     private static LoggerConfiguration Configure(LoggerConfiguration log, DeskSettings settings)
     {
-        // The service reports failed starts, queries and outages itself, once each; these sources would repeat them every second.
+        // The service reports failed starts, queries and outages itself, once each; these sources would repeat them
+        // every second.
         log.MinimumLevel.Override("Microsoft", LogEventLevel.Warning)
             .MinimumLevel.Override("System", LogEventLevel.Warning)
             .MinimumLevel.Override("Microsoft.Extensions.Hosting", LogEventLevel.Fatal)

@@ -1,9 +1,14 @@
 namespace SpreadDesk.Api.Hosting;
 
-/// <summary>Ends a process that has not stopped in time. When the database goes away at the wrong moment, stopping the job scheduler can hang.</summary>
+/// <summary>
+/// Ends a process that has not stopped in time. When the database goes away at the wrong moment, stopping the job
+/// scheduler can hang.
+/// </summary>
 internal static class StopDeadline
 {
-    /// <summary>After the 30 s that requests get, and before the unit, the compose file and the manifests resort to SIGKILL.</summary>
+    /// <summary>
+    /// After the 30 s that requests get, and before the unit, the compose file and the manifests resort to SIGKILL.
+    /// </summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(35);
 
     public static void Watch(IHostApplicationLifetime lifetime) =>

@@ -8,17 +8,32 @@ internal static class Welcome
 {
     public static async Task PrintAsync(WebApplication app)
     {
-        var address = app.Urls.First().Replace("0.0.0.0", "localhost", StringComparison.Ordinal).Replace("[::]", "localhost", StringComparison.Ordinal);
-        List<string> lines = ["", $"SpreadDesk {CommandLine.Version} is running.", $"  Desk page  {address}/", $"  API docs   {address}/swagger"];
+        var address = app
+            .Urls.First()
+            .Replace("0.0.0.0", "localhost", StringComparison.Ordinal)
+            .Replace("[::]", "localhost", StringComparison.Ordinal);
+        List<string> lines =
+        [
+            "",
+            $"SpreadDesk {CommandLine.Version} is running.",
+            $"  Desk page  {address}/",
+            $"  API docs   {address}/swagger",
+        ];
         if (app.Services.GetService<DemoMarket>() is { } demo)
         {
             Console.WriteLine("Fitting the model for the synthetic market DEMO...");
-            if (await Task.WhenAny(demo.Prepared, Task.Delay(Timeout.Infinite, app.Lifetime.ApplicationStopping)) != demo.Prepared)
+            if (
+                await Task.WhenAny(demo.Prepared, Task.Delay(Timeout.Infinite, app.Lifetime.ApplicationStopping))
+                != demo.Prepared
+            )
             {
                 return;
             }
 
-            lines.Add($"  Tomorrow's schedule in the synthetic market DEMO:\n    curl -X POST {address}/v1/markets/DEMO/days/{(await demo.Prepared).Iso()}/schedules");
+            lines.Add(
+                "  Tomorrow's schedule in the synthetic market DEMO:\n    curl -X POST "
+                    + $"{address}/v1/markets/DEMO/days/{(await demo.Prepared).Iso()}/schedules"
+            );
         }
 
         Console.WriteLine(string.Join('\n', lines.Append("")));

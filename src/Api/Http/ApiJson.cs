@@ -11,11 +11,13 @@ namespace SpreadDesk.Api.Http;
 /// <summary>How answers are written.</summary>
 internal static class ApiJson
 {
-    public static JsonSerializerOptions Options { get; } = Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
+    public static JsonSerializerOptions Options { get; } =
+        Configure(new JsonSerializerOptions(JsonSerializerDefaults.Web));
 
     public static JsonSerializerOptions Configure(JsonSerializerOptions options)
     {
-        // Quotes and signs stay legible. Answers are only ever served as JSON, with sniffing off, so HTML needs no escaping.
+        // Quotes and signs stay legible. Answers are only ever served as JSON, with sniffing off, so HTML needs no
+        // escaping.
         options.Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
         options.NumberHandling = JsonNumberHandling.Strict;
         options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { LeaveOutUnsetRequestFields } };
@@ -24,7 +26,9 @@ internal static class ApiJson
 
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options);
 
-    public static T Read<T>(string json) => JsonSerializer.Deserialize<T>(json, Options) ?? throw new InvalidDataException($"A stored {typeof(T).Name} is null.");
+    public static T Read<T>(string json) =>
+        JsonSerializer.Deserialize<T>(json, Options)
+        ?? throw new InvalidDataException($"A stored {typeof(T).Name} is null.");
 
     /// <summary>An instant as answers show it: with the zone's offset.</summary>
     public static DateTimeOffset In(this Instant instant, DateTimeZone zone) => instant.InZone(zone).ToDateTimeOffset();

@@ -14,7 +14,9 @@ internal static class HttpConventions
 
     public static void AddHttpConventions(this WebApplicationBuilder builder)
     {
-        builder.WebHost.ConfigureKestrel(kestrel => (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (LargestBody, false));
+        builder.WebHost.ConfigureKestrel(kestrel =>
+            (kestrel.Limits.MaxRequestBodySize, kestrel.AddServerHeader) = (LargestBody, false)
+        );
         builder.Services.ConfigureHttpJsonOptions(json => ApiJson.Configure(json.SerializerOptions));
         builder.Services.Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true);
     }
@@ -24,13 +26,19 @@ internal static class HttpConventions
     public static void UseHttpConventions(this WebApplication app)
     {
         var store = app.Services.GetRequiredService<StoreLifetime>();
-        app.UseWhen(context => context.Request.Path.StartsWithSegments("/v1") && context.GetEndpoint() is RouteEndpoint, v1 => v1.Use(async (context, next) =>
-        {
-            context.Response.Headers.CacheControl = "no-store";
-            RefuseUnknownParameters(context);
-            await RetryKeys.AttachAsync(context);
-            await (store.Ready.IsCompleted ? next(context) : Problem.DatabaseAway.WriteAsync(context));
-        }));
+        app.UseWhen(
+            context => context.Request.Path.StartsWithSegments("/v1") && context.GetEndpoint() is RouteEndpoint,
+            v1 =>
+                v1.Use(
+                    async (context, next) =>
+                    {
+                        context.Response.Headers.CacheControl = "no-store";
+                        RefuseUnknownParameters(context);
+                        await RetryKeys.AttachAsync(context);
+                        await (store.Ready.IsCompleted ? next(context) : Problem.DatabaseAway.WriteAsync(context));
+                    }
+                )
+        );
     }
 
     /// <summary>A misspelt <c>dryRun</c> would otherwise store a schedule.</summary>
@@ -43,9 +51,17 @@ internal static class HttpConventions
 
         string[] known =
         [
-            .. endpoint.Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
-                .Where(binding => binding.HasTryParse || binding.ParameterInfo.ParameterType == typeof(string) || binding.ParameterInfo.ParameterType == typeof(string[]))
-                .Where(binding => endpoint.RoutePattern.GetParameter(binding.Name) is null && !binding.ParameterInfo.IsDefined(typeof(FromHeaderAttribute), inherit: true))
+            .. endpoint
+                .Metadata.GetOrderedMetadata<IParameterBindingMetadata>()
+                .Where(binding =>
+                    binding.HasTryParse
+                    || binding.ParameterInfo.ParameterType == typeof(string)
+                    || binding.ParameterInfo.ParameterType == typeof(string[])
+                )
+                .Where(binding =>
+                    endpoint.RoutePattern.GetParameter(binding.Name) is null
+                    && !binding.ParameterInfo.IsDefined(typeof(FromHeaderAttribute), inherit: true)
+                )
                 .Select(binding => JsonNamingPolicy.CamelCase.ConvertName(binding.Name)),
         ];
         foreach (var (name, value) in context.Request.Query)
@@ -57,7 +73,11 @@ internal static class HttpConventions
 
             if (string.IsNullOrEmpty(value))
             {
-                throw new RefusalException(RefusalKind.Invalid, "invalid-field", $"{Wording.Quote(name)} has no value. Give it one, or leave it out.");
+                throw new RefusalException(
+                    RefusalKind.Invalid,
+                    "invalid-field",
+                    $"{Wording.Quote(name)} has no value. Give it one, or leave it out."
+                );
             }
         }
     }

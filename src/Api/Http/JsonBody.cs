@@ -16,15 +16,24 @@ internal sealed record JsonBody<T>(T Value, bool WasEmpty)
         var wasEmpty = string.IsNullOrWhiteSpace(text);
         var json = Encoding.UTF8.GetBytes(wasEmpty ? "{}" : text);
         JsonShape.Check(json, typeof(T));
-        return JsonSerializer.Deserialize<T>(json, NameShorthand.ReadingOptions) is { } value ? new JsonBody<T>(value, wasEmpty) : null;
+        return JsonSerializer.Deserialize<T>(json, NameShorthand.ReadingOptions) is { } value
+            ? new JsonBody<T>(value, wasEmpty)
+            : null;
     }
 
-    /// <summary>Follows a byte-order mark, as PowerShell and Notepad write one. UTF-16 without one shows in the zero beside the opening brace.</summary>
+    /// <summary>
+    /// Follows a byte-order mark, as PowerShell and Notepad write one. UTF-16 without one shows in the zero beside the
+    /// opening brace.
+    /// </summary>
     private static string TextOf(MemoryStream body)
     {
         Encoding assumed = body.GetBuffer() switch
         {
-            [not 0, 0, ..] when body.Length > 1 => new UnicodeEncoding(bigEndian: false, byteOrderMark: false, throwOnInvalidBytes: true),
+            [not 0, 0, ..] when body.Length > 1 => new UnicodeEncoding(
+                bigEndian: false,
+                byteOrderMark: false,
+                throwOnInvalidBytes: true
+            ),
             [0, not 0, ..] => new UnicodeEncoding(bigEndian: true, byteOrderMark: false, throwOnInvalidBytes: true),
             _ => new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
         };
@@ -36,7 +45,11 @@ internal sealed record JsonBody<T>(T Value, bool WasEmpty)
         }
         catch (DecoderFallbackException)
         {
-            throw new RefusalException(RefusalKind.Invalid, "invalid-json", "The body is not UTF-8 text. Save the JSON as UTF-8 and send it again.");
+            throw new RefusalException(
+                RefusalKind.Invalid,
+                "invalid-json",
+                "The body is not UTF-8 text. Save the JSON as UTF-8 and send it again."
+            );
         }
     }
 }

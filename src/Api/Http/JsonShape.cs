@@ -5,14 +5,17 @@ using SpreadDesk.Domain;
 
 namespace SpreadDesk.Api.Http;
 
-/// <summary>Walks a request's JSON beside the type that it should fit, so that a misfit is refused in words that name the field.</summary>
+/// <summary>
+/// Walks a request's JSON beside the type that it should fit, so that a misfit is refused in words that name the field.
+/// </summary>
 internal ref struct JsonShape(ReadOnlySpan<byte> json)
 {
     private readonly ReadOnlySpan<byte> json = json;
     private readonly List<(string? Name, int Index)> path = [];
     private Utf8JsonReader reader = new(json);
 
-    private readonly string Field => string.Concat(path.Select(step => step.Name is null ? $"[{step.Index}]" : $".{step.Name}")).TrimStart('.');
+    private readonly string Field =>
+        string.Concat(path.Select(step => step.Name is null ? $"[{step.Index}]" : $".{step.Name}")).TrimStart('.');
 
     /// <exception cref="RefusalException">The JSON is malformed, or does not fit the type.</exception>
     public static void Check(ReadOnlySpan<byte> json, Type type)
@@ -30,7 +33,11 @@ internal ref struct JsonShape(ReadOnlySpan<byte> json)
         }
         catch (InvalidOperationException)
         {
-            throw new RefusalException(RefusalKind.Invalid, "invalid-json", "The body holds a \\u escape that is not a whole Unicode character.");
+            throw new RefusalException(
+                RefusalKind.Invalid,
+                "invalid-json",
+                "The body holds a \\u escape that is not a whole Unicode character."
+            );
         }
     }
 
@@ -43,8 +50,10 @@ internal ref struct JsonShape(ReadOnlySpan<byte> json)
             case JsonTokenType.Null when mayBeNull:
             case JsonTokenType.True or JsonTokenType.False when type == typeof(bool):
             case JsonTokenType.Number when type == typeof(int) && reader.TryGetInt32(out _):
-            case JsonTokenType.Number when type == typeof(double) && reader.TryGetDouble(out var number) && double.IsFinite(number):
-            case JsonTokenType.String when (type == typeof(string) || type.IsAssignableTo(typeof(INamed))) && reader.GetString() is not null:
+            case JsonTokenType.Number
+                when type == typeof(double) && reader.TryGetDouble(out var number) && double.IsFinite(number):
+            case JsonTokenType.String
+                when (type == typeof(string) || type.IsAssignableTo(typeof(INamed))) && reader.GetString() is not null:
                 break;
             case JsonTokenType.StartArray when info is { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } element }:
                 CheckList(element);
@@ -75,8 +84,15 @@ internal ref struct JsonShape(ReadOnlySpan<byte> json)
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
             var name = reader.GetString() ?? "";
-            var field = info.Properties.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?? throw UnknownName.Refusal("field", path.Count == 0 ? "" : $"{Field}.", name, [.. info.Properties.Select(known => known.Name)]);
+            var field = info.Properties.FirstOrDefault(known =>
+                known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
+            )
+                ?? throw UnknownName.Refusal(
+                    "field",
+                    path.Count == 0 ? "" : $"{Field}.",
+                    name,
+                    [.. info.Properties.Select(known => known.Name)]
+                );
             path.Add((field.Name, 0));
             if (!seen.Add(field))
             {
@@ -91,7 +107,8 @@ internal ref struct JsonShape(ReadOnlySpan<byte> json)
 
     private RefusalException Misfit(JsonTypeInfo info)
     {
-        var wanted = info.Kind == JsonTypeInfoKind.Object ? "an object in braces"
+        var wanted =
+            info.Kind == JsonTypeInfoKind.Object ? "an object in braces"
             : info.Kind == JsonTypeInfoKind.Enumerable ? "a list in square brackets"
             : info.Type == typeof(int) ? "a whole number"
             : info.Type == typeof(double) ? "a finite number, without quotes"
@@ -113,13 +130,21 @@ internal ref struct JsonShape(ReadOnlySpan<byte> json)
     {
         var rest = json[(int)reader.BytesConsumed..].TrimStart(" \t\r\n,:"u8);
         var near = Encoding.UTF8.GetString(rest[..Math.Min(rest.Length, 20)]);
-        return path.Count > 0 && near.TrimStart('-', '+').ToUpperInvariant() is ['N', 'A', 'N', ..] or ['I', 'N', 'F', ..]
-            ? RefusalException.InvalidField(Field, "must be a finite number; NaN and Infinity are not. Send the real value.")
+        return
+            path.Count > 0 && near.TrimStart('-', '+').ToUpperInvariant() is ['N', 'A', 'N', ..] or ['I', 'N', 'F', ..]
+            ? RefusalException.InvalidField(
+                Field,
+                "must be a finite number; NaN and Infinity are not. Send the real value."
+            )
             : new RefusalException(
                 RefusalKind.Invalid,
                 "invalid-json",
-                $"The body is not valid JSON at line {malformed.LineNumber + 1}, column {malformed.BytePositionInLine + 1}"
-                + $"{(path.Count > 0 ? $", in '{Field}'" : "")}, {(near.Length > 0 ? $"near {Wording.Quote(near)}" : "where it ends too soon")}. "
-                + "Names and text take double quotes, numbers a decimal point, and a list no comma after its last value.");
+                $"The body is not valid JSON at line {malformed.LineNumber + 1}, column "
+                    + $"{malformed.BytePositionInLine + 1}"
+                    + $"{(path.Count > 0 ? $", in '{Field}'" : "")}, "
+                    + $"{(near.Length > 0 ? $"near {Wording.Quote(near)}" : "where it ends too soon")}. "
+                    + "Names and text take double quotes, numbers a decimal point, and a list no comma after its "
+                    + "last value."
+            );
     }
 }

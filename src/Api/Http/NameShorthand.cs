@@ -13,13 +13,17 @@ internal interface INamed
 /// <summary>Reads an <see cref="INamed"/> from either form.</summary>
 internal sealed class NameShorthand : JsonConverter<INamed>
 {
-    public static JsonSerializerOptions ReadingOptions { get; } = new(ApiJson.Options) { Converters = { new NameShorthand() } };
+    public static JsonSerializerOptions ReadingOptions { get; } =
+        new(ApiJson.Options) { Converters = { new NameShorthand() } };
 
     public override bool CanConvert(Type typeToConvert) => typeToConvert.IsAssignableTo(typeof(INamed));
 
-    public override INamed? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => (INamed?)(reader.TokenType == JsonTokenType.String
-        ? new JsonObject { ["name"] = reader.GetString() }.Deserialize(typeToConvert, ApiJson.Options)
-        : JsonSerializer.Deserialize(ref reader, typeToConvert, ApiJson.Options));
+    public override INamed? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+        (INamed?)(
+            reader.TokenType == JsonTokenType.String
+                ? new JsonObject { ["name"] = reader.GetString() }.Deserialize(typeToConvert, ApiJson.Options)
+                : JsonSerializer.Deserialize(ref reader, typeToConvert, ApiJson.Options)
+        );
 
     public override void Write(Utf8JsonWriter writer, INamed value, JsonSerializerOptions options) =>
         JsonSerializer.Serialize(writer, value, value.GetType(), ApiJson.Options);

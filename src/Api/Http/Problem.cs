@@ -8,12 +8,19 @@ namespace SpreadDesk.Api.Http;
 internal sealed record Problem(
     [Doc("The HTTP status.", 409)] int Status,
     [Doc("Stable, for programs to branch on.", "missing-forecast")] string Code,
-    [Doc("Names the field, row or day, and says what to do.", "The forecast of wind is missing for 2025-06-12.")] string Detail)
+    [Doc("Names the field, row or day, and says what to do.", "The forecast of wind is missing for 2025-06-12.")]
+        string Detail
+)
 {
     public const string MediaType = "application/problem+json";
 
     public static Problem DatabaseAway { get; } =
-        new(503, "unavailable", "The database is not answering, or the service is shutting down. Retry in a few seconds; every write is all or nothing.");
+        new(
+            503,
+            "unavailable",
+            "The database is not answering, or the service is shutting down. Retry in a few seconds; "
+                + "every write is all or nothing."
+        );
 
     [Doc("Always about:blank; see code.", "about:blank")]
     public string Type { get; } = "about:blank";
@@ -22,18 +29,20 @@ internal sealed record Problem(
     public string Title => ReasonPhrases.GetReasonPhrase(Status);
 
     /// <param name="kind">Null for a fault of the service's own.</param>
-    public static Problem Of(RefusalKind? kind, string code, string detail) => new(
-        kind switch
-        {
-            RefusalKind.Invalid => 400,
-            RefusalKind.NotFound => 404,
-            RefusalKind.NotReady => 409,
-            RefusalKind.TooLarge => 413,
-            RefusalKind.Busy => 429,
-            _ => 500,
-        },
-        code,
-        detail);
+    public static Problem Of(RefusalKind? kind, string code, string detail) =>
+        new(
+            kind switch
+            {
+                RefusalKind.Invalid => 400,
+                RefusalKind.NotFound => 404,
+                RefusalKind.NotReady => 409,
+                RefusalKind.TooLarge => 413,
+                RefusalKind.Busy => 429,
+                _ => 500,
+            },
+            code,
+            detail
+        );
 
     public Task WriteAsync(HttpContext context)
     {

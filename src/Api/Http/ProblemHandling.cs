@@ -6,7 +6,11 @@ using SpreadDesk.Infrastructure.Storage;
 namespace SpreadDesk.Api.Http;
 
 /// <summary>Turns every failure into problem details.</summary>
-internal sealed partial class ProblemHandling(RequestDelegate next, IHostApplicationLifetime lifetime, ILogger<ProblemHandling> log)
+internal sealed partial class ProblemHandling(
+    RequestDelegate next,
+    IHostApplicationLifetime lifetime,
+    ILogger<ProblemHandling> log
+)
 {
     private const int ClientClosedRequest = 499;
 
@@ -33,28 +37,52 @@ internal sealed partial class ProblemHandling(RequestDelegate next, IHostApplica
         }
     }
 
-    private static Problem Unrouted(HttpRequest request, int status) => status switch
-    {
-        404 => new(status, "unknown-route", $"There is nothing at {Wording.Quote(request.Path.Value ?? "")}. /swagger lists the routes."),
-        405 => new(status, "wrong-method", $"This route does not take {Wording.Quote(request.Method)}. /swagger lists what it takes."),
-        _ => new(status, "wrong-media-type", "This route does not take that Content-Type. /swagger lists what it takes."),
-    };
+    private static Problem Unrouted(HttpRequest request, int status) =>
+        status switch
+        {
+            404 => new(
+                status,
+                "unknown-route",
+                $"There is nothing at {Wording.Quote(request.Path.Value ?? "")}. /swagger lists the routes."
+            ),
+            405 => new(
+                status,
+                "wrong-method",
+                $"This route does not take {Wording.Quote(request.Method)}. /swagger lists what it takes."
+            ),
+            _ => new(
+                status,
+                "wrong-media-type",
+                "This route does not take that Content-Type. /swagger lists what it takes."
+            ),
+        };
 
     private static Problem Unreadable(BadHttpRequestException bad, HttpContext context)
     {
         if (bad.StatusCode == 413)
         {
             var megabytes = context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize >> 20;
-            return new(413, "too-large", $"The body is larger than this route's limit of {megabytes} MB. Send it in parts.");
+            return new(
+                413,
+                "too-large",
+                $"The body is larger than this route's limit of {megabytes} MB. Send it in parts."
+            );
         }
 
         return BindingFailure().Match(bad.Message) is { Success: true } failure
-            ? new(400, "invalid-field", $"'{System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(failure.Groups["name"].Value)}' must be "
-                + $"{(failure.Groups["type"].Value.Contains("bool", StringComparison.Ordinal) ? "true or false" : "a whole number")}; it is {Wording.Quote(failure.Groups["value"].Value)}.")
+            ? new(
+                400,
+                "invalid-field",
+                $"'{System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(failure.Groups["name"].Value)}' must be "
+                    + $"{(failure.Groups["type"].Value.Contains("bool", StringComparison.Ordinal) ? "true or false" : "a whole number")}; it is {Wording.Quote(failure.Groups["value"].Value)}."
+            )
             : new(bad.StatusCode, "bad-request", bad.Message);
     }
 
-    [GeneratedRegex("""^Failed to bind parameter "(?<type>\S+) (?<name>\w+)" from "(?<value>.*)"\.$""", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        """^Failed to bind parameter "(?<type>\S+) (?<name>\w+)" from "(?<value>.*)"\.$""",
+        RegexOptions.Singleline
+    )]
     private static partial Regex BindingFailure();
 
     private Problem Describe(Exception exception, HttpContext context)
@@ -70,7 +98,12 @@ internal sealed partial class ProblemHandling(RequestDelegate next, IHostApplica
                 return Problem.DatabaseAway;
             default:
                 LogFault(exception, context.TraceIdentifier);
-                return new(500, "internal-error", $"The service failed through a fault of its own. Its log has the cause, under request {context.TraceIdentifier}.");
+                return new(
+                    500,
+                    "internal-error",
+                    "The service failed through a fault of its own. "
+                        + $"Its log has the cause, under request {context.TraceIdentifier}."
+                );
         }
     }
 

@@ -6,7 +6,9 @@ using Microsoft.AspNetCore.Http.Metadata;
 
 namespace SpreadDesk.Api.Http;
 
-/// <summary>A 200 with an immutable answer that many callers read. It is serialised once for as long as the object lives.</summary>
+/// <summary>
+/// A 200 with an immutable answer that many callers read. It is serialised once for as long as the object lives.
+/// </summary>
 internal sealed class RepeatedJson<T>(T answer) : IResult, IEndpointMetadataProvider
     where T : class
 {
@@ -18,7 +20,8 @@ internal sealed class RepeatedJson<T>(T answer) : IResult, IEndpointMetadataProv
         return TypedResults.Bytes(body, "application/json; charset=utf-8").ExecuteAsync(httpContext);
     }
 
-    static void IEndpointMetadataProvider.PopulateMetadata(MethodInfo method, EndpointBuilder builder) => DocumentAs<Ok<T>>(method, builder);
+    static void IEndpointMetadataProvider.PopulateMetadata(MethodInfo method, EndpointBuilder builder) =>
+        DocumentAs<Ok<T>>(method, builder);
 
     private static void DocumentAs<TResult>(MethodInfo method, EndpointBuilder builder)
         where TResult : IEndpointMetadataProvider => TResult.PopulateMetadata(method, builder);

@@ -26,17 +26,30 @@ internal static class RetryKeys
         var key = header.ToString();
         if (key.Length is 0 or > LongestKey)
         {
-            throw RefusalException.InvalidField(Header, $"must be 1 to {LongestKey} characters, unique to the request.");
+            throw RefusalException.InvalidField(
+                Header,
+                $"must be 1 to {LongestKey} characters, unique to the request."
+            );
         }
 
         var caller = context.Caller();
-        context.Features.Set(caller with { Retry = new RetryKey(Fingerprint.Of(caller.Name).With(key).ToString(), await DigestAsync(context.Request)) });
+        context.Features.Set(
+            caller with
+            {
+                Retry = new RetryKey(
+                    Fingerprint.Of(caller.Name).With(key).ToString(),
+                    await DigestAsync(context.Request)
+                ),
+            }
+        );
     }
 
     private static async Task<string> DigestAsync(HttpRequest request)
     {
         request.EnableBuffering();
-        var digest = Fingerprint.Of($"{request.Path}{request.QueryString}").With(Jobs.AsyncPreference.IsStated(request) ? 1 : 0);
+        var digest = Fingerprint
+            .Of($"{request.Path}{request.QueryString}")
+            .With(Jobs.AsyncPreference.IsStated(request) ? 1 : 0);
 
         // A multipart body has a new boundary at each attempt, so it is its parts that must be the same.
         if (request.GetTypedHeaders().ContentType?.Boundary.Value?.Trim('"') is { Length: > 0 } boundary)
@@ -59,14 +72,21 @@ internal static class RetryKeys
             var parts = new Microsoft.AspNetCore.WebUtilities.MultipartReader(boundary, request.Body);
             while (await parts.ReadNextSectionAsync(request.HttpContext.RequestAborted) is { } part)
             {
-                digest = digest.With(part.ContentDisposition ?? "").With(await SHA256.HashDataAsync(part.Body, request.HttpContext.RequestAborted));
+                digest = digest
+                    .With(part.ContentDisposition ?? "")
+                    .With(await SHA256.HashDataAsync(part.Body, request.HttpContext.RequestAborted));
             }
 
             return digest;
         }
-        catch (Exception exception) when (exception is InvalidDataException or (IOException and not BadHttpRequestException))
+        catch (Exception exception)
+            when (exception is InvalidDataException or (IOException and not BadHttpRequestException))
         {
-            throw new RefusalException(RefusalKind.Invalid, "bad-request", "The multipart body is cut short or malformed. Send it again.");
+            throw new RefusalException(
+                RefusalKind.Invalid,
+                "bad-request",
+                "The multipart body is cut short or malformed. Send it again."
+            );
         }
     }
 }

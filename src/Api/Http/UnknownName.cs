@@ -9,13 +9,21 @@ internal static class UnknownName
     /// <param name="prefix">The path that leads to it, such as <c>battery.</c>.</param>
     public static RefusalException Refusal(string kind, string prefix, string name, IReadOnlyList<string> known)
     {
-        var nearest = known.Where(candidate => Likeness(name, candidate) > 0.5).MaxBy(candidate => Likeness(name, candidate));
+        var nearest = known
+            .Where(candidate => Likeness(name, candidate) > 0.5)
+            .MaxBy(candidate => Likeness(name, candidate));
         var hint = nearest is null ? "" : $" Did you mean '{prefix}{nearest}'?";
         var choices = known.Count == 0 ? "This route takes none." : $"The {kind}s here are {Wording.List(known)}.";
-        return new RefusalException(RefusalKind.Invalid, "unknown-field", $"There is no {kind} {Wording.Quote(prefix + name)}.{hint} {choices}");
+        return new RefusalException(
+            RefusalKind.Invalid,
+            "unknown-field",
+            $"There is no {kind} {Wording.Quote(prefix + name)}.{hint} {choices}"
+        );
     }
 
-    /// <summary>The share of letter pairs that two names have in common, counting their first and last letters as pairs too.</summary>
+    /// <summary>
+    /// The share of letter pairs that two names have in common, counting their first and last letters as pairs too.
+    /// </summary>
     private static double Likeness(string a, string b)
     {
         var (left, right) = (Pairs(a), Pairs(b));

@@ -16,20 +16,31 @@ internal sealed record ImportAnswer(
     [Doc("How many values were added or revised in all; 0 for a repeat.", 743)] int Stored,
     [Doc("Each series that was read.")] IReadOnlyList<SeriesRead> Series,
     [Doc("The files, sheets, columns and rows that were left out.")] IReadOnlyList<LeftOut> Ignored,
-    [Doc("What looks wrong, and what was assumed.", new[] { "load is below zero in 1 interval, first at 2025-06-12T03:00+02:00 (-999)." })]
-    IReadOnlyList<string> Warnings,
-    [Doc("The terms that the files state for their data.", new[] { "CC BY 4.0 from Bundesnetzagentur | SMARD.de" })] IReadOnlyList<string> Licences)
+    [Doc(
+        "What looks wrong, and what was assumed.",
+        new[] { "load is below zero in 1 interval, first at 2025-06-12T03:00+02:00 (-999)." }
+    )]
+        IReadOnlyList<string> Warnings,
+    [Doc("The terms that the files state for their data.", new[] { "CC BY 4.0 from Bundesnetzagentur | SMARD.de" })]
+        IReadOnlyList<string> Licences
+)
 {
-    public static ImportAnswer Of(Market market, ImportResult read, SeriesReceipt receipt, bool dryRun, int preview) => new(
-        market.Id,
-        market.IsSynthetic,
-        dryRun,
-        receipt.KnownAt.In(market.TimeZone),
-        receipt.Changes.Sum(change => change.Stored),
-        [.. read.Series.Zip(receipt.Changes, (series, change) => SeriesRead.Of(series, change, market.TimeZone, preview))],
-        [.. read.Ignored.Select(part => new LeftOut(part.File, part.Part, part.Reason))],
-        read.Warnings,
-        read.Licences);
+    public static ImportAnswer Of(Market market, ImportResult read, SeriesReceipt receipt, bool dryRun, int preview) =>
+        new(
+            market.Id,
+            market.IsSynthetic,
+            dryRun,
+            receipt.KnownAt.In(market.TimeZone),
+            receipt.Changes.Sum(change => change.Stored),
+            [
+                .. read.Series.Zip(receipt.Changes, (series, change) =>
+                    SeriesRead.Of(series, change, market.TimeZone, preview)
+                ),
+            ],
+            [.. read.Ignored.Select(part => new LeftOut(part.File, part.Part, part.Reason))],
+            read.Warnings,
+            read.Licences
+        );
 }
 
 internal sealed record SeriesRead(
@@ -46,7 +57,8 @@ internal sealed record SeriesRead(
     [Doc("How many runs of missing values lie between start and end.", 0)] int GapCount,
     [Doc("The first fifty of those.")] IReadOnlyList<ImportGap> Gaps,
     [Doc("The columns that the values came from.")] IReadOnlyList<ColumnRead> Columns,
-    [Doc("The first values; 'preview' says how many.")] IReadOnlyList<SeriesValue> Preview)
+    [Doc("The first values; 'preview' says how many.")] IReadOnlyList<SeriesValue> Preview
+)
 {
     private const int GapsShown = 50;
 
@@ -66,22 +78,35 @@ internal sealed record SeriesRead(
             points.Max(point => point.Value),
             series.Gaps.Count(),
             [.. series.Gaps.Take(GapsShown).Select(gap => new ImportGap(gap.Start.In(zone), gap.End.In(zone)))],
-            [.. series.Origins.Select(origin => new ColumnRead(origin.File, origin.Source, origin.Column, origin.Zone, origin.Unit, origin.TimeZone))],
-            [.. points.Take(preview).Select(point => new SeriesValue(point.Start.In(zone), point.Minutes, point.Value))]);
+            [
+                .. series.Origins.Select(origin => new ColumnRead(
+                    origin.File,
+                    origin.Source,
+                    origin.Column,
+                    origin.Zone,
+                    origin.Unit,
+                    origin.TimeZone
+                )),
+            ],
+            [.. points.Take(preview).Select(point => new SeriesValue(point.Start.In(zone), point.Minutes, point.Value))]
+        );
     }
 }
 
 internal sealed record ImportGap(
     [Doc("When the gap starts.", "2024-03-10T02:00:00+01:00")] DateTimeOffset Start,
-    [Doc("When values start again.", "2024-03-10T04:00:00+01:00")] DateTimeOffset End);
+    [Doc("When values start again.", "2024-03-10T04:00:00+01:00")] DateTimeOffset End
+);
 
 internal sealed record ColumnRead(
     [Doc(ColumnRead.FileDoc, "prices.csv")] string File,
     [Doc("The publisher that was recognised, or table.", "SMARD")] string Source,
-    [Doc("The column's heading, and the keys of the rows that were taken.", "Deutschland/Luxemburg [€/MWh]")] string Column,
+    [Doc("The column's heading, and the keys of the rows that were taken.", "Deutschland/Luxemburg [€/MWh]")]
+        string Column,
     [Doc("The zone that the file gives for it; null if it gives none.", "DE-LU")] string? Zone,
     [Doc("The unit that it was read in.", "EUR/MWh")] string Unit,
-    [Doc("How its times were read.", "Europe/Berlin")] string TimeZone)
+    [Doc("How its times were read.", "Europe/Berlin")] string TimeZone
+)
 {
     public const string FileDoc = "The file's name, with the sheet's after a #; empty if none was given.";
 }
@@ -89,4 +114,5 @@ internal sealed record ColumnRead(
 internal sealed record LeftOut(
     [Doc(ColumnRead.FileDoc, "load.csv")] string File,
     [Doc("The column, row, sheet or file.", "Actual Total Load (MW)")] string Part,
-    [Doc("Why.", "It holds actual values, not the day-ahead forecast.")] string Reason);
+    [Doc("Why.", "It holds actual values, not the day-ahead forecast.")] string Reason
+);

@@ -6,12 +6,14 @@ namespace SpreadDesk.Api.Jobs;
 internal static class AsyncPreference
 {
     public const string Token = "respond-async";
-    public const string Doc = "With respond-async the answer is 202 and a job to follow, which suits a first fit that takes minutes.";
+    public const string Doc =
+        "With respond-async the answer is 202 and a job to follow, which suits a first fit that takes minutes.";
 
     public static bool IsStated(HttpRequest request) => IsIn(request.Headers["Prefer"]);
 
     public static bool IsIn(string? prefer) =>
-        prefer?.Split([',', ';'], StringSplitOptions.TrimEntries).Contains(Token, StringComparer.OrdinalIgnoreCase) == true;
+        prefer?.Split([',', ';'], StringSplitOptions.TrimEntries).Contains(Token, StringComparer.OrdinalIgnoreCase)
+        == true;
 
     public static Accepted<JobAnswer> Applied(HttpContext context, JobAnswer job)
     {

@@ -23,22 +23,25 @@ internal sealed record JobAnswer(
     [Doc("The name of the key that queued it.", "morning-run")] string CreatedBy,
     [Doc("When it ended; null until then.", Examples.Instant)] DateTimeOffset? FinishedAt,
     [Doc("The URL of its result, once done.", $"/v1/schedules/{Examples.Id}")] string? Result,
-    [Doc("Why it failed or was cancelled.")] Problem? Problem)
+    [Doc("Why it failed or was cancelled.")] Problem? Problem
+)
 {
     public const string StatusDoc = "queued, running, done, failed or cancelled.";
 
     /// <param name="resultUrl">Where the result is, if not at the job's own <c>result</c> route.</param>
-    public static JobAnswer Of(Job job, Market market, string? resultUrl = null) => new(
-        job.Id,
-        job.Kind,
-        job.Market,
-        job.Status.ToString().ToLowerInvariant(),
-        Math.Round(job.Progress, 4),
-        job.CreatedAt.In(market.TimeZone),
-        job.Author,
-        job.FinishedAt?.In(market.TimeZone),
-        job.Status == JobStatus.Done ? resultUrl ?? $"/v1/jobs/{job.Id}/result" : null,
-        job.Problem is { } problem ? Problem.Of(problem.Kind, problem.Code, problem.Detail) : null);
+    public static JobAnswer Of(Job job, Market market, string? resultUrl = null) =>
+        new(
+            job.Id,
+            job.Kind,
+            job.Market,
+            job.Status.ToString().ToLowerInvariant(),
+            Math.Round(job.Progress, 4),
+            job.CreatedAt.In(market.TimeZone),
+            job.Author,
+            job.FinishedAt?.In(market.TimeZone),
+            job.Status == JobStatus.Done ? resultUrl ?? $"/v1/jobs/{job.Id}/result" : null,
+            job.Problem is { } problem ? Problem.Of(problem.Kind, problem.Code, problem.Detail) : null
+        );
 
     public Accepted<JobAnswer> Accepted() => TypedResults.Accepted($"/v1/jobs/{Id}", this);
 }

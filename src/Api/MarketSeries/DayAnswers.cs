@@ -9,13 +9,15 @@ internal sealed record StoredAnswer(
     [Doc("When the values count as known.", Examples.Instant)] DateTimeOffset KnownAt,
     [Doc("How many values were added or revised in all; 0 for a repeat.", 72)] int Stored,
     [Doc("What became of each series.")] IReadOnlyList<StoredSeries> Series,
-    [Doc(Examples.WarningsDoc, new[] { "The load forecast has negative values." })] IReadOnlyList<string> Warnings);
+    [Doc(Examples.WarningsDoc, new[] { "The load forecast has negative values." })] IReadOnlyList<string> Warnings
+);
 
 internal sealed record StoredSeries(
     [Doc("The series.", "load")] string Name,
     [Doc("Values added or revised.", 24)] int Stored,
     [Doc("Values equal to those already known.", 0)] int Unchanged,
-    [Doc("Hourly prices left out because their quarter-hours are stored.", 0)] int Ignored);
+    [Doc("Hourly prices left out because their quarter-hours are stored.", 0)] int Ignored
+);
 
 internal sealed record DayAnswer(
     [Doc(Examples.MarketDoc, Examples.Market)] string Market,
@@ -26,10 +28,13 @@ internal sealed record DayAnswer(
     [Doc("Whether it is a public holiday.", false)] bool Holiday,
     [Doc("When bids for it close.", "2025-06-11T12:00:00+02:00")] DateTimeOffset GateClosure,
     [Doc("The service's clock, to count down by.", Examples.Instant)] DateTimeOffset Now,
-    [Doc("The price, and each driver that the market has.")] IReadOnlyList<DayInput> Inputs);
+    [Doc("The price, and each driver that the market has.")] IReadOnlyList<DayInput> Inputs
+);
 
 internal sealed record DayInput(
     [Doc("The series.", "wind")] string Name,
-    [Doc("complete, bridged (gaps of up to two hours, which models fill), partial or missing.", "complete")] string Status,
+    [Doc("complete, bridged (gaps of up to two hours, which models fill), partial or missing.", "complete")]
+        string Status,
     [Doc("The step at which it is stored; null when missing.", 60)] int? Minutes,
-    [Doc("When its newest value became known; null when missing.", Examples.Instant)] DateTimeOffset? KnownAt);
+    [Doc("When its newest value became known; null when missing.", Examples.Instant)] DateTimeOffset? KnownAt
+);

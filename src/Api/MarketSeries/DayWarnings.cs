@@ -4,7 +4,9 @@ using static SpreadDesk.Domain.Markets.BiddingZones;
 
 namespace SpreadDesk.Api.MarketSeries;
 
-/// <summary>What looks wrong in the values just posted for a day. They are stored all the same: records do get broken.</summary>
+/// <summary>
+/// What looks wrong in the values just posted for a day. They are stored all the same: records do get broken.
+/// </summary>
 internal static class DayWarnings
 {
     private const int DaysCompared = 28;
@@ -26,7 +28,11 @@ internal static class DayWarnings
             yield return $"{change.Coarser} hourly prices were not stored, because the quarter-hour prices of those hours are. Correct those with quarter-hour prices.";
         }
 
-        if (posted.Series == Series.Price && data.Market.Currency == "EUR" && values.Any(price => price is < PriceFloorEur or > PriceCapEur))
+        if (
+            posted.Series == Series.Price
+            && data.Market.Currency == "EUR"
+            && values.Any(price => price is < PriceFloorEur or > PriceCapEur)
+        )
         {
             yield return $"Some prices lie beyond the auction's usual limits of {PriceFloorEur.Text()} to {PriceCapEur.Text()} EUR/MWh.";
         }
@@ -36,9 +42,12 @@ internal static class DayWarnings
             yield return $"'{name}' has negative values.";
         }
 
-        var recent = Enumerable.Range(1, DaysCompared)
+        var recent = Enumerable
+            .Range(1, DaysCompared)
             .SelectMany(back => data.Read(posted.Series, data.Market.Day(day.Date.PlusDays(-back))).Points())
-            .Select(point => Math.Abs(point.Value)).DefaultIfEmpty().Max();
+            .Select(point => Math.Abs(point.Value))
+            .DefaultIfEmpty()
+            .Max();
         var largest = values.Max(Math.Abs);
         if (recent > 0 && (largest > recent * SuspectFactor || largest < recent / SuspectFactor))
         {

@@ -5,7 +5,9 @@ using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.Markets;
 
-/// <summary>Each market's spans and gaps, kept until its next write so that listing the markets need not load them all.</summary>
+/// <summary>
+/// Each market's spans and gaps, kept until its next write so that listing the markets need not load them all.
+/// </summary>
 internal sealed class SeriesSpans(SeriesStore store)
 {
     private const int GapsShown = 100;
@@ -16,7 +18,8 @@ internal sealed class SeriesSpans(SeriesStore store)
         version == 0 ? [] : Known(market, version) ?? Of(await store.LoadAsync(market.Id, cancellation));
 
     public IReadOnlyList<SeriesSpan> Of(MarketData data) =>
-        Known(data.Market, data.Version) ?? (known[data.Market.Id] = (data.Market, data.Version, [.. Measure(data)])).Spans;
+        Known(data.Market, data.Version)
+        ?? (known[data.Market.Id] = (data.Market, data.Version, [.. Measure(data)])).Spans;
 
     private static IEnumerable<SeriesSpan> Measure(MarketData data)
     {
@@ -30,11 +33,17 @@ internal sealed class SeriesSpans(SeriesStore store)
                     span.Start.ToDateOnly(),
                     span.End.ToDateOnly(),
                     gaps.Length,
-                    [.. gaps.TakeLast(GapsShown).Select(gap => new Gap(gap.Start.In(data.Market.TimeZone), (int)gap.Duration.TotalMinutes))]);
+                    [
+                        .. gaps.TakeLast(GapsShown)
+                            .Select(gap => new Gap(gap.Start.In(data.Market.TimeZone), (int)gap.Duration.TotalMinutes)),
+                    ]
+                );
             }
         }
     }
 
     private SeriesSpan[]? Known(Market market, long version) =>
-        known.TryGetValue(market.Id, out var held) && held.Market == market && held.Version == version ? held.Spans : null;
+        known.TryGetValue(market.Id, out var held) && held.Market == market && held.Version == version
+            ? held.Spans
+            : null;
 }

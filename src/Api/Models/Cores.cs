@@ -22,7 +22,11 @@ internal sealed class Cores
         {
             return Interlocked.Increment(ref live) <= MaxLiveComputations
                 ? await OnOwnThread(compute)
-                : throw new RefusalException(RefusalKind.Busy, "busy", $"{MaxLiveComputations} forecasts are already being computed. Retry in a moment.");
+                : throw new RefusalException(
+                    RefusalKind.Busy,
+                    "busy",
+                    $"{MaxLiveComputations} forecasts are already being computed. Retry in a moment."
+                );
         }
         finally
         {
@@ -38,7 +42,13 @@ internal sealed class Cores
 
         void GiveWay()
         {
-            for (var since = 0L; Volatile.Read(ref live) > 0 && Stopwatch.GetElapsedTime(Volatile.Read(ref lastTurn)) > Turn && isAwaited?.Invoke() != true;)
+            for (
+                var since = 0L;
+                Volatile.Read(ref live) > 0
+                    && Stopwatch.GetElapsedTime(Volatile.Read(ref lastTurn)) > Turn
+                    && isAwaited?.Invoke() != true;
+
+            )
             {
                 since = since == 0 ? Stopwatch.GetTimestamp() : since;
                 Thread.Sleep(2);
@@ -51,5 +61,10 @@ internal sealed class Cores
     }
 
     private static Task<T> OnOwnThread<T>(Func<T> compute) =>
-        Task.Factory.StartNew(compute, CancellationToken.None, TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously, TaskScheduler.Default);
+        Task.Factory.StartNew(
+            compute,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning | TaskCreationOptions.RunContinuationsAsynchronously,
+            TaskScheduler.Default
+        );
 }

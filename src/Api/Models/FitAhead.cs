@@ -17,15 +17,24 @@ internal sealed class FitAheadTrigger(JobQueue queue, DeskSettings settings) : I
     public async Task PricesStoredAsync(DeskContext db, Market market, CancellationToken cancellation)
     {
         // One that is still queued will see these prices; one that is running will not.
-        var waiting = db.Jobs.Where(job => job.Status == JobStatus.Queued && job.Kind == FitAheadJob.JobKind && job.Market == market.Id);
+        var waiting = db.Jobs.Where(job =>
+            job.Status == JobStatus.Queued && job.Kind == FitAheadJob.JobKind && job.Market == market.Id
+        );
         if (settings.FitAhead && !await waiting.AnyAsync(cancellation))
         {
-            await queue.AddAsync(db, new NewJob(FitAheadJob.JobKind, market.Id, "{}"), Caller.Service.Name, cancellation);
+            await queue.AddAsync(
+                db,
+                new NewJob(FitAheadJob.JobKind, market.Id, "{}"),
+                Caller.Service.Name,
+                cancellation
+            );
         }
     }
 }
 
-/// <summary>Fits, for the day after the newest prices, the default model and those that the market's recent schedules used.</summary>
+/// <summary>
+/// Fits, for the day after the newest prices, the default model and those that the market's recent schedules used.
+/// </summary>
 internal sealed class FitAheadJob(SeriesStore series, ScheduleStore schedules, Forecaster forecaster) : IJobHandler
 {
     public const string JobKind = "fit-ahead";
@@ -44,10 +53,23 @@ internal sealed class FitAheadJob(SeriesStore series, ScheduleStore schedules, F
         if (data.PricedDates?.End.PlusDays(1) is { } date)
         {
             var standard = ApiJson.Write(new ModelUse(new ModelRequest().Filled(), (int)Resolution.Hour));
-            var recent = await schedules.RecentModelsAsync(data.Market, date.PlusDays(-RecentDays), MostModels, cancellation);
+            var recent = await schedules.RecentModelsAsync(
+                data.Market,
+                date.PlusDays(-RecentDays),
+                MostModels,
+                cancellation
+            );
             foreach (var use in recent.Prepend(standard).Distinct().Select(ApiJson.Read<ModelUse>))
             {
-                if (await forecaster.PrepareAsync(data, date, use.Model.ToModel(), (Resolution)use.Minutes, new Work { Cancellation = cancellation }))
+                if (
+                    await forecaster.PrepareAsync(
+                        data,
+                        date,
+                        use.Model.ToModel(),
+                        (Resolution)use.Minutes,
+                        new Work { Cancellation = cancellation }
+                    )
+                )
                 {
                     fitted.Add(use);
                 }

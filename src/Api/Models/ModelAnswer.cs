@@ -11,16 +11,36 @@ internal sealed record ModelAnswer(
     [Doc("The last day learnt from.", "2025-06-11")] DateOnly? WindowTo,
     [Doc("The days between them that were complete enough to learn from.", 1527)] int DaysUsed,
     [Doc("The drivers used.", new[] { "load", "wind", "solar", "gas" })] IReadOnlyList<string> Drivers,
-    [Doc("Identifies the fit. It changes with the history and the settings, not with the day's own forecasts.", "6f1c0b7e92d34a58b0e1c4d7a9f23b65")] string? FitId,
-    [Doc("How many spreads come from a simpler model than intended.", 0)] int Fallbacks)
+    [Doc(
+        "Identifies the fit. It changes with the history and the settings, not with the day's own forecasts.",
+        "6f1c0b7e92d34a58b0e1c4d7a9f23b65"
+    )]
+        string? FitId,
+    [Doc("How many spreads come from a simpler model than intended.", 0)] int Fallbacks
+)
 {
-    public static ModelAnswer Of(ModelSummary summary, ModelRequest request) => new(
-        summary.Name, request.Families, summary.Window?.Start.ToDateOnly(), summary.Window?.End.ToDateOnly(), summary.DaysUsed, summary.Drivers, summary.FitId, summary.Fallbacks);
+    public static ModelAnswer Of(ModelSummary summary, ModelRequest request) =>
+        new(
+            summary.Name,
+            request.Families,
+            summary.Window?.Start.ToDateOnly(),
+            summary.Window?.End.ToDateOnly(),
+            summary.DaysUsed,
+            summary.Drivers,
+            summary.FitId,
+            summary.Fallbacks
+        );
 }
 
 internal static class SyntheticLabel
 {
     /// <summary>The warnings of an answer, led by the label that a synthetic market must carry.</summary>
     public static IReadOnlyList<string> Label(this Market market, IEnumerable<string> warnings) =>
-        market.IsSynthetic ? [$"{market.Id} is a synthetic market: its data is generated, and says nothing about any real auction.", .. warnings] : [.. warnings];
+        market.IsSynthetic
+            ?
+            [
+                $"{market.Id} is a synthetic market: its data is generated, and says nothing about any real auction.",
+                .. warnings,
+            ]
+            : [.. warnings];
 }

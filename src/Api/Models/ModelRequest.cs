@@ -12,7 +12,8 @@ namespace SpreadDesk.Api.Models;
 internal sealed record ModelRequest : INamed
 {
     public const string NameDoc = "ensemble (the default), paper or given.";
-    public const string FamiliesDoc = "paper: the families to choose among, from jsu, sep1, sep2, st1, st2, st5 and normal. Default: the first six.";
+    public const string FamiliesDoc =
+        "paper: the families to choose among, from jsu, sep1, sep2, st1, st2, st5 and normal. Default: the first six.";
     public const string WindowDoc = "paper: how many days to learn from. Default: 1534.";
     public const string RefitDoc = "paper: how often the coefficients are estimated again. Default: 1.";
     public const string RespecifyDoc = "paper: how often families and drivers are chosen again. Default: 91.";
@@ -32,13 +33,21 @@ internal sealed record ModelRequest : INamed
     [Doc(RespecifyDoc, 91)]
     public int? RespecifyEveryDays { get; init; }
 
-    [Doc("given: your own price forecast, one value for each hour or quarter-hour.", ExampleJson = Examples.HourlyPrices)]
+    [Doc(
+        "given: your own price forecast, one value for each hour or quarter-hour.",
+        ExampleJson = Examples.HourlyPrices
+    )]
     public double[]? Prices { get; init; }
 
-    [Doc("given: up to 10,000 equally likely price curves, in place of prices.", ExampleJson = $"[{Examples.HourlyPrices}]")]
+    [Doc(
+        "given: up to 10,000 equally likely price curves, in place of prices.",
+        ExampleJson = $"[{Examples.HourlyPrices}]"
+    )]
     public double[][]? Scenarios { get; init; }
 
-    /// <summary>With every default written out. A model that is not named is the one whose settings were given.</summary>
+    /// <summary>
+    /// With every default written out. A model that is not named is the one whose settings were given.
+    /// </summary>
     /// <exception cref="RefusalException">A setting is not valid, or belongs to another model.</exception>
     public ModelRequest Filled()
     {
@@ -53,38 +62,60 @@ internal sealed record ModelRequest : INamed
         ];
         var name = Input.Choice(
             "model.name",
-            Name ?? settings.Where(setting => setting.IsSet).Select(setting => setting.Model).FirstOrDefault(EnsembleModel.Name),
-            [.. new[] { EnsembleModel.Name, PaperModel.Name, GivenModel.Name }.Select(known => (known, known))]);
+            Name
+                ?? settings
+                    .Where(setting => setting.IsSet)
+                    .Select(setting => setting.Model)
+                    .FirstOrDefault(EnsembleModel.Name),
+            [.. new[] { EnsembleModel.Name, PaperModel.Name, GivenModel.Name }.Select(known => (known, known))]
+        );
         if (Array.Find(settings, setting => setting.IsSet && setting.Model != name) is { IsSet: true } foreign)
         {
-            throw RefusalException.InvalidField($"model.{foreign.Field}", $"is a setting of the {foreign.Model} model, not of {name}. Leave it out, or name that model.");
+            throw RefusalException.InvalidField(
+                $"model.{foreign.Field}",
+                $"is a setting of the {foreign.Model} model, not of {name}. Leave it out, or name that model."
+            );
         }
 
         var paper = PaperSettings();
-        return name != PaperModel.Name ? this with { Name = name } : new ModelRequest
-        {
-            Name = name,
-            Families = [.. paper.Validate().Select(family => family.Name)],
-            WindowDays = paper.WindowDays,
-            RefitEveryDays = paper.RefitEveryDays,
-            RespecifyEveryDays = paper.RespecifyEveryDays,
-        };
+        return name != PaperModel.Name
+            ? this with
+            {
+                Name = name,
+            }
+            : new ModelRequest
+            {
+                Name = name,
+                Families = [.. paper.Validate().Select(family => family.Name)],
+                WindowDays = paper.WindowDays,
+                RefitEveryDays = paper.RefitEveryDays,
+                RespecifyEveryDays = paper.RespecifyEveryDays,
+            };
     }
 
     /// <summary>As <see cref="Filled"/>, for a use that needs a model that forecasts.</summary>
-    public ModelRequest FilledToForecast(string use) => Filled() is { Name: not GivenModel.Name } filled
-        ? filled
-        : throw RefusalException.InvalidField("model.name", $"must be ensemble or paper for {use}: given holds one day's prices, and serves only that day's schedule.");
+    public ModelRequest FilledToForecast(string use) =>
+        Filled() is { Name: not GivenModel.Name } filled
+            ? filled
+            : throw RefusalException.InvalidField(
+                "model.name",
+                $"must be ensemble or paper for {use}: "
+                    + "given holds one day's prices, and serves only that day's schedule."
+            );
 
     /// <summary>Of a request that has been <see cref="Filled"/>.</summary>
-    public IForecastModel ToModel() => (Name, Prices, Scenarios) switch
-    {
-        (PaperModel.Name, _, _) => new PaperModel(PaperSettings()),
-        (GivenModel.Name, { } prices, null) => GivenModel.FromPrices(prices),
-        (GivenModel.Name, null, { } scenarios) => GivenModel.FromScenarios(scenarios),
-        (GivenModel.Name, _, _) => throw RefusalException.InvalidField("model.prices", "or 'model.scenarios' is required by the given model: give exactly one of them."),
-        _ => new EnsembleModel(),
-    };
+    public IForecastModel ToModel() =>
+        (Name, Prices, Scenarios) switch
+        {
+            (PaperModel.Name, _, _) => new PaperModel(PaperSettings()),
+            (GivenModel.Name, { } prices, null) => GivenModel.FromPrices(prices),
+            (GivenModel.Name, null, { } scenarios) => GivenModel.FromScenarios(scenarios),
+            (GivenModel.Name, _, _) => throw RefusalException.InvalidField(
+                "model.prices",
+                "or 'model.scenarios' is required by the given model: give exactly one of them."
+            ),
+            _ => new EnsembleModel(),
+        };
 
     private PaperSettings PaperSettings()
     {

@@ -5,9 +5,10 @@ namespace SpreadDesk.Api.Models;
 
 internal static class ModelServices
 {
-    public static IServiceCollection AddModels(this IServiceCollection services) => services
-        .AddSingleton<Cores>()
-        .AddSingleton<Forecaster>()
-        .AddSingleton<IPriceObserver, FitAheadTrigger>()
-        .AddSingleton<IJobHandler, FitAheadJob>();
+    public static IServiceCollection AddModels(this IServiceCollection services) =>
+        services
+            .AddSingleton<Cores>()
+            .AddSingleton<Forecaster>()
+            .AddSingleton<IPriceObserver, FitAheadTrigger>()
+            .AddSingleton<IJobHandler, FitAheadJob>();
 }

@@ -20,8 +20,11 @@ internal sealed class ScheduleJob(SchedulePlanner planner) : IJobHandler, IResul
         // Keyed by the job, so that a part that runs again stores no second schedule.
         var caller = new Caller(part.Job.Author, new RetryKey(part.Job.Id.ToString(), JobKind));
         var work = new Work { Cancellation = cancellation, Progress = part.Progress };
-        return ApiJson.Write(await planner.PlanAsync(ApiJson.Read<ScheduleOrder>(part.Job.Request), caller, work, cancellation));
+        return ApiJson.Write(
+            await planner.PlanAsync(ApiJson.Read<ScheduleOrder>(part.Job.Request), caller, work, cancellation)
+        );
     }
 
-    public string? ResultUrl(Job job) => job.Result is { } result && ApiJson.Read<ScheduleAnswer>(result).Id is { } id ? $"/v1/schedules/{id}" : null;
+    public string? ResultUrl(Job job) =>
+        job.Result is { } result && ApiJson.Read<ScheduleAnswer>(result).Id is { } id ? $"/v1/schedules/{id}" : null;
 }

@@ -20,22 +20,44 @@ internal sealed record ScheduleOrder(string Market, DateOnly Date, ScheduleReque
 
 /// <summary>Makes a live schedule and stores it.</summary>
 internal sealed class SchedulePlanner(
-    SeriesStore series, ScheduleStore store, ScheduleReader reader, TrackRecordReader records, Forecaster forecaster, Scheduler scheduler, IClock clock)
+    SeriesStore series,
+    ScheduleStore store,
+    ScheduleReader reader,
+    TrackRecordReader records,
+    Forecaster forecaster,
+    Scheduler scheduler,
+    IClock clock
+)
 {
     private static readonly double[] BandLevels = [0.05, 0.25, 0.5, 0.75, 0.95];
 
-    public async Task<ScheduleAnswer> PlanAsync(ScheduleOrder order, Caller caller, Work work, CancellationToken cancellation)
+    public async Task<ScheduleAnswer> PlanAsync(
+        ScheduleOrder order,
+        Caller caller,
+        Work work,
+        CancellationToken cancellation
+    )
     {
         var data = await series.LoadAsync(order.Market, cancellation);
         var day = data.Market.Day(LocalDate.FromDateOnly(order.Date));
         var (model, strategy) = (order.Request.Model ?? new(), order.Request.ToStrategy());
         var caution = await records.WarningAsync(data, order.Book(), day.Date, cancellation);
-        var planned = await forecaster.ForecastAsync(data, day.Date, model.ToModel(), strategy.Resolution, work, forecast =>
-        {
-            var schedule = scheduler.Plan(forecast, strategy, work.Silent() with { Cancellation = cancellation });
-            schedule = caution is null ? schedule : schedule with { Warnings = [.. schedule.Warnings, caution] };
-            return new StoredSchedule(Answer(order, day, forecast, schedule, caller), Position.Of(schedule, day, strategy.Resolution));
-        });
+        var planned = await forecaster.ForecastAsync(
+            data,
+            day.Date,
+            model.ToModel(),
+            strategy.Resolution,
+            work,
+            forecast =>
+            {
+                var schedule = scheduler.Plan(forecast, strategy, work.Silent() with { Cancellation = cancellation });
+                schedule = caution is null ? schedule : schedule with { Warnings = [.. schedule.Warnings, caution] };
+                return new StoredSchedule(
+                    Answer(order, day, forecast, schedule, caller),
+                    Position.Of(schedule, day, strategy.Resolution)
+                );
+            }
+        );
         if (planned.Answer is not { Id: { } id } answer)
         {
             return planned.SettledBy(data);
@@ -63,10 +85,25 @@ internal sealed class SchedulePlanner(
         var price = forecast.Price(slot);
         Span<double> q = stackalloc double[BandLevels.Length];
         price.Quantiles(BandLevels, q);
-        return new PriceBand(forecast.Slots[slot].Start.ToDateTimeOffset(), price.Mean.Tidy(), q[0].Tidy(), q[1].Tidy(), q[2].Tidy(), q[3].Tidy(), q[4].Tidy(), null);
+        return new PriceBand(
+            forecast.Slots[slot].Start.ToDateTimeOffset(),
+            price.Mean.Tidy(),
+            q[0].Tidy(),
+            q[1].Tidy(),
+            q[2].Tidy(),
+            q[3].Tidy(),
+            q[4].Tidy(),
+            null
+        );
     }
 
-    private ScheduleAnswer Answer(ScheduleOrder order, DeliveryDay day, IDayForecast forecast, Schedule schedule, Caller caller)
+    private ScheduleAnswer Answer(
+        ScheduleOrder order,
+        DeliveryDay day,
+        IDayForecast forecast,
+        Schedule schedule,
+        Caller caller
+    )
     {
         var (market, slots, risk) = (day.Market, forecast.Slots, schedule.Risk);
         PriceBand[] curve = [.. Enumerable.Range(0, slots.Count).Select(slot => Band(forecast, slot))];
@@ -84,14 +121,39 @@ internal sealed class SchedulePlanner(
             order.Request,
             ModelAnswer.Of(forecast.Summary, order.Request.Model ?? new()),
             [.. schedule.Trades.Select(trade => TradeAnswer.Of<TradeAnswer>(trade, slots))],
-            [.. slots.Zip(schedule.Slots, (slot, flow) => new SlotAnswer(slot.Start.ToDateTimeOffset(), slot.Minutes, flow.BuyMw.Tidy(), flow.SellMw.Tidy(), flow.ChargeMwh.Tidy()))],
-            new RiskAnswer(risk.ExpectedPayoff.Tidy(), risk.PayoffQuantile.Tidy(), risk.ValueAtRisk.Tidy(), risk.ExpectedShortfall.Tidy(), risk.LossProbability.Tidy(), schedule.RiskMethod),
-            [.. schedule.Rejected.Select(refused => TradeAnswer.Of<RejectedAnswer>(refused.Trade, slots) with { Reason = refused.Reason })],
+            [
+                .. slots.Zip(schedule.Slots, (slot, flow) =>
+                    new SlotAnswer(
+                        slot.Start.ToDateTimeOffset(),
+                        slot.Minutes,
+                        flow.BuyMw.Tidy(),
+                        flow.SellMw.Tidy(),
+                        flow.ChargeMwh.Tidy()
+                    )
+                ),
+            ],
+            new RiskAnswer(
+                risk.ExpectedPayoff.Tidy(),
+                risk.PayoffQuantile.Tidy(),
+                risk.ValueAtRisk.Tidy(),
+                risk.ExpectedShortfall.Tidy(),
+                risk.LossProbability.Tidy(),
+                schedule.RiskMethod
+            ),
+            [
+                .. schedule.Rejected.Select(refused =>
+                    TradeAnswer.Of<RejectedAnswer>(refused.Trade, slots) with
+                    {
+                        Reason = refused.Reason,
+                    }
+                ),
+            ],
             schedule.NoTradeReason,
             schedule.IsProvenOptimal,
             schedule.RemainderMwh.Tidy(),
             curve,
             market.Label(schedule.Warnings),
-            RealisedPayoff: null);
+            RealisedPayoff: null
+        );
     }
 }

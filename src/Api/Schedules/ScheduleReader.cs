@@ -7,7 +7,9 @@ using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.Schedules;
 
-/// <summary>Reads stored schedules. They never change, so recent ones stay in memory; only their prices are checked each time.</summary>
+/// <summary>
+/// Reads stored schedules. They never change, so recent ones stay in memory; only their prices are checked each time.
+/// </summary>
 internal sealed class ScheduleReader(ScheduleStore store, SeriesStore series) : IDisposable
 {
     private const long CharactersHeld = 8 << 20;
@@ -18,22 +20,42 @@ internal sealed class ScheduleReader(ScheduleStore store, SeriesStore series) : 
     public async Task<ScheduleAnswer> GetAsync(string id, CancellationToken cancellation)
     {
         var schedule = (Input.Id(id) is { } known ? await FindAsync(known, cancellation) : null)
-            ?? throw new RefusalException(RefusalKind.NotFound, "unknown-schedule", $"There is no schedule {Wording.Quote(id)}.");
+            ?? throw new RefusalException(
+                RefusalKind.NotFound,
+                "unknown-schedule",
+                $"There is no schedule {Wording.Quote(id)}."
+            );
         return schedule.SettledBy(await series.LoadAsync(schedule.Answer.Market, cancellation));
     }
 
     /// <exception cref="RefusalException">The book has none for the day.</exception>
-    public async Task<ScheduleAnswer> LatestAsync(MarketData data, LocalDate date, string book, CancellationToken cancellation)
+    public async Task<ScheduleAnswer> LatestAsync(
+        MarketData data,
+        LocalDate date,
+        string book,
+        CancellationToken cancellation
+    )
     {
-        var schedule = (await store.LatestIdAsync(data.Market, date, book, cancellation) is { } id ? await FindAsync(id, cancellation) : null)
-            ?? throw new RefusalException(RefusalKind.NotFound, "unknown-schedule", $"The book {Wording.Quote(book)} has no schedule for {date.Iso()}. POST for one first.");
+        var schedule = (
+            await store.LatestIdAsync(data.Market, date, book, cancellation) is { } id
+                ? await FindAsync(id, cancellation)
+                : null
+        )
+            ?? throw new RefusalException(
+                RefusalKind.NotFound,
+                "unknown-schedule",
+                $"The book {Wording.Quote(book)} has no schedule for {date.Iso()}. POST for one first."
+            );
         return schedule.SettledBy(data);
     }
 
     public void Dispose() => recent.Dispose();
 
     private async Task<StoredSchedule?> FindAsync(Guid id, CancellationToken cancellation) =>
-        recent.Get<StoredSchedule>(id) ?? (await store.FindAsync(id, cancellation) is { } row
-            ? recent.Set(id, StoredSchedule.Of(row), new MemoryCacheEntryOptions { Size = row.Document.Length })
-            : null);
+        recent.Get<StoredSchedule>(id)
+        ?? (
+            await store.FindAsync(id, cancellation) is { } row
+                ? recent.Set(id, StoredSchedule.Of(row), new MemoryCacheEntryOptions { Size = row.Document.Length })
+                : null
+        );
 }

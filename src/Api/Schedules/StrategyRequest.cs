@@ -11,9 +11,12 @@ namespace SpreadDesk.Api.Schedules;
 [Request("""{"battery":{"efficiency":0.9,"maxCycles":2},"confidence":0.95,"settlement":"cash"}""")]
 internal record StrategyRequest
 {
-    public const string ConfidenceDoc = "A trade is allowed when it profits with this probability; 0 turns the gate off. Default: 0.95.";
-    public const string SettlementDoc = "cash (the default): price times metered energy, less cost. paper: efficiency times the spread, less cost.";
-    public const string ResolutionDoc = "hour (the default) or quarter-hour. An hourly product settles at the mean of its quarter-hours.";
+    public const string ConfidenceDoc =
+        "A trade is allowed when it profits with this probability; 0 turns the gate off. Default: 0.95.";
+    public const string SettlementDoc =
+        "cash (the default): price times metered energy, less cost. paper: efficiency times the spread, less cost.";
+    public const string ResolutionDoc =
+        "hour (the default) or quarter-hour. An hourly product settles at the mean of its quarter-hours.";
 
     [Doc("The battery. Default: the paper's, of 1 MWh and 1 MW.")]
     public BatteryRequest? Battery { get; init; }
@@ -27,7 +30,10 @@ internal record StrategyRequest
     [Doc(ResolutionDoc, "hour")]
     public string? Resolution { get; init; }
 
-    [Doc("A limit on the whole day's expected shortfall, in money. A negative one demands a profit even on a bad day.", 0.0)]
+    [Doc(
+        "A limit on the whole day's expected shortfall, in money. A negative one demands a profit even on a bad day.",
+        0.0
+    )]
     public double? MaxExpectedShortfall { get; init; }
 
     [Doc("Makes every slot's volume a whole number of lots of this size.", 0.1)]
@@ -36,7 +42,12 @@ internal record StrategyRequest
     /// <summary>With its saved battery looked up and every default written out.</summary>
     /// <param name="prefix">Leads to its fields in the request, such as <c>strategies[0].</c>.</param>
     /// <exception cref="Domain.RefusalException">A setting is not valid.</exception>
-    public static async Task<T> FillAsync<T>(T request, string prefix, BatteryStore batteries, CancellationToken cancellation)
+    public static async Task<T> FillAsync<T>(
+        T request,
+        string prefix,
+        BatteryStore batteries,
+        CancellationToken cancellation
+    )
         where T : StrategyRequest
     {
         var at = $"{prefix}battery.";
@@ -49,30 +60,47 @@ internal record StrategyRequest
             Resolution = request.Resolution ?? "hour",
         };
         filled.ToStrategy(prefix).Validate(prefix, battery.Fields(at));
-        return filled with { Settlement = filled.Settlement?.ToLowerInvariant(), Resolution = filled.Resolution?.ToLowerInvariant() };
+        return filled with
+        {
+            Settlement = filled.Settlement?.ToLowerInvariant(),
+            Resolution = filled.Resolution?.ToLowerInvariant(),
+        };
     }
 
-    public Strategy ToStrategy(string prefix = "") => new()
-    {
-        Battery = (Battery ?? new()).ToBattery($"{prefix}battery."),
-        Confidence = Confidence ?? Strategy.DefaultConfidence,
-        Settlement = Input.Choice($"{prefix}settlement", Settlement ?? "cash", ("cash", Domain.Scheduling.Settlement.Cash), ("paper", Domain.Scheduling.Settlement.Paper)),
-        Resolution = Input.Choice(
-            $"{prefix}resolution", Resolution ?? "hour", ("hour", Domain.Markets.Resolution.Hour), ("quarter-hour", Domain.Markets.Resolution.QuarterHour)),
-        MaxExpectedShortfall = MaxExpectedShortfall,
-        LotMw = LotMw,
-    };
+    public Strategy ToStrategy(string prefix = "") =>
+        new()
+        {
+            Battery = (Battery ?? new()).ToBattery($"{prefix}battery."),
+            Confidence = Confidence ?? Strategy.DefaultConfidence,
+            Settlement = Input.Choice(
+                $"{prefix}settlement",
+                Settlement ?? "cash",
+                ("cash", Domain.Scheduling.Settlement.Cash),
+                ("paper", Domain.Scheduling.Settlement.Paper)
+            ),
+            Resolution = Input.Choice(
+                $"{prefix}resolution",
+                Resolution ?? "hour",
+                ("hour", Domain.Markets.Resolution.Hour),
+                ("quarter-hour", Domain.Markets.Resolution.QuarterHour)
+            ),
+            MaxExpectedShortfall = MaxExpectedShortfall,
+            LotMw = LotMw,
+        };
 }
 
-[Request("""
-    {"model":{"name":"ensemble"},
-     "battery":{"capacityMwh":1,"powerMw":1,"efficiency":0.92,"costPerMwh":5,"initialCharge":0,"maxCycles":2},
-     "confidence":0.95,"settlement":"cash","resolution":"hour"}
-    """)]
+[Request(
+    """
+        {"model":{"name":"ensemble"},
+         "battery":{"capacityMwh":1,"powerMw":1,"efficiency":0.92,"costPerMwh":5,"initialCharge":0,"maxCycles":2},
+         "confidence":0.95,"settlement":"cash","resolution":"hour"}
+        """
+)]
 internal sealed record ScheduleRequest : StrategyRequest
 {
     public const string MainBook = "main";
-    public const string BookDoc = "The book: one for each asset or strategy, each with its own track record. Default: main.";
+    public const string BookDoc =
+        "The book: one for each asset or strategy, each with its own track record. Default: main.";
 
     [Doc("The model. Default: ensemble.")]
     [JsonPropertyOrder(-1)]
@@ -83,5 +111,14 @@ internal sealed record ScheduleRequest : StrategyRequest
     public string? Book { get; init; }
 
     public async Task<ScheduleRequest> FilledAsync(BatteryStore batteries, CancellationToken cancellation) =>
-        await FillAsync(this with { Model = (Model ?? new()).Filled(), Book = Input.Name("book", Book ?? MainBook) }, "", batteries, cancellation);
+        await FillAsync(
+            this with
+            {
+                Model = (Model ?? new()).Filled(),
+                Book = Input.Name("book", Book ?? MainBook),
+            },
+            "",
+            batteries,
+            cancellation
+        );
 }

@@ -11,7 +11,10 @@ internal record TradeAnswer
     [Doc("The start of the slot in which it buys.", "2025-06-12T13:00:00+02:00")]
     public DateTimeOffset BuyAt { get; init; }
 
-    [Doc("The start of the slot in which it sells; earlier than buyAt when it sells energy held at the start.", "2025-06-12T20:00:00+02:00")]
+    [Doc(
+        "The start of the slot in which it sells; earlier than buyAt when it sells energy held at the start.",
+        "2025-06-12T20:00:00+02:00"
+    )]
     public DateTimeOffset SellAt { get; init; }
 
     [Doc("The energy stored.", 1.0)]
@@ -33,7 +36,8 @@ internal record TradeAnswer
     public double? RealisedPayoff { get; init; }
 
     public static T Of<T>(Trade trade, IReadOnlyList<Slot> slots)
-        where T : TradeAnswer, new() => new()
+        where T : TradeAnswer, new() =>
+        new()
         {
             BuyAt = slots[trade.BuySlot].Start.ToDateTimeOffset(),
             SellAt = slots[trade.SellSlot].Start.ToDateTimeOffset(),

@@ -11,8 +11,10 @@ internal sealed record SpreadsAnswer(
     [Doc(Examples.DateDoc, Examples.Date)] DateOnly Date,
     [Doc("What the forecast was made from.")] ModelAnswer Model,
     [Doc(Examples.WarningsDoc, new[] { "The model has only 130 days to learn from." })] IReadOnlyList<string> Warnings,
-    [Doc("When each slot starts, by its number.", new[] { "2025-06-12T00:00:00+02:00", "2025-06-12T01:00:00+02:00" })] IReadOnlyList<DateTimeOffset> Slots,
-    [Doc("Every pair of slots: 276 on a day of 24 hours.")] IReadOnlyList<SpreadAnswer> Spreads);
+    [Doc("When each slot starts, by its number.", new[] { "2025-06-12T00:00:00+02:00", "2025-06-12T01:00:00+02:00" })]
+        IReadOnlyList<DateTimeOffset> Slots,
+    [Doc("Every pair of slots: 276 on a day of 24 hours.")] IReadOnlyList<SpreadAnswer> Spreads
+);
 
 internal record SpreadAnswer
 {
@@ -53,7 +55,8 @@ internal record SpreadAnswer
 internal sealed record PayoffAnswer(
     [Doc("The mean payoff for 1 MWh stored.", 11.9)] double ExpectedPayoff,
     [Doc(RiskAnswer.QuantileDoc, 2.6)] double PayoffQuantile,
-    [Doc("Whether the risk gate allows the trade.", true)] bool PassesGate)
+    [Doc("Whether the risk gate allows the trade.", true)] bool PassesGate
+)
 {
     [Doc("For one spread in full: the probability of a loss.", 0.02)]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
@@ -63,7 +66,11 @@ internal sealed record PayoffAnswer(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? ExpectedShortfall { get; init; }
 
-    [Doc("For one spread in full: the spread at which the trade pays nothing. Under cash settlement, with the buying slot at its mean price.", -8.4)]
+    [Doc(
+        "For one spread in full: the spread at which the trade pays nothing. "
+            + "Under cash settlement, with the buying slot at its mean price.",
+        -8.4
+    )]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? BreakEvenSpread { get; init; }
 }
@@ -113,24 +120,31 @@ internal sealed record SpreadDetail : SpreadAnswer
 
 internal sealed record QuantileAnswer([Doc("The level.", 0.05)] double Level, [Doc("The spread.", -33.0)] double Value);
 
-internal sealed record DensityPoint([Doc("A spread.", -20.8)] double Spread, [Doc("The density there.", 0.064)] double Density);
+internal sealed record DensityPoint(
+    [Doc("A spread.", -20.8)] double Spread,
+    [Doc("The density there.", 0.064)] double Density
+);
 
 internal sealed record ParameterAnswer(
     [Doc("mu, sigma, nu or tau.", "sigma")] string Name,
     [Doc("The link between the parameter and its drivers.", "log")] string Link,
     [Doc("Its value on this day.", 5.6)] double Value,
-    [Doc("The intercept, and the drivers that earned their place.")] IReadOnlyList<CoefficientAnswer> Coefficients);
+    [Doc("The intercept, and the drivers that earned their place.")] IReadOnlyList<CoefficientAnswer> Coefficients
+);
 
 internal sealed record CoefficientAnswer(
     [Doc("The driver.", "wind")] string Driver,
     [Doc("On the link's scale, for one unit of the driver.", -0.0011)] double Estimate,
-    [Doc("Its standard error; null where the fit gives none.", 0.00007)] double? StandardError);
+    [Doc("Its standard error; null where the fit gives none.", 0.00007)] double? StandardError
+);
 
 internal sealed record CandidateAnswer(
     [Doc("The family.", "st5")] string Family,
-    [Doc("Its pinball loss on the held-out days; null when it could not be fitted.", 1.52)] double? Pinball);
+    [Doc("Its pinball loss on the held-out days; null when it could not be fitted.", 1.52)] double? Pinball
+);
 
 internal sealed record ConvergenceAnswer(
     [Doc("Whether the fit reached its optimum.", true)] bool Converged,
     [Doc("The steps that it took.", 4)] int Iterations,
-    [Doc("−2 times the log-likelihood.", 9883.6)] double Deviance);
+    [Doc("−2 times the log-likelihood.", 9883.6)] double Deviance
+);

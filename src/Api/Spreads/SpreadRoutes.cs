@@ -15,40 +15,59 @@ namespace SpreadDesk.Api.Spreads;
 
 internal static class SpreadRoutes
 {
-    public static IServiceCollection AddSpreads(this IServiceCollection services) => services.AddSingleton<IJobHandler, SpreadsJob>();
+    public static IServiceCollection AddSpreads(this IServiceCollection services) =>
+        services.AddSingleton<IJobHandler, SpreadsJob>();
 
     public static void MapSpreads(this RouteGroupBuilder v1)
     {
         var spreads = v1.MapGroup("/markets/{market}/days/{date}/spreads").WithTags("Spreads");
-        spreads.MapGet("", ListAsync).Documented(
-            "listSpreads",
-            "Forecast every spread of a day",
-            "Computed from the newest inputs. A spread is the earlier slot's price minus the later's. Any battery setting adds each pair's payoffs.");
-        spreads.MapGet("/{earlier}/{later}", GetAsync).Documented(
-            "getSpread",
-            "Forecast one spread in full",
-            "Its density and quantiles and, for the paper model, the families tried, the parameters, the coefficients and the convergence.");
+        spreads
+            .MapGet("", ListAsync)
+            .Documented(
+                "listSpreads",
+                "Forecast every spread of a day",
+                "Computed from the newest inputs. A spread is the earlier slot's price minus the later's. "
+                    + "Any battery setting adds each pair's payoffs."
+            );
+        spreads
+            .MapGet("/{earlier}/{later}", GetAsync)
+            .Documented(
+                "getSpread",
+                "Forecast one spread in full",
+                "Its density and quantiles and, for the paper model, the families tried, the parameters, the "
+                    + "coefficients and the convergence."
+            );
     }
 
     private static async Task<Results<Ok<SpreadsAnswer>, Accepted<JobAnswer>>> ListAsync(
-        [AsParameters] DayCall call, [AsParameters] SpreadsQuery query, BatteryStore batteries, Forecaster forecaster, JobQueue queue)
+        [AsParameters] DayCall call,
+        [AsParameters] SpreadsQuery query,
+        BatteryStore batteries,
+        Forecaster forecaster,
+        JobQueue queue
+    )
     {
         var ask = await Ask.ReadAsync(call, query, batteries);
         var market = ask.Data.Market;
-        return AsyncPreference.IsIn(query.Prefer) ? await ask.PutOffAsync(call.Context, queue) : TypedResults.Ok(await ask.AnswerAsync(forecaster, (forecast, view) =>
-        {
-            var pairs = SlotPair.All(forecast.Slots.Count);
-            var spreads = new SpreadAnswer[pairs.Length];
-            new Work { Cancellation = call.Context.RequestAborted }.For(pairs.Length, index => spreads[index] = view.Brief<SpreadAnswer>(pairs[index]));
-            return new SpreadsAnswer(
-                market.Id,
-                market.IsSynthetic,
-                ask.Day.Date.ToDateOnly(),
-                ModelAnswer.Of(forecast.Summary, ask.Model),
-                market.Label(forecast.Warnings),
-                [.. forecast.Slots.Select(slot => slot.Start.ToDateTimeOffset())],
-                spreads);
-        }));
+        return AsyncPreference.IsIn(query.Prefer)
+            ? await ask.PutOffAsync(call.Context, queue)
+            : TypedResults.Ok(await ask.AnswerAsync(forecaster, (forecast, view) =>
+                {
+                    var pairs = SlotPair.All(forecast.Slots.Count);
+                    var spreads = new SpreadAnswer[pairs.Length];
+                    new Work { Cancellation = call.Context.RequestAborted }.For(pairs.Length, index =>
+                        spreads[index] = view.Brief<SpreadAnswer>(pairs[index])
+                    );
+                    return new SpreadsAnswer(
+                        market.Id,
+                        market.IsSynthetic,
+                        ask.Day.Date.ToDateOnly(),
+                        ModelAnswer.Of(forecast.Summary, ask.Model),
+                        market.Label(forecast.Warnings),
+                        [.. forecast.Slots.Select(slot => slot.Start.ToDateTimeOffset())],
+                        spreads
+                    );
+                }));
     }
 
     private static async Task<Results<Ok<SpreadDetail>, Accepted<JobAnswer>>> GetAsync(
@@ -58,21 +77,35 @@ internal static class SpreadRoutes
         [AsParameters] SpreadsQuery query,
         BatteryStore batteries,
         Forecaster forecaster,
-        JobQueue queue)
+        JobQueue queue
+    )
     {
         var ask = await Ask.ReadAsync(call, query, batteries);
         var (market, slots) = (ask.Data.Market, ask.Day.Slots(ask.Strategy.Resolution).Count);
-        var pair = earlier >= 0 && earlier < later && later < slots
-            ? new SlotPair(earlier, later)
-            : throw RefusalException.InvalidField("earlier", $"and 'later' must be slot numbers from 0 to {slots - 1} on {ask.Day.Date.Iso()}, the smaller first.");
-        return AsyncPreference.IsIn(query.Prefer) ? await ask.PutOffAsync(call.Context, queue) : TypedResults.Ok(await ask.AnswerAsync(forecaster, (forecast, view) => view.Full(pair) with
-        {
-            Market = market.Id,
-            Synthetic = market.IsSynthetic,
-            Model = ModelAnswer.Of(forecast.Summary, ask.Model),
-            Warnings = market.Label(forecast.Warnings),
-            Realised = ask.Data.Day(ask.Day.Date).SettlementPrices(ask.Strategy.Resolution) is { } prices ? pair.Spread(prices).Tidy() : null,
-        }));
+        var pair =
+            earlier >= 0 && earlier < later && later < slots
+                ? new SlotPair(earlier, later)
+                : throw RefusalException.InvalidField(
+                    "earlier",
+                    $"and 'later' must be slot numbers from 0 to {slots - 1} on {ask.Day.Date.Iso()}, the "
+                        + "smaller first."
+                );
+        return AsyncPreference.IsIn(query.Prefer)
+            ? await ask.PutOffAsync(call.Context, queue)
+            : TypedResults.Ok(
+                await ask.AnswerAsync(forecaster, (forecast, view) =>
+                    view.Full(pair) with
+                    {
+                        Market = market.Id,
+                        Synthetic = market.IsSynthetic,
+                        Model = ModelAnswer.Of(forecast.Summary, ask.Model),
+                        Warnings = market.Label(forecast.Warnings),
+                        Realised = ask.Data.Day(ask.Day.Date).SettlementPrices(ask.Strategy.Resolution) is { } prices
+                            ? pair.Spread(prices).Tidy()
+                            : null,
+                    }
+                )
+            );
     }
 
     /// <summary>A request to either route, checked.</summary>
@@ -82,17 +115,32 @@ internal static class SpreadRoutes
         {
             var data = await call.DataAsync();
             var strategy = await query.ToStrategyAsync(batteries, call.Context.RequestAborted);
-            return new Ask(data, data.Market.Day(call.DeliveryDate()), query.ToModel(), strategy, query.AsksForPayoffs());
+            return new Ask(
+                data,
+                data.Market.Day(call.DeliveryDate()),
+                query.ToModel(),
+                strategy,
+                query.AsksForPayoffs()
+            );
         }
 
-        public Task<T> AnswerAsync<T>(Forecaster forecaster, Func<IDayForecast, SpreadView, T> answer) => forecaster.ForecastAsync(
-            Data, Day.Date, Model.ToModel(), Strategy.Resolution, new Work(), forecast => answer(forecast, new SpreadView(forecast, WithPayoffs ? Strategy : null)));
+        public Task<T> AnswerAsync<T>(Forecaster forecaster, Func<IDayForecast, SpreadView, T> answer) =>
+            forecaster.ForecastAsync(Data, Day.Date, Model.ToModel(), Strategy.Resolution, new Work(), forecast =>
+                answer(forecast, new SpreadView(forecast, WithPayoffs ? Strategy : null))
+            );
 
         public async Task<Accepted<JobAnswer>> PutOffAsync(HttpContext context, JobQueue queue)
         {
-            var order = new SpreadsOrder(Day.Date.ToDateOnly(), new ModelUse(Model, (int)Strategy.Resolution), context.Request.Path + context.Request.QueryString);
+            var order = new SpreadsOrder(
+                Day.Date.ToDateOnly(),
+                new ModelUse(Model, (int)Strategy.Resolution),
+                context.Request.Path + context.Request.QueryString
+            );
             var job = new NewJob(SpreadsJob.JobKind, Data.Market.Id, ApiJson.Write(order)) { IsShared = true };
-            return AsyncPreference.Applied(context, JobAnswer.Of(await queue.EnqueueAsync(job, context.Caller(), context.RequestAborted), Data.Market));
+            return AsyncPreference.Applied(
+                context,
+                JobAnswer.Of(await queue.EnqueueAsync(job, context.Caller(), context.RequestAborted), Data.Market)
+            );
         }
     }
 }

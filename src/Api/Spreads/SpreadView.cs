@@ -46,23 +46,42 @@ internal sealed class SpreadView(IDayForecast forecast, Strategy? strategy)
         {
             Quantiles = [.. Percentiles.Zip(quantiles, (level, value) => new QuantileAnswer(level, value.Tidy()))],
             Density = Curve(distribution, quantiles),
-            Parameters = fit?.Parameters.Select(parameter => new ParameterAnswer(
-                parameter.Name,
-                parameter.Link,
-                parameter.Value,
-                [.. parameter.Coefficients.Select(term => new CoefficientAnswer(term.Driver, term.Estimate, term.StandardError))])).ToArray(),
-            Candidates = fit?.Candidates.Select(candidate => new CandidateAnswer(candidate.Family, candidate.Pinball.Tidy())).ToArray(),
-            Convergence = fit is null ? null : new ConvergenceAnswer(fit.Converged, fit.Iterations, fit.Deviance.Tidy()),
+            Parameters = fit
+                ?.Parameters.Select(parameter => new ParameterAnswer(
+                    parameter.Name,
+                    parameter.Link,
+                    parameter.Value,
+                    [
+                        .. parameter.Coefficients.Select(term => new CoefficientAnswer(
+                            term.Driver,
+                            term.Estimate,
+                            term.StandardError
+                        )),
+                    ]
+                ))
+                .ToArray(),
+            Candidates = fit
+                ?.Candidates.Select(candidate => new CandidateAnswer(candidate.Family, candidate.Pinball.Tidy()))
+                .ToArray(),
+            Convergence = fit is null
+                ? null
+                : new ConvergenceAnswer(fit.Converged, fit.Iterations, fit.Deviance.Tidy()),
         };
     }
 
-    /// <summary>Even steps alone would miss the peak of a heavy-tailed density, so the percentiles are among the points.</summary>
+    /// <summary>
+    /// Even steps alone would miss the peak of a heavy-tailed density, so the percentiles are among the points.
+    /// </summary>
     private static DensityPoint[] Curve(IDistribution distribution, double[] percentiles) =>
-    [
-        .. Generate.LinearSpaced(EvenPoints, distribution.Quantile(0.001), distribution.Quantile(0.999)).Concat(percentiles)
-            .Select(spread => spread.Tidy()).Distinct().Order()
-            .Select(spread => new DensityPoint(spread, distribution.Density(spread))),
-    ];
+        [
+            .. Generate
+                .LinearSpaced(EvenPoints, distribution.Quantile(0.001), distribution.Quantile(0.999))
+                .Concat(percentiles)
+                .Select(spread => spread.Tidy())
+                .Distinct()
+                .Order()
+                .Select(spread => new DensityPoint(spread, distribution.Density(spread))),
+        ];
 
     private PayoffAnswer? Payoff(int buy, int sell, bool inFull)
     {
@@ -80,7 +99,8 @@ internal sealed class SpreadView(IDayForecast forecast, Strategy? strategy)
         }
 
         var risk = PayoffRisk.Of(payoff, strategy.TailProbability);
-        var gainNeeded = (terms.CostPerMwh + ((terms.BuyWeight - terms.SellWeight) * forecast.Price(buy).Mean)) / terms.SellWeight;
+        var gainNeeded =
+            (terms.CostPerMwh + ((terms.BuyWeight - terms.SellWeight) * forecast.Price(buy).Mean)) / terms.SellWeight;
         return answer with
         {
             LossProbability = risk.LossProbability.Tidy(),

@@ -12,7 +12,9 @@ namespace SpreadDesk.Api.Spreads;
 /// <param name="Url">The request that was put off; it answers quickly once the fit is done.</param>
 internal sealed record SpreadsOrder(DateOnly Date, ModelUse Use, string Url);
 
-/// <summary>Spreads asked for with <c>Prefer: respond-async</c>. The job makes the fit, and its result is the original URL.</summary>
+/// <summary>
+/// Spreads asked for with <c>Prefer: respond-async</c>. The job makes the fit, and its result is the original URL.
+/// </summary>
 internal sealed class SpreadsJob(SeriesStore series, Forecaster forecaster) : IJobHandler, IResultRoute
 {
     public const string JobKind = "spreads";
@@ -30,7 +32,8 @@ internal sealed class SpreadsJob(SeriesStore series, Forecaster forecaster) : IJ
             model.ToModel(),
             (Resolution)minutes,
             new Work { Cancellation = cancellation, Progress = part.Progress },
-            forecast => ApiJson.Write(ModelAnswer.Of(forecast.Summary, model)));
+            forecast => ApiJson.Write(ModelAnswer.Of(forecast.Summary, model))
+        );
     }
 
     public string ResultUrl(Job job) => ApiJson.Read<SpreadsOrder>(job.Request).Url;

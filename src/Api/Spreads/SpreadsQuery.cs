@@ -19,24 +19,33 @@ internal sealed record SpreadsQuery(
     [Doc(ModelRequest.RespecifyDoc, 91)] int? RespecifyEveryDays,
     [Doc(StrategyRequest.ResolutionDoc, "hour")] string? Resolution,
     [Doc("Adds payoffs, for a battery with this round-trip efficiency.", 0.92)] string? Efficiency,
-    [Doc("Adds payoffs, for this share of each MWh bought being stored. With dischargeEfficiency, it replaces efficiency.", 0.95)] string? ChargeEfficiency,
+    [Doc(
+        "Adds payoffs, for this share of each MWh bought being stored. "
+            + "With dischargeEfficiency, it replaces efficiency.",
+        0.95
+    )]
+        string? ChargeEfficiency,
     [Doc("Adds payoffs, for this share of each MWh stored being sold.", 0.95)] string? DischargeEfficiency,
     [Doc("Adds payoffs, at this cost for each MWh stored.", 5.0)] string? CostPerMwh,
     [Doc("Adds payoffs, for this saved battery.", "north-2h")] string? Battery,
     [Doc($"Adds payoffs. {StrategyRequest.SettlementDoc}", "cash")] string? Settlement,
     [Doc($"Adds payoffs. {StrategyRequest.ConfidenceDoc}", 0.95)] string? Confidence,
-    [FromHeader][Doc(AsyncPreference.Doc, AsyncPreference.Token)] string? Prefer)
+    [FromHeader][Doc(AsyncPreference.Doc, AsyncPreference.Token)] string? Prefer
+)
 {
-    public bool AsksForPayoffs() => (Efficiency ?? ChargeEfficiency ?? DischargeEfficiency ?? CostPerMwh ?? Battery ?? Settlement ?? Confidence) is not null;
+    public bool AsksForPayoffs() =>
+        (Efficiency ?? ChargeEfficiency ?? DischargeEfficiency ?? CostPerMwh ?? Battery ?? Settlement ?? Confidence)
+            is not null;
 
-    public ModelRequest ToModel() => new ModelRequest
-    {
-        Name = Model,
-        Families = Families?.Split(',', StringSplitOptions.TrimEntries),
-        WindowDays = WindowDays,
-        RefitEveryDays = RefitEveryDays,
-        RespecifyEveryDays = RespecifyEveryDays,
-    }.FilledToForecast("spreads");
+    public ModelRequest ToModel() =>
+        new ModelRequest
+        {
+            Name = Model,
+            Families = Families?.Split(',', StringSplitOptions.TrimEntries),
+            WindowDays = WindowDays,
+            RefitEveryDays = RefitEveryDays,
+            RespecifyEveryDays = RespecifyEveryDays,
+        }.FilledToForecast("spreads");
 
     public async Task<Strategy> ToStrategyAsync(BatteryStore batteries, CancellationToken cancellation)
     {
@@ -50,7 +59,10 @@ internal sealed record SpreadsQuery(
         };
         var request = new StrategyRequest
         {
-            Battery = (await battery.WithSavedAsync("battery.", batteries, cancellation)).Filled("") with { Name = null },
+            Battery = (await battery.WithSavedAsync("battery.", batteries, cancellation)).Filled("") with
+            {
+                Name = null,
+            },
             Confidence = Input.OptionalNumber("confidence", Confidence),
             Settlement = Settlement,
             Resolution = Resolution,

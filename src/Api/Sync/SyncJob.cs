@@ -6,7 +6,9 @@ using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.Sync;
 
-internal sealed class SyncJob(IEnumerable<IMarketSource> sources, SeriesStore store, IClock clock) : IJobHandler, IResultRoute
+internal sealed class SyncJob(IEnumerable<IMarketSource> sources, SeriesStore store, IClock clock)
+    : IJobHandler,
+        IResultRoute
 {
     public const string Name = "sync";
 
@@ -21,7 +23,13 @@ internal sealed class SyncJob(IEnumerable<IMarketSource> sources, SeriesStore st
     public async Task<string> RunAsync(JobPart part, CancellationToken cancellation)
     {
         var plan = StoredJson.Read<SyncPlan>(part.Job.Request);
-        var run = new SyncRun(plan, sources.Single(source => source.Name == plan.Source), store, part.Job.Market, new Caller(part.Job.Author));
+        var run = new SyncRun(
+            plan,
+            sources.Single(source => source.Name == plan.Source),
+            store,
+            part.Job.Market,
+            new Caller(part.Job.Author)
+        );
         return StoredJson.Write(await run.RunAsync(clock.GetCurrentInstant(), part.Progress, cancellation));
     }
 }

@@ -22,18 +22,23 @@ internal sealed record TrackRecordAnswer(
     [Doc("Trades that paid less than their payoffQuantile.", 7)] int QuantileBreaches,
     [Doc("Traded days that paid less than their schedule's payoffQuantile.")] BreachCountAnswer DayBreaches,
     [Doc("The same, over the last 60 traded days.")] BreachCountAnswer RecentDayBreaches,
-    [Doc(Examples.WarningsDoc, new[] { "11 of this book's last 60 traded days paid less than their payoff quantile." })] IReadOnlyList<string> Warnings,
+    [Doc(Examples.WarningsDoc, new[] { "11 of this book's last 60 traded days paid less than their payoff quantile." })]
+        IReadOnlyList<string> Warnings,
     [Doc("The days in order, 1,000 to a page. The figures above cover every page.")] IReadOnlyList<RecordedDay> Days,
-    [Doc("The URL of the next page of days; null on the last.", "/v1/markets/DE-LU/track-record?offset=1000")] string? Next);
+    [Doc("The URL of the next page of days; null on the last.", "/v1/markets/DE-LU/track-record?offset=1000")]
+        string? Next
+);
 
 internal sealed record BreachCountAnswer(
     [Doc("Settled days with a trade.", 88)] int TradedDays,
     [Doc("How many of them fell below their quantile.", 5)] int Breaches,
     [Doc("Their share.", 0.057)] double? Rate,
     [Doc("The share that the schedules promised, on average.", 0.05)] double? PromisedRate,
-    [Doc("The chance of at least this many if every promise held.", 0.45)] double? PValue)
+    [Doc("The chance of at least this many if every promise held.", 0.45)] double? PValue
+)
 {
-    public static BreachCountAnswer Of(BreachCount count) => new(count.TradedDays, count.Breaches, count.Rate.Tidy(), count.PromisedRate.Tidy(), count.PValue);
+    public static BreachCountAnswer Of(BreachCount count) =>
+        new(count.TradedDays, count.Breaches, count.Rate.Tidy(), count.PromisedRate.Tidy(), count.PValue);
 }
 
 internal sealed record RecordedDay(
@@ -43,14 +48,17 @@ internal sealed record RecordedDay(
     [Doc("What it was forecast to pay.", 112.4)] double ExpectedPayoff,
     [Doc(RiskAnswer.QuantileDoc, 61.0)] double PayoffQuantile,
     [Doc("What it paid; null until the prices are in.", 131.2)] double? RealisedPayoff,
-    [Doc("Whether that was below payoffQuantile; null until the prices are in.", false)] bool? Breached)
+    [Doc("Whether that was below payoffQuantile; null until the prices are in.", false)] bool? Breached
+)
 {
-    public static RecordedDay Of(CommittedDay day) => new(
-        day.Position.Date.ToDateOnly(),
-        day.ScheduleId,
-        day.Position.Trades.Count,
-        day.Position.Risk.ExpectedPayoff.Tidy(),
-        day.Position.Risk.PayoffQuantile.Tidy(),
-        day.Settled?.RealisedPayoff.Tidy(),
-        day.Settled?.IsBreach);
+    public static RecordedDay Of(CommittedDay day) =>
+        new(
+            day.Position.Date.ToDateOnly(),
+            day.ScheduleId,
+            day.Position.Trades.Count,
+            day.Position.Risk.ExpectedPayoff.Tidy(),
+            day.Position.Risk.PayoffQuantile.Tidy(),
+            day.Settled?.RealisedPayoff.Tidy(),
+            day.Settled?.IsBreach
+        );
 }

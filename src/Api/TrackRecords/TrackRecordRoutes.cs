@@ -12,10 +12,15 @@ namespace SpreadDesk.Api.TrackRecords;
 
 internal static class TrackRecordRoutes
 {
-    public static void MapTrackRecords(this RouteGroupBuilder v1) => v1.MapGet("/markets/{market}/track-record", GetAsync).WithTags("Schedules").Documented(
-        "getTrackRecord",
-        "See whether a book has kept its promises",
-        "Counts each day's last schedule stored before gate closure: expected against realised, and breaches against the promised rate.");
+    public static void MapTrackRecords(this RouteGroupBuilder v1) =>
+        v1.MapGet("/markets/{market}/track-record", GetAsync)
+            .WithTags("Schedules")
+            .Documented(
+                "getTrackRecord",
+                "See whether a book has kept its promises",
+                "Counts each day's last schedule stored before gate closure: "
+                    + "expected against realised, and breaches against the promised rate."
+            );
 
     private static async Task<Ok<TrackRecordAnswer>> GetAsync(
         [AsParameters] MarketCall call,
@@ -25,30 +30,39 @@ internal static class TrackRecordRoutes
         [AsParameters] Paging paging,
         TrackRecordReader reader,
         ScheduleStore store,
-        CancellationToken cancellation)
+        CancellationToken cancellation
+    )
     {
         var (data, name) = (await call.DataAsync(), Input.Name("book", book ?? ScheduleRequest.MainBook));
-        var days = await reader.DaysAsync(data, name, Input.Dates(from, to, new DateInterval(Market.EarliestDate, Market.LatestDate)), cancellation);
-        var (record, page) = (TrackRecordReader.RecordOf(days), paging.Of(days, RecordedDay.Of));
-        return TypedResults.Ok(new TrackRecordAnswer(
-            data.Market.Id,
-            data.Market.IsSynthetic,
-            data.Market.Currency,
+        var days = await reader.DaysAsync(
+            data,
             name,
-            await store.BooksAsync(data.Market, cancellation),
-            record.Days,
-            days.Length - record.Days,
-            record.ExpectedPayoff.Tidy(),
-            record.RealisedPayoff.Tidy(),
-            record.LossDays,
-            record.TotalLoss.Tidy(),
-            record.Trades,
-            record.LosingTrades,
-            record.QuantileBreaches,
-            BreachCountAnswer.Of(record.Overall),
-            BreachCountAnswer.Of(record.Recent),
-            data.Market.Label(record.Warning is { } warning ? [warning] : []),
-            page.Items,
-            page.Next));
+            Input.Dates(from, to, new DateInterval(Market.EarliestDate, Market.LatestDate)),
+            cancellation
+        );
+        var (record, page) = (TrackRecordReader.RecordOf(days), paging.Of(days, RecordedDay.Of));
+        return TypedResults.Ok(
+            new TrackRecordAnswer(
+                data.Market.Id,
+                data.Market.IsSynthetic,
+                data.Market.Currency,
+                name,
+                await store.BooksAsync(data.Market, cancellation),
+                record.Days,
+                days.Length - record.Days,
+                record.ExpectedPayoff.Tidy(),
+                record.RealisedPayoff.Tidy(),
+                record.LossDays,
+                record.TotalLoss.Tidy(),
+                record.Trades,
+                record.LosingTrades,
+                record.QuantileBreaches,
+                BreachCountAnswer.Of(record.Overall),
+                BreachCountAnswer.Of(record.Recent),
+                data.Market.Label(record.Warning is { } warning ? [warning] : []),
+                page.Items,
+                page.Next
+            )
+        );
     }
 }

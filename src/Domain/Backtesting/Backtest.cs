@@ -6,13 +6,25 @@ using SpreadDesk.Domain.Scheduling;
 
 namespace SpreadDesk.Domain.Backtesting;
 
-/// <summary>Takes past days down the path of a live schedule: forecast at gate closure, plan, settle. The strategies share the forecasts.</summary>
-internal sealed class Backtest(MarketData data, IForecastModel model, IReadOnlyList<Strategy> strategies, Scheduler scheduler, FitCache fits)
+/// <summary>
+/// Takes past days down the path of a live schedule: forecast at gate closure, plan, settle. The strategies share the
+/// forecasts.
+/// </summary>
+internal sealed class Backtest(
+    MarketData data,
+    IForecastModel model,
+    IReadOnlyList<Strategy> strategies,
+    Scheduler scheduler,
+    FitCache fits
+)
 {
     private const int NaiveDays = 28;
 
     /// <summary>Hours are always forecast, because the forecast is scored on them.</summary>
-    private readonly Resolution[] resolutions = [.. strategies.Select(strategy => strategy.Resolution).Prepend(Resolution.Hour).Distinct()];
+    private readonly Resolution[] resolutions =
+    [
+        .. strategies.Select(strategy => strategy.Resolution).Prepend(Resolution.Hour).Distinct(),
+    ];
 
     /// <summary>One record for each date, in order. Any split of the dates into runs gives the same records.</summary>
     /// <exception cref="RefusalException">The model cannot serve a strategy on any day.</exception>
@@ -24,16 +36,29 @@ internal sealed class Backtest(MarketData data, IForecastModel model, IReadOnlyL
     }
 
     private static BacktestDay Skip(LocalDate date, string code, string reason) =>
-        new(date.ToDateOnly(), new SkippedDay(date.ToDateOnly(), code, reason), HasLateInputs: false, Forecast: null, Strategies: []);
+        new(
+            date.ToDateOnly(),
+            new SkippedDay(date.ToDateOnly(), code, reason),
+            HasLateInputs: false,
+            Forecast: null,
+            Strategies: []
+        );
 
-    /// <summary>The mean price at each clock time on the last days that have prices; flat, so that nothing is traded, when none has.</summary>
+    /// <summary>
+    /// The mean price at each clock time on the last days that have prices; flat, so that nothing is traded, when none
+    /// has.
+    /// </summary>
     private static double[] NaiveCurve(ForecastInputs inputs)
     {
-        var curves = inputs.Past(NaiveDays)
+        var curves = inputs
+            .Past(NaiveDays)
             .Where(day => day.Price.IsComplete)
             .Select(day => day.Day.ToClock(day.Price.At(inputs.Resolution), inputs.Resolution))
             .ToArray();
-        return [.. inputs.Slots.Select(slot => curves.Select(curve => curve[slot.ClockIndex]).DefaultIfEmpty().Average())];
+        return
+        [
+            .. inputs.Slots.Select(slot => curves.Select(curve => curve[slot.ClockIndex]).DefaultIfEmpty().Average()),
+        ];
     }
 
     private BacktestDay Run(LocalDate date, Work work)
@@ -42,9 +67,14 @@ internal sealed class Backtest(MarketData data, IForecastModel model, IReadOnlyL
         var auctions = new Dictionary<Resolution, Auction>();
         if (resolutions.Any(resolution => day.SettlementPrices(resolution) is null))
         {
-            return Skip(date, "missing-prices", day.Price.IsComplete
-                ? $"{date.Iso()} has hourly prices only, which cannot settle quarter-hour products."
-                : $"{date.Iso()} cannot be settled: {(day.Price.IsEmpty ? "its" : "some of its")} prices are missing.");
+            return Skip(
+                date,
+                "missing-prices",
+                day.Price.IsComplete
+                    ? $"{date.Iso()} has hourly prices only, which cannot settle quarter-hour products."
+                    : $"{date.Iso()} cannot be settled: "
+                        + $"{(day.Price.IsEmpty ? "its" : "some of its")} prices are missing."
+            );
         }
 
         try
@@ -52,7 +82,11 @@ internal sealed class Backtest(MarketData data, IForecastModel model, IReadOnlyL
             foreach (var resolution in resolutions)
             {
                 var inputs = ForecastInputs.AtGateClosure(data, date, resolution);
-                auctions[resolution] = new Auction(inputs, model.Forecast(inputs, fits, work), day.Price.At(resolution).ToArray());
+                auctions[resolution] = new Auction(
+                    inputs,
+                    model.Forecast(inputs, fits, work),
+                    day.Price.At(resolution).ToArray()
+                );
             }
         }
         catch (RefusalException refusal) when (refusal.Kind == RefusalKind.NotReady)
@@ -67,16 +101,25 @@ internal sealed class Backtest(MarketData data, IForecastModel model, IReadOnlyL
             Skipped: null,
             hourly.Inputs.Today.HasLateDrivers,
             ForecastScore.Of(hourly.Forecast, hourly.Prices, work),
-            [.. strategies.Select(strategy => Trade(strategy, auctions[strategy.Resolution], yardsticks, work))]);
+            [.. strategies.Select(strategy => Trade(strategy, auctions[strategy.Resolution], yardsticks, work))]
+        );
     }
 
     /// <param name="yardsticks">Shared by the day's strategies that differ only in their limits on risk.</param>
-    private StrategyDay Trade(Strategy strategy, Auction auction, Dictionary<Strategy, (double Perfect, double Naive)> yardsticks, Work work)
+    private StrategyDay Trade(
+        Strategy strategy,
+        Auction auction,
+        Dictionary<Strategy, (double Perfect, double Naive)> yardsticks,
+        Work work
+    )
     {
         var unlimited = strategy with { Confidence = 0, MaxExpectedShortfall = null };
         if (!yardsticks.TryGetValue(unlimited, out var yardstick))
         {
-            yardstick = yardsticks[unlimited] = (PayoffOfTrading(auction.Prices), PayoffOfTrading(NaiveCurve(auction.Inputs)));
+            yardstick = yardsticks[unlimited] = (
+                PayoffOfTrading(auction.Prices),
+                PayoffOfTrading(NaiveCurve(auction.Inputs))
+            );
         }
 
         var schedule = scheduler.Plan(auction.Forecast, strategy, work);
@@ -88,10 +131,14 @@ internal sealed class Backtest(MarketData data, IForecastModel model, IReadOnlyL
             schedule.RemainderMwh,
             schedule.IsProvenOptimal,
             yardstick.Perfect,
-            yardstick.Naive);
+            yardstick.Naive
+        );
 
         double PayoffOfTrading(double[] curve) =>
-            scheduler.Plan(new GivenForecast(auction.Inputs.Slots, [curve]), unlimited, work).Settle(auction.Prices).Total;
+            scheduler
+                .Plan(new GivenForecast(auction.Inputs.Slots, [curve]), unlimited, work)
+                .Settle(auction.Prices)
+                .Total;
     }
 
     /// <summary>One day's products at one resolution: what was known, what was forecast and what came.</summary>

@@ -2,13 +2,22 @@ using SpreadDesk.Domain.Scheduling;
 
 namespace SpreadDesk.Domain.Backtesting;
 
-/// <summary>One day of a backtest. It depends on no other day's record, and survives System.Text.Json with no converter.</summary>
+/// <summary>
+/// One day of a backtest. It depends on no other day's record, and survives System.Text.Json with no converter.
+/// </summary>
 /// <param name="Skipped">Why the day is left out of every figure; null for a day that was traded and scored.</param>
-/// <param name="HasLateInputs">Some driver of the day was not known before gate closure, and its newest value stood in.</param>
+/// <param name="HasLateInputs">
+/// Some driver of the day was not known before gate closure, and its newest value stood in.
+/// </param>
 /// <param name="Forecast">Null on a skipped day.</param>
 /// <param name="Strategies">In the backtest's order; empty on a skipped day.</param>
 internal sealed record BacktestDay(
-    DateOnly Date, SkippedDay? Skipped, bool HasLateInputs, ForecastScore? Forecast, IReadOnlyList<StrategyDay> Strategies);
+    DateOnly Date,
+    SkippedDay? Skipped,
+    bool HasLateInputs,
+    ForecastScore? Forecast,
+    IReadOnlyList<StrategyDay> Strategies
+);
 
 /// <param name="Code"><c>missing-prices</c>, or the code with which a live schedule would have been refused.</param>
 internal sealed record SkippedDay(DateOnly Date, string Code, string Reason);
@@ -25,7 +34,8 @@ internal sealed record StrategyDay(
     double RemainderMwh,
     bool IsProvenOptimal,
     double PerfectForesightPayoff,
-    double NaivePayoff);
+    double NaivePayoff
+);
 
 internal sealed record SettledTrade(Trade Trade, double RealisedPayoff)
 {

@@ -2,14 +2,17 @@ using SpreadDesk.Domain.Scheduling;
 
 namespace SpreadDesk.Domain.Backtesting;
 
-/// <summary>A backtest's figures. Skipped days count in none of them, and a figure with nothing to stand on is null.</summary>
+/// <summary>
+/// A backtest's figures. Skipped days count in none of them, and a figure with nothing to stand on is null.
+/// </summary>
 /// <param name="Days">How many were traded and scored.</param>
 internal sealed record BacktestSummary(
     int Days,
     int DaysWithLateInputs,
     IReadOnlyList<SkippedDay> SkippedDays,
     ForecastSummary Forecast,
-    IReadOnlyList<StrategySummary> Strategies)
+    IReadOnlyList<StrategySummary> Strategies
+)
 {
     /// <param name="days">In any order.</param>
     /// <param name="strategies">Those that the days were run with.</param>
@@ -22,17 +25,30 @@ internal sealed record BacktestSummary(
             scored.Count(day => day.HasLateInputs),
             [.. ordered.Select(day => day.Skipped).OfType<SkippedDay>()],
             ForecastSummary.Of([.. scored.Select(day => day.Forecast).OfType<ForecastScore>()]),
-            [.. strategies.Select((strategy, index) =>
-                StrategySummary.Of([.. scored.Select(day => day.Strategies[index])], strategy.TailProbability))]);
+            [
+                .. strategies.Select(
+                    (strategy, index) =>
+                        StrategySummary.Of([.. scored.Select(day => day.Strategies[index])], strategy.TailProbability)
+                ),
+            ]
+        );
     }
 }
 
 /// <summary>The scores of the plain hourly spreads, each spread of each day counting once.</summary>
 /// <param name="Forecasts">How many spreads were scored.</param>
 /// <param name="Fallbacks">How many of them came from a simpler model than intended.</param>
-/// <param name="PitHistogram">The share of spreads in each twentieth of their forecast distribution: 0.05 each when calibrated.</param>
+/// <param name="PitHistogram">
+/// The share of spreads in each twentieth of their forecast distribution: 0.05 each when calibrated.
+/// </param>
 internal sealed record ForecastSummary(
-    double? Pinball, double? BelowQ05, double? AboveQ95, int Forecasts, int Fallbacks, IReadOnlyList<double> PitHistogram)
+    double? Pinball,
+    double? BelowQ05,
+    double? AboveQ95,
+    int Forecasts,
+    int Fallbacks,
+    IReadOnlyList<double> PitHistogram
+)
 {
     public static ForecastSummary Of(IReadOnlyList<ForecastScore> scores)
     {
@@ -43,6 +59,11 @@ internal sealed record ForecastSummary(
             Statistics.Per(scores.Sum(score => score.AboveQ95), spreads),
             spreads,
             scores.Sum(score => score.Fallbacks),
-            [.. Enumerable.Range(0, ForecastScore.PitBins).Select(bin => Statistics.Per(scores.Sum(score => score.PitCounts[bin]), spreads) ?? 0)]);
+            [
+                .. Enumerable
+                    .Range(0, ForecastScore.PitBins)
+                    .Select(bin => Statistics.Per(scores.Sum(score => score.PitCounts[bin]), spreads) ?? 0),
+            ]
+        );
     }
 }

@@ -12,7 +12,8 @@ internal sealed record BreachRecord(
     double PromisedRate,
     LikelihoodRatio? Kupiec,
     LikelihoodRatio? Independence,
-    LikelihoodRatio? Christoffersen)
+    LikelihoodRatio? Christoffersen
+)
 {
     /// <param name="breached">In time order.</param>
     public static BreachRecord Of(IReadOnlyList<bool> breached, double promisedRate)
@@ -20,7 +21,9 @@ internal sealed record BreachRecord(
         var breaches = breached.Count(breach => breach);
         var coverage = 2 * (BestLogLikelihood(breached) - LogLikelihood(breaches, breached.Count, promisedRate));
         var steps = breached.Zip(breached.Skip(1), (before, after) => (Before: before, After: after)).ToArray();
-        var afterEach = steps.GroupBy(step => step.Before, step => step.After).Sum(outcomes => BestLogLikelihood([.. outcomes]));
+        var afterEach = steps
+            .GroupBy(step => step.Before, step => step.After)
+            .Sum(outcomes => BestLogLikelihood([.. outcomes]));
         var clustering = 2 * (afterEach - BestLogLikelihood([.. breached.Skip(1)]));
         return new BreachRecord(
             breaches,
@@ -28,7 +31,8 @@ internal sealed record BreachRecord(
             Math.Round(promisedRate, 12),
             breached.Count > 0 ? LikelihoodRatio.Of(coverage, degreesOfFreedom: 1) : null,
             steps.Length > 0 ? LikelihoodRatio.Of(clustering, degreesOfFreedom: 1) : null,
-            steps.Length > 0 ? LikelihoodRatio.Of(coverage + clustering, degreesOfFreedom: 2) : null);
+            steps.Length > 0 ? LikelihoodRatio.Of(coverage + clustering, degreesOfFreedom: 2) : null
+        );
     }
 
     private static double BestLogLikelihood(IReadOnlyList<bool> breached)
@@ -39,12 +43,15 @@ internal sealed record BreachRecord(
 
     /// <summary>Of independent trials, with 0·log 0 taken as 0.</summary>
     private static double LogLikelihood(int breaches, int trials, double rate) =>
-        (breaches > 0 ? breaches * Math.Log(rate) : 0) + (trials > breaches ? (trials - breaches) * Math.Log(1 - rate) : 0);
+        (breaches > 0 ? breaches * Math.Log(rate) : 0)
+        + (trials > breaches ? (trials - breaches) * Math.Log(1 - rate) : 0);
 }
 
 /// <param name="PValue">From the chi-squared distribution. A small one speaks against the promise.</param>
 internal sealed record LikelihoodRatio(double Statistic, double PValue)
 {
     public static LikelihoodRatio Of(double statistic, int degreesOfFreedom) =>
-        statistic > 0 ? new(statistic, SpecialFunctions.GammaUpperRegularized(degreesOfFreedom / 2.0, statistic / 2)) : new(0, 1);
+        statistic > 0
+            ? new(statistic, SpecialFunctions.GammaUpperRegularized(degreesOfFreedom / 2.0, statistic / 2))
+            : new(0, 1);
 }

@@ -2,10 +2,22 @@ using SpreadDesk.Domain.Forecasting;
 
 namespace SpreadDesk.Domain.Backtesting;
 
-/// <summary>How one day's forecasts of the plain hourly spreads met the auction's result. All but the pinball loss are counts of spreads.</summary>
+/// <summary>
+/// How one day's forecasts of the plain hourly spreads met the auction's result. All but the pinball loss are counts of
+/// spreads.
+/// </summary>
 /// <param name="Pinball">The mean over the day's spreads and the levels 1% to 99%.</param>
-/// <param name="PitCounts">How many spreads fell in each twentieth of their forecast distribution, lowest first.</param>
-internal sealed record ForecastScore(int Spreads, double Pinball, int BelowQ05, int AboveQ95, int Fallbacks, IReadOnlyList<int> PitCounts)
+/// <param name="PitCounts">
+/// How many spreads fell in each twentieth of their forecast distribution, lowest first.
+/// </param>
+internal sealed record ForecastScore(
+    int Spreads,
+    double Pinball,
+    int BelowQ05,
+    int AboveQ95,
+    int Fallbacks,
+    IReadOnlyList<int> PitCounts
+)
 {
     public const int PitBins = 20;
 
@@ -43,6 +55,8 @@ internal sealed record ForecastScore(int Spreads, double Pinball, int BelowQ05, 
         return double.IsFinite(loss)
             ? new ForecastScore(pairs.Length, loss / (pairs.Length * Levels.Length), below, above, fallbacks, pitCounts)
             : throw new InvalidOperationException(
-                $"The {forecast.Summary.Name} model gave a quantile that is not finite for {forecast.Slots[0].Start.Date.Iso()}.");
+                $"The {forecast.Summary.Name} model gave a quantile that is not finite for "
+                    + $"{forecast.Slots[0].Start.Date.Iso()}."
+            );
     }
 }

@@ -7,5 +7,6 @@ internal static class Statistics
 {
     public static double? Per(this double total, double count) => count > 0 ? total / count : null;
 
-    public static double? StandardError(IReadOnlyList<double> values) => values.Count > 1 ? values.StandardDeviation() / Math.Sqrt(values.Count) : null;
+    public static double? StandardError(IReadOnlyList<double> values) =>
+        values.Count > 1 ? values.StandardDeviation() / Math.Sqrt(values.Count) : null;
 }

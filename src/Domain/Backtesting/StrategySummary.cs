@@ -86,7 +86,10 @@ internal sealed record StrategySummary
             EnergyMwh = trades.Sum(settled => settled.Trade.EnergyMwh),
             LosingEnergyMwh = losing.Sum(settled => settled.Trade.EnergyMwh),
             QuantileBreaches = trades.Count(settled => settled.IsBreach),
-            DayBreaches = BreachRecord.Of([.. traded.Select(day => day.Risk.IsBreachedBy(day.RealisedPayoff))], tailProbability),
+            DayBreaches = BreachRecord.Of(
+                [.. traded.Select(day => day.Risk.IsBreachedBy(day.RealisedPayoff))],
+                tailProbability
+            ),
             ExpectedPayoff = days.Sum(day => day.Risk.ExpectedPayoff),
             PerfectForesightPayoff = perfect,
             ShareOfPerfectForesight = total.Per(perfect),

@@ -6,7 +6,12 @@ namespace SpreadDesk.Domain.Backtesting;
 /// <summary>What one day's schedule promised, and what it paid.</summary>
 /// <param name="TailProbability">The rate at which it promised to fall below its quantile.</param>
 internal sealed record SettledSchedule(
-    LocalDate Date, PayoffRisk Risk, double TailProbability, double RealisedPayoff, IReadOnlyList<SettledTrade> Trades)
+    LocalDate Date,
+    PayoffRisk Risk,
+    double TailProbability,
+    double RealisedPayoff,
+    IReadOnlyList<SettledTrade> Trades
+)
 {
     public bool IsBreach => Risk.IsBreachedBy(RealisedPayoff);
 
@@ -14,8 +19,20 @@ internal sealed record SettledSchedule(
     public static SettledSchedule Of(LocalDate date, Schedule schedule, IReadOnlyList<double> prices) =>
         Of(date, schedule.Risk, schedule.TailProbability, schedule.Trades, schedule.Settle(prices));
 
-    public static SettledSchedule Of(LocalDate date, PayoffRisk risk, double tailProbability, IEnumerable<Trade> trades, RealisedPayoffs realised) =>
-        new(date, risk, tailProbability, realised.Total, [.. trades.Zip(realised.Trades, (trade, payoff) => new SettledTrade(trade, payoff))]);
+    public static SettledSchedule Of(
+        LocalDate date,
+        PayoffRisk risk,
+        double tailProbability,
+        IEnumerable<Trade> trades,
+        RealisedPayoffs realised
+    ) =>
+        new(
+            date,
+            risk,
+            tailProbability,
+            realised.Total,
+            [.. trades.Zip(realised.Trades, (trade, payoff) => new SettledTrade(trade, payoff))]
+        );
 }
 
 /// <summary>Whether a book's schedules have kept their promises.</summary>
@@ -33,7 +50,8 @@ internal sealed record TrackRecord(
     int LosingTrades,
     int QuantileBreaches,
     BreachCount Overall,
-    BreachCount Recent)
+    BreachCount Recent
+)
 {
     public const int RecentDays = 60;
 
@@ -41,10 +59,13 @@ internal sealed record TrackRecord(
     private const double Significance = 0.01;
 
     /// <summary>A sentence for new schedules when recent breaches are significantly too many; otherwise null.</summary>
-    public string? Warning => Recent.PValue < Significance
-        ? $"{Recent.Breaches} of this book's last {Recent.TradedDays} traded days paid less than their payoff quantile, where about "
-            + $"{Recent.ExpectedBreaches.Text("0.#")} should have. That is too many to be chance, so the risk figures are probably too optimistic."
-        : null;
+    public string? Warning =>
+        Recent.PValue < Significance
+            ? $"{Recent.Breaches} of this book's last {Recent.TradedDays} traded days paid less than their payoff "
+                + "quantile, where about "
+                + $"{Recent.ExpectedBreaches.Text("0.#")} should have. "
+                + "That is too many to be chance, so the risk figures are probably too optimistic."
+            : null;
 
     /// <param name="schedules">One for each day, in any order.</param>
     public static TrackRecord Of(IEnumerable<SettledSchedule> schedules)
@@ -63,12 +84,17 @@ internal sealed record TrackRecord(
             trades.Count(trade => trade.RealisedPayoff.IsLoss()),
             trades.Count(trade => trade.IsBreach),
             BreachCount.Of(traded),
-            BreachCount.Of([.. traded.TakeLast(RecentDays)]));
+            BreachCount.Of([.. traded.TakeLast(RecentDays)])
+        );
     }
 }
 
-/// <summary>Days that paid less than their schedule's quantile, against the rates that the schedules promised.</summary>
-/// <param name="PValue">The chance of at least this many if every promise held and the days were independent; null with no days.</param>
+/// <summary>
+/// Days that paid less than their schedule's quantile, against the rates that the schedules promised.
+/// </summary>
+/// <param name="PValue">
+/// The chance of at least this many if every promise held and the days were independent; null with no days.
+/// </param>
 internal sealed record BreachCount(int TradedDays, int Breaches, double ExpectedBreaches, double? PValue)
 {
     public double? Rate => Statistics.Per(Breaches, TradedDays);
@@ -77,7 +103,8 @@ internal sealed record BreachCount(int TradedDays, int Breaches, double Expected
 
     public static BreachCount Of(IReadOnlyList<SettledSchedule> traded)
     {
-        // Each schedule has its own rate, so the count is Poisson-binomial: chance[k] is that of exactly k breaches so far.
+        // Each schedule has its own rate, so the count is Poisson-binomial: chance[k] is that of exactly k breaches so
+        // far.
         var chance = new double[traded.Count + 1];
         chance[0] = 1;
         foreach (var rate in traded.Select(day => day.TailProbability))
@@ -93,6 +120,7 @@ internal sealed record BreachCount(int TradedDays, int Breaches, double Expected
             traded.Count,
             breaches,
             Math.Round(traded.Sum(day => day.TailProbability), 9),
-            traded.Count > 0 ? Math.Min(1, chance.Skip(breaches).Sum()) : null);
+            traded.Count > 0 ? Math.Min(1, chance.Skip(breaches).Sum()) : null
+        );
     }
 }

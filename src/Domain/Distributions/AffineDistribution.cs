@@ -12,5 +12,6 @@ internal sealed class AffineDistribution(IDistribution x, double scale, double s
     public double Density(double value) => x.Density((value - shift) / scale) / Math.Abs(scale);
 
     /// <summary>A negative scale needs X's upper tail: E[X] = (1 − p)·lower + p·upper.</summary>
-    public double TailMean(double p) => shift + (scale * (scale > 0 ? x.TailMean(p) : (x.Mean - ((1 - p) * x.TailMean(1 - p))) / p));
+    public double TailMean(double p) =>
+        shift + (scale * (scale > 0 ? x.TailMean(p) : (x.Mean - ((1 - p) * x.TailMean(1 - p))) / p));
 }

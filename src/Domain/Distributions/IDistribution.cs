@@ -20,7 +20,9 @@ internal interface IDistribution
     /// <summary>The mean of the lowest fraction p of outcomes.</summary>
     double TailMean(double p);
 
-    /// <summary>Many quantiles at once, for levels in rising order. A distribution overrides it when that is cheaper.</summary>
+    /// <summary>
+    /// Many quantiles at once, for levels in rising order. A distribution overrides it when that is cheaper.
+    /// </summary>
     void Quantiles(ReadOnlySpan<double> levels, Span<double> quantiles)
     {
         for (var index = 0; index < levels.Length; index++)

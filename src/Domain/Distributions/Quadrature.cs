@@ -2,7 +2,10 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace SpreadDesk.Domain.Distributions;
 
-/// <summary>How closely a <see cref="TabulatedDistribution"/> follows its density: a polynomial through Chebyshev nodes on each panel.</summary>
+/// <summary>
+/// How closely a <see cref="TabulatedDistribution"/> follows its density: a polynomial through Chebyshev nodes on each
+/// panel.
+/// </summary>
 internal sealed class Quadrature
 {
     private readonly double[][] toPowers;
@@ -12,10 +15,14 @@ internal sealed class Quadrature
         Tolerance = tolerance;
         Edges = [.. edges.Reverse().Select(edge => -edge), 0, .. edges];
         Nodes = [.. Enumerable.Range(0, nodeCount).Select(node => -Math.Cos(Math.PI * (node + 0.5) / nodeCount))];
-        toPowers = Matrix<double>.Build.Dense(nodeCount, nodeCount, (node, power) => Math.Pow(Nodes[node], power)).Inverse().ToRowArrays();
+        toPowers = Matrix<double>
+            .Build.Dense(nodeCount, nodeCount, (node, power) => Math.Pow(Nodes[node], power))
+            .Inverse()
+            .ToRowArrays();
         Weights = [.. Enumerable.Range(0, nodeCount).Select(Weight)];
 
-        double Weight(int node) => toPowers.Select((row, power) => power % 2 == 0 ? 2 * row[node] / (power + 1) : 0).Sum();
+        double Weight(int node) =>
+            toPowers.Select((row, power) => power % 2 == 0 ? 2 * row[node] / (power + 1) : 0).Sum();
     }
 
     /// <summary>Probabilities to about 1e-10: for forecasts.</summary>
@@ -36,7 +43,8 @@ internal sealed class Quadrature
     /// <summary>Give the integral from −1 to 1.</summary>
     public double[] Weights { get; }
 
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b) => System.Numerics.Tensors.TensorPrimitives.Dot(a, b);
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b) =>
+        System.Numerics.Tensors.TensorPrimitives.Dot(a, b);
 
     /// <summary>The size of the two highest Chebyshev terms of the polynomial through values at the nodes.</summary>
     public double Error(ReadOnlySpan<double> values) =>

@@ -1,9 +1,9 @@
 namespace SpreadDesk.Domain.Distributions;
 
 /// <summary>
-/// The distribution of a density that lies around 0 on a scale of about 1, integrated once into piecewise polynomials so that each
-/// quantile then costs a few of their evaluations. The line is mapped onto (−1, 1) by z = (t/(1 − |t|))³, which cuts off no tail
-/// and flattens both a power-law tail and a cusp at 0.
+/// The distribution of a density that lies around 0 on a scale of about 1, integrated once into piecewise polynomials
+/// so that each quantile then costs a few of their evaluations. The line is mapped onto (−1, 1) by z = (t/(1 − |t|))³,
+/// which cuts off no tail and flattens both a power-law tail and a cusp at 0.
 /// </summary>
 internal sealed class TabulatedDistribution : IDistribution
 {
@@ -33,7 +33,11 @@ internal sealed class TabulatedDistribution : IDistribution
     {
         var t = Math.CopySign(1 - (1 / (1 + Math.Cbrt(Math.Abs(x)))), x);
         var panel = panels[Math.Max(0, panels.FindLastIndex(panel => panel.From <= t))];
-        return Math.Clamp((panel.MassBefore + panel.MassUpTo((2 * (t - panel.From) / (panel.To - panel.From)) - 1).Mass) / mass, 0, 1);
+        return Math.Clamp(
+            (panel.MassBefore + panel.MassUpTo((2 * (t - panel.From) / (panel.To - panel.From)) - 1).Mass) / mass,
+            0,
+            1
+        );
     }
 
     public double Density(double x) => Math.Exp(logDensity(x));
@@ -58,14 +62,24 @@ internal sealed class TabulatedDistribution : IDistribution
         Span<double> masses = stackalloc double[quadrature.Nodes.Length];
         Span<double> moments = stackalloc double[masses.Length];
         Sample(from, to, masses, moments);
-        if (quadrature.Error(masses) + (quadrature.Error(moments) / 10) > quadrature.Tolerance && to - from > NarrowestPanel)
+        if (
+            quadrature.Error(masses) + (quadrature.Error(moments) / 10) > quadrature.Tolerance
+            && to - from > NarrowestPanel
+        )
         {
             Cover(from, (from + to) / 2);
             Cover((from + to) / 2, to);
             return;
         }
 
-        var panel = new Panel(from, to, mass, moment, Quadrature.Dot(quadrature.Weights, masses), quadrature.Antiderivative(masses));
+        var panel = new Panel(
+            from,
+            to,
+            mass,
+            moment,
+            Quadrature.Dot(quadrature.Weights, masses),
+            quadrature.Antiderivative(masses)
+        );
         panels.Add(panel);
         mass += panel.Mass;
         moment += Quadrature.Dot(quadrature.Weights, moments);
@@ -86,7 +100,9 @@ internal sealed class TabulatedDistribution : IDistribution
         }
     }
 
-    /// <summary>Newton's method within the panel that holds the level, halving the bracket whenever a step would leave it.</summary>
+    /// <summary>
+    /// Newton's method within the panel that holds the level, halving the bracket whenever a step would leave it.
+    /// </summary>
     private (Panel Panel, double T) Locate(double p)
     {
         var index = panels.Count - 1;
@@ -113,12 +129,20 @@ internal sealed class TabulatedDistribution : IDistribution
         return (panel, panel.From + ((panel.To - panel.From) * (x + 1) / 2));
     }
 
-    private sealed record Panel(double From, double To, double MassBefore, double MomentBefore, double Mass, double[] Powers)
+    private sealed record Panel(
+        double From,
+        double To,
+        double MassBefore,
+        double MomentBefore,
+        double Mass,
+        double[] Powers
+    )
     {
         /// <param name="x">From −1 at the panel's start to 1 at its end.</param>
         public (double Mass, double Slope) MassUpTo(double x)
         {
-            double value = 0, slope = 0;
+            double value = 0,
+                slope = 0;
             for (var power = Powers.Length - 1; power >= 0; power--)
             {
                 slope = double.MultiplyAddEstimate(slope, x, value);

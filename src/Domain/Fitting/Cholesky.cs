@@ -1,8 +1,8 @@
 namespace SpreadDesk.Domain.Fitting;
 
 /// <summary>
-/// Solves small symmetric systems in place. Unlike a library's, it neither allocates nor throws on an indefinite matrix,
-/// which the fitter meets often.
+/// Solves small symmetric systems in place. Unlike a library's, it neither allocates nor throws on an indefinite
+/// matrix, which the fitter meets often.
 /// </summary>
 internal static class Cholesky
 {

@@ -1,8 +1,8 @@
 namespace SpreadDesk.Domain.Fitting;
 
 /// <summary>
-/// A response and its drivers, a column each and a row for each day, all on a scale of about 1. Column 0 is the intercept.
-/// The buffers are reused from one spread to the next, and padded with zeros to a whole number of lanes.
+/// A response and its drivers, a column each and a row for each day, all on a scale of about 1. Column 0 is the
+/// intercept. The buffers are reused from one spread to the next, and padded with zeros to a whole number of lanes.
 /// </summary>
 internal sealed class Design
 {
@@ -34,10 +34,14 @@ internal sealed class Design
 
     public double[] Row(int row) => Array.ConvertAll(columns, column => column[row]);
 
-    /// <summary>How many rows a centred column's variation rests on, (Σx²)²/Σx⁴: about 1 when a single row holds nearly all of it.</summary>
+    /// <summary>
+    /// How many rows a centred column's variation rests on, (Σx²)²/Σx⁴: about 1 when a single row holds nearly all of
+    /// it.
+    /// </summary>
     public double EffectiveRows(int column)
     {
-        double squares = 0, fourths = 0;
+        double squares = 0,
+            fourths = 0;
         foreach (var value in Column(column))
         {
             squares += value * value;

@@ -13,7 +13,11 @@ internal static class DriverSelection
     /// <param name="threshold">A driver stays in a parameter when (coefficient / standard error)² reaches this.</param>
     public static GamlssFit Prune(GamlssFitter fitter, GamlssFit fit, double threshold)
     {
-        for (var round = 0; round < MostRounds && !fit.Failed && fitter.Covariance(fit.Model, dampIfFlat: true) is { } covariance; round++)
+        for (
+            var round = 0;
+            round < MostRounds && !fit.Failed && fitter.Covariance(fit.Model, dampIfFlat: true) is { } covariance;
+            round++
+        )
         {
             var smaller = Eliminate(fit.Model, covariance, threshold);
             if (smaller.Terms.Length == fit.Model.Terms.Length || fitter.Refit(smaller) is not { Failed: false } refit)
@@ -32,7 +36,9 @@ internal static class DriverSelection
         double[] coefficients = [.. model.Coefficients];
         List<int> kept = [.. Enumerable.Range(0, coefficients.Length)];
         double Wald(int index) =>
-            model.Terms[index].IsIntercept ? double.PositiveInfinity : coefficients[index] * coefficients[index] / covariance[index][index];
+            model.Terms[index].IsIntercept
+                ? double.PositiveInfinity
+                : coefficients[index] * coefficients[index] / covariance[index][index];
 
         while (kept.MinBy(Wald) is var weakest && Wald(weakest) < threshold)
         {
@@ -46,6 +52,10 @@ internal static class DriverSelection
             }
         }
 
-        return new Gamlss(model.Family, [.. kept.Select(index => model.Terms[index])], [.. kept.Select(index => coefficients[index])]);
+        return new Gamlss(
+            model.Family,
+            [.. kept.Select(index => model.Terms[index])],
+            [.. kept.Select(index => coefficients[index])]
+        );
     }
 }

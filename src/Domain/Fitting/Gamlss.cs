@@ -18,7 +18,11 @@ internal readonly record struct Term(Parameter Parameter, int Column)
 
     /// <summary>The columns in every parameter that a family has.</summary>
     public static Term[] All(Family family, IReadOnlyList<int> columns) =>
-        [.. Enum.GetValues<Parameter>().Take(family.HasShape ? 4 : 2).SelectMany(parameter => columns.Select(column => new Term(parameter, column)))];
+        [
+            .. Enum.GetValues<Parameter>()
+                .Take(family.HasShape ? 4 : 2)
+                .SelectMany(parameter => columns.Select(column => new Term(parameter, column))),
+        ];
 }
 
 /// <summary>One day's parameters.</summary>
@@ -44,7 +48,11 @@ internal sealed record Gamlss(Family Family, Term[] Terms, double[] Coefficients
             predictors[(int)parameter] += Coefficients[index] * (parameter == Parameter.Mu ? locationRow : row)[column];
         }
 
-        return new(predictors[0], Math.Exp(LogSigmaLimits.Hold(predictors[1])), Family.ShapeAt(predictors[2], predictors[3]));
+        return new(
+            predictors[0],
+            Math.Exp(LogSigmaLimits.Hold(predictors[1])),
+            Family.ShapeAt(predictors[2], predictors[3])
+        );
     }
 
     public IDistribution Distribution(DayParameters day, Quadrature quadrature) =>
@@ -52,18 +60,24 @@ internal sealed record Gamlss(Family Family, Term[] Terms, double[] Coefficients
 
     /// <summary>Where each of the design's last days fell in its own distribution, from 0 to 1.</summary>
     public double[] LastPits(Design design, int days) =>
-    [
-        .. Enumerable.Range(0, design.Rows).TakeLast(days)
-            .Select(row => Distribution(At(design.Row(row)), Quadrature.Coarse).Cdf(design.Response[row])),
-    ];
+        [
+            .. Enumerable
+                .Range(0, design.Rows)
+                .TakeLast(days)
+                .Select(row => Distribution(At(design.Row(row)), Quadrature.Coarse).Cdf(design.Response[row])),
+        ];
 
     /// <summary>−2 log-likelihood in plain scalar arithmetic, with no penalty and no cusp rounded.</summary>
     /// <param name="responseUnit">What 1 in the design's response stands for.</param>
-    public double Deviance(Design design, double responseUnit = 1) => -2 * Enumerable.Range(0, design.Rows).Sum(row =>
-    {
-        var (mu, sigma, shape) = At(design.Row(row));
-        return Family.LogDensity(shape)((design.Response[row] - mu) / sigma) - Math.Log(sigma * responseUnit);
-    });
+    public double Deviance(Design design, double responseUnit = 1) =>
+        -2
+        * Enumerable
+            .Range(0, design.Rows)
+            .Sum(row =>
+            {
+                var (mu, sigma, shape) = At(design.Row(row));
+                return Family.LogDensity(shape)((design.Response[row] - mu) / sigma) - Math.Log(sigma * responseUnit);
+            });
 }
 
 /// <param name="Objective">The penalised log-likelihood; not finite when the fit failed.</param>

@@ -14,7 +14,9 @@ internal sealed class GamlssFitter
     /// <summary>A fit has converged when an all but undamped step promises less log-likelihood than this.</summary>
     private const double Tolerance = 1e-3;
 
-    /// <summary>The last step is taken on trust if it moves no coefficient by more than this, which saves an evaluation.</summary>
+    /// <summary>
+    /// The last step is taken on trust if it moves no coefficient by more than this, which saves an evaluation.
+    /// </summary>
     private const double ShortStep = 0.01;
 
     // Damping is for each row, so that it means the same in any window.
@@ -39,7 +41,9 @@ internal sealed class GamlssFitter
 
     public Design Design { get; }
 
-    /// <summary>From cold: least squares for μ, the residuals' median size for σ, no skew and the family's usual tails.</summary>
+    /// <summary>
+    /// From cold: least squares for μ, the residuals' median size for σ, no skew and the family's usual tails.
+    /// </summary>
     public GamlssFit Fit(Family family, Term[] terms)
     {
         int[] columns = [.. terms.Where(term => term.Parameter == Parameter.Mu).Select(term => term.Column)];
@@ -49,12 +53,12 @@ internal sealed class GamlssFitter
             ? 1.4 * MathNet.Numerics.Statistics.ArrayStatistics.MedianInplace(sizes)
             : TensorPrimitives.Norm<double>(sizes) / Math.Sqrt(sizes.Length);
         var start = Array.ConvertAll(terms, term => term switch
-        {
-            (Parameter.Mu, var column) => location[Array.IndexOf(columns, column)],
-            (Parameter.Sigma, 0) => Math.Max(Math.Log(typical), Gamlss.LogSigmaLimits.Lowest),
-            (Parameter.Tau, 0) => Math.Log(family.UsualTau),
-            _ => 0,
-        });
+            {
+                (Parameter.Mu, var column) => location[Array.IndexOf(columns, column)],
+                (Parameter.Sigma, 0) => Math.Max(Math.Log(typical), Gamlss.LogSigmaLimits.Lowest),
+                (Parameter.Tau, 0) => Math.Log(family.UsualTau),
+                _ => 0,
+            });
         var fit = Maximise(new Gamlss(family, terms, start), ColdDamping);
         while (fit.Model.Family.Sharper is { } sharper)
         {
@@ -78,7 +82,10 @@ internal sealed class GamlssFitter
         return warm.Failed || cold.Objective > warm.Objective - Tolerance ? cold : warm;
     }
 
-    /// <summary>The inverse of the penalised information, as rows; null where the likelihood does not curve down in every direction.</summary>
+    /// <summary>
+    /// The inverse of the penalised information, as rows; null where the likelihood does not curve down in every
+    /// direction.
+    /// </summary>
     /// <param name="dampIfFlat">Gives one even then, with variances that are too small in the flat direction.</param>
     public double[][]? Covariance(Gamlss model, bool dampIfFlat = false)
     {
@@ -104,20 +111,25 @@ internal sealed class GamlssFitter
         return rows;
     }
 
-    /// <param name="kept">The share of its promise that the last step kept; NaN when it left the likelihood's domain.</param>
-    private static double NextDamping(double damping, double promised, double kept) => kept switch
-    {
-        > 0.25 when promised < Tolerance => Math.Min(damping / 5, SlightDamping),
-        > 0.7 => Math.Max(damping / 5, LeastDamping),
-        > 0.25 => damping,
-        _ => Math.Max(damping * (kept > 0 ? 2 : 6), NoticeableDamping),
-    };
+    /// <param name="kept">
+    /// The share of its promise that the last step kept; NaN when it left the likelihood's domain.
+    /// </param>
+    private static double NextDamping(double damping, double promised, double kept) =>
+        kept switch
+        {
+            > 0.25 when promised < Tolerance => Math.Min(damping / 5, SlightDamping),
+            > 0.7 => Math.Max(damping / 5, LeastDamping),
+            > 0.25 => damping,
+            _ => Math.Max(damping * (kept > 0 ? 2 : 6), NoticeableDamping),
+        };
 
     private GamlssFit Maximise(Gamlss start, double damping)
     {
         var model = start with { Coefficients = [.. start.Coefficients] };
         var size = model.Terms.Length;
-        Span<double> gradient = stackalloc double[size], step = stackalloc double[size], trial = stackalloc double[size];
+        Span<double> gradient = stackalloc double[size],
+            step = stackalloc double[size],
+            trial = stackalloc double[size];
         var objective = Objective(model, model.Coefficients);
         Differentiate(model, gradient);
         var iterations = 0;
@@ -164,7 +176,8 @@ internal sealed class GamlssFitter
         var objective = likelihood.Evaluate(model.Family, model.Terms, coefficients);
         for (var index = 0; index < coefficients.Length; index++)
         {
-            objective -= penalty.Weight(model.Family, model.Terms[index]) * coefficients[index] * coefficients[index] / 2;
+            objective -=
+                penalty.Weight(model.Family, model.Terms[index]) * coefficients[index] * coefficients[index] / 2;
         }
 
         return objective;
@@ -199,7 +212,11 @@ internal sealed class GamlssFitter
         var gain = 0.0;
         for (var row = 0; row < step.Length; row++)
         {
-            gain += step[row] * (gradient[row] - (TensorPrimitives.Dot(information.AsSpan(row * step.Length, step.Length), step) / 2));
+            gain +=
+                step[row]
+                * (
+                    gradient[row] - (TensorPrimitives.Dot(information.AsSpan(row * step.Length, step.Length), step) / 2)
+                );
         }
 
         return gain;

@@ -5,7 +5,9 @@ namespace SpreadDesk.Domain.Fitting;
 /// <summary>A plain regression of a design's response on some of its columns.</summary>
 internal sealed record LeastSquares(double[] Coefficients, double[] Residuals)
 {
-    /// <summary>Just enough to share a coefficient between identical columns, and to give none to an empty one.</summary>
+    /// <summary>
+    /// Just enough to share a coefficient between identical columns, and to give none to an empty one.
+    /// </summary>
     private const double RidgePerRow = 1e-6;
 
     public static LeastSquares Fit(Design design, IReadOnlyList<int> columns)
@@ -18,7 +20,10 @@ internal sealed record LeastSquares(double[] Coefficients, double[] Residuals)
             coefficients[row] = TensorPrimitives.Dot<double>(design.Column(columns[row]), design.Response);
             for (var other = 0; other <= row; other++)
             {
-                gram[(row * size) + other] = TensorPrimitives.Dot<double>(design.Column(columns[row]), design.Column(columns[other]));
+                gram[(row * size) + other] = TensorPrimitives.Dot<double>(
+                    design.Column(columns[row]),
+                    design.Column(columns[other])
+                );
             }
 
             gram[(row * size) + row] += RidgePerRow * design.Rows;
@@ -33,7 +38,12 @@ internal sealed record LeastSquares(double[] Coefficients, double[] Residuals)
         var residuals = design.Response.ToArray();
         for (var index = 0; index < size; index++)
         {
-            TensorPrimitives.MultiplyAddEstimate<double>(design.Column(columns[index]), -coefficients[index], residuals, residuals);
+            TensorPrimitives.MultiplyAddEstimate<double>(
+                design.Column(columns[index]),
+                -coefficients[index],
+                residuals,
+                residuals
+            );
         }
 
         return new(coefficients, residuals);

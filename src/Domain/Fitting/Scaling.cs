@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace SpreadDesk.Domain.Fitting;
 
-/// <summary>Puts a design on a scale of about 1: (value − centre)/unit. Place 0 is the response's, since the intercept needs none.</summary>
+/// <summary>
+/// Puts a design on a scale of about 1: (value − centre)/unit. Place 0 is the response's, since the intercept needs
+/// none.
+/// </summary>
 /// <param name="Units">Zero for a column that does not vary.</param>
 internal sealed record Scaling(double[] Centres, double[] Units)
 {
@@ -11,7 +14,8 @@ internal sealed record Scaling(double[] Centres, double[] Units)
     public bool ResponseVaries => Units[0] > 0;
 
     /// <summary>The intercept and the drivers that vary.</summary>
-    public int[] UsefulColumns => [.. Enumerable.Range(0, Units.Length).Where(column => column == 0 || Units[column] > 0)];
+    public int[] UsefulColumns =>
+        [.. Enumerable.Range(0, Units.Length).Where(column => column == 0 || Units[column] > 0)];
 
     /// <summary>The means and standard deviations. Variation in the last digits alone is rounding.</summary>
     public static Scaling Of(Design design)

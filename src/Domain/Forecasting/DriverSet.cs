@@ -5,10 +5,14 @@ namespace SpreadDesk.Domain.Forecasting;
 /// <summary>The drivers that a day's forecast can rest on, and what the trader should know about the others.</summary>
 internal sealed record DriverSet(IReadOnlyList<Series> Drivers, IReadOnlyList<string> Warnings)
 {
-    /// <summary>A load, wind or solar series that is absent for this many priced days has ended; before that it is merely late.</summary>
+    /// <summary>
+    /// A load, wind or solar series that is absent for this many priced days has ended; before that it is merely late.
+    /// </summary>
     private const int DaysUntilEnded = 28;
 
-    /// <summary>A newer driver would cost more days than it is worth: the days before it began could not be learnt from.</summary>
+    /// <summary>
+    /// A newer driver would cost more days than it is worth: the days before it began could not be learnt from.
+    /// </summary>
     private const int DaysUntilEstablished = 90;
 
     /// <summary>Fuel prices stand still while their markets are shut.</summary>
@@ -31,7 +35,10 @@ internal sealed record DriverSet(IReadOnlyList<Series> Drivers, IReadOnlyList<st
             }
             else if (driver.IsFuel() && curve.IsEmpty && double.IsNaN(LastFuelPrice(driver, past, past.Count)))
             {
-                warnings.Add($"There is no {driver.Name()} price for {today.Date.Iso()} or the {DaysFuelHolds} days before, so the model does without it.");
+                warnings.Add(
+                    $"There is no {driver.Name()} price for {today.Date.Iso()} or the {DaysFuelHolds} days before, "
+                        + "so the model does without it."
+                );
             }
             else if (driver.IsFuel() || curve.IsComplete)
             {
@@ -40,20 +47,36 @@ internal sealed record DriverSet(IReadOnlyList<Series> Drivers, IReadOnlyList<st
             }
             else
             {
-                missing.Add(curve.IsEmpty ? driver.Name() : $"{driver.Name()} ({(curve.MissingMinutes / 60.0).Text()} hours of it)");
+                missing.Add(
+                    curve.IsEmpty
+                        ? driver.Name()
+                        : $"{driver.Name()} ({(curve.MissingMinutes / 60.0).Text()} hours of it)"
+                );
             }
         }
 
-        return missing.Count == 0 ? new DriverSet(drivers, warnings) : throw RefusalException.MissingForecast(
-            $"The forecast of {Wording.List(missing)} is missing for {today.Date.Iso()}. "
-            + $"POST it to /v1/markets/{today.Day.Market.Id}/days/{today.Date.Iso()}/forecasts, then ask again.");
+        return missing.Count == 0
+            ? new DriverSet(drivers, warnings)
+            : throw RefusalException.MissingForecast(
+                $"The forecast of {Wording.List(missing)} is missing for {today.Date.Iso()}. "
+                    + $"POST it to /v1/markets/{today.Day.Market.Id}/days/{today.Date.Iso()}/forecasts, then ask again."
+            );
     }
 
     /// <summary>The drivers that <see cref="For"/> will choose if the day brings what the days before it did.</summary>
     public static DriverSet Expected(IReadOnlyList<MarketDay> past) =>
-        new([.. Established(past).Where(driver => !driver.IsFuel() || !double.IsNaN(LastFuelPrice(driver, past, past.Count)))], []);
+        new(
+            [
+                .. Established(past)
+                    .Where(driver => !driver.IsFuel() || !double.IsNaN(LastFuelPrice(driver, past, past.Count))),
+            ],
+            []
+        );
 
-    /// <summary>The newest fuel price in the week before the day at an index, which may be one past the end; NaN when there is none.</summary>
+    /// <summary>
+    /// The newest fuel price in the week before the day at an index, which may be one past the end; NaN when there is
+    /// none.
+    /// </summary>
     public static double LastFuelPrice(Series fuel, IReadOnlyList<MarketDay> past, int index)
     {
         for (var earlier = index - 1; earlier >= Math.Max(0, index - DaysFuelHolds); earlier--)
@@ -75,7 +98,8 @@ internal sealed record DriverSet(IReadOnlyList<Series> Drivers, IReadOnlyList<st
         [
             .. MarketDay.Drivers.Where(driver =>
                 priced.Count(day => driver.IsFuel() ? !day[driver].IsEmpty : day[driver].IsComplete) >= enough
-                && priced.TakeLast(DaysUntilEnded).Any(day => !day[driver].IsEmpty)),
+                && priced.TakeLast(DaysUntilEnded).Any(day => !day[driver].IsEmpty)
+            ),
         ];
     }
 

@@ -3,14 +3,17 @@ using SpreadDesk.Domain.Markets;
 namespace SpreadDesk.Domain.Forecasting;
 
 /// <summary>
-/// Results kept under a fingerprint of everything they depend on, so none can be stale. Callers that want the same result at once
-/// share one computation, and the least recently used results go when the memory budget is spent.
+/// Results kept under a fingerprint of everything they depend on, so none can be stale. Callers that want the same
+/// result at once share one computation, and the least recently used results go when the memory budget is spent.
 /// </summary>
 internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCache.DefaultBudgetBytes)
 {
     public const long DefaultBudgetBytes = 128L << 20;
 
-    /// <summary>What results <see cref="ISharesMemory">share</see> may take this many budgets besides: about six markets' ensembles.</summary>
+    /// <summary>
+    /// What results <see cref="ISharesMemory">share</see> may take this many budgets besides: about six markets'
+    /// ensembles.
+    /// </summary>
     private const int SharedBudgets = 3;
 
     private readonly Lock gate = new();
@@ -51,7 +54,10 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
             return (value, sizeInBytes(value));
         });
 
-    /// <summary>A result that is in memory, or is being computed and is waited for; null otherwise. For going on from an earlier fit.</summary>
+    /// <summary>
+    /// A result that is in memory, or is being computed and is waited for; null otherwise. For going on from an earlier
+    /// fit.
+    /// </summary>
     public T? FindRemembered<T>(Fingerprint key)
         where T : class
     {
@@ -74,7 +80,8 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
 
     /// <summary>From memory, else from the store, else null.</summary>
     public T? FindStored<T>(Fingerprint key)
-        where T : class, IStorableFit<T> => FindRemembered<T>(key) ?? (store?.Find(key) is { } found ? Read<T>(found) : null);
+        where T : class, IStorableFit<T> =>
+        FindRemembered<T>(key) ?? (store?.Find(key) is { } found ? Read<T>(found) : null);
 
     private static T Read<T>(byte[] stored)
         where T : IStorableFit<T>
@@ -132,7 +139,10 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
                 heldBytes += bytes;
             }
 
-            while ((heldBytes > budgetBytes || SharedBytes() > SharedBudgets * budgetBytes) && byLastUse.First is { Next: not null } oldest)
+            while (
+                (heldBytes > budgetBytes || SharedBytes() > SharedBudgets * budgetBytes)
+                && byLastUse.First is { Next: not null } oldest
+            )
             {
                 byLastUse.Remove(oldest);
                 entries.Remove(oldest.Value.Key);
@@ -141,8 +151,12 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
         }
     }
 
-    private long SharedBytes() => byLastUse.Select(entry => entry.Value).OfType<ISharesMemory>()
-        .GroupBy(result => result.Origin).Sum(sharers => sharers.Max(result => result.SharedBytes));
+    private long SharedBytes() =>
+        byLastUse
+            .Select(entry => entry.Value)
+            .OfType<ISharesMemory>()
+            .GroupBy(result => result.Origin)
+            .Sum(sharers => sharers.Max(result => result.SharedBytes));
 
     private sealed class Entry(Fingerprint key)
     {

@@ -3,7 +3,10 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting;
 
-/// <summary>All that a model may know about a day: its drivers, and earlier days. No price of that day or later can be reached from here.</summary>
+/// <summary>
+/// All that a model may know about a day: its drivers, and earlier days. No price of that day or later can be reached
+/// from here.
+/// </summary>
 internal sealed class ForecastInputs
 {
     private readonly MarketData data;
@@ -27,9 +30,12 @@ internal sealed class ForecastInputs
     public IReadOnlyList<Slot> Slots => Day.Slots(Resolution);
 
     /// <summary>For a live request: the newest of everything.</summary>
-    public static ForecastInputs Newest(MarketData data, LocalDate date, Resolution resolution) => new(data, date, resolution, null);
+    public static ForecastInputs Newest(MarketData data, LocalDate date, Resolution resolution) =>
+        new(data, date, resolution, null);
 
-    /// <summary>For a backtest: what was known before the day's gate closed, and the newest where nothing was.</summary>
+    /// <summary>
+    /// For a backtest: what was known before the day's gate closed, and the newest where nothing was.
+    /// </summary>
     public static ForecastInputs AtGateClosure(MarketData data, LocalDate date, Resolution resolution) =>
         new(data, date, resolution, data.Market.Day(date).GateClosure);
 
@@ -44,13 +50,20 @@ internal sealed class ForecastInputs
             return [];
         }
 
-        return [.. new DateInterval(LocalDate.Max(earliest, priced.Start), Day.Date.PlusDays(-1)).Select(date => data.Day(date, knownBefore))];
+        return
+        [
+            .. new DateInterval(LocalDate.Max(earliest, priced.Start), Day.Date.PlusDays(-1)).Select(date =>
+                data.Day(date, knownBefore)
+            ),
+        ];
     }
 
     /// <summary>At most this many days of <see cref="PastSince"/>.</summary>
     public MarketDay[] Past(int days) => PastSince(Day.Date.PlusDays(-days));
 
-    /// <summary>Checked after the day's forecasts, so that a day that lacks both is refused as <c>missing-forecast</c>.</summary>
+    /// <summary>
+    /// Checked after the day's forecasts, so that a day that lacks both is refused as <c>missing-forecast</c>.
+    /// </summary>
     /// <param name="past">From <see cref="PastSince"/>, with at least one day that has all its prices.</param>
     /// <exception cref="RefusalException">Yesterday lacks prices.</exception>
     public void RequireYesterday(MarketDay[] past)
@@ -59,9 +72,11 @@ internal sealed class ForecastInputs
         if (!yesterday.Price.IsComplete)
         {
             throw RefusalException.InsufficientHistory(
-                $"The prices of {yesterday.Date.Iso()}, the day before {Day.Date.Iso()}, are {(yesterday.Price.IsEmpty ? "missing" : "incomplete")}; "
-                + $"the last day with all its prices is {past.Last(day => day.Price.IsComplete).Date.Iso()}. "
-                + $"POST them to /v1/markets/{Day.Market.Id}/days/{yesterday.Date.Iso()}/prices, then ask again.");
+                $"The prices of {yesterday.Date.Iso()}, the day before {Day.Date.Iso()}, are "
+                    + $"{(yesterday.Price.IsEmpty ? "missing" : "incomplete")}; "
+                    + $"the last day with all its prices is {past.Last(day => day.Price.IsComplete).Date.Iso()}. "
+                    + $"POST them to /v1/markets/{Day.Market.Id}/days/{yesterday.Date.Iso()}/prices, then ask again."
+            );
         }
     }
 }

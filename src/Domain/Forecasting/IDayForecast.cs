@@ -32,8 +32,8 @@ internal interface IDayForecast
     IDistribution Payoff(int buy, int sell, PayoffTerms terms);
 
     /// <summary>
-    /// The payoff in each of the day's equally likely joint scenarios. An index means the same scenario for every trade,
-    /// so the sum over a schedule's trades is the schedule's distribution.
+    /// The payoff in each of the day's equally likely joint scenarios. An index means the same scenario for every
+    /// trade, so the sum over a schedule's trades is the schedule's distribution.
     /// </summary>
     double[] PayoffScenarios(int buy, int sell, PayoffTerms terms);
 }

@@ -2,7 +2,9 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting;
 
-/// <summary>Where fits outlive the process. Losing one costs time only: it is fitted again, to the same result.</summary>
+/// <summary>
+/// Where fits outlive the process. Losing one costs time only: it is fitted again, to the same result.
+/// </summary>
 internal interface IFitStore
 {
     byte[]? Find(Fingerprint key);
@@ -10,7 +12,10 @@ internal interface IFitStore
     void Save(Fingerprint key, string kind, byte[] fit);
 }
 
-/// <summary>A fit that can be stored, and read back to the bit. A change of layout or of method must change the key that it is stored under.</summary>
+/// <summary>
+/// A fit that can be stored, and read back to the bit. A change of layout or of method must change the key that it is
+/// stored under.
+/// </summary>
 internal interface IStorableFit<TSelf>
     where TSelf : IStorableFit<TSelf>
 {

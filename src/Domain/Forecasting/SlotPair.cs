@@ -1,6 +1,8 @@
 namespace SpreadDesk.Domain.Forecasting;
 
-/// <summary>Two slots of a day. Their spread is the earlier one's price minus the later one's, as in the paper.</summary>
+/// <summary>
+/// Two slots of a day. Their spread is the earlier one's price minus the later one's, as in the paper.
+/// </summary>
 internal readonly record struct SlotPair
 {
     public SlotPair(int earlier, int later)
@@ -17,7 +19,13 @@ internal readonly record struct SlotPair
 
     /// <summary>(0, 1), (0, 2) and so on: 276 pairs for 24 slots.</summary>
     public static SlotPair[] All(int slotCount) =>
-        [.. Enumerable.Range(0, slotCount).SelectMany(earlier => Enumerable.Range(earlier + 1, slotCount - earlier - 1).Select(later => new SlotPair(earlier, later)))];
+        [
+            .. Enumerable
+                .Range(0, slotCount)
+                .SelectMany(earlier =>
+                    Enumerable.Range(earlier + 1, slotCount - earlier - 1).Select(later => new SlotPair(earlier, later))
+                ),
+        ];
 
     /// <summary>The pair's place in <see cref="All"/>.</summary>
     public int Index(int slotCount) => (Earlier * ((2 * slotCount) - Earlier - 1) / 2) + Later - Earlier - 1;

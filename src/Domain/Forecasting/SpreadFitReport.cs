@@ -7,11 +7,17 @@ internal sealed record SpreadFitReport(
     IReadOnlyList<FamilyScore> Candidates,
     bool Converged,
     int Iterations,
-    double Deviance);
+    double Deviance
+);
 
 /// <param name="Name"><c>mu</c>, <c>sigma</c>, <c>nu</c> or <c>tau</c>.</param>
 /// <param name="Value">On the day forecast.</param>
-internal sealed record ParameterReport(string Name, string Link, double Value, IReadOnlyList<CoefficientReport> Coefficients);
+internal sealed record ParameterReport(
+    string Name,
+    string Link,
+    double Value,
+    IReadOnlyList<CoefficientReport> Coefficients
+);
 
 /// <param name="Estimate">On the link's scale, for one unit of the driver.</param>
 /// <param name="StandardError">Null where the curvature at the optimum does not give one.</param>

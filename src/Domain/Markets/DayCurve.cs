@@ -14,7 +14,9 @@ internal sealed class DayCurve
     public DayCurve(double[] values, Resolution resolution, Instant? knownAt = null)
     {
         quarters = resolution == Resolution.QuarterHour ? values : null;
-        hours = quarters is null ? values : [.. values.Chunk(4).Select(hour => (hour[0] + hour[1] + (hour[2] + hour[3])) / 4)];
+        hours = quarters is null
+            ? values
+            : [.. values.Chunk(4).Select(hour => (hour[0] + hour[1] + (hour[2] + hour[3])) / 4)];
         KnownAt = knownAt;
         MissingMinutes = values.Count(double.IsNaN) * (int)resolution;
     }
@@ -40,7 +42,8 @@ internal sealed class DayCurve
     /// <summary>The values at the step at which they were stored.</summary>
     public ReadOnlySpan<double> Stored => quarters ?? hours;
 
-    public static DayCurve Missing(int hourCount) => new([.. Enumerable.Repeat(double.NaN, hourCount)], Resolution.Hour);
+    public static DayCurve Missing(int hourCount) =>
+        new([.. Enumerable.Repeat(double.NaN, hourCount)], Resolution.Hour);
 
     public static DayCurve From(QuarterGrid grid)
     {
@@ -64,10 +67,15 @@ internal sealed class DayCurve
     public ReadOnlySpan<double> At(Resolution resolution) =>
         resolution == Resolution.Hour ? hours : quarters ?? [.. hours.SelectMany(value => Enumerable.Repeat(value, 4))];
 
-    /// <summary>The prices that a product settles at, or null until all are in. Hourly means cannot settle quarter-hours.</summary>
+    /// <summary>
+    /// The prices that a product settles at, or null until all are in. Hourly means cannot settle quarter-hours.
+    /// </summary>
     public double[]? Settling(Resolution product) => IsComplete && Resolution <= product ? At(product).ToArray() : null;
 
-    /// <summary>Fills gaps of up to two hours with a straight line, or with the nearest value at the day's edge. Longer gaps stay.</summary>
+    /// <summary>
+    /// Fills gaps of up to two hours with a straight line, or with the nearest value at the day's edge. Longer gaps
+    /// stay.
+    /// </summary>
     public DayCurve Bridged()
     {
         if (IsComplete || IsEmpty)

@@ -36,7 +36,8 @@ internal sealed class DeliveryDay
     /// <summary>When bids for this day close, on the day before.</summary>
     public Instant GateClosure => Date.PlusDays(-1).At(Market.GateClosure).InZoneLeniently(Market.TimeZone).ToInstant();
 
-    public IReadOnlyList<Slot> Slots(Resolution resolution) => resolution == Resolution.Hour ? hours : quarters ??= Divide(resolution);
+    public IReadOnlyList<Slot> Slots(Resolution resolution) =>
+        resolution == Resolution.Hour ? hours : quarters ??= Divide(resolution);
 
     /// <summary>The resolution at which a list has one value for each slot.</summary>
     /// <exception cref="RefusalException">It fits neither.</exception>
@@ -47,11 +48,12 @@ internal sealed class DeliveryDay
             RefusalKind.Invalid,
             "wrong-value-count",
             $"'{field}' has {valueCount} values, but {Date.Iso()} has {HourCount} hours in {Market.TimeZone.Id}: "
-            + $"{HourCount} or {HourCount * 4} are expected, one for each hour or quarter-hour.");
+                + $"{HourCount} or {HourCount * 4} are expected, one for each hour or quarter-hour."
+        );
 
     /// <summary>
-    /// Lays one value a slot onto a 24-hour clock, for models. A repeated hour becomes the mean of the two, and a skipped one
-    /// the mean of the hours either side. <see cref="Slot.ClockIndex"/> leads back.
+    /// Lays one value a slot onto a 24-hour clock, for models. A repeated hour becomes the mean of the two, and a
+    /// skipped one the mean of the hours either side. <see cref="Slot.ClockIndex"/> leads back.
     /// </summary>
     public double[] ToClock(ReadOnlySpan<double> values, Resolution resolution)
     {

@@ -5,7 +5,9 @@ using System.Text;
 
 namespace SpreadDesk.Domain.Markets;
 
-/// <summary>A 128-bit digest of some inputs. A result cached under it is reused exactly when those inputs are the same.</summary>
+/// <summary>
+/// A 128-bit digest of some inputs. A result cached under it is reused exactly when those inputs are the same.
+/// </summary>
 internal readonly record struct Fingerprint(UInt128 Value)
 {
     public static Fingerprint Of(string text) => default(Fingerprint).With(text);
@@ -18,7 +20,8 @@ internal readonly record struct Fingerprint(UInt128 Value)
 
     public Fingerprint With(ReadOnlySpan<double> values) => With(MemoryMarshal.AsBytes(values));
 
-    public Fingerprint With(ReadOnlySpan<byte> bytes) => new(XxHash128.HashToUInt128(MemoryMarshal.AsBytes([Value, XxHash128.HashToUInt128(bytes)])));
+    public Fingerprint With(ReadOnlySpan<byte> bytes) =>
+        new(XxHash128.HashToUInt128(MemoryMarshal.AsBytes([Value, XxHash128.HashToUInt128(bytes)])));
 
     public override string ToString() => Value.ToString("x32", CultureInfo.InvariantCulture);
 }

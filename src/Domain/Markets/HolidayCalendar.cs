@@ -27,12 +27,22 @@ internal sealed class HolidayCalendar
     /// <summary>The ISO 3166 country code, or <see cref="NoneCode"/>.</summary>
     public string Code { get; }
 
-    public static HolidayCalendar Of(string code) => Calendars.GetValueOrDefault(code) ?? throw RefusalException.InvalidField(
-        "holidays",
-        $"must be one of {Wording.List(Calendars.Keys.Order(StringComparer.Ordinal), "or")}; it is {Wording.Quote(code)}.");
+    public static HolidayCalendar Of(string code) =>
+        Calendars.GetValueOrDefault(code)
+        ?? throw RefusalException.InvalidField(
+            "holidays",
+            $"must be one of {Wording.List(Calendars.Keys.Order(StringComparer.Ordinal), "or")}; "
+                + $"it is {Wording.Quote(code)}."
+        );
 
-    public bool Contains(LocalDate date) => country is { } known && years.GetOrAdd(date.Year, HolidaysOf, known).Contains(date);
+    public bool Contains(LocalDate date) =>
+        country is { } known && years.GetOrAdd(date.Year, HolidaysOf, known).Contains(date);
 
     private static HashSet<LocalDate> HolidaysOf(int year, PublicHolidayCountryCode country) =>
-        [.. PublicHolidayFactory.GetPublicHolidayForCountry(country).PublicHolidays(year).Select(LocalDate.FromDateTime)];
+        [
+            .. PublicHolidayFactory
+                .GetPublicHolidayForCountry(country)
+                .PublicHolidays(year)
+                .Select(LocalDate.FromDateTime),
+        ];
 }

@@ -20,7 +20,9 @@ internal sealed partial record Market
 
     public string Id { get; }
 
-    /// <summary>The zone of the auction's day, which need not be the country's: Finland's auction runs on CET.</summary>
+    /// <summary>
+    /// The zone of the auction's day, which need not be the country's: Finland's auction runs on CET.
+    /// </summary>
     public DateTimeZone TimeZone { get; }
 
     public HolidayCalendar Holidays { get; }
@@ -34,22 +36,45 @@ internal sealed partial record Market
     public bool IsSynthetic { get; init; }
 
     /// <exception cref="RefusalException">A setting is not valid.</exception>
-    public static Market Create(string id, string timeZone, string holidays, string currency = "EUR", LocalTime? gateClosure = null)
+    public static Market Create(
+        string id,
+        string timeZone,
+        string holidays,
+        string currency = "EUR",
+        LocalTime? gateClosure = null
+    )
     {
         if (!CurrencyPattern().IsMatch(currency))
         {
-            throw RefusalException.InvalidField("currency", $"must be a three-letter code such as EUR; it is {Wording.Quote(currency)}.");
+            throw RefusalException.InvalidField(
+                "currency",
+                $"must be a three-letter code such as EUR; it is {Wording.Quote(currency)}."
+            );
         }
 
         var zone = DateTimeZoneProviders.Tzdb.GetZoneOrNull(timeZone)
-            ?? throw RefusalException.InvalidField("timeZone", $"must be an IANA zone such as Europe/Berlin; it is {Wording.Quote(timeZone)}.");
-        return new Market(CheckedId(id), zone, HolidayCalendar.Of(holidays), currency.ToUpperInvariant(), gateClosure ?? LocalTime.Noon);
+            ?? throw RefusalException.InvalidField(
+                "timeZone",
+                $"must be an IANA zone such as Europe/Berlin; it is {Wording.Quote(timeZone)}."
+            );
+        return new Market(
+            CheckedId(id),
+            zone,
+            HolidayCalendar.Of(holidays),
+            currency.ToUpperInvariant(),
+            gateClosure ?? LocalTime.Noon
+        );
     }
 
     public static bool IsValidId(string id) => IdPattern().IsMatch(id);
 
     public static string CheckedId(string id) =>
-        IsValidId(id) ? id : throw RefusalException.InvalidField("market", $"must be 1 to 40 letters, digits, '-' or '_', such as DE-LU; it is {Wording.Quote(id)}.");
+        IsValidId(id)
+            ? id
+            : throw RefusalException.InvalidField(
+                "market",
+                $"must be 1 to 40 letters, digits, '-' or '_', such as DE-LU; it is {Wording.Quote(id)}."
+            );
 
     public DeliveryDay Day(LocalDate date) => new(this, date);
 

@@ -3,15 +3,15 @@ using NodaTime;
 
 namespace SpreadDesk.Domain.Markets;
 
-/// <summary>All that is stored for a market after some write, read as series or as delivery days. Immutable and safe to share.</summary>
+/// <summary>
+/// All that is stored for a market after some write, read as series or as delivery days. Immutable and safe to share.
+/// </summary>
 internal sealed class MarketData
 {
     private readonly ConcurrentDictionary<LocalDate, DayViews> days;
 
     public MarketData(Market market)
-        : this(market, RevisionLog.Empty, 0, new())
-    {
-    }
+        : this(market, RevisionLog.Empty, 0, new()) { }
 
     private MarketData(Market market, RevisionLog log, long version, ConcurrentDictionary<LocalDate, DayViews> days)
     {
@@ -47,21 +47,30 @@ internal sealed class MarketData
 
         var log = Log.With(added);
         var touched = added.Select(revision => revision.Block).ToHashSet();
-        var kept = log.KnownWindParts.Count == Log.KnownWindParts.Count ? days.Where(day => !day.Value.Reads(touched)) : [];
+        var kept =
+            log.KnownWindParts.Count == Log.KnownWindParts.Count ? days.Where(day => !day.Value.Reads(touched)) : [];
         return new MarketData(Market, log, Math.Max(Version, added.Max(revision => revision.Version)), new(kept));
     }
 
     /// <summary>The data as it would be after a write.</summary>
-    public MarketData With(IEnumerable<SeriesValues> offered, Instant knownAt) => With(SeriesWrite.Plan(Log, offered, knownAt, Version + 1).Revisions);
+    public MarketData With(IEnumerable<SeriesValues> offered, Instant knownAt) =>
+        With(SeriesWrite.Plan(Log, offered, knownAt, Version + 1).Revisions);
 
     /// <summary>The first and last day that a series has values for.</summary>
-    public DateInterval? Span(Series series) => Log.Extent(series) is { } extent ? new DateInterval(DateOf(extent.First), DateOf(extent.Last)) : null;
+    public DateInterval? Span(Series series) =>
+        Log.Extent(series) is { } extent ? new DateInterval(DateOf(extent.First), DateOf(extent.Last)) : null;
 
-    /// <summary>A series on one day exactly as it was known at an instant, or as it is now: nothing bridged, nothing standing in.</summary>
+    /// <summary>
+    /// A series on one day exactly as it was known at an instant, or as it is now: nothing bridged, nothing standing
+    /// in.
+    /// </summary>
     public QuarterGrid Read(Series series, DeliveryDay day, Instant? asOf = null) =>
         Log.Grid(series, SeriesPoint.QuarterOf(day.Start), day.HourCount * 4, asOf ?? Instant.MaxValue);
 
-    /// <summary>A day with its newest values, or with those known before an instant. Where none was known by then, the newest stands in.</summary>
+    /// <summary>
+    /// A day with its newest values, or with those known before an instant. Where none was known by then, the newest
+    /// stands in.
+    /// </summary>
     public MarketDay Day(LocalDate date, Instant? knownBefore = null)
     {
         var views = days.GetOrAdd(date, static (date, data) => new DayViews(data.Market.Day(date), data.Log), this);
@@ -72,12 +81,20 @@ internal sealed class MarketData
     private MarketDay View(DayViews views, int known)
     {
         var late = false;
-        var curves = MarketDay.Drivers.Prepend(Series.Price).ToDictionary(series => series, series =>
-        {
-            var grid = Read(series, views.Day, known == 0 ? Instant.MinValue : views.KnownAts[known - 1]);
-            late |= known < views.KnownAts.Length && grid.FillGapsFrom(Read(series, views.Day)) && series != Series.Price;
-            return DayCurve.From(grid);
-        });
+        var curves = MarketDay
+            .Drivers.Prepend(Series.Price)
+            .ToDictionary(
+                series => series,
+                series =>
+                {
+                    var grid = Read(series, views.Day, known == 0 ? Instant.MinValue : views.KnownAts[known - 1]);
+                    late |=
+                        known < views.KnownAts.Length
+                        && grid.FillGapsFrom(Read(series, views.Day))
+                        && series != Series.Price;
+                    return DayCurve.From(grid);
+                }
+            );
         return new MarketDay(views.Day, series => curves[series]) { HasLateDrivers = late };
     }
 
@@ -103,8 +120,10 @@ internal sealed class MarketData
 
         public MarketDay?[] ByKnownCount { get; }
 
-        public int CountBefore(Instant limit) => Array.BinarySearch(KnownAts, limit) is var found && found >= 0 ? found : ~found;
+        public int CountBefore(Instant limit) =>
+            Array.BinarySearch(KnownAts, limit) is var found && found >= 0 ? found : ~found;
 
-        public bool Reads(HashSet<int> touched) => Enumerable.Range(blocks.First, blocks.Last - blocks.First + 1).Any(touched.Contains);
+        public bool Reads(HashSet<int> touched) =>
+            Enumerable.Range(blocks.First, blocks.Last - blocks.First + 1).Any(touched.Contains);
     }
 }

@@ -2,7 +2,9 @@ using NodaTime;
 
 namespace SpreadDesk.Domain.Markets;
 
-/// <summary>A delivery day's prices and drivers, as models see them: short gaps in the drivers are bridged, prices never are.</summary>
+/// <summary>
+/// A delivery day's prices and drivers, as models see them: short gaps in the drivers are bridged, prices never are.
+/// </summary>
 internal sealed class MarketDay
 {
     private readonly DayCurve[] curves;
@@ -13,13 +15,17 @@ internal sealed class MarketDay
         Day = day;
         var missing = DayCurve.Missing(day.HourCount);
         curves = [curveOf(Series.Price) ?? missing, .. Drivers.Select(driver => curveOf(driver)?.Bridged() ?? missing)];
-        var calendar = Fingerprint.Of(day.Market.TimeZone.Id).With(day.Start.ToUnixTimeSeconds()).With(day.IsHoliday ? 1 : 0);
+        var calendar = Fingerprint
+            .Of(day.Market.TimeZone.Id)
+            .With(day.Start.ToUnixTimeSeconds())
+            .With(day.IsHoliday ? 1 : 0);
         DriversFingerprint = Drivers.Aggregate(calendar, (sofar, driver) => sofar.With(this[driver].Stored));
         Fingerprint = DriversFingerprint.With(Price.Stored);
     }
 
     /// <summary>In the order of their numbers, which follow the price's.</summary>
-    public static IReadOnlyList<Series> Drivers { get; } = [Series.Load, Series.Wind, Series.Solar, Series.Gas, Series.Coal];
+    public static IReadOnlyList<Series> Drivers { get; } =
+    [Series.Load, Series.Wind, Series.Solar, Series.Gas, Series.Coal];
 
     public DeliveryDay Day { get; }
 
@@ -33,7 +39,9 @@ internal sealed class MarketDay
     /// <summary>Covers the prices too.</summary>
     public Fingerprint Fingerprint { get; }
 
-    /// <summary>In a view of an earlier time, some driver was not yet known then and its newest value stands in.</summary>
+    /// <summary>
+    /// In a view of an earlier time, some driver was not yet known then and its newest value stands in.
+    /// </summary>
     public bool HasLateDrivers { get; init; }
 
     public DayCurve this[Series series] => curves[(int)series];
@@ -41,7 +49,9 @@ internal sealed class MarketDay
     public double[]? SettlementPrices(Resolution resolution) => Price.Settling(resolution);
 
     /// <summary>The day's mean gas or coal price, over the slots that have one; NaN when none has.</summary>
-    public double FuelPrice(Series fuel) => this[fuel].Stored.ToArray().Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
+    public double FuelPrice(Series fuel) =>
+        this[fuel].Stored.ToArray().Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 
-    public MarketDay WithoutPrices() => new(Day, series => series == Series.Price ? null : this[series]) { HasLateDrivers = HasLateDrivers };
+    public MarketDay WithoutPrices() =>
+        new(Day, series => series == Series.Price ? null : this[series]) { HasLateDrivers = HasLateDrivers };
 }

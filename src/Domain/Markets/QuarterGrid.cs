@@ -1,6 +1,8 @@
 namespace SpreadDesk.Domain.Markets;
 
-/// <summary>One series over a run of quarter-hours, as it stands after some revisions have been laid over one another.</summary>
+/// <summary>
+/// One series over a run of quarter-hours, as it stands after some revisions have been laid over one another.
+/// </summary>
 internal sealed class QuarterGrid(int firstQuarter, int count)
 {
     private readonly Cell[] cells = new Cell[count];
@@ -24,7 +26,10 @@ internal sealed class QuarterGrid(int firstQuarter, int count)
         }
     }
 
-    /// <summary>Whether a longer point would replace shorter ones that hold more than it does: hourly means never replace quarter-hour prices.</summary>
+    /// <summary>
+    /// Whether a longer point would replace shorter ones that hold more than it does: hourly means never replace
+    /// quarter-hour prices.
+    /// </summary>
     public bool WouldBlur(SeriesPoint point)
     {
         var finer = false;

@@ -39,14 +39,24 @@ internal sealed class RevisionLog
         return new RevisionLog(copy);
     }
 
-    /// <summary>The first and last quarter-hour that a series' stored values cover, with those of its parts for wind.</summary>
+    /// <summary>
+    /// The first and last quarter-hour that a series' stored values cover, with those of its parts for wind.
+    /// </summary>
     public (int First, int Last)? Extent(Series series)
     {
-        var stored = (series == Series.Wind ? windParts.Append(series) : [series]).Select(name => blocks[(int)name]).Where(own => own.Count > 0).ToArray();
+        var stored = (series == Series.Wind ? windParts.Append(series) : [series])
+            .Select(name => blocks[(int)name])
+            .Where(own => own.Count > 0)
+            .ToArray();
         return stored.Length == 0
             ? null
-            : (stored.Min(own => own[own.Keys.Min()].Min(revision => revision.Points[0].Quarter)),
-               stored.Max(own => own[own.Keys.Max()].Max(revision => revision.Points[^1].Quarter + revision.Points[^1].QuarterCount - 1)));
+            : (
+                stored.Min(own => own[own.Keys.Min()].Min(revision => revision.Points[0].Quarter)),
+                stored.Max(own =>
+                    own[own.Keys.Max()]
+                        .Max(revision => revision.Points[^1].Quarter + revision.Points[^1].QuarterCount - 1)
+                )
+            );
     }
 
     /// <summary>The stretches of a series' <see cref="Extent"/> that have no value, in order.</summary>
@@ -81,9 +91,17 @@ internal sealed class RevisionLog
 
     /// <summary>The instants, in order, at which anything about these quarter-hours may have become known.</summary>
     public Instant[] KnownAts(int firstQuarter, int count) =>
-        [.. SeriesNames.All.SelectMany(series => Covering(series, firstQuarter, count)).Select(revision => revision.KnownAt).Distinct().Order()];
+        [
+            .. SeriesNames
+                .All.SelectMany(series => Covering(series, firstQuarter, count))
+                .Select(revision => revision.KnownAt)
+                .Distinct()
+                .Order(),
+        ];
 
-    /// <summary>The newest values known at or before an instant. Wind is the newer of the stored total and the sum of its parts.</summary>
+    /// <summary>
+    /// The newest values known at or before an instant. Wind is the newer of the stored total and the sum of its parts.
+    /// </summary>
     public QuarterGrid Grid(Series series, int firstQuarter, int count, Instant asOf)
     {
         var grid = new QuarterGrid(firstQuarter, count);
@@ -127,12 +145,17 @@ internal sealed class RevisionLog
         }
 
         var finer = a.Point.Minutes <= b.Point.Minutes ? a.Point : b.Point;
-        return new(new SeriesPoint(finer.Quarter, finer.Minutes, value), a.Source.IsNewerThan(b.Source) ? a.Source : b.Source);
+        return new(
+            new SeriesPoint(finer.Quarter, finer.Minutes, value),
+            a.Source.IsNewerThan(b.Source) ? a.Source : b.Source
+        );
     }
 
     private IEnumerable<Revision> Covering(Series series, int firstQuarter, int count)
     {
         var (first, last) = Revision.BlocksCovering(firstQuarter, count);
-        return Enumerable.Range(first, last - first + 1).SelectMany(block => blocks[(int)series].GetValueOrDefault(block, []));
+        return Enumerable
+            .Range(first, last - first + 1)
+            .SelectMany(block => blocks[(int)series].GetValueOrDefault(block, []));
     }
 }

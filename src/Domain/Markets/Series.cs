@@ -1,6 +1,8 @@
 namespace SpreadDesk.Domain.Markets;
 
-/// <summary>What a market records. Load, wind and solar are day-ahead forecasts in MW. The numbers are stored: never reuse one.</summary>
+/// <summary>
+/// What a market records. Load, wind and solar are day-ahead forecasts in MW. The numbers are stored: never reuse one.
+/// </summary>
 internal enum Series
 {
     Price = 0,
@@ -15,7 +17,17 @@ internal enum Series
 
 internal static class SeriesNames
 {
-    private static readonly string[] Names = ["price", "load", "wind", "solar", "gas", "coal", "windOnshore", "windOffshore"];
+    private static readonly string[] Names =
+    [
+        "price",
+        "load",
+        "wind",
+        "solar",
+        "gas",
+        "coal",
+        "windOnshore",
+        "windOffshore",
+    ];
 
     public static IReadOnlyList<Series> All { get; } = Enum.GetValues<Series>();
 
@@ -35,5 +47,8 @@ internal static class SeriesNames
     public static Series Parse(string field, string name) =>
         Array.FindIndex(Names, known => known.Equals(name, StringComparison.OrdinalIgnoreCase)) is >= 0 and var index
             ? (Series)index
-            : throw RefusalException.InvalidField(field, $"must be {Wording.List(Names, "or")}; it is {Wording.Quote(name)}.");
+            : throw RefusalException.InvalidField(
+                field,
+                $"must be {Wording.List(Names, "or")}; it is {Wording.Quote(name)}."
+            );
 }

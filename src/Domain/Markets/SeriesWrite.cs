@@ -49,7 +49,10 @@ internal sealed record SeriesWrite(IReadOnlyList<Revision> Revisions, IReadOnlyL
             {
                 if (index > 0 && points[index].Quarter < points[index - 1].Quarter + points[index - 1].QuarterCount)
                 {
-                    throw new ArgumentException($"The point at {points[index].Start} overlaps or precedes the one before it.", nameof(points));
+                    throw new ArgumentException(
+                        $"The point at {points[index].Start} overlaps or precedes the one before it.",
+                        nameof(points)
+                    );
                 }
 
                 own.Add(points[index]);

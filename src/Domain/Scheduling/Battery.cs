@@ -2,7 +2,10 @@ using NodaTime;
 
 namespace SpreadDesk.Domain.Scheduling;
 
-/// <summary>A battery and how it may be run. Energy is counted as stored, and power at the meter. The defaults are the paper's battery.</summary>
+/// <summary>
+/// A battery and how it may be run. Energy is counted as stored, and power at the meter. The defaults are the paper's
+/// battery.
+/// </summary>
 internal sealed record Battery
 {
     public double CapacityMwh { get; init; } = 1;
@@ -42,7 +45,10 @@ internal sealed record Battery
 /// <summary>A period when a battery cannot be used. Its end is exclusive.</summary>
 internal abstract record Outage
 {
-    /// <summary>Every day between two clock times; it runs over midnight when <paramref name="To"/> is not after <paramref name="From"/>.</summary>
+    /// <summary>
+    /// Every day between two clock times; it runs over midnight when <paramref name="To"/> is not after
+    /// <paramref name="From"/>.
+    /// </summary>
     internal sealed record Daily(LocalTime From, LocalTime To) : Outage;
 
     internal sealed record Once(Instant From, Instant To) : Outage;

@@ -62,13 +62,19 @@ internal sealed class BatteryDay
         for (var slot = 0; slot < SlotCount; slot++)
         {
             charge += stored[slot] - released[slot];
-            positions[slot] = new SlotPosition(Tidy(stored[slot] / StoredBy(1)), Tidy(released[slot] / ReleasedBy(1)), Tidy(charge));
+            positions[slot] = new SlotPosition(
+                Tidy(stored[slot] / StoredBy(1)),
+                Tidy(released[slot] / ReleasedBy(1)),
+                Tidy(charge)
+            );
         }
 
         return positions;
     }
 
-    /// <summary>Rounds to about a billionth of the battery's size, so that 0.1 + 0.2 reads 0.3. Adding zero turns −0 into 0.</summary>
+    /// <summary>
+    /// Rounds to about a billionth of the battery's size, so that 0.1 + 0.2 reads 0.3. Adding zero turns −0 into 0.
+    /// </summary>
     public double Tidy(double volume) => Math.Round(volume, 9 - (int)Math.Log10(Math.Max(1, WindowMwh))) + 0.0;
 
     private static bool Overlaps(Outage outage, Slot slot)
@@ -85,5 +91,8 @@ internal sealed class BatteryDay
     }
 
     private static Duration ClockwiseFrom(LocalTime from, LocalTime to) =>
-        Duration.FromNanoseconds((to.NanosecondOfDay - from.NanosecondOfDay + NodaConstants.NanosecondsPerDay) % NodaConstants.NanosecondsPerDay);
+        Duration.FromNanoseconds(
+            (to.NanosecondOfDay - from.NanosecondOfDay + NodaConstants.NanosecondsPerDay)
+                % NodaConstants.NanosecondsPerDay
+        );
 }

@@ -9,7 +9,9 @@ internal sealed class DayScenarios(IDayForecast forecast, PayoffTerms terms)
     /// <summary>For 1 MWh.</summary>
     public double[] Of(Route route) => forecast.PayoffScenarios(route.Buy, route.Sell, terms);
 
-    /// <summary>For 1 MWh that is bought and never sold: what any trade from that slot loses by buying twice as much.</summary>
+    /// <summary>
+    /// For 1 MWh that is bought and never sold: what any trade from that slot loses by buying twice as much.
+    /// </summary>
     public double[] OfPurchase(int slot)
     {
         var route = new Route(slot, slot + 1 < forecast.Slots.Count ? slot + 1 : slot - 1);
@@ -20,11 +22,11 @@ internal sealed class DayScenarios(IDayForecast forecast, PayoffTerms terms)
     public double ExpectedOfPurchase(int slot) => -terms.BuyWeight * forecast.Price(slot).Mean;
 
     /// <param name="dispatch">With at least one flow.</param>
-    public double[] Of(Dispatch dispatch) => Sum(
-    [
-        .. dispatch.Flows.Select(flow => (Of(flow.Route), flow.EnergyMwh)),
-        .. dispatch.Remainder.Select(purchase => (OfPurchase(purchase.Slot), purchase.EnergyMwh)),
-    ]);
+    public double[] Of(Dispatch dispatch) =>
+        Sum([
+            .. dispatch.Flows.Select(flow => (Of(flow.Route), flow.EnergyMwh)),
+            .. dispatch.Remainder.Select(purchase => (OfPurchase(purchase.Slot), purchase.EnergyMwh)),
+        ]);
 
     public static double[] Sum((double[] PayoffsPerMwh, double EnergyMwh)[] parts)
     {

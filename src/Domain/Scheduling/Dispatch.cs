@@ -25,7 +25,11 @@ internal enum Optimality
 }
 
 /// <summary>What an optimiser decided, before its risk is measured.</summary>
-internal sealed record Dispatch(IReadOnlyList<Flow> Flows, IReadOnlyList<Purchase> Remainder, Optimality Optimality = Optimality.Proven)
+internal sealed record Dispatch(
+    IReadOnlyList<Flow> Flows,
+    IReadOnlyList<Purchase> Remainder,
+    Optimality Optimality = Optimality.Proven
+)
 {
     public static Dispatch Idle { get; } = new([], []);
 

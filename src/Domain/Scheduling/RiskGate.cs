@@ -3,8 +3,9 @@ using SpreadDesk.Domain.Forecasting;
 namespace SpreadDesk.Domain.Scheduling;
 
 /// <summary>
-/// Decides which of a day's routes may trade: those that the battery can use and, with the gate on, whose payoff has a mean
-/// and a lower quantile above zero. The quantile keeps its sign, where the paper's Equation 9 takes its absolute value.
+/// Decides which of a day's routes may trade: those that the battery can use and, with the gate on, whose payoff has a
+/// mean and a lower quantile above zero. The quantile keeps its sign, where the paper's Equation 9 takes its absolute
+/// value.
 /// </summary>
 internal sealed class RiskGate
 {
@@ -31,8 +32,12 @@ internal sealed class RiskGate
         {
             var (buy, sell) = Usable[index];
             expected[buy, sell] = Finite(forecast.ExpectedPayoff(buy, sell, terms));
-            allowed[buy, sell] = !strategy.IsGated
-                || (expected[buy, sell].IsProfit() && Finite(forecast.Payoff(buy, sell, terms).Quantile(strategy.TailProbability)).IsProfit());
+            allowed[buy, sell] =
+                !strategy.IsGated
+                || (
+                    expected[buy, sell].IsProfit()
+                    && Finite(forecast.Payoff(buy, sell, terms).Quantile(strategy.TailProbability)).IsProfit()
+                );
         });
         Allowed = [.. Usable.Where(Allows)];
     }
@@ -56,18 +61,26 @@ internal sealed class RiskGate
 
     /// <summary>The refused trades that were expected to pay the most.</summary>
     public RejectedTrade[] BestRejected() =>
-    [
-        .. Usable.Where(route => !Allows(route) && ExpectedPayoff(route).IsProfit())
-            .OrderByDescending(route => ExpectedPayoff(route) * battery.MostOn(route))
-            .Take(RejectedShown)
-            .Select(route => Assess(new Flow(route, battery.MostOn(route))))
-            .Select(trade => new RejectedTrade(
-                trade,
-                $"It is expected to pay {trade.Risk.ExpectedPayoff.Text("0.00")}, but its {strategy.TailProbability.Text("0.##%")} quantile is "
-                + $"{trade.Risk.PayoffQuantile.Text("0.00")}, not above zero. It loses with probability {trade.Risk.LossProbability.Text("0.0%")}.")),
-    ];
+        [
+            .. Usable
+                .Where(route => !Allows(route) && ExpectedPayoff(route).IsProfit())
+                .OrderByDescending(route => ExpectedPayoff(route) * battery.MostOn(route))
+                .Take(RejectedShown)
+                .Select(route => Assess(new Flow(route, battery.MostOn(route))))
+                .Select(trade => new RejectedTrade(
+                    trade,
+                    $"It is expected to pay {trade.Risk.ExpectedPayoff.Text("0.00")}, but its "
+                        + $"{strategy.TailProbability.Text("0.##%")} quantile is "
+                        + $"{trade.Risk.PayoffQuantile.Text("0.00")}, not above zero. "
+                        + $"It loses with probability {trade.Risk.LossProbability.Text("0.0%")}."
+                )),
+        ];
 
     /// <summary>NaN fails every comparison, and would pass for a day with no good trade.</summary>
     private double Finite(double payoff) =>
-        double.IsFinite(payoff) ? payoff : throw new InvalidOperationException($"The {forecast.Summary.Name} model gave a payoff that is not finite.");
+        double.IsFinite(payoff)
+            ? payoff
+            : throw new InvalidOperationException(
+                $"The {forecast.Summary.Name} model gave a payoff that is not finite."
+            );
 }

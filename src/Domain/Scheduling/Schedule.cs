@@ -46,7 +46,9 @@ internal sealed record Schedule
     }
 }
 
-/// <summary>Energy bought in one slot and sold in another. The sale comes first when it is of energy held at the start.</summary>
+/// <summary>
+/// Energy bought in one slot and sold in another. The sale comes first when it is of energy held at the start.
+/// </summary>
 /// <param name="EnergyMwh">Counted as stored.</param>
 internal sealed record Trade(int BuySlot, int SellSlot, double EnergyMwh, PayoffRisk Risk);
 
@@ -58,7 +60,11 @@ internal sealed record Purchase(int Slot, double EnergyMwh)
 {
     /// <param name="energiesMwh">One for each slot.</param>
     public static Purchase[] Above(double dustMwh, IEnumerable<double> energiesMwh) =>
-        [.. energiesMwh.Select((energy, slot) => new Purchase(slot, energy)).Where(purchase => purchase.EnergyMwh > dustMwh)];
+        [
+            .. energiesMwh
+                .Select((energy, slot) => new Purchase(slot, energy))
+                .Where(purchase => purchase.EnergyMwh > dustMwh),
+        ];
 }
 
 /// <summary>The flow at the meter during a slot, and the charge at its end.</summary>

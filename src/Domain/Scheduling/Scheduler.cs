@@ -4,7 +4,9 @@ using SpreadDesk.Domain.Scheduling.Programmes;
 
 namespace SpreadDesk.Domain.Scheduling;
 
-/// <summary>Finds the schedule with the highest expected payoff among the trades that pass the risk gate. Safe to share.</summary>
+/// <summary>
+/// Finds the schedule with the highest expected payoff among the trades that pass the risk gate. Safe to share.
+/// </summary>
 internal sealed class Scheduler(IProgrammeSolver solver)
 {
     /// <param name="strategy">One that has passed <see cref="StrategyRules"/>.</param>
@@ -13,15 +15,24 @@ internal sealed class Scheduler(IProgrammeSolver solver)
         var battery = new BatteryDay(strategy.Battery, forecast.Slots);
         var gate = new RiskGate(forecast, strategy, battery, work.Silent());
         var scenarios = new DayScenarios(forecast, strategy.Terms);
-        var dispatch = strategy is { LotMw: null, MaxExpectedShortfall: null } && WholeCycleSearch.Suits(battery)
-            ? WholeCycleSearch.Best(battery, gate)
-            : new ProgrammeSearch(solver, strategy, battery, gate, scenarios, work).Best();
+        var dispatch =
+            strategy is { LotMw: null, MaxExpectedShortfall: null } && WholeCycleSearch.Suits(battery)
+                ? WholeCycleSearch.Best(battery, gate)
+                : new ProgrammeSearch(solver, strategy, battery, gate, scenarios, work).Best();
         Trade[] trades = [.. dispatch.Flows.OrderBy(flow => (flow.Route.Opens, flow.Route.Closes)).Select(gate.Assess)];
         var (risk, method) = DayRisk(trades, dispatch, forecast, strategy, scenarios);
         return new Schedule
         {
             Trades = trades,
-            Remainder = [.. dispatch.Remainder.Select(purchase => purchase with { EnergyMwh = battery.Tidy(purchase.EnergyMwh) })],
+            Remainder =
+            [
+                .. dispatch.Remainder.Select(purchase =>
+                    purchase with
+                    {
+                        EnergyMwh = battery.Tidy(purchase.EnergyMwh),
+                    }
+                ),
+            ],
             Slots = battery.Positions(dispatch),
             Terms = strategy.Terms,
             TailProbability = strategy.TailProbability,
@@ -34,9 +45,16 @@ internal sealed class Scheduler(IProgrammeSolver solver)
         };
     }
 
-    /// <summary>A limit on the shortfall is set on the scenarios, so the day's figures then come from them even for one trade.</summary>
+    /// <summary>
+    /// A limit on the shortfall is set on the scenarios, so the day's figures then come from them even for one trade.
+    /// </summary>
     private static (PayoffRisk Risk, string Method) DayRisk(
-        Trade[] trades, Dispatch dispatch, IDayForecast forecast, Strategy strategy, DayScenarios scenarios)
+        Trade[] trades,
+        Dispatch dispatch,
+        IDayForecast forecast,
+        Strategy strategy,
+        DayScenarios scenarios
+    )
     {
         if (trades.Length == 0)
         {
@@ -48,14 +66,16 @@ internal sealed class Scheduler(IProgrammeSolver solver)
             return (trades[0].Risk, "There is one trade, so the day's risk is that of its own distribution.");
         }
 
-        var expected = trades.Sum(trade => trade.Risk.ExpectedPayoff)
+        var expected =
+            trades.Sum(trade => trade.Risk.ExpectedPayoff)
             + dispatch.Remainder.Sum(purchase => purchase.EnergyMwh * scenarios.ExpectedOfPurchase(purchase.Slot));
         var risk = PayoffRisk.Of(new SampleDistribution(scenarios.Of(dispatch)), strategy.TailProbability);
 
         // A shortfall that sits on its limit may lie a rounding error beyond it.
-        var shortfall = strategy.MaxExpectedShortfall is { } limit && !risk.ExpectedShortfall.Exceeds(limit)
-            ? Math.Min(risk.ExpectedShortfall, limit)
-            : risk.ExpectedShortfall;
+        var shortfall =
+            strategy.MaxExpectedShortfall is { } limit && !risk.ExpectedShortfall.Exceeds(limit)
+                ? Math.Min(risk.ExpectedShortfall, limit)
+                : risk.ExpectedShortfall;
         return (risk with { ExpectedPayoff = expected, ExpectedShortfall = shortfall }, forecast.DependenceMethod);
     }
 
@@ -86,7 +106,9 @@ internal sealed class Scheduler(IProgrammeSolver solver)
             strategy.MaxExpectedShortfall is { } limit ? $"keeps the expected shortfall within {limit.Text()}" : null,
         ];
         var wanted = Wording.List(limits.OfType<string>().Prepend("is expected to profit"));
-        return dispatch.Optimality == Optimality.Proven ? $"No schedule of the allowed trades {wanted}." : $"No schedule was found that {wanted}.";
+        return dispatch.Optimality == Optimality.Proven
+            ? $"No schedule of the allowed trades {wanted}."
+            : $"No schedule was found that {wanted}.";
     }
 
     private static IEnumerable<string> Warnings(Strategy strategy, Dispatch dispatch)
@@ -99,14 +121,20 @@ internal sealed class Scheduler(IProgrammeSolver solver)
 
         if (dispatch.Optimality != Optimality.Proven)
         {
-            var cause = dispatch.Optimality == Optimality.Stopped
-                ? "The solver stopped at its limit"
-                : "The limit on the expected shortfall binds, and the search for it approximates this model's scenarios";
+            var cause =
+                dispatch.Optimality == Optimality.Stopped
+                    ? "The solver stopped at its limit"
+                    : "The limit on the expected shortfall binds, and the search for it approximates this model's "
+                        + "scenarios";
             yield return $"{cause}. The schedule keeps every rule, but is not proven to be the best.";
         }
 
         var battery = strategy.Battery;
-        if (strategy.LotMw is not null && battery.InitialCharge == battery.MaxCharge && battery.ChargeEfficiency * battery.DischargeEfficiency < 1)
+        if (
+            strategy.LotMw is not null
+            && battery.InitialCharge == battery.MaxCharge
+            && battery.ChargeEfficiency * battery.DischargeEfficiency < 1
+        )
         {
             yield return "A battery that starts full has no room for what whole lots leave over, so it can trade only volumes whose lots balance "
                 + "exactly after losses. A starting charge one lot lower may earn much more.";

@@ -26,7 +26,9 @@ internal sealed record Strategy
 
     public Resolution Resolution { get; init; } = Resolution.Hour;
 
-    /// <summary>The most that the whole day may lose on average in its tail. Negative demands a profit even there.</summary>
+    /// <summary>
+    /// The most that the whole day may lose on average in its tail. Negative demands a profit even there.
+    /// </summary>
     public double? MaxExpectedShortfall { get; init; }
 
     /// <summary>Every slot's volume is a whole number of these.</summary>

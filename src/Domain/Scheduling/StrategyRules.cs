@@ -1,7 +1,12 @@
 namespace SpreadDesk.Domain.Scheduling;
 
-/// <summary>What a request called a battery and its settings. A shorthand, such as <c>efficiency</c>, takes the place of those that it set.</summary>
-/// <param name="Prefix">Leads to the battery's fields, such as <c>strategies[0].battery.</c>; empty when the battery is the whole request.</param>
+/// <summary>
+/// What a request called a battery and its settings. A shorthand, such as <c>efficiency</c>, takes the place of those
+/// that it set.
+/// </summary>
+/// <param name="Prefix">
+/// Leads to the battery's fields, such as <c>strategies[0].battery.</c>; empty when the battery is the whole request.
+/// </param>
 internal sealed record BatteryFields(string Prefix = "battery.")
 {
     public string ChargePower { get; init; } = "chargePowerMw";
@@ -25,7 +30,9 @@ internal static class StrategyRules
     private const double MostLotsInSlot = 100_000;
     private const int MostOutages = 1000;
 
-    /// <param name="prefix">Leads to the strategy's fields, such as <c>strategies[0].</c>; empty when they are the request's own.</param>
+    /// <param name="prefix">
+    /// Leads to the strategy's fields, such as <c>strategies[0].</c>; empty when they are the request's own.
+    /// </param>
     /// <exception cref="RefusalException">A setting is not valid.</exception>
     public static void Validate(this Strategy strategy, string prefix, BatteryFields fields)
     {
@@ -34,7 +41,9 @@ internal static class StrategyRules
         {
             throw RefusalException.InvalidField(
                 $"{prefix}confidence",
-                $"must be a fraction from 0.0001 to 0.9999, such as 0.95, or 0 to turn the risk gate off; it is {Shown(strategy.Confidence)}.");
+                "must be a fraction from 0.0001 to 0.9999, such as 0.95, or 0 to turn the risk gate off; "
+                    + $"it is {Shown(strategy.Confidence)}."
+            );
         }
 
         if (strategy.MaxExpectedShortfall is { } limit)
@@ -70,15 +79,24 @@ internal static class StrategyRules
 
     private static void ValidateWindow(Battery battery, string at)
     {
-        var (lowest, highest) = ($"'{at}minCharge' ({Shown(battery.MinCharge)})", $"'{at}maxCharge' ({Shown(battery.MaxCharge)})");
+        var (lowest, highest) = (
+            $"'{at}minCharge' ({Shown(battery.MinCharge)})",
+            $"'{at}maxCharge' ({Shown(battery.MaxCharge)})"
+        );
         if (battery.MinCharge >= battery.MaxCharge)
         {
-            throw RefusalException.InvalidField($"{at}minCharge", $"must be below {highest}; it is {Shown(battery.MinCharge)}.");
+            throw RefusalException.InvalidField(
+                $"{at}minCharge",
+                $"must be below {highest}; it is {Shown(battery.MinCharge)}."
+            );
         }
 
         if (battery.InitialCharge < battery.MinCharge || battery.InitialCharge > battery.MaxCharge)
         {
-            throw RefusalException.InvalidField($"{at}initialCharge", $"must lie from {lowest} to {highest}; it is {Shown(battery.InitialCharge)}.");
+            throw RefusalException.InvalidField(
+                $"{at}initialCharge",
+                $"must lie from {lowest} to {highest}; it is {Shown(battery.InitialCharge)}."
+            );
         }
     }
 
@@ -86,7 +104,10 @@ internal static class StrategyRules
     {
         if (outages.Count > MostOutages)
         {
-            throw RefusalException.InvalidField(field, $"may hold at most {MostOutages} periods; it has {outages.Count}.");
+            throw RefusalException.InvalidField(
+                field,
+                $"may hold at most {MostOutages} periods; it has {outages.Count}."
+            );
         }
 
         for (var index = 0; index < outages.Count; index++)
@@ -101,14 +122,17 @@ internal static class StrategyRules
     private static void ValidateLot(string field, double lotMw, Strategy strategy, BatteryFields fields)
     {
         var battery = strategy.Battery;
-        var (powerField, powerMw) = battery.ChargePowerMw <= battery.DischargePowerMw
-            ? (fields.ChargePower, battery.ChargePowerMw)
-            : (fields.DischargePower, battery.DischargePowerMw);
+        var (powerField, powerMw) =
+            battery.ChargePowerMw <= battery.DischargePowerMw
+                ? (fields.ChargePower, battery.ChargePowerMw)
+                : (fields.DischargePower, battery.DischargePowerMw);
         if (lotMw > powerMw || lotMw * MostLotsInSlot < powerMw)
         {
             throw RefusalException.InvalidField(
                 field,
-                $"must go into '{fields.Prefix}{powerField}' ({Shown(powerMw)}) from 1 to {MostLotsInSlot.Text()} times; it is {Shown(lotMw)}.");
+                $"must go into '{fields.Prefix}{powerField}' ({Shown(powerMw)}) from 1 to {MostLotsInSlot.Text()} "
+                    + $"times; it is {Shown(lotMw)}."
+            );
         }
 
         var soldLotMwh = lotMw * (int)strategy.Resolution / 60 / battery.DischargeEfficiency;
@@ -118,16 +142,27 @@ internal static class StrategyRules
             throw RefusalException.InvalidField(
                 field,
                 $"is too large: selling one lot takes {soldLotMwh.Text()} MWh, "
-                + $"but '{fields.Prefix}capacityMwh' and the charge window leave {windowMwh.Text()}.");
+                    + $"but '{fields.Prefix}capacityMwh' and the charge window leave {windowMwh.Text()}."
+            );
         }
     }
 
-    private static void Within(string field, double value, double lowest, double highest, string kind, string? example = null)
+    private static void Within(
+        string field,
+        double value,
+        double lowest,
+        double highest,
+        string kind,
+        string? example = null
+    )
     {
         if (!(value >= lowest && value <= highest))
         {
             var suchAs = example is null ? "" : $", such as {example}";
-            throw RefusalException.InvalidField(field, $"must be {kind} from {lowest.Text()} to {highest.Text()}{suchAs}; it is {Shown(value)}.");
+            throw RefusalException.InvalidField(
+                field,
+                $"must be {kind} from {lowest.Text()} to {highest.Text()}{suchAs}; it is {Shown(value)}."
+            );
         }
     }
 

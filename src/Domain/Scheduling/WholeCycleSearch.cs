@@ -2,15 +2,20 @@ namespace SpreadDesk.Domain.Scheduling;
 
 /// <summary>
 /// The exact dynamic programme for the paper's battery, which trades its whole window at once, one trade after another.
-/// Of equally good schedules it takes the one with the fewest trades, then the one that closes first, then the one that opens first.
+/// Of equally good schedules it takes the one with the fewest trades, then the one that closes first, then the one that
+/// opens first.
 /// </summary>
 internal static class WholeCycleSearch
 {
-    /// <summary>The battery fills and empties in one slot, starts empty or full, and has a whole number of cycles or more than it can use.</summary>
+    /// <summary>
+    /// The battery fills and empties in one slot, starts empty or full, and has a whole number of cycles or more than
+    /// it can use.
+    /// </summary>
     public static bool Suits(BatteryDay battery)
     {
         var cycles = battery.ThroughputMwh / battery.WindowMwh;
-        return Math.Min(battery.MostStoredInSlotMwh, battery.MostReleasedInSlotMwh) >= battery.WindowMwh - BatteryDay.EnergyTolerance
+        return Math.Min(battery.MostStoredInSlotMwh, battery.MostReleasedInSlotMwh)
+                >= battery.WindowMwh - BatteryDay.EnergyTolerance
             && Math.Min(battery.FreeRoomMwh, battery.HeldMwh) <= BatteryDay.EnergyTolerance
             && (Math.Abs(cycles - Math.Round(cycles)) <= BatteryDay.EnergyTolerance || cycles >= battery.SlotCount / 2);
     }
@@ -18,7 +23,9 @@ internal static class WholeCycleSearch
     public static Dispatch Best(BatteryDay battery, RiskGate gate)
     {
         var cycles = (int)Math.Round(Math.Min(battery.ThroughputMwh / battery.WindowMwh, battery.SlotCount / 2));
-        var closingIn = gate.Allowed.Where(route => gate.ExpectedPayoff(route).IsProfit()).ToLookup(route => route.Closes);
+        var closingIn = gate
+            .Allowed.Where(route => gate.ExpectedPayoff(route).IsProfit())
+            .ToLookup(route => route.Closes);
 
         // before[t] is the best chain within the slots before t, of at most as many trades as there have been rounds.
         var before = Enumerable.Repeat(Chain.Empty, battery.SlotCount + 1).ToArray();
@@ -32,7 +39,10 @@ internal static class WholeCycleSearch
                 {
                     var start = shorter[route.Opens];
                     var payoff = start.Payoff + gate.ExpectedPayoff(route);
-                    if (payoff.Exceeds(best.Payoff) || (!best.Payoff.Exceeds(payoff) && start.Routes.Length + 1 < best.Routes.Length))
+                    if (
+                        payoff.Exceeds(best.Payoff)
+                        || (!best.Payoff.Exceeds(payoff) && start.Routes.Length + 1 < best.Routes.Length)
+                    )
                     {
                         best = new Chain(payoff, [.. start.Routes, route]);
                     }

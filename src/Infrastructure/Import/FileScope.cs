@@ -34,7 +34,13 @@ internal sealed class Findings
 }
 
 /// <summary>One file or sheet of an import: what its reader needs to know, and where it reports.</summary>
-internal sealed record FileScope(Market Market, ImportOptions Options, Findings Findings, ImportLimits Limits, ZoneChoice Zones)
+internal sealed record FileScope(
+    Market Market,
+    ImportOptions Options,
+    Findings Findings,
+    ImportLimits Limits,
+    ZoneChoice Zones
+)
 {
     public const string NoTable = "no-table";
 
@@ -57,11 +63,12 @@ internal sealed record FileScope(Market Market, ImportOptions Options, Findings 
     public RefusalException BadCell(int row, string column, ReadOnlySpan<char> text, string problem) =>
         Refusal("bad-cell", $"Row {row}, column {Wording.Quote(column)}: {Wording.Quote(text.ToString())} {problem}");
 
-    private string Placed(string message) => (FileName, Sheet) switch
-    {
-        ("", null) => message,
-        (_, null) => $"{Wording.Quote(FileName)}: {message}",
-        ("", { } sheet) => $"Sheet {Wording.Quote(sheet)}: {message}",
-        (_, { } sheet) => $"{Wording.Quote(FileName)}, sheet {Wording.Quote(sheet)}: {message}",
-    };
+    private string Placed(string message) =>
+        (FileName, Sheet) switch
+        {
+            ("", null) => message,
+            (_, null) => $"{Wording.Quote(FileName)}: {message}",
+            ("", { } sheet) => $"Sheet {Wording.Quote(sheet)}: {message}",
+            (_, { } sheet) => $"{Wording.Quote(FileName)}, sheet {Wording.Quote(sheet)}: {message}",
+        };
 }

@@ -22,7 +22,9 @@ internal sealed class ImportLimits
     public const int Rows = 2_500_000;
     public const int RowsWithoutTime = 10_000;
 
-    /// <summary>Thirty-eight years of six series in quarter-hours. Storing more at once would take over a gigabyte.</summary>
+    /// <summary>
+    /// Thirty-eight years of six series in quarter-hours. Storing more at once would take over a gigabyte.
+    /// </summary>
     public const int Values = 8_000_000;
 
     private long unpacked;
@@ -31,7 +33,10 @@ internal sealed class ImportLimits
     private long values;
 
     public void AddUnpacked(long bytes) =>
-        Require((unpacked += Math.Min(bytes, int.MaxValue)) <= UnpackedBytes, $"{UnpackedBytes >> 20} MB when unpacked");
+        Require(
+            (unpacked += Math.Min(bytes, int.MaxValue)) <= UnpackedBytes,
+            $"{UnpackedBytes >> 20} MB when unpacked"
+        );
 
     public void AddFiles(int count) => Require(files += count, Files, "files and sheets");
 
@@ -51,7 +56,11 @@ internal sealed class ImportLimits
     {
         if (!within)
         {
-            throw new RefusalException(RefusalKind.TooLarge, "too-large", $"The import has more than {limit}. Send it in smaller parts.");
+            throw new RefusalException(
+                RefusalKind.TooLarge,
+                "too-large",
+                $"The import has more than {limit}. Send it in smaller parts."
+            );
         }
     }
 }

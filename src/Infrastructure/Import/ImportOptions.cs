@@ -39,7 +39,9 @@ internal sealed record ImportOptions
 
     public ColumnMapping Columns { get; init; } = ColumnMapping.None;
 
-    /// <summary>Replaces the unit of the price if it is a price's unit, and otherwise that of load, wind and solar.</summary>
+    /// <summary>
+    /// Replaces the unit of the price if it is a price's unit, and otherwise that of load, wind and solar.
+    /// </summary>
     public Unit? Unit { get; init; }
 
     public DateOrder? DateOrder { get; init; }
@@ -68,7 +70,10 @@ internal sealed partial record ColumnMapping(string? Time, IReadOnlyDictionary<S
         {
             if (entry.Split([':', '='], 2, StringSplitOptions.TrimEntries) is not [var role, { Length: > 0 } column])
             {
-                throw RefusalException.InvalidField("columns", $"must be like time:Date,price:EPEX Spot,load:4; it has {Wording.Quote(entry)}.");
+                throw RefusalException.InvalidField(
+                    "columns",
+                    $"must be like time:Date,price:EPEX Spot,load:4; it has {Wording.Quote(entry)}."
+                );
             }
 
             if (role.Equals("time", StringComparison.OrdinalIgnoreCase))

@@ -12,7 +12,8 @@ internal sealed record ImportResult(
     IReadOnlyList<ImportedSeries> Series,
     IReadOnlyList<IgnoredPart> Ignored,
     IReadOnlyList<string> Warnings,
-    IReadOnlyList<string> Licences)
+    IReadOnlyList<string> Licences
+)
 {
     public IReadOnlyList<SeriesValues> Values => [.. Series.Select(series => series.Values)];
 }
@@ -25,9 +26,11 @@ internal sealed record ImportedSeries(SeriesValues Values, IReadOnlyList<Origin>
     /// <summary>Exclusive.</summary>
     public Instant End => Values.Points[^1].End;
 
-    public IEnumerable<Interval> Gaps => Values.Points.Zip(Values.Points.Skip(1))
-        .Where(pair => pair.First.Quarter + pair.First.QuarterCount < pair.Second.Quarter)
-        .Select(pair => new Interval(pair.First.End, pair.Second.Start));
+    public IEnumerable<Interval> Gaps =>
+        Values
+            .Points.Zip(Values.Points.Skip(1))
+            .Where(pair => pair.First.Quarter + pair.First.QuarterCount < pair.Second.Quarter)
+            .Select(pair => new Interval(pair.First.End, pair.Second.Start));
 }
 
 /// <summary>Where values came from, and how they were read.</summary>

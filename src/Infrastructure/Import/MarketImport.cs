@@ -11,7 +11,9 @@ internal static class MarketImport
 {
     private const int ReasonsShown = 6;
 
-    /// <exception cref="RefusalException">A file is unreadable, ambiguous or too large, or none has anything for the market.</exception>
+    /// <exception cref="RefusalException">
+    /// A file is unreadable, ambiguous or too large, or none has anything for the market.
+    /// </exception>
     public static ImportResult Read(IEnumerable<ImportFile> files, Market market, ImportOptions options)
     {
         var result = ReadWhateverFits(files, market, options);
@@ -23,11 +25,18 @@ internal static class MarketImport
     {
         var findings = new Findings();
         var scope = new FileScope(market, options, findings, new ImportLimits(), new ZoneChoice(market, options.Zone));
-        var curves = files.SelectMany(file => FileReader.Read(file.Content, scope with { FileName = file.Name })).ToList();
-        foreach (var (series, column) in options.Columns.Values.Where(mapping => !findings.Mapped.Contains(mapping.Key)))
+        var curves = files
+            .SelectMany(file => FileReader.Read(file.Content, scope with { FileName = file.Name }))
+            .ToList();
+        foreach (
+            var (series, column) in options.Columns.Values.Where(mapping => !findings.Mapped.Contains(mapping.Key))
+        )
         {
             throw RefusalException.InvalidField(
-                "columns", $"takes {series.Name()} from {Wording.Quote(column)}, but no column of values has that heading or number.");
+                "columns",
+                $"takes {series.Name()} from {Wording.Quote(column)}, but no column of values has that heading or "
+                    + "number."
+            );
         }
 
         var imported = curves
@@ -36,9 +45,16 @@ internal static class MarketImport
             .OrderBy(group => group.Key)
             .Select(group => CurveMerge.Merge([.. group], scope))
             .ToArray();
-        if (options.Unit is { } unit && imported.Length > 0 && !imported.Any(series => unit.Suits(series.Values.Series)))
+        if (
+            options.Unit is { } unit
+            && imported.Length > 0
+            && !imported.Any(series => unit.Suits(series.Values.Series))
+        )
         {
-            throw RefusalException.InvalidField("unit", "suits none of the series read. A price's is like EUR/kWh, and a power's like GW.");
+            throw RefusalException.InvalidField(
+                "unit",
+                "suits none of the series read. A price's is like EUR/kWh, and a power's like GW."
+            );
         }
 
         Plausibility.Check([.. imported.Select(series => series.Values)], scope);
@@ -51,7 +67,14 @@ internal static class MarketImport
             .GroupBy(part => part.Reason, part => part.Part)
             .OrderBy(group => group.Key is ColumnChoice.Unnamed or ColumnChoice.Empty)
             .Take(ReasonsShown)
-            .Select(group => $" {Wording.Quote(group.First())}{(group.Count() > 1 ? $" and {group.Count() - 1} more" : "")}: {group.Key}");
-        return new(RefusalKind.Invalid, "nothing-to-import", $"Nothing here can be stored for {market.Id}.{string.Concat(reasons)}");
+            .Select(group =>
+                $" {Wording.Quote(group.First())}{(group.Count() > 1 ? $" and {group.Count() - 1} more" : "")}: "
+                + $"{group.Key}"
+            );
+        return new(
+            RefusalKind.Invalid,
+            "nothing-to-import",
+            $"Nothing here can be stored for {market.Id}.{string.Concat(reasons)}"
+        );
     }
 }

@@ -12,7 +12,9 @@ internal enum JobLane
     /// <summary>Long computing, one part at a time on each instance.</summary>
     Batch,
 
-    /// <summary>Mostly waiting on other services, one job at a time in the whole cluster to respect their limits.</summary>
+    /// <summary>
+    /// Mostly waiting on other services, one job at a time in the whole cluster to respect their limits.
+    /// </summary>
     Network,
 }
 
@@ -32,8 +34,8 @@ internal interface IJobHandler
     bool IsKept => false;
 
     /// <summary>
-    /// Does a part and returns its output as JSON. After a crash or a database outage a part runs again, so it must be safe to repeat.
-    /// A <see cref="Domain.RefusalException"/> fails the job with that problem.
+    /// Does a part and returns its output as JSON. After a crash or a database outage a part runs again, so it must be
+    /// safe to repeat. A <see cref="Domain.RefusalException"/> fails the job with that problem.
     /// </summary>
     Task<string> RunAsync(JobPart part, CancellationToken cancellation);
 

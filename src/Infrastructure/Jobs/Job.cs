@@ -28,7 +28,8 @@ internal sealed record Job(
     Instant CreatedAt,
     Instant? FinishedAt,
     string? Result,
-    JobProblem? Problem);
+    JobProblem? Problem
+);
 
 /// <param name="Kind">Null when the failure was the service's own fault.</param>
 internal sealed record JobProblem(RefusalKind? Kind, string Code, string Detail);

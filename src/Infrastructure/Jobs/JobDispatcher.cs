@@ -7,8 +7,8 @@ using SpreadDesk.Infrastructure.Storage;
 namespace SpreadDesk.Infrastructure.Jobs;
 
 /// <summary>
-/// Offers undone parts to Quartz, round after round. Every instance runs one, and a part that is already offered is left alone,
-/// so a crash at any moment loses nothing.
+/// Offers undone parts to Quartz, round after round. Every instance runs one, and a part that is already offered is
+/// left alone, so a crash at any moment loses nothing.
 /// </summary>
 internal sealed partial class JobDispatcher(
     Database database,
@@ -16,9 +16,12 @@ internal sealed partial class JobDispatcher(
     JobSignal signal,
     IEnumerable<IJobHandler> handlers,
     Telemetry telemetry,
-    ILogger<JobDispatcher> log)
+    ILogger<JobDispatcher> log
+)
 {
-    /// <summary>Enough to keep this many instances on one job, and few enough that a later job soon gets a turn.</summary>
+    /// <summary>
+    /// Enough to keep this many instances on one job, and few enough that a later job soon gets a turn.
+    /// </summary>
     private const int PartsOfferedAtOnce = 8;
 
     private static readonly TimeSpan RoundEvery = TimeSpan.FromSeconds(1);
@@ -61,13 +64,19 @@ internal sealed partial class JobDispatcher(
 
     private static async Task OfferAsync(IScheduler scheduler, JobKey key, JobLane lane, CancellationToken stopping)
     {
-        var trigger = TriggerBuilder.Create()
+        var trigger = TriggerBuilder
+            .Create()
             .WithExecutionGroup(lane.ToString())
             .WithSimpleSchedule(once => once.WithMisfireInstruction(SimpleTriggerMisfireInstruction.IgnoreMisfires))
             .StartNow();
         try
         {
-            await scheduler.ScheduleJob(JobBuilder.Create<PartRunner>().WithIdentity(key).RequestRecovery().Build(), trigger.Build(), default, stopping);
+            await scheduler.ScheduleJob(
+                JobBuilder.Create<PartRunner>().WithIdentity(key).RequestRecovery().Build(),
+                trigger.Build(),
+                default,
+                stopping
+            );
         }
         catch (ObjectAlreadyExistsException)
         {
@@ -78,8 +87,15 @@ internal sealed partial class JobDispatcher(
     private async Task OfferPartsAsync(IScheduler scheduler, CancellationToken stopping)
     {
         await using var db = database.Open();
-        var jobs = await db.Jobs.Active().OrderBy(job => job.CreatedAt)
-            .Select(job => new { job.Id, job.Kind, Undone = job.Parts.Where(part => part.Output == null).Select(part => part.Index).ToList() })
+        var jobs = await db
+            .Jobs.Active()
+            .OrderBy(job => job.CreatedAt)
+            .Select(job => new
+            {
+                job.Id,
+                job.Kind,
+                Undone = job.Parts.Where(part => part.Output == null).Select(part => part.Index).ToList(),
+            })
             .ToListAsync(stopping);
         telemetry.RecordQueue(jobs.Count, jobs.Sum(job => job.Undone.Count));
         if (jobs.Count == 0)
@@ -87,7 +103,8 @@ internal sealed partial class JobDispatcher(
             return;
         }
 
-        // Quartz parks a trigger for good when it has failed to fire it a few times, and its part would never be offered again.
+        // Quartz parks a trigger for good when it has failed to fire it a few times, and its part would never be
+        // offered again.
         await scheduler.ResetTriggersFromErrorState(GroupMatcher<TriggerKey>.AnyGroup(), stopping);
         var offered = await scheduler.GetJobKeys(GroupMatcher<JobKey>.AnyGroup(), stopping);
         foreach (var job in jobs.Where(job => byKind.ContainsKey(job.Kind)))
@@ -106,7 +123,11 @@ internal sealed partial class JobDispatcher(
         if (database.Now >= nextTidy)
         {
             nextTidy = database.Now + TidyEvery;
-            await Housekeeping.TidyAsync(database, [.. byKind.Values.Where(handler => !handler.IsKept).Select(handler => handler.Kind)], stopping);
+            await Housekeeping.TidyAsync(
+                database,
+                [.. byKind.Values.Where(handler => !handler.IsKept).Select(handler => handler.Kind)],
+                stopping
+            );
         }
     }
 

@@ -2,7 +2,9 @@ using System.Threading.Channels;
 
 namespace SpreadDesk.Infrastructure.Jobs;
 
-/// <summary>Tells this instance's dispatcher that there may be new work, so that it need not wait for its next round.</summary>
+/// <summary>
+/// Tells this instance's dispatcher that there may be new work, so that it need not wait for its next round.
+/// </summary>
 internal sealed class JobSignal
 {
     private readonly Channel<bool> calls = Channel.CreateBounded<bool>(1);
@@ -13,7 +15,9 @@ internal sealed class JobSignal
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         patience.CancelAfter(atMost);
-        await ((Task)calls.Reader.ReadAsync(patience.Token).AsTask()).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await ((Task)calls.Reader.ReadAsync(patience.Token).AsTask()).ConfigureAwait(
+            ConfigureAwaitOptions.SuppressThrowing
+        );
         cancellation.ThrowIfCancellationRequested();
     }
 }

@@ -13,7 +13,9 @@ internal sealed class OrToolsSolver : IProgrammeSolver
     /// <summary>A backstop. Where it binds, the answer depends on the machine.</summary>
     public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(20);
 
-    /// <summary>The limit that is meant to bind first, because it stops the search at the same answer on every machine.</summary>
+    /// <summary>
+    /// The limit that is meant to bind first, because it stops the search at the same answer on every machine.
+    /// </summary>
     public int NodeLimit { get; init; } = 1000;
 
     public Solution Solve(Programme programme, TimeSpan timeLeft, Work work)
@@ -23,9 +25,11 @@ internal sealed class OrToolsSolver : IProgrammeSolver
         var (values, isProven) = Run(programme, programme.Variables, timeLeft, work);
         if (values is not null && programme.Variables.Any(variable => variable.IsInteger))
         {
-            // SCIP's values are good to its tolerance only. With the integers fixed, the simplex method gives a clean vertex.
+            // SCIP's values are good to its tolerance only. With the integers fixed, the simplex method gives a clean
+            // vertex.
             var held = programme.Variables.Zip(values, (variable, value) =>
-                variable.IsInteger ? new Variable(Math.Round(value), Math.Round(value)) : variable);
+                variable.IsInteger ? new Variable(Math.Round(value), Math.Round(value)) : variable
+            );
             values = Run(programme, [.. held], TimeLimit, work).Values;
             isProven &= values is not null;
         }
@@ -33,11 +37,18 @@ internal sealed class OrToolsSolver : IProgrammeSolver
         return new Solution(values, isProven, Stopwatch.GetElapsedTime(started));
     }
 
-    private (double[]? Values, bool IsProven) Run(Programme programme, IReadOnlyList<Variable> bounds, TimeSpan timeLimit, Work work)
+    private (double[]? Values, bool IsProven) Run(
+        Programme programme,
+        IReadOnlyList<Variable> bounds,
+        TimeSpan timeLimit,
+        Work work
+    )
     {
         var hasIntegers = bounds.Any(variable => variable.IsInteger);
         using var solver = CreateSolver(hasIntegers ? "SCIP" : "GLOP");
-        var variables = bounds.Select(variable => solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger, "")).ToArray();
+        var variables = bounds
+            .Select(variable => solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger, ""))
+            .ToArray();
         var objective = solver.Objective();
         objective.SetMaximization();
         foreach (var term in programme.Objective)
@@ -58,7 +69,9 @@ internal sealed class OrToolsSolver : IProgrammeSolver
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, 1e-9);
 
             // Left to itself, SCIP takes Ctrl+C from the service while it runs.
-            solver.SetSolverSpecificParametersAsString(FormattableString.Invariant($"limits/totalnodes = {NodeLimit}\nmisc/catchctrlc = FALSE"));
+            solver.SetSolverSpecificParametersAsString(
+                FormattableString.Invariant($"limits/totalnodes = {NodeLimit}\nmisc/catchctrlc = FALSE")
+            );
         }
 
         solver.SetTimeLimit(Math.Max(1, (long)timeLimit.TotalMilliseconds));
@@ -66,7 +79,10 @@ internal sealed class OrToolsSolver : IProgrammeSolver
         var status = solver.Solve(parameters);
         work.Cancellation.ThrowIfCancellationRequested();
         return (
-            status is ResultStatus.OPTIMAL or ResultStatus.FEASIBLE ? [.. variables.Select(variable => variable.SolutionValue())] : null,
-            status is ResultStatus.OPTIMAL or ResultStatus.INFEASIBLE);
+            status is ResultStatus.OPTIMAL or ResultStatus.FEASIBLE
+                ? [.. variables.Select(variable => variable.SolutionValue())]
+                : null,
+            status is ResultStatus.OPTIMAL or ResultStatus.INFEASIBLE
+        );
     }
 }

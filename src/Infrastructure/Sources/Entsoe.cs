@@ -16,15 +16,23 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
 
     private const int SeriesOnPage = 100;
 
-    /// <summary>A year has at most a few series a day, so a service that goes on beyond this is ignoring the offset.</summary>
+    /// <summary>
+    /// A year has at most a few series a day, so a service that goes on beyond this is ignoring the offset.
+    /// </summary>
     private const int LastOffset = 3000;
 
     private readonly SourceClient client = new(
-        "ENTSO-E", "SpreadDesk__Sources__EntsoeAddress", settings.EntsoeAddress, settings, settings.EntsoeToken?.Trim());
+        "ENTSO-E",
+        "SpreadDesk__Sources__EntsoeAddress",
+        settings.EntsoeAddress,
+        settings,
+        settings.EntsoeToken?.Trim()
+    );
 
     public string Name => Id;
 
-    public string? Terms(Series series) => "ENTSO-E Transparency Platform (transparency.entsoe.eu), under its terms of use";
+    public string? Terms(Series series) =>
+        "ENTSO-E Transparency Platform (transparency.entsoe.eu), under its terms of use";
 
     public string? Caveat(string zone, Series series) => null;
 
@@ -36,13 +44,20 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
             throw new RefusalException(
                 RefusalKind.NotReady,
                 "source-not-configured",
-                $"ENTSO-E needs a security token in the setting SpreadDesk__Sources__EntsoeToken. The source {EnergyCharts.Id} needs none.");
+                "ENTSO-E needs a security token in the setting SpreadDesk__Sources__EntsoeToken. "
+                    + $"The source {EnergyCharts.Id} needs none."
+            );
         }
     }
 
     public string? Lack(string zone, Series series) => null;
 
-    public async Task<List<ImportFile>> FetchAsync(string zone, Series series, Interval range, CancellationToken cancellation)
+    public async Task<List<ImportFile>> FetchAsync(
+        string zone,
+        Series series,
+        Interval range,
+        CancellationToken cancellation
+    )
     {
         var area = ZoneNames.EicOf(zone);
         var query = series switch
@@ -55,7 +70,13 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
         for (var offset = 0; offset <= LastOffset; offset += SeriesOnPage)
         {
             var paging = series == Series.Price ? $"&offset={offset}" : "";
-            if (await GetAsync($"?{query}&periodStart={Stamp(range.Start)}&periodEnd={Stamp(range.End)}{paging}", cancellation) is not { } page)
+            if (
+                await GetAsync(
+                    $"?{query}&periodStart={Stamp(range.Start)}&periodEnd={Stamp(range.End)}{paging}",
+                    cancellation
+                )
+                is not { } page
+            )
             {
                 return pages;
             }
@@ -77,7 +98,9 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
     [GeneratedRegex("<text>([^<]*)</text>")]
     private static partial Regex ReasonText();
 
-    /// <returns>Null for "no data", which comes as an acknowledgement. Its code, 999, is that of a bad request too.</returns>
+    /// <returns>
+    /// Null for "no data", which comes as an acknowledgement. Its code, 999, is that of a bad request too.
+    /// </returns>
     private async Task<SourceReply?> GetAsync(string query, CancellationToken cancellation)
     {
         var reply = await client.GetAsync(query, cancellation);
@@ -86,7 +109,10 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
             : null;
         return reply.Status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden
                 ? throw new RefusalException(
-                    RefusalKind.NotReady, "source-error", "ENTSO-E refused the security token. Check SpreadDesk__Sources__EntsoeToken.")
+                    RefusalKind.NotReady,
+                    "source-error",
+                    "ENTSO-E refused the security token. Check SpreadDesk__Sources__EntsoeToken."
+                )
             : reason?.Contains("No matching data", StringComparison.OrdinalIgnoreCase) == true ? null
             : reply.Status == HttpStatusCode.OK && reason is null ? reply
             : throw client.Rejection(reply.Status, reason ?? reply.Text);

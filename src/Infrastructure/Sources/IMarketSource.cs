@@ -22,7 +22,9 @@ internal interface IMarketSource
     /// <summary>Why it cannot give a zone's series, if it cannot.</summary>
     string? Lack(string zone, Series series);
 
-    /// <summary>Its replies as files to import, which may hold more than was asked for; none if it has no data.</summary>
+    /// <summary>
+    /// Its replies as files to import, which may hold more than was asked for; none if it has no data.
+    /// </summary>
     /// <param name="series">Price, load, wind or solar.</param>
     /// <param name="range">At most a year.</param>
     Task<List<ImportFile>> FetchAsync(string zone, Series series, Interval range, CancellationToken cancellation);

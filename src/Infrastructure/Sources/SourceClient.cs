@@ -13,45 +13,66 @@ internal sealed record SourceReply(HttpStatusCode Status, string Text)
     public ImportFile ToFile() => new("", Encoding.UTF8.GetBytes(Text));
 }
 
-/// <summary>Calls one service patiently. It follows no redirect, so nothing goes to any address but the configured one.</summary>
+/// <summary>
+/// Calls one service patiently. It follows no redirect, so nothing goes to any address but the configured one.
+/// </summary>
 /// <param name="setting">The name of the setting that holds the address.</param>
 /// <param name="token">Sent in a header, never in the URL, which traces and proxies record.</param>
-internal sealed class SourceClient(string title, string setting, string? address, SourceSettings settings, string? token = null) : IDisposable
+internal sealed class SourceClient(
+    string title,
+    string setting,
+    string? address,
+    SourceSettings settings,
+    string? token = null
+) : IDisposable
 {
-    private const int RetriesWhenThrottled = 7, RetriesOtherwise = 3;
+    private const int RetriesWhenThrottled = 7,
+        RetriesOtherwise = 3;
 
     private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(15);
 
-    private readonly HttpClient http = new(new SocketsHttpHandler
-    {
-        AllowAutoRedirect = false,
-        AutomaticDecompression = DecompressionMethods.All,
-        PooledConnectionLifetime = TimeSpan.FromMinutes(5),
-        UseProxy = Uri.TryCreate(address, UriKind.Absolute, out var root) && !root.IsLoopback,
-    })
+    private readonly HttpClient http = new(
+        new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            AutomaticDecompression = DecompressionMethods.All,
+            PooledConnectionLifetime = TimeSpan.FromMinutes(5),
+            UseProxy = Uri.TryCreate(address, UriKind.Absolute, out var root) && !root.IsLoopback,
+        }
+    )
     {
         MaxResponseContentBufferSize = ImportLimits.UploadBytes,
         Timeout = TimeSpan.FromMinutes(5),
         DefaultRequestHeaders = { { "User-Agent", "SpreadDesk" } },
     };
 
-    private readonly ResiliencePipeline<HttpResponseMessage> retries = new ResiliencePipelineBuilder<HttpResponseMessage>()
-        .AddRetry(new RetryStrategyOptions<HttpResponseMessage>
-        {
-            MaxRetryAttempts = RetriesWhenThrottled,
-            BackoffType = DelayBackoffType.Exponential,
-            Delay = TimeSpan.FromSeconds(settings.RetrySeconds),
-            DelayGenerator = attempt => new(AskedWait(attempt.Outcome.Result)),
-            ShouldHandle = attempt =>
-                new(!attempt.Context.CancellationToken.IsCancellationRequested && ShouldRetry(attempt.Outcome.Result, attempt.AttemptNumber)),
-        })
-        .Build();
+    private readonly ResiliencePipeline<HttpResponseMessage> retries =
+        new ResiliencePipelineBuilder<HttpResponseMessage>()
+            .AddRetry(
+                new RetryStrategyOptions<HttpResponseMessage>
+                {
+                    MaxRetryAttempts = RetriesWhenThrottled,
+                    BackoffType = DelayBackoffType.Exponential,
+                    Delay = TimeSpan.FromSeconds(settings.RetrySeconds),
+                    DelayGenerator = attempt => new(AskedWait(attempt.Outcome.Result)),
+                    ShouldHandle = attempt =>
+                        new(
+                            !attempt.Context.CancellationToken.IsCancellationRequested
+                                && ShouldRetry(attempt.Outcome.Result, attempt.AttemptNumber)
+                        ),
+                }
+            )
+            .Build();
 
     public void RequireAddress()
     {
         if (string.IsNullOrEmpty(address))
         {
-            throw new RefusalException(RefusalKind.NotReady, "source-not-configured", $"{title} is turned off: the setting {setting} is empty.");
+            throw new RefusalException(
+                RefusalKind.NotReady,
+                "source-not-configured",
+                $"{title} is turned off: the setting {setting} is empty."
+            );
         }
     }
 
@@ -62,18 +83,27 @@ internal sealed class SourceClient(string title, string setting, string? address
         await Task.Delay(TimeSpan.FromSeconds(settings.PauseSeconds), cancellation);
         try
         {
-            using var response = await retries.ExecuteAsync(async attempt => await SendAsync(pathAndQuery, attempt), cancellation);
+            using var response = await retries.ExecuteAsync(
+                async attempt => await SendAsync(pathAndQuery, attempt),
+                cancellation
+            );
             var text = Encoding.UTF8.GetString(await response.Content.ReadAsByteArrayAsync(cancellation));
             return IsPassing(response)
                 ? throw Unavailable($"still answers {(int)response.StatusCode} ({response.StatusCode})")
                 : new SourceReply(
-                    response.StatusCode, string.IsNullOrEmpty(token) ? text : text.Replace(token, "***", StringComparison.OrdinalIgnoreCase));
+                    response.StatusCode,
+                    string.IsNullOrEmpty(token) ? text : text.Replace(token, "***", StringComparison.OrdinalIgnoreCase)
+                );
         }
-        catch (Exception exception) when (exception is HttpRequestException or OperationCanceledException or InvalidDataException
-            && !cancellation.IsCancellationRequested)
+        catch (Exception exception)
+            when (exception is HttpRequestException or OperationCanceledException or InvalidDataException
+                && !cancellation.IsCancellationRequested
+            )
         {
             throw Unavailable(
-                $"cannot be reached at the address in {setting} ({(exception as HttpRequestException)?.HttpRequestError.ToString() ?? "no answer"})");
+                $"cannot be reached at the address in {setting} "
+                    + $"({(exception as HttpRequestException)?.HttpRequestError.ToString() ?? "no answer"})"
+            );
         }
     }
 
@@ -91,7 +121,9 @@ internal sealed class SourceClient(string title, string setting, string? address
 
     private static TimeSpan? AskedWait(HttpResponseMessage? response) =>
         response?.Headers.RetryAfter is { } asked
-            && (asked.Delta ?? asked.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow)) is { Ticks: > 0 } wait ? wait : null;
+        && (asked.Delta ?? asked.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow)) is { Ticks: > 0 } wait
+            ? wait
+            : null;
 
     private async Task<HttpResponseMessage> SendAsync(string pathAndQuery, CancellationToken cancellation)
     {
@@ -105,5 +137,9 @@ internal sealed class SourceClient(string title, string setting, string? address
     }
 
     private RefusalException Unavailable(string problem) =>
-        new(RefusalKind.NotReady, "source-unavailable", $"{title} {problem}. What was fetched is stored: sync again later, and it goes on from there.");
+        new(
+            RefusalKind.NotReady,
+            "source-unavailable",
+            $"{title} {problem}. What was fetched is stored: sync again later, and it goes on from there."
+        );
 }

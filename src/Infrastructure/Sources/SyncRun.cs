@@ -7,8 +7,8 @@ using SpreadDesk.Infrastructure.Storage;
 namespace SpreadDesk.Infrastructure.Sources;
 
 /// <summary>
-/// Fills the days that a market lacks, storing a year of a series at a time. The stored data is its only record of progress:
-/// so it resumes after any interruption, and leaves the desk's own whole days alone.
+/// Fills the days that a market lacks, storing a year of a series at a time. The stored data is its only record of
+/// progress: so it resumes after any interruption, and leaves the desk's own whole days alone.
 /// </summary>
 internal sealed class SyncRun(SyncPlan plan, IMarketSource source, SeriesStore store, string market, Caller caller)
 {
@@ -36,11 +36,15 @@ internal sealed class SyncRun(SyncPlan plan, IMarketSource source, SeriesStore s
 
         var data = await store.LoadAsync(market, cancellation);
         return new SyncOutcome(
-            [.. plan.Series.Select(series => Summary(data, series, [.. runs.SelectMany(run => run)]))], findings.Licences, findings.Warnings);
+            [.. plan.Series.Select(series => Summary(data, series, [.. runs.SelectMany(run => run)]))],
+            findings.Licences,
+            findings.Warnings
+        );
     }
 
     private static bool IsWhole(MarketData data, Series series, LocalDate date) =>
-        data.Market.Day(date) is var day && data.Read(series, day).Points().Sum(point => point.Minutes) == day.HourCount * 60;
+        data.Market.Day(date) is var day
+        && data.Read(series, day).Points().Sum(point => point.Minutes) == day.HourCount * 60;
 
     private async Task FillAsync(Series series, LocalDate[] dates, CancellationToken cancellation)
     {
@@ -56,7 +60,12 @@ internal sealed class SyncRun(SyncPlan plan, IMarketSource source, SeriesStore s
         SeriesValues[] values =
         [
             .. Read(files, series, data.Market, dates[0].Year)
-                .Select(read => read with { Points = [.. read.Points.Where(point => wanted.Contains(data.Market.DateOf(point.Start)))] })
+                .Select(read =>
+                    read with
+                    {
+                        Points = [.. read.Points.Where(point => wanted.Contains(data.Market.DateOf(point.Start)))],
+                    }
+                )
                 .Where(read => read.Points.Count > 0),
         ];
         if (values.Length == 0)
@@ -81,12 +90,18 @@ internal sealed class SyncRun(SyncPlan plan, IMarketSource source, SeriesStore s
     {
         try
         {
-            var read = MarketImport.ReadWhateverFits(files, settings, new ImportOptions { Series = series, Zone = plan.Zone });
+            var read = MarketImport.ReadWhateverFits(
+                files,
+                settings,
+                new ImportOptions { Series = series, Zone = plan.Zone }
+            );
             read.Licences.ToList().ForEach(findings.Credit);
             read.Warnings.ToList().ForEach(findings.Warn);
             if (read is { Series: [], Ignored: [var first, ..] })
             {
-                findings.Warn($"Nothing of {series.Name()} in {year} could be taken. {Wording.Quote(first.Part)}: {first.Reason}");
+                findings.Warn(
+                    $"Nothing of {series.Name()} in {year} could be taken. {Wording.Quote(first.Part)}: {first.Reason}"
+                );
             }
 
             return read.Values;
@@ -99,8 +114,11 @@ internal sealed class SyncRun(SyncPlan plan, IMarketSource source, SeriesStore s
         }
         catch (RefusalException refusal)
         {
-            throw new RefusalException(RefusalKind.NotReady, "source-error",
-                $"The reply from {source.Name} for {series.Name()} in {year} cannot be read. {refusal.Message}");
+            throw new RefusalException(
+                RefusalKind.NotReady,
+                "source-error",
+                $"The reply from {source.Name} for {series.Name()} in {year} cannot be read. {refusal.Message}"
+            );
         }
     }
 
@@ -112,6 +130,11 @@ internal sealed class SyncRun(SyncPlan plan, IMarketSource source, SeriesStore s
             findings.Warn($"{source.Name} gave no whole day of {series.Name()} for {plan.Zone} in this range.");
         }
 
-        return new SyncedSeries(series, stored.GetValueOrDefault(series), dates.Length - whole.Length, whole.Length == 0 ? null : whole.Max());
+        return new SyncedSeries(
+            series,
+            stored.GetValueOrDefault(series),
+            dates.Length - whole.Length,
+            whole.Length == 0 ? null : whole.Max()
+        );
     }
 }

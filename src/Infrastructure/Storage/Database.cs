@@ -17,17 +17,20 @@ internal abstract class Database(IClock clock, int concurrentWrites) : IDisposab
     /// <summary>To the microsecond, which both databases keep.</summary>
     public Instant Now => ToStoredPrecision(clock.GetCurrentInstant());
 
-    public static Instant ToStoredPrecision(Instant instant) => Instant.FromUnixTimeTicks(instant.ToUnixTimeTicks() / 10 * 10);
+    public static Instant ToStoredPrecision(Instant instant) =>
+        Instant.FromUnixTimeTicks(instant.ToUnixTimeTicks() / 10 * 10);
 
     /// <summary>A context that tracks nothing it reads.</summary>
     public abstract DeskContext Open();
 
-    /// <summary>Makes the database exist, and keeps other instances from setting it up until the result is disposed.</summary>
+    /// <summary>
+    /// Makes the database exist, and keeps other instances from setting it up until the result is disposed.
+    /// </summary>
     public abstract Task<IAsyncDisposable> LockForSetupAsync(CancellationToken cancellation);
 
     /// <summary>
-    /// Runs a write in one transaction and saves what it added. With a retry key it runs at most once, and a repeat gets the
-    /// first outcome, which must therefore survive JSON.
+    /// Runs a write in one transaction and saves what it added. With a retry key it runs at most once, and a repeat
+    /// gets the first outcome, which must therefore survive JSON.
     /// </summary>
     public async Task<T> WriteAsync<T>(Caller caller, Func<DeskContext, Task<T>> write, CancellationToken cancellation)
     {
@@ -44,7 +47,15 @@ internal abstract class Database(IClock clock, int concurrentWrites) : IDisposab
             var outcome = await write(db);
             if (caller.Retry is { } first)
             {
-                db.Receipts.Add(new ReceiptRow { Key = first.Key, RequestDigest = first.RequestDigest, CreatedAt = Now, Outcome = StoredJson.Write(outcome) });
+                db.Receipts.Add(
+                    new ReceiptRow
+                    {
+                        Key = first.Key,
+                        RequestDigest = first.RequestDigest,
+                        CreatedAt = Now,
+                        Outcome = StoredJson.Write(outcome),
+                    }
+                );
             }
 
             await db.SaveChangesAsync(cancellation);
@@ -66,9 +77,13 @@ internal abstract class Database(IClock clock, int concurrentWrites) : IDisposab
     {
         await LockAsync(db, $"receipt {retry.Key}", cancellation);
         var receipt = await db.Receipts.SingleOrDefaultAsync(row => row.Key == retry.Key, cancellation);
-        return receipt is null || receipt.RequestDigest == retry.RequestDigest ? receipt : throw new RefusalException(
-            RefusalKind.Invalid,
-            "idempotency-key-reused",
-            "This Idempotency-Key was already used for a different request. Send a new key with each new request, and the same key only to retry.");
+        return receipt is null || receipt.RequestDigest == retry.RequestDigest
+            ? receipt
+            : throw new RefusalException(
+                RefusalKind.Invalid,
+                "idempotency-key-reused",
+                "This Idempotency-Key was already used for a different request. "
+                    + "Send a new key with each new request, and the same key only to retry."
+            );
     }
 }

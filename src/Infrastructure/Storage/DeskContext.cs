@@ -42,16 +42,23 @@ internal abstract class DeskContext(DbContextOptions options) : DbContext(option
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         modelBuilder.Entity<WriteRow>().HasOne<MarketRow>().WithMany().HasForeignKey(write => write.Market);
-        modelBuilder.Entity<ValuesRow>().HasOne<WriteRow>().WithMany().HasForeignKey(values => new { values.Market, values.Version });
+        modelBuilder
+            .Entity<ValuesRow>()
+            .HasOne<WriteRow>()
+            .WithMany()
+            .HasForeignKey(values => new { values.Market, values.Version });
         modelBuilder.Entity<ScheduleRow>().HasOne<MarketRow>().WithMany().HasForeignKey(schedule => schedule.Market);
         modelBuilder.Entity<JobRow>().HasMany(job => job.Parts).WithOne().HasForeignKey(part => part.JobId);
     }
 
-    private sealed class InstantConverter() : ValueConverter<Instant, DateTime>(
-        instant => instant.ToDateTimeUtc(),
-        stored => Instant.FromDateTimeUtc(DateTime.SpecifyKind(stored, DateTimeKind.Utc)));
+    private sealed class InstantConverter()
+        : ValueConverter<Instant, DateTime>(
+            instant => instant.ToDateTimeUtc(),
+            stored => Instant.FromDateTimeUtc(DateTime.SpecifyKind(stored, DateTimeKind.Utc))
+        );
 
-    private sealed class LocalDateConverter() : ValueConverter<LocalDate, DateOnly>(date => date.ToDateOnly(), stored => LocalDate.FromDateOnly(stored));
+    private sealed class LocalDateConverter()
+        : ValueConverter<LocalDate, DateOnly>(date => date.ToDateOnly(), stored => LocalDate.FromDateOnly(stored));
 }
 
 internal sealed class PostgresContext(DbContextOptions<PostgresContext> options) : DeskContext(options);
@@ -59,7 +66,9 @@ internal sealed class PostgresContext(DbContextOptions<PostgresContext> options)
 internal sealed class SqliteContext(DbContextOptions<SqliteContext> options) : DeskContext(options);
 
 /// <summary>Lets <c>dotnet ef migrations add</c> see the two models. It opens no connection.</summary>
-internal sealed class DesignTimeContexts : IDesignTimeDbContextFactory<PostgresContext>, IDesignTimeDbContextFactory<SqliteContext>
+internal sealed class DesignTimeContexts
+    : IDesignTimeDbContextFactory<PostgresContext>,
+        IDesignTimeDbContextFactory<SqliteContext>
 {
     PostgresContext IDesignTimeDbContextFactory<PostgresContext>.CreateDbContext(string[] args) =>
         new(new DbContextOptionsBuilder<PostgresContext>().UseNpgsql().UseSnakeCaseNamingConvention().Options);

@@ -7,8 +7,8 @@ using SpreadDesk.Infrastructure.Storage.Rows;
 namespace SpreadDesk.Infrastructure.Storage;
 
 /// <summary>
-/// The series of recently used markets, in memory. Each use checks them against the market's row and reads only the writes
-/// made since, so no instance answers from data that another has revised.
+/// The series of recently used markets, in memory. Each use checks them against the market's row and reads only the
+/// writes made since, so no instance answers from data that another has revised.
 /// </summary>
 internal sealed class MarketDataCache
 {
@@ -18,11 +18,20 @@ internal sealed class MarketDataCache
     private long uses;
 
     /// <summary>Reads writes after one version, up to and including another.</summary>
-    public static async Task<List<Revision>> RevisionsAsync(DeskContext db, string key, long after, long upTo, CancellationToken cancellation)
+    public static async Task<List<Revision>> RevisionsAsync(
+        DeskContext db,
+        string key,
+        long after,
+        long upTo,
+        CancellationToken cancellation
+    )
     {
-        var knownAts = await db.Writes.Where(write => write.Market == key && write.Version > after && write.Version <= upTo)
+        var knownAts = await db
+            .Writes.Where(write => write.Market == key && write.Version > after && write.Version <= upTo)
             .ToDictionaryAsync(write => write.Version, write => write.KnownAt, cancellation);
-        var rows = db.SeriesValues.Where(values => values.Market == key && values.Version > after && values.Version <= upTo);
+        var rows = db.SeriesValues.Where(values =>
+            values.Market == key && values.Version > after && values.Version <= upTo
+        );
         var revisions = new List<Revision>();
         await foreach (var row in rows.AsAsyncEnumerable().WithCancellation(cancellation))
         {
@@ -62,13 +71,23 @@ internal sealed class MarketDataCache
         }
     }
 
-    private static async Task<MarketData> CatchUpAsync(DeskContext db, Snapshot? held, MarketRow row, CancellationToken cancellation)
+    private static async Task<MarketData> CatchUpAsync(
+        DeskContext db,
+        Snapshot? held,
+        MarketRow row,
+        CancellationToken cancellation
+    )
     {
         // After a restore or a failover, the write that is held may be gone and its number used again.
         var (version, writtenAt) = (held?.Data.Version, held?.WrittenAt);
-        var intact = await db.Writes.AnyAsync(write => write.Market == row.Key && write.Version == version && write.WrittenAt == writtenAt, cancellation);
+        var intact = await db.Writes.AnyAsync(
+            write => write.Market == row.Key && write.Version == version && write.WrittenAt == writtenAt,
+            cancellation
+        );
         var data = held is not null && intact ? held.Data.With(row.ToMarket()) : new MarketData(row.ToMarket());
-        return data.Version == row.Version ? data : data.With(await RevisionsAsync(db, row.Key, data.Version, row.Version, cancellation));
+        return data.Version == row.Version
+            ? data
+            : data.With(await RevisionsAsync(db, row.Key, data.Version, row.Version, cancellation));
     }
 
     private Entry Touch(string key)
@@ -85,7 +104,8 @@ internal sealed class MarketDataCache
 
     private sealed record Snapshot(MarketData Data, Instant? WrittenAt)
     {
-        public bool Matches(MarketRow row) => Data.Version == row.Version && WrittenAt == row.WrittenAt && Data.Market == row.ToMarket();
+        public bool Matches(MarketRow row) =>
+            Data.Version == row.Version && WrittenAt == row.WrittenAt && Data.Market == row.ToMarket();
     }
 
     private sealed class Entry

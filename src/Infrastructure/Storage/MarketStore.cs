@@ -10,8 +10,13 @@ namespace SpreadDesk.Infrastructure.Storage;
 /// <summary>Markets' settings. An id is found in any letter case.</summary>
 internal sealed class MarketStore(Database database)
 {
-    /// <summary>Nearly every request reads a market's row, so that query is compiled, once for each database's model.</summary>
-    private static readonly ConditionalWeakTable<IModel, Func<DeskContext, string, CancellationToken, Task<MarketRow?>>> RowQueries = [];
+    /// <summary>
+    /// Nearly every request reads a market's row, so that query is compiled, once for each database's model.
+    /// </summary>
+    private static readonly ConditionalWeakTable<
+        IModel,
+        Func<DeskContext, string, CancellationToken, Task<MarketRow?>>
+    > RowQueries = [];
 
     public async Task<Market> GetAsync(string id, CancellationToken cancellation)
     {
@@ -27,29 +32,38 @@ internal sealed class MarketStore(Database database)
         return [.. rows.OrderBy(row => row.Key, StringComparer.Ordinal).Select(row => (row.ToMarket(), row.Version))];
     }
 
-    /// <summary>Adds a market or changes its settings. Its id's spelling, and whether it is synthetic, stay as first stored.</summary>
+    /// <summary>
+    /// Adds a market or changes its settings. Its id's spelling, and whether it is synthetic, stay as first stored.
+    /// </summary>
     /// <param name="settings">Makes the settings from the present ones, which are null for a new market.</param>
-    public Task PutAsync(string id, Func<Market?, Market> settings, Caller caller, CancellationToken cancellation) => database.WriteAsync(
-        caller,
-        async db =>
-        {
-            var key = MarketRow.KeyOf(id);
-            await LockAsync(database, db, id, cancellation);
-            var row = await db.Markets.AsTracking().SingleOrDefaultAsync(market => market.Key == key, cancellation);
-            var wanted = MarketRow.From(settings(row?.ToMarket()), caller.Name);
-            if (row is null)
+    public Task PutAsync(string id, Func<Market?, Market> settings, Caller caller, CancellationToken cancellation) =>
+        database.WriteAsync(
+            caller,
+            async db =>
             {
-                db.Markets.Add(wanted);
-            }
-            else
-            {
-                (row.TimeZone, row.Holidays, row.Currency, row.GateClosure, row.UpdatedBy) =
-                    (wanted.TimeZone, wanted.Holidays, wanted.Currency, wanted.GateClosure, wanted.UpdatedBy);
-            }
+                var key = MarketRow.KeyOf(id);
+                await LockAsync(database, db, id, cancellation);
+                var row = await db.Markets.AsTracking().SingleOrDefaultAsync(market => market.Key == key, cancellation);
+                var wanted = MarketRow.From(settings(row?.ToMarket()), caller.Name);
+                if (row is null)
+                {
+                    db.Markets.Add(wanted);
+                }
+                else
+                {
+                    (row.TimeZone, row.Holidays, row.Currency, row.GateClosure, row.UpdatedBy) = (
+                        wanted.TimeZone,
+                        wanted.Holidays,
+                        wanted.Currency,
+                        wanted.GateClosure,
+                        wanted.UpdatedBy
+                    );
+                }
 
-            return key;
-        },
-        cancellation);
+                return key;
+            },
+            cancellation
+        );
 
     /// <summary>Writes to one market take turns, on every instance.</summary>
     public static Task LockAsync(Database database, DeskContext db, string id, CancellationToken cancellation) =>
@@ -58,12 +72,19 @@ internal sealed class MarketStore(Database database)
     /// <exception cref="RefusalException">There is no such market.</exception>
     public static async Task<MarketRow> RowAsync(DeskContext db, string id, CancellationToken cancellation)
     {
-        var byKey = RowQueries.GetValue(db.Model, _ => EF.CompileAsyncQuery(
-            (DeskContext context, string key, CancellationToken _) => context.Markets.FirstOrDefault(market => market.Key == key)));
+        var byKey = RowQueries.GetValue(db.Model, _ =>
+            EF.CompileAsyncQuery(
+                (DeskContext context, string key, CancellationToken _) =>
+                    context.Markets.FirstOrDefault(market => market.Key == key)
+            )
+        );
         var row = Market.IsValidId(id) ? await byKey(db, MarketRow.KeyOf(id), cancellation) : null;
-        return row ?? throw new RefusalException(
-            RefusalKind.NotFound,
-            "unknown-market",
-            $"There is no market {Wording.Quote(id)}. GET /v1/markets lists them, and PUT /v1/markets/{{market}} adds one.");
+        return row
+            ?? throw new RefusalException(
+                RefusalKind.NotFound,
+                "unknown-market",
+                $"There is no market {Wording.Quote(id)}. "
+                    + $"GET /v1/markets lists them, and PUT /v1/markets/{{market}} adds one."
+            );
     }
 }

@@ -16,22 +16,27 @@ internal sealed class PostgresDatabase : Database
         : base(clock, concurrentWrites: 8)
     {
         settings = WithDefaults(connectionString);
-        contexts = new(new DbContextOptionsBuilder<PostgresContext>()
-            .UseNpgsql(settings.ConnectionString)
-            .UseSnakeCaseNamingConvention()
-            .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
-            .Options);
+        contexts = new(
+            new DbContextOptionsBuilder<PostgresContext>()
+                .UseNpgsql(settings.ConnectionString)
+                .UseSnakeCaseNamingConvention()
+                .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
+                .Options
+        );
     }
 
-    public override string Description => $"PostgreSQL, database {settings.Database} on {settings.Host}:{settings.Port}";
+    public override string Description =>
+        $"PostgreSQL, database {settings.Database} on {settings.Host}:{settings.Port}";
 
     /// <summary>
-    /// An outage must show in seconds, and a few instances must fit within the server's usual 100 connections. Pooled connections
-    /// hold no session state, so they need no reset and keep their prepared statements.
+    /// An outage must show in seconds, and a few instances must fit within the server's usual 100 connections. Pooled
+    /// connections hold no session state, so they need no reset and keep their prepared statements.
     /// </summary>
     public static NpgsqlConnectionStringBuilder WithDefaults(string connectionString) =>
-        new("Timeout=5;Maximum Pool Size=24;No Reset On Close=true;Max Auto Prepare=64;"
-            + $"Application Name=spreaddesk;GSS Encryption Mode=Disable;{connectionString}");
+        new(
+            "Timeout=5;Maximum Pool Size=24;No Reset On Close=true;Max Auto Prepare=64;"
+                + $"Application Name=spreaddesk;GSS Encryption Mode=Disable;{connectionString}"
+        );
 
     public override DeskContext Open() => contexts.CreateDbContext();
 
@@ -43,11 +48,20 @@ internal sealed class PostgresDatabase : Database
         await CreateIfMissingAsync(cancellation);
 
         // Unpooled, so that closing it ends the session and with it the lock.
-        var connection = new NpgsqlConnection(new NpgsqlConnectionStringBuilder(settings.ConnectionString) { Pooling = false, CommandTimeout = 0 }.ConnectionString);
+        var connection = new NpgsqlConnection(
+            new NpgsqlConnectionStringBuilder(settings.ConnectionString)
+            {
+                Pooling = false,
+                CommandTimeout = 0,
+            }.ConnectionString
+        );
         try
         {
             await connection.OpenAsync(cancellation);
-            await using var command = new NpgsqlCommand("SELECT pg_advisory_lock($1)", connection) { Parameters = { new() { Value = LockNumber("setup") } } };
+            await using var command = new NpgsqlCommand("SELECT pg_advisory_lock($1)", connection)
+            {
+                Parameters = { new() { Value = LockNumber("setup") } },
+            };
             await command.ExecuteNonQueryAsync(cancellation);
             return connection;
         }
@@ -78,7 +92,8 @@ internal sealed class PostgresDatabase : Database
                 await creator.CreateAsync(cancellation);
             }
         }
-        catch (PostgresException race) when (race.SqlState is PostgresErrorCodes.DuplicateDatabase or PostgresErrorCodes.UniqueViolation)
+        catch (PostgresException race)
+            when (race.SqlState is PostgresErrorCodes.DuplicateDatabase or PostgresErrorCodes.UniqueViolation)
         {
             // Another instance created it first.
         }

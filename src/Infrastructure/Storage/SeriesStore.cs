@@ -51,54 +51,78 @@ internal sealed class SeriesStore(Database database, IEnumerable<IPriceObserver>
         return new SeriesReceipt(knownAt, SeriesWrite.Plan(data.Log, batch.Values, knownAt, data.Version + 1).Changes);
     }
 
-    /// <summary>Stores the values that differ from those known at the batch's time. Repeating a write stores nothing.</summary>
-    public Task<SeriesReceipt> WriteAsync(string market, SeriesBatch batch, Caller caller, CancellationToken cancellation) => database.WriteAsync(
-        caller,
-        async db =>
-        {
-            await MarketStore.LockAsync(database, db, market, cancellation);
-            var row = await MarketStore.RowAsync(db, market, cancellation);
-            var data = await cache.CurrentAsync(db, row, cancellation);
-
-            // Never before the last write, or an instance with a slow clock would store a revision that loses to the value it corrects.
-            var now = Instant.Max(database.Now, row.WrittenAt ?? Instant.MinValue);
-            var knownAt = KnownAt(batch, now);
-            var write = SeriesWrite.Plan(data.Log, batch.Values, knownAt, row.Version + 1);
-            if (write.Revisions.Count > 0)
+    /// <summary>
+    /// Stores the values that differ from those known at the batch's time. Repeating a write stores nothing.
+    /// </summary>
+    public Task<SeriesReceipt> WriteAsync(
+        string market,
+        SeriesBatch batch,
+        Caller caller,
+        CancellationToken cancellation
+    ) =>
+        database.WriteAsync(
+            caller,
+            async db =>
             {
-                db.Markets.Attach(row);
-                (row.Version, row.WrittenAt) = (row.Version + 1, now);
-                db.Writes.Add(new WriteRow
-                {
-                    Market = row.Key,
-                    Version = row.Version,
-                    KnownAt = knownAt,
-                    WrittenAt = now,
-                    Author = caller.Name,
-                    Source = batch.Source,
-                    ValueCount = write.Changes.Sum(change => change.Stored),
-                });
-                db.SeriesValues.AddRange(ValuesRow.From(row.Key, write.Revisions));
-                foreach (var observer in write.Revisions.Any(revision => revision.Series == Series.Price) ? priceObservers : [])
-                {
-                    await observer.PricesStoredAsync(db, data.Market, cancellation);
-                }
-            }
+                await MarketStore.LockAsync(database, db, market, cancellation);
+                var row = await MarketStore.RowAsync(db, market, cancellation);
+                var data = await cache.CurrentAsync(db, row, cancellation);
 
-            return new SeriesReceipt(knownAt, write.Changes);
-        },
-        cancellation);
+                // Never before the last write, or an instance with a slow clock would store a revision that loses to
+                // the value it corrects.
+                var now = Instant.Max(database.Now, row.WrittenAt ?? Instant.MinValue);
+                var knownAt = KnownAt(batch, now);
+                var write = SeriesWrite.Plan(data.Log, batch.Values, knownAt, row.Version + 1);
+                if (write.Revisions.Count > 0)
+                {
+                    db.Markets.Attach(row);
+                    (row.Version, row.WrittenAt) = (row.Version + 1, now);
+                    db.Writes.Add(
+                        new WriteRow
+                        {
+                            Market = row.Key,
+                            Version = row.Version,
+                            KnownAt = knownAt,
+                            WrittenAt = now,
+                            Author = caller.Name,
+                            Source = batch.Source,
+                            ValueCount = write.Changes.Sum(change => change.Stored),
+                        }
+                    );
+                    db.SeriesValues.AddRange(ValuesRow.From(row.Key, write.Revisions));
+                    foreach (
+                        var observer in write.Revisions.Any(revision => revision.Series == Series.Price)
+                            ? priceObservers
+                            : []
+                    )
+                    {
+                        await observer.PricesStoredAsync(db, data.Market, cancellation);
+                    }
+                }
+
+                return new SeriesReceipt(knownAt, write.Changes);
+            },
+            cancellation
+        );
 
     /// <summary>A market's writes, newest first.</summary>
     public async Task<List<WriteRow>> WritesAsync(Market market, int offset, int limit, CancellationToken cancellation)
     {
         await using var db = database.Open();
         var key = MarketRow.KeyOf(market.Id);
-        return await db.Writes.Where(write => write.Market == key).OrderByDescending(write => write.Version).Skip(offset).Take(limit).ToListAsync(cancellation);
+        return await db
+            .Writes.Where(write => write.Market == key)
+            .OrderByDescending(write => write.Version)
+            .Skip(offset)
+            .Take(limit)
+            .ToListAsync(cancellation);
     }
 
     private static Instant KnownAt(SeriesBatch batch, Instant now) =>
         batch.KnownAt > now
-            ? throw RefusalException.InvalidField("knownAt", "lies in the future. Give the time when the values became known, or leave it out for now.")
+            ? throw RefusalException.InvalidField(
+                "knownAt",
+                "lies in the future. Give the time when the values became known, or leave it out for now."
+            )
             : Database.ToStoredPrecision(batch.KnownAt ?? now);
 }

@@ -19,11 +19,13 @@ internal sealed class SqliteDatabase : Database
     {
         this.directory = Path.GetFullPath(directory);
         settings = new SqliteConnectionStringBuilder { DataSource = Path.Combine(this.directory, FileName) };
-        contexts = new(new DbContextOptionsBuilder<SqliteContext>()
-            .UseSqlite(settings.ConnectionString)
-            .UseSnakeCaseNamingConvention()
-            .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
-            .Options);
+        contexts = new(
+            new DbContextOptionsBuilder<SqliteContext>()
+                .UseSqlite(settings.ConnectionString)
+                .UseSnakeCaseNamingConvention()
+                .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
+                .Options
+        );
     }
 
     public override string Description => $"SQLite, {settings.DataSource}";
@@ -39,9 +41,13 @@ internal sealed class SqliteDatabase : Database
         var held = await LockFileAsync(Path.Combine(directory, "setup.lock"), cancellation);
         try
         {
-            // EF Core's own lock is a table, which outlives a process killed while migrating and would block every later start.
+            // EF Core's own lock is a table, which outlives a process killed while migrating and would block every
+            // later start.
             await using var db = Open();
-            await db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS __EFMigrationsLock", cancellation);
+            await db.Database.ExecuteSqlRawAsync(
+                "PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS __EFMigrationsLock",
+                cancellation
+            );
             return held;
         }
         catch

@@ -17,5 +17,6 @@ internal static class StoredJson
     public static string Write<T>(T value) => JsonSerializer.Serialize(value, Options);
 
     public static T Read<T>(string json) =>
-        JsonSerializer.Deserialize<T>(json, Options) ?? throw new InvalidDataException($"A stored {typeof(T).Name} is null.");
+        JsonSerializer.Deserialize<T>(json, Options)
+        ?? throw new InvalidDataException($"A stored {typeof(T).Name} is null.");
 }

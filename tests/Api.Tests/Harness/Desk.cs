@@ -20,7 +20,11 @@ internal sealed class Desk : IAsyncDisposable
     {
         this.app = app;
         Storage = storage;
-        Client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(app.Urls.First()), Timeout = TimeSpan.FromMinutes(10) };
+        Client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri(app.Urls.First()),
+            Timeout = TimeSpan.FromMinutes(10),
+        };
     }
 
     public HttpClient Client { get; }
@@ -32,13 +36,28 @@ internal sealed class Desk : IAsyncDisposable
 
     /// <summary>A desk of its own on a new database, for a test that needs other settings or another clock.</summary>
     /// <param name="arguments">As on the command line, such as <c>--SpreadDesk:FitAhead=true</c>.</param>
-    public static Task<Desk> StartAsync(Store store, Action<IServiceCollection>? services = null, params string[] arguments) =>
-        StartAsync(Stores.NewDatabase(store), services, arguments);
+    public static Task<Desk> StartAsync(
+        Store store,
+        Action<IServiceCollection>? services = null,
+        params string[] arguments
+    ) => StartAsync(Stores.NewDatabase(store), services, arguments);
 
-    public static async Task<Desk> StartAsync(string[] storage, Action<IServiceCollection>? services = null, params string[] arguments)
+    public static async Task<Desk> StartAsync(
+        string[] storage,
+        Action<IServiceCollection>? services = null,
+        params string[] arguments
+    )
     {
-        string[] quiet = ["--urls=http://127.0.0.1:0", "--SpreadDesk:FitAhead=false", "--Serilog:MinimumLevel:Default=Warning"];
-        var app = DeskApplication.Build(CommandLine.Parse([.. quiet, .. ServiceProcess.SourcesOff, .. storage, .. arguments]), builder => services?.Invoke(builder.Services));
+        string[] quiet =
+        [
+            "--urls=http://127.0.0.1:0",
+            "--SpreadDesk:FitAhead=false",
+            "--Serilog:MinimumLevel:Default=Warning",
+        ];
+        var app = DeskApplication.Build(
+            CommandLine.Parse([.. quiet, .. ServiceProcess.SourcesOff, .. storage, .. arguments]),
+            builder => services?.Invoke(builder.Services)
+        );
         try
         {
             await app.StartAsync();
@@ -57,7 +76,9 @@ internal sealed class Desk : IAsyncDisposable
     {
         var id = $"T{Guid.NewGuid():N}"[..12];
         (await Client.Put($"/v1/markets/{id}", new { timeZone = "Europe/Berlin", holidays = "DE" })).Expect(200);
-        await Services.GetRequiredService<SeriesStore>().WriteAsync(id, new SeriesBatch(values, "test"), Caller.Service, default);
+        await Services
+            .GetRequiredService<SeriesStore>()
+            .WriteAsync(id, new SeriesBatch(values, "test"), Caller.Service, default);
         return $"/v1/markets/{id}";
     }
 
@@ -79,7 +100,9 @@ internal sealed class SetClock(Instant now) : IClock
     public void AddTo(IServiceCollection services) => services.AddSingleton<IClock>(this);
 }
 
-/// <summary>Collects what a desk logs. Start the desk with <see cref="Everything"/> to get more than warnings.</summary>
+/// <summary>
+/// Collects what a desk logs. Start the desk with <see cref="Everything"/> to get more than warnings.
+/// </summary>
 internal sealed class LogCapture : ILogEventSink
 {
     public const string Everything = "--Serilog:MinimumLevel:Default=Verbose";
@@ -87,7 +110,11 @@ internal sealed class LogCapture : ILogEventSink
     private readonly ConcurrentQueue<LogEvent> lines = new();
 
     /// <summary>Every message, property and exception.</summary>
-    public string Text => string.Join('\n', lines.Select(line => $"{line.MessageTemplate} {string.Join(' ', line.Properties)} {line.Exception}"));
+    public string Text =>
+        string.Join(
+            '\n',
+            lines.Select(line => $"{line.MessageTemplate} {string.Join(' ', line.Properties)} {line.Exception}")
+        );
 
     public void Emit(LogEvent logEvent) => lines.Enqueue(logEvent);
 

@@ -21,11 +21,30 @@ internal static class Sample
     public static double[] Flat(double value, int count = 24) => [.. Enumerable.Repeat(value, count)];
 
     /// <summary>50 all day, but for a low at 03:00 and a high at 18:00.</summary>
-    public static double[] Prices(double low = 10, double high = 110) => [.. Flat(50).Select((price, hour) => hour == 3 ? low : hour == 18 ? high : price)];
+    public static double[] Prices(double low = 10, double high = 110) =>
+        [
+            .. Flat(50)
+                .Select(
+                    (price, hour) =>
+                        hour == 3 ? low
+                        : hour == 18 ? high
+                        : price
+                ),
+        ];
 
     /// <summary>Buys at 03:00 and sells at 18:00, expecting 100, whatever is stored.</summary>
     public static object Given(string book = "main") =>
-        new { model = new { name = "given", prices = Prices() }, battery = new { efficiency = 1, costPerMwh = 0, maxCycles = 1 }, book };
+        new
+        {
+            model = new { name = "given", prices = Prices() },
+            battery = new
+            {
+                efficiency = 1,
+                costPerMwh = 0,
+                maxCycles = 1,
+            },
+            book,
+        };
 
     /// <summary>A schedule without what differs from one request to the next, or comes with the prices.</summary>
     public static string Plan(this JsonElement schedule)
@@ -36,8 +55,17 @@ internal static class Sample
 
         static void Strip(JsonNode? node)
         {
-            Array.ForEach(["id", "market", "createdAt", "realised", "realisedPayoff"], name => (node as JsonObject)?.Remove(name));
-            foreach (var child in node switch { JsonObject fields => fields.Select(field => field.Value), JsonArray items => items, _ => [] })
+            Array.ForEach(["id", "market", "createdAt", "realised", "realisedPayoff"], name =>
+                (node as JsonObject)?.Remove(name)
+            );
+            foreach (
+                var child in node switch
+                {
+                    JsonObject fields => fields.Select(field => field.Value),
+                    JsonArray items => items,
+                    _ => [],
+                }
+            )
             {
                 Strip(child);
             }

@@ -19,13 +19,17 @@ public enum Store
 [AttributeUsage(AttributeTargets.Method)]
 public sealed class EachStoreAttribute : DataAttribute
 {
-    public override ValueTask<IReadOnlyCollection<ITheoryDataRow>> GetData(MethodInfo testMethod, DisposalTracker disposalTracker) =>
-        new([.. Enum.GetValues<Store>().Select(store => new TheoryDataRow<Store>(store))]);
+    public override ValueTask<IReadOnlyCollection<ITheoryDataRow>> GetData(
+        MethodInfo testMethod,
+        DisposalTracker disposalTracker
+    ) => new([.. Enum.GetValues<Store>().Select(store => new TheoryDataRow<Store>(store))]);
 
     public override bool SupportsDiscoveryEnumeration() => true;
 }
 
-/// <summary>The databases of a test run, and one desk on each for the tests that only need a market of their own.</summary>
+/// <summary>
+/// The databases of a test run, and one desk on each for the tests that only need a market of their own.
+/// </summary>
 public sealed class Stores : IAsyncDisposable
 {
     private static readonly TempFolder Files = new();
@@ -52,12 +56,18 @@ public sealed class Stores : IAsyncDisposable
         return Desks.GetOrAdd(store, _ => new(() => Desk.StartAsync(storage))).Value;
     }
 
-    /// <summary>The arguments that put a desk on a new, empty database. Without PostgreSQL, a test that asks for it is skipped.</summary>
+    /// <summary>
+    /// The arguments that put a desk on a new, empty database. Without PostgreSQL, a test that asks for it is skipped.
+    /// </summary>
     internal static string[] NewDatabase(Store store)
     {
         if (store == Store.Sqlite)
         {
-            return ["--ConnectionStrings:Postgres=", $"--SpreadDesk:DataDirectory={Path.Combine(Files.Path, Guid.NewGuid().ToString())}"];
+            return
+            [
+                "--ConnectionStrings:Postgres=",
+                $"--SpreadDesk:DataDirectory={Path.Combine(Files.Path, Guid.NewGuid().ToString())}",
+            ];
         }
 
         PostgresServer.SkipIfMissing();

@@ -8,7 +8,8 @@ namespace SpreadDesk.Api.Tests.Import;
 public sealed class ImportTests
 {
     private const string Table =
-        "time,price,load,actual load\n2025-01-15T00:00+01:00,12.5,500,1\n2025-01-15T01:00+01:00,,600,1\n2025-01-15T02:00+01:00,0,700,1\n";
+        "time,price,load,actual "
+        + "load\n2025-01-15T00:00+01:00,12.5,500,1\n2025-01-15T01:00+01:00,,600,1\n2025-01-15T02:00+01:00,0,700,1\n";
 
     [Theory]
     [EachStore]
@@ -16,14 +17,27 @@ public sealed class ImportTests
     {
         var (client, market) = await NewMarketAsync(store);
 
-        var first = (await client.Post($"{market}/imports?fileName=desk.csv", new StringContent(Table, null, "application/x-www-form-urlencoded")))
-            .Expect(200);
+        var first = (
+            await client.Post(
+                $"{market}/imports?fileName=desk.csv",
+                new StringContent(Table, null, "application/x-www-form-urlencoded")
+            )
+        ).Expect(200);
         var again = (await client.Post($"{market}/imports", Table)).Expect(200);
 
         Assert.Equal((5, 0), (first.Number("stored"), again.Number("stored")));
-        Assert.Equal(("desk.csv", "price", "EUR/MWh (assumed)"),
-            (first.Text("series.0.columns.0.file"), first.Text("series.0.columns.0.column"), first.Text("series.0.columns.0.unit")));
-        Assert.Equal(("2025-01-15T01:00:00+01:00", "2025-01-15T03:00:00+01:00"), (first.Text("series.0.gaps.0.start"), first.Text("series.0.end")));
+        Assert.Equal(
+            ("desk.csv", "price", "EUR/MWh (assumed)"),
+            (
+                first.Text("series.0.columns.0.file"),
+                first.Text("series.0.columns.0.column"),
+                first.Text("series.0.columns.0.unit")
+            )
+        );
+        Assert.Equal(
+            ("2025-01-15T01:00:00+01:00", "2025-01-15T03:00:00+01:00"),
+            (first.Text("series.0.gaps.0.start"), first.Text("series.0.end"))
+        );
         Assert.Equal("actual load", Assert.Single(first.List("ignored")).Text("part"));
         Assert.Equal([12.5, 0], await ValuesAsync(client, $"{market}/series/price"));
     }
@@ -36,7 +50,9 @@ public sealed class ImportTests
 
         var dry = (await client.Post($"{market}/imports?dryRun=true&preview=1", Table)).Expect(200);
         var bad = await client.Post(
-            $"{market}/imports", Form(("good.csv", Table), ("bad.csv", "time,wind\n2025-01-15T00:00Z,1\n2025-01-15T01:00Z,much")));
+            $"{market}/imports",
+            Form(("good.csv", Table), ("bad.csv", "time,wind\n2025-01-15T00:00Z,1\n2025-01-15T01:00Z,much"))
+        );
 
         Assert.Equal((5, 12.5), (dry.Number("stored"), Assert.Single(dry.List("series.0.preview")).Number("value")));
         bad.ExpectProblem(400, "bad-cell", "'bad.csv'", "Row 3, column 'wind'");
@@ -50,8 +66,12 @@ public sealed class ImportTests
         using var withField = Form(("a.csv", Table));
         withField.Add(new StringContent("true"), "dryRun");
 
-        (await client.Post($"{market}/imports",
-            Form(("onshore.csv", "time,MW\n2025-01-15T00:00Z,30"), ("offshore.csv", "time,GW\n2025-01-15T00:00Z,2")))).Expect(200);
+        (
+            await client.Post(
+                $"{market}/imports",
+                Form(("onshore.csv", "time,MW\n2025-01-15T00:00Z,30"), ("offshore.csv", "time,GW\n2025-01-15T00:00Z,2"))
+            )
+        ).Expect(200);
 
         Assert.Equal([2030.0], await ValuesAsync(client, $"{market}/series/wind"));
         (await client.Post($"{market}/imports", withField)).ExpectProblem(400, "invalid-field", "'dryRun'", "URL");
@@ -61,13 +81,21 @@ public sealed class ImportTests
     public async Task Every_option_reaches_the_reader()
     {
         var (client, market) = await NewMarketAsync();
-        const string Options = "columns=time:Stamp,load:3&unit=kW&dateOrder=monthFirst&decimalMark=comma&stamps=end&minutes=30&timeZone=+02:00&zone=DK2"
+        const string Options =
+            "columns=time:Stamp,load:3&unit=kW&dateOrder=monthFirst&decimalMark=comma&stamps=end&minutes=30&timeZone=+02:00&zone=DK2"
             + "&knownAt=2025-01-01T00:00Z";
 
-        var answer = (await client.Post($"{market}/imports?{Options}", "Stamp;Area;x\n01/02/2025 12:00;DK1;1.000\n01/02/2025 12:00;DK2;7.000"))
-            .Expect(200);
+        var answer = (
+            await client.Post(
+                $"{market}/imports?{Options}",
+                "Stamp;Area;x\n01/02/2025 12:00;DK1;1.000\n01/02/2025 12:00;DK2;7.000"
+            )
+        ).Expect(200);
 
-        Assert.Equal("""{"start":"2025-01-02T10:30:00+01:00","minutes":30,"value":7}""", answer.Text("series.0.preview.0"));
+        Assert.Equal(
+            """{"start":"2025-01-02T10:30:00+01:00","minutes":30,"value":7}""",
+            answer.Text("series.0.preview.0")
+        );
         Assert.Equal("2025-01-01T01:00:00+01:00", answer.Text("knownAt"));
     }
 
@@ -80,13 +108,18 @@ public sealed class ImportTests
     [InlineData("columns=price", "'columns'")]
     [InlineData("preview=-1", "'preview'")]
     public async Task A_wrong_option_is_named(string query, string phrase) =>
-        (await (await Stores.SharedDeskAsync()).Client.Post($"/v1/markets/FR/imports?{query}", Table)).ExpectProblem(400, "invalid-field", phrase);
+        (await (await Stores.SharedDeskAsync()).Client.Post($"/v1/markets/FR/imports?{query}", Table)).ExpectProblem(
+            400,
+            "invalid-field",
+            phrase
+        );
 
     [Fact]
     public async Task An_export_imports_again_unchanged()
     {
         var ((client, market), (_, copy)) = (await NewMarketAsync(), await NewMarketAsync());
-        const string Prices = "time,minutes,price\n2025-10-26T00:00Z,60,1.234\n2025-10-26T01:00Z,15,-0.000001\n2025-10-26T02:00Z,15,"
+        const string Prices =
+            "time,minutes,price\n2025-10-26T00:00Z,60,1.234\n2025-10-26T01:00Z,15,-0.000001\n2025-10-26T02:00Z,15,"
             + "0.30000000000000004\n2025-10-27T05:30Z,30,4";
         (await client.Post($"{market}/imports", Prices)).Expect(200);
         var export = (await client.Get($"{market}/series/price?format=csv")).Text;
@@ -95,7 +128,9 @@ public sealed class ImportTests
 
         Assert.Equal(export, (await client.Get($"{copy}/series/price?format=csv")).Text);
         Assert.Equal(4, (await client.Post($"{market}/imports", export)).Expect(200).Number("series.0.unchanged"));
-        (await client.Post($"{copy}/imports", (await client.Get($"{market}/series/load?format=csv")).Text)).ExpectProblem(400, "no-table", "no rows");
+        (
+            await client.Post($"{copy}/imports", (await client.Get($"{market}/series/load?format=csv")).Text)
+        ).ExpectProblem(400, "no-table", "no rows");
     }
 
     [Fact]
@@ -104,7 +139,9 @@ public sealed class ImportTests
         var (client, market) = await NewMarketAsync();
         (await client.Post($"{market}/imports", Table)).Expect(200);
 
-        var answer = (await client.Post($"{market}/imports", "time,load\n2025-03-01T00:00Z,0.5\n2025-03-01T01:00Z,0.6")).Expect(200);
+        var answer = (
+            await client.Post($"{market}/imports", "time,load\n2025-03-01T00:00Z,0.5\n2025-03-01T01:00Z,0.6")
+        ).Expect(200);
 
         Assert.Contains("'unit'", Assert.Single(answer.List("warnings")).ToString(), StringComparison.Ordinal);
     }
@@ -114,8 +151,14 @@ public sealed class ImportTests
     {
         var address = (await Stores.SharedDeskAsync()).Client.BaseAddress ?? throw new InvalidOperationException();
         using var connection = new TcpClient(address.Host, address.Port);
-        await connection.GetStream().WriteAsync(
-            Encoding.ASCII.GetBytes($"POST /v1/markets/FR/imports HTTP/1.1\r\nHost: localhost\r\nContent-Length: {(100 << 20) + 1}\r\n\r\n"));
+        await connection
+            .GetStream()
+            .WriteAsync(
+                Encoding.ASCII.GetBytes(
+                    "POST /v1/markets/FR/imports HTTP/1.1\r\nHost: localhost\r\nContent-Length: "
+                        + $"{(100 << 20) + 1}\r\n\r\n"
+                )
+            );
 
         var reply = await new StreamReader(connection.GetStream()).ReadToEndAsync();
 
@@ -128,8 +171,12 @@ public sealed class ImportTests
     {
         var (client, market) = await NewMarketAsync();
 
-        (await client.Post($"{market}/imports", await File.ReadAllBytesAsync(SharedFolder.PathOf("exports/entsoe_gui/new_prices_FI_2025-10.csv"))))
-            .Expect(200);
+        (
+            await client.Post(
+                $"{market}/imports",
+                await File.ReadAllBytesAsync(SharedFolder.PathOf("exports/entsoe_gui/new_prices_FI_2025-10.csv"))
+            )
+        ).Expect(200);
 
         var prices = await ValuesAsync(client, $"{market}/series/price?from=2025-10-26&to=2025-10-26");
         Assert.Equal((100, 3.08, 2.54), (prices.Count, prices[8], prices[12]));

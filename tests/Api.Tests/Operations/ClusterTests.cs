@@ -12,7 +12,11 @@ public sealed class ClusterTests
     {
         var (storage, log) = (Stores.NewDatabase(Store.Postgres), new LogCapture());
 
-        var desks = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Task.Run(() => Desk.StartAsync(storage, log.AddTo, LogCapture.Everything))));
+        var desks = await Task.WhenAll(
+            Enumerable
+                .Range(0, 3)
+                .Select(_ => Task.Run(() => Desk.StartAsync(storage, log.AddTo, LogCapture.Everything)))
+        );
 
         foreach (var desk in desks)
         {
@@ -20,7 +24,10 @@ public sealed class ClusterTests
             await desk.DisposeAsync();
         }
 
-        var migrations = Regex.Matches(log.Text, "Applied migration .*?\"(\\w+)\"").Select(line => line.Groups[1].Value).ToArray();
+        var migrations = Regex
+            .Matches(log.Text, "Applied migration .*?\"(\\w+)\"")
+            .Select(line => line.Groups[1].Value)
+            .ToArray();
         Assert.NotEmpty(migrations);
         Assert.Distinct(migrations);
     }
@@ -39,7 +46,8 @@ public sealed class ClusterTests
         Assert.NotEqual(before, after);
         Assert.Equal(await SpreadsAsync(one), after);
 
-        async Task<string> SpreadsAsync(Desk desk) => (await desk.Client.Get($"{market}/{SampleDay.Path}/spreads")).Expect(200).Text("spreads");
+        async Task<string> SpreadsAsync(Desk desk) =>
+            (await desk.Client.Get($"{market}/{SampleDay.Path}/spreads")).Expect(200).Text("spreads");
     }
 
     [Fact]

@@ -49,7 +49,12 @@ public sealed class FitTests
         var market = await desk.NewMarketAsync(GeneratedData.Values(SampleDay.Date.PlusDays(1), daysBefore: 91)[1..]);
         var prices = GeneratedData.Values(SampleDay.Date.PlusDays(-1), daysBefore: 89)[0].Points;
         var paper = new { model = new { families = new[] { "normal" }, windowDays = 90 } };
-        (await desk.Client.Post($"{market}/imports", $"time,price\n{string.Join('\n', prices.Select(point => $"{point.Start},{point.Value.Text()}"))}")).Expect(200);
+        (
+            await desk.Client.Post(
+                $"{market}/imports",
+                $"time,price\n{string.Join('\n', prices.Select(point => $"{point.Start},{point.Value.Text()}"))}"
+            )
+        ).Expect(200);
         await FittedAheadAsync(desk, market);
         (await desk.Client.Post($"{market}/{SampleDay.Path}/schedules", paper)).Expect(201);
         using var measured = new Measurements(desk);
@@ -65,7 +70,9 @@ public sealed class FitTests
 
     private static async Task FittedAheadAsync(Desk desk, string market)
     {
-        var newest = await desk.Services.GetRequiredService<JobQueue>().ListAsync(FitAheadJob.JobKind, SampleDay.IdOf(market), 0, 1, default);
+        var newest = await desk
+            .Services.GetRequiredService<JobQueue>()
+            .ListAsync(FitAheadJob.JobKind, SampleDay.IdOf(market), 0, 1, default);
         var ended = await desk.Client.Until($"/v1/jobs/{Assert.Single(newest).Id}", job => !job.IsNull("finishedAt"));
         Assert.Equal("done", ended.Text("status"));
     }

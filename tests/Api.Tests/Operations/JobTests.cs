@@ -53,16 +53,33 @@ public sealed class JobTests
     public async Task A_daily_job_keeps_the_market_clock_and_missed_runs_are_made_up_once(Store store)
     {
         var clock = new SetClock(Instant.FromUtc(2024, 3, 30, 13, 0));
-        await using var desk = await Desk.StartAsync(store, (Action<IServiceCollection>)clock.AddTo + new TestJobs().Release().AddTo);
-        var (daily, queue, germany) = (desk.Services.GetRequiredService<DailyJobs>(), desk.Services.GetRequiredService<JobQueue>(), RealData.Germany);
-        var set = await daily.SetAsync(germany, TestJobs.Name, "{}", new LocalTime(13, 15), new Caller("tester"), default);
+        await using var desk = await Desk.StartAsync(
+            store,
+            (Action<IServiceCollection>)clock.AddTo + new TestJobs().Release().AddTo
+        );
+        var (daily, queue, germany) = (
+            desk.Services.GetRequiredService<DailyJobs>(),
+            desk.Services.GetRequiredService<JobQueue>(),
+            RealData.Germany
+        );
+        var set = await daily.SetAsync(
+            germany,
+            TestJobs.Name,
+            "{}",
+            new LocalTime(13, 15),
+            new Caller("tester"),
+            default
+        );
         Assert.Equal(Instant.FromUtc(2024, 3, 31, 11, 15), set.NextRunAt);
 
         Assert.Empty(await RunsByAsync(set.NextRunAt - Duration.FromSeconds(1)));
         var run = Assert.Single(await RunsByAsync(set.NextRunAt + Duration.FromDays(3)));
 
         Assert.Equal("tester", run.Author);
-        Assert.Equal(Instant.FromUtc(2024, 4, 4, 11, 15), (await daily.FindAsync(germany, TestJobs.Name, default))?.NextRunAt);
+        Assert.Equal(
+            Instant.FromUtc(2024, 4, 4, 11, 15),
+            (await daily.FindAsync(germany, TestJobs.Name, default))?.NextRunAt
+        );
 
         async Task<List<Job>> RunsByAsync(Instant now)
         {
@@ -75,14 +92,28 @@ public sealed class JobTests
 
     [Theory]
     [EachStore]
-    public async Task Housekeeping_forgets_jobs_and_receipts_after_a_week_and_fits_after_100_days_and_keeps_the_rest(Store store)
+    public async Task Housekeeping_forgets_jobs_and_receipts_after_a_week_and_fits_after_100_days_and_keeps_the_rest(
+        Store store
+    )
     {
         var clock = new SetClock(Instant.FromUtc(2024, 7, 1, 0, 0));
         await using var desk = await Desk.StartAsync(store, clock.AddTo);
         var (client, database, start) = (desk.Client, desk.Services.GetRequiredService<Database>(), clock.Now);
         (await client.Post($"/v1/markets/DE-LU/{SampleDay.Path}/prices", new { prices = SampleDay.Curve })).Expect(200);
-        await client.Follow(await client.Post(SampleDay.SchedulesInGermany, SampleDay.GivenPrices, ("Prefer", "respond-async")));
-        await client.Follow(await client.Post("/v1/backtests", new { market = "DE-LU", from = "2024-06-12", to = "2024-06-12" }));
+        await client.Follow(
+            await client.Post(SampleDay.SchedulesInGermany, SampleDay.GivenPrices, ("Prefer", "respond-async"))
+        );
+        await client.Follow(
+            await client.Post(
+                "/v1/backtests",
+                new
+                {
+                    market = "DE-LU",
+                    from = "2024-06-12",
+                    to = "2024-06-12",
+                }
+            )
+        );
         desk.Services.GetRequiredService<IFitStore>().Save(Fingerprint.Of("a fit"), "test", [1]);
 
         clock.Now = start + Duration.FromDays(6);

@@ -39,16 +39,28 @@ public sealed partial class KeyTests(KeyTests.KeyedDesk keyed) : IClassFixture<K
         {
             var status = (await Client.Call(method, url, null, Bearer(Reader))).Status;
 
-            Assert.True(method == HttpMethod.Get ? status is 200 or 400 or 404 : status == 403, $"{method} {url} answered {status}.");
+            Assert.True(
+                method == HttpMethod.Get ? status is 200 or 400 or 404 : status == 403,
+                $"{method} {url} answered {status}."
+            );
         }
     }
 
     [Fact]
     public async Task A_dry_run_opens_no_write_to_a_reader_but_the_schedule()
     {
-        foreach (var (method, url) in ClosedRoutes().Where(route => route.Method != HttpMethod.Get && !route.Url.EndsWith("/schedules", StringComparison.Ordinal)))
+        foreach (
+            var (method, url) in ClosedRoutes()
+                .Where(route =>
+                    route.Method != HttpMethod.Get && !route.Url.EndsWith("/schedules", StringComparison.Ordinal)
+                )
+        )
         {
-            (await Client.Call(method, $"{url}?dryRun=true", null, Bearer(Reader))).ExpectProblem(403, "forbidden", "reader");
+            (await Client.Call(method, $"{url}?dryRun=true", null, Bearer(Reader))).ExpectProblem(
+                403,
+                "forbidden",
+                "reader"
+            );
         }
     }
 
@@ -72,7 +84,8 @@ public sealed partial class KeyTests(KeyTests.KeyedDesk keyed) : IClassFixture<K
     [InlineData("/swagger")]
     [InlineData("/")]
     [InlineData("/lib/plotly.js")]
-    public async Task The_probes_the_docs_and_the_page_need_no_key(string url) => Assert.Equal(200, (await Client.Get(url)).Status);
+    public async Task The_probes_the_docs_and_the_page_need_no_key(string url) =>
+        Assert.Equal(200, (await Client.Get(url)).Status);
 
     [Fact]
     public async Task Swagger_offers_to_send_a_key_with_every_route()
@@ -96,7 +109,9 @@ public sealed partial class KeyTests(KeyTests.KeyedDesk keyed) : IClassFixture<K
 
         Assert.Equal([200, 401, 401, 400], replies.Select(reply => reply.Status));
         Assert.Contains("risk-office", keyed.Log.Text, StringComparison.Ordinal);
-        Assert.All(replies.Select(reply => reply.Text).Append(keyed.Log.Text), text => Assert.DoesNotContain("-secret-", text, StringComparison.Ordinal));
+        Assert.All(replies.Select(reply => reply.Text).Append(keyed.Log.Text), text =>
+            Assert.DoesNotContain("-secret-", text, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -104,19 +119,39 @@ public sealed partial class KeyTests(KeyTests.KeyedDesk keyed) : IClassFixture<K
     {
         const string Market = "/v1/markets/OWN";
         var trader = Bearer(Trader);
-        (await Client.Call(HttpMethod.Put, Market, new { timeZone = "Europe/Berlin", holidays = "DE" }, trader)).Expect(200);
+        (await Client.Call(HttpMethod.Put, Market, new { timeZone = "Europe/Berlin", holidays = "DE" }, trader)).Expect(
+            200
+        );
         (await Client.Post($"{Market}/{SampleDay.Path}/forecasts", new { gas = 31.2 }, trader)).Expect(200);
         (await Client.Post($"{Market}/{SampleDay.Path}/prices", new { prices = SampleDay.Curve }, trader)).Expect(200);
-        (await Client.Post($"{Market}/imports", "time,price\n2024-01-01T00:00Z,10\n2024-01-01T01:00Z,12\n", trader)).Expect(200);
+        (
+            await Client.Post($"{Market}/imports", "time,price\n2024-01-01T00:00Z,10\n2024-01-01T01:00Z,12\n", trader)
+        ).Expect(200);
         await using var db = keyed.Desk.Services.GetRequiredService<Database>().Open();
 
         string[] authors =
         [
             db.Markets.Single(market => market.Key == "OWN").UpdatedBy,
-            .. (await Client.Get($"{Market}/writes", trader)).Expect(200).List("items").Select(write => write.Text("writtenBy")),
-            (await Client.Post($"{Market}/{SampleDay.Path}/schedules", SampleDay.GivenPrices, trader)).Expect(201).Text("createdBy"),
+            .. (await Client.Get($"{Market}/writes", trader))
+                .Expect(200)
+                .List("items")
+                .Select(write => write.Text("writtenBy")),
+            (await Client.Post($"{Market}/{SampleDay.Path}/schedules", SampleDay.GivenPrices, trader))
+                .Expect(201)
+                .Text("createdBy"),
             (await Client.Call(HttpMethod.Put, "/v1/batteries/north", new { }, trader)).Expect(200).Text("updatedBy"),
-            (await Client.Post("/v1/backtests", new { market = "OWN", from = "2024-06-12", to = "2024-06-12" }, trader)).Expect(202).Text("createdBy"),
+            (
+                await Client.Post(
+                    "/v1/backtests",
+                    new
+                    {
+                        market = "OWN",
+                        from = "2024-06-12",
+                        to = "2024-06-12",
+                    },
+                    trader
+                )
+            ).Expect(202).Text("createdBy"),
         ];
 
         Assert.Equal(Enumerable.Repeat("morning-run", 7), authors);
@@ -129,14 +164,21 @@ public sealed partial class KeyTests(KeyTests.KeyedDesk keyed) : IClassFixture<K
     [GeneratedRegex("{[^}]*}")]
     private static partial Regex RouteParameter();
 
-    /// <summary>Everything that is mapped, whatever it says about itself, less the few paths that are meant to be open.</summary>
+    /// <summary>
+    /// Everything that is mapped, whatever it says about itself, less the few paths that are meant to be open.
+    /// </summary>
     private (HttpMethod Method, string Url)[] ClosedRoutes()
     {
-        var routes = keyed.Desk.Services.GetRequiredService<EndpointDataSource>().Endpoints.Cast<RouteEndpoint>()
+        var routes = keyed
+            .Desk.Services.GetRequiredService<EndpointDataSource>()
+            .Endpoints.Cast<RouteEndpoint>()
             .Select(endpoint => (endpoint.Metadata, Path: $"/{endpoint.RoutePattern.RawText?.Trim('/')}"))
             .Where(route => route.Path is not ("/health/live" or "/health/ready" or "/openapi/{documentName}.json"))
-            .SelectMany(route => (route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? ["GET", "POST"])
-                .Select(method => (new HttpMethod(method), RouteParameter().Replace(route.Path, "x"))))
+            .SelectMany(route =>
+                (route.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? ["GET", "POST"]).Select(method =>
+                    (new HttpMethod(method), RouteParameter().Replace(route.Path, "x"))
+                )
+            )
             .ToArray();
         Assert.Contains((HttpMethod.Post, "/v1/markets/x/days/x/schedules"), routes);
         return routes;
@@ -150,7 +192,8 @@ public sealed partial class KeyTests(KeyTests.KeyedDesk keyed) : IClassFixture<K
 
         internal Desk Desk => desk ?? throw new InvalidOperationException("It has not started.");
 
-        public async ValueTask InitializeAsync() => desk = await Desk.StartAsync(Store.Sqlite, Log.AddTo, [.. Settings, LogCapture.Everything]);
+        public async ValueTask InitializeAsync() =>
+            desk = await Desk.StartAsync(Store.Sqlite, Log.AddTo, [.. Settings, LogCapture.Everything]);
 
         public ValueTask DisposeAsync() => Desk.DisposeAsync();
     }

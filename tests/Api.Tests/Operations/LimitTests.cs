@@ -12,13 +12,24 @@ public sealed class LimitTests
     [InlineData(SampleDay.SchedulesInGermany, 32, true)]
     [InlineData("/v1/markets/DE-LU/imports", 100, false)]
     [InlineData("/v1/markets/DE-LU/imports", 100, true)]
-    public async Task A_body_over_the_limit_is_refused_before_it_is_sent(string url, int megabytes, bool withIdempotencyKey)
+    public async Task A_body_over_the_limit_is_refused_before_it_is_sent(
+        string url,
+        int megabytes,
+        bool withIdempotencyKey
+    )
     {
         var patient = new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Timeout.InfiniteTimeSpan };
-        using var client = new HttpClient(patient) { BaseAddress = (await Stores.SharedDeskAsync()).Client.BaseAddress };
+        using var client = new HttpClient(patient)
+        {
+            BaseAddress = (await Stores.SharedDeskAsync()).Client.BaseAddress,
+        };
         using var neverSent = new ByteArrayContent([]) { Headers = { ContentLength = (megabytes << 20) + 1 } };
 
-        var reply = await client.Post(url, neverSent, [("Expect", "100-continue"), .. withIdempotencyKey ? new[] { ("Idempotency-Key", "large") } : []]);
+        var reply = await client.Post(
+            url,
+            neverSent,
+            [("Expect", "100-continue"), .. withIdempotencyKey ? new[] { ("Idempotency-Key", "large") } : []]
+        );
 
         reply.ExpectProblem(413, "too-large", $"{megabytes} MB");
     }
@@ -32,17 +43,32 @@ public sealed class LimitTests
         (await WithScenariosAsync(10_001)).ExpectProblem(400, "invalid-field", "model.scenarios", "10000");
 
         Task<Reply> WithScenariosAsync(int count) =>
-            client.Post($"{SampleDay.SchedulesInGermany}?dryRun=true", new { model = new { scenarios = Enumerable.Repeat(SampleDay.Curve, count) } });
+            client.Post(
+                $"{SampleDay.SchedulesInGermany}?dryRun=true",
+                new { model = new { scenarios = Enumerable.Repeat(SampleDay.Curve, count) } }
+            );
     }
 
     [Theory]
     [InlineData("2020-01-08", 32, 409, "insufficient-history", "no prices")]
     [InlineData("2020-01-09", 32, 400, "invalid-field", "may have 3660")]
     [InlineData("2020-01-08", 33, 400, "invalid-field", "1 to 32")]
-    public async Task A_backtest_has_at_most_3660_days_and_32_strategies(string to, int strategies, int status, string code, string phrase)
+    public async Task A_backtest_has_at_most_3660_days_and_32_strategies(
+        string to,
+        int strategies,
+        int status,
+        string code,
+        string phrase
+    )
     {
         var desk = await Stores.SharedDeskAsync();
-        var request = new { market = SampleDay.IdOf(await desk.NewMarketAsync()), from = "2010-01-01", to, strategies = Enumerable.Repeat(new { }, strategies) };
+        var request = new
+        {
+            market = SampleDay.IdOf(await desk.NewMarketAsync()),
+            from = "2010-01-01",
+            to,
+            strategies = Enumerable.Repeat(new { }, strategies),
+        };
 
         (await desk.Client.Post("/v1/backtests", request)).ExpectProblem(status, code, phrase);
     }
@@ -61,7 +87,8 @@ public sealed class LimitTests
         Assert.NotNull(refusal.Headers.RetryAfter);
         Assert.Equal("done", (await desk.Client.Follow(await QueueScheduleAsync())).Text("status"));
 
-        Task<Reply> QueueScheduleAsync() => desk.Client.Post(SampleDay.SchedulesInGermany, SampleDay.GivenPrices, ("Prefer", "respond-async"));
+        Task<Reply> QueueScheduleAsync() =>
+            desk.Client.Post(SampleDay.SchedulesInGermany, SampleDay.GivenPrices, ("Prefer", "respond-async"));
     }
 
     [Fact]
@@ -69,7 +96,10 @@ public sealed class LimitTests
     {
         await using var desk = await Desk.StartAsync(Store.Sqlite);
         using var finish = new ManualResetEventSlim();
-        var running = Enumerable.Range(0, 100).Select(_ => desk.Services.GetRequiredService<Cores>().RunLiveAsync(() => finish.Wait(Timeout.Infinite))).ToArray();
+        var running = Enumerable
+            .Range(0, 100)
+            .Select(_ => desk.Services.GetRequiredService<Cores>().RunLiveAsync(() => finish.Wait(Timeout.Infinite)))
+            .ToArray();
 
         var refusal = await desk.Client.Post(SampleDay.SchedulesInGermany, SampleDay.GivenPrices);
         finish.Set();
@@ -82,7 +112,11 @@ public sealed class LimitTests
     [Fact]
     public async Task A_key_over_its_rate_is_refused_while_other_keys_and_the_probes_are_served()
     {
-        await using var desk = await Desk.StartAsync(Store.Sqlite, null, [.. Keys.Settings, "--SpreadDesk:RequestsPerSecond=1"]);
+        await using var desk = await Desk.StartAsync(
+            Store.Sqlite,
+            null,
+            [.. Keys.Settings, "--SpreadDesk:RequestsPerSecond=1"]
+        );
 
         var burst = await BurstAsync("/v1/batteries", Keys.Bearer(Keys.Reader));
 
@@ -92,6 +126,7 @@ public sealed class LimitTests
         (await desk.Client.Get("/v1/batteries", Keys.Bearer(Keys.Trader))).Expect(200);
         Assert.All(await BurstAsync("/health/live"), reply => Assert.Equal(200, reply.Status));
 
-        Task<Reply[]> BurstAsync(string url, params (string, string)[] headers) => Task.WhenAll(Enumerable.Range(0, 50).Select(_ => desk.Client.Get(url, headers)));
+        Task<Reply[]> BurstAsync(string url, params (string, string)[] headers) =>
+            Task.WhenAll(Enumerable.Range(0, 50).Select(_ => desk.Client.Get(url, headers)));
     }
 }

@@ -22,7 +22,10 @@ public sealed class OutageTests : IDisposable
     public async Task While_the_database_is_down_calls_get_503_and_afterwards_calls_and_jobs_go_on()
     {
         var jobs = new TestJobs();
-        await using var desk = await Desk.StartAsync([$"--ConnectionStrings:Postgres={server.NewDatabase()}"], jobs.AddTo);
+        await using var desk = await Desk.StartAsync(
+            [$"--ConnectionStrings:Postgres={server.NewDatabase()}"],
+            jobs.AddTo
+        );
         (await desk.Client.Post(Forecasts, new { gas = 30 })).Expect(200);
         var job = await TestJobs.QueueAsync(desk, "1", "2");
         await jobs.StartedAsync();
@@ -50,8 +53,16 @@ public sealed class OutageTests : IDisposable
 
         using var service = new ServiceProcess(new Dictionary<string, string>(), storage);
         using var client = await service.ConnectAsync();
-        var slow = new { market, from = "2024-04-15", to = "2024-06-11", model = new { name = "paper", respecifyEveryDays = 1 } };
-        await client.Until($"{(await client.Post("/v1/backtests", slow)).Headers.Location}", state => state.Text("status") == "running");
+        var slow = new
+        {
+            market,
+            from = "2024-04-15",
+            to = "2024-06-11",
+            model = new { name = "paper", respecifyEveryDays = 1 },
+        };
+        await client.Until($"{(await client.Post("/v1/backtests", slow)).Headers.Location}", state =>
+            state.Text("status") == "running"
+        );
         server.Stop();
 
         await service.SignalStopAsync();
@@ -64,7 +75,10 @@ public sealed class OutageTests : IDisposable
     public async Task A_service_that_starts_before_its_database_waits_for_it()
     {
         server.Stop();
-        await using var desk = await Desk.StartAsync([$"--ConnectionStrings:Postgres={server.NewDatabase()}"], new TestJobs().Release().AddTo);
+        await using var desk = await Desk.StartAsync(
+            [$"--ConnectionStrings:Postgres={server.NewDatabase()}"],
+            new TestJobs().Release().AddTo
+        );
         await AssertAwayAsync(desk.Client);
 
         server.Start();
@@ -80,13 +94,17 @@ public sealed class OutageTests : IDisposable
         var stranger = $"{server.NewDatabase()};Username=stranger;Password=hidden";
         var atOnce = await Record.ExceptionAsync(() => Desk.StartAsync([$"--ConnectionStrings:Postgres={stranger}"]));
         server.Stop();
-        using var waiting = new ServiceProcess(new Dictionary<string, string> { ["ConnectionStrings__Postgres"] = stranger });
+        using var waiting = new ServiceProcess(
+            new Dictionary<string, string> { ["ConnectionStrings__Postgres"] = stranger }
+        );
         (await waiting.ConnectAsync()).Dispose();
 
         server.Start();
 
         Assert.Equal(1, await waiting.ExitCodeAsync());
-        Assert.All([StartupException.Explain(atOnce), waiting.Output], told => Assert.Matches("the database refused: .*\"stranger\"", told));
+        Assert.All([StartupException.Explain(atOnce), waiting.Output], told =>
+            Assert.Matches("the database refused: .*\"stranger\"", told)
+        );
         Assert.DoesNotContain("hidden", waiting.Output, StringComparison.Ordinal);
     }
 

@@ -38,9 +38,14 @@ public sealed class ProcessTests
     public async Task On_SIGTERM_a_request_under_way_is_finished_and_the_exit_is_clean()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
-        using var service = new ServiceProcess(NoSettings, [.. Stores.NewDatabase(Store.Sqlite), "--SpreadDesk:JsonLogs=true"]);
+        using var service = new ServiceProcess(
+            NoSettings,
+            [.. Stores.NewDatabase(Store.Sqlite), "--SpreadDesk:JsonLogs=true"]
+        );
         using var other = await service.ConnectAsync();
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Timeout.InfiniteTimeSpan });
+        using var client = new HttpClient(
+            new SocketsHttpHandler { UseProxy = false, Expect100ContinueTimeout = Timeout.InfiniteTimeSpan }
+        );
 
         // The body is asked for once the service has taken the request up, and sent once it has stopped listening.
         using var body = new LateBody(async () =>
@@ -51,7 +56,11 @@ public sealed class ProcessTests
                 await Task.Delay(20);
             }
         });
-        var reply = await client.Post($"{other.BaseAddress}v1/markets/DE-LU/{SampleDay.Path}/forecasts", body, ("Expect", "100-continue"));
+        var reply = await client.Post(
+            $"{other.BaseAddress}v1/markets/DE-LU/{SampleDay.Path}/forecasts",
+            body,
+            ("Expect", "100-continue")
+        );
 
         Assert.Equal(24, reply.Expect(200).Number("stored"));
         Assert.Equal(0, await service.ExitCodeAsync());
@@ -68,13 +77,19 @@ public sealed class ProcessTests
             using var client = await service.ConnectAsync();
             await client.Get("/v1/markets/x%0Aforged");
             await Eventually.TrueAsync(() => service.Output.Contains("forged", StringComparison.Ordinal));
-            Assert.Matches("""INF "GET" "/v1/markets/x\\nforged" answered 404 in \d+\.\d ms for "local"(?m:$)""", service.Output);
+            Assert.Matches(
+                """INF "GET" "/v1/markets/x\\nforged" answered 404 in \d+\.\d ms for "local"(?m:$)""",
+                service.Output
+            );
             (await client.Post($"/v1/markets/DE-LU/{SampleDay.Path}/forecasts", new { gas = 31.2 })).Expect(200);
         }
 
         await using var restarted = await Desk.StartAsync(storage);
 
-        Assert.Equal(31.2, (await restarted.Client.Get("/v1/markets/DE-LU/series/gas")).Expect(200).Number("values.0.value"));
+        Assert.Equal(
+            31.2,
+            (await restarted.Client.Get("/v1/markets/DE-LU/series/gas")).Expect(200).Number("values.0.value")
+        );
     }
 
     private sealed class LateBody(Func<Task> before) : HttpContent

@@ -19,11 +19,16 @@ public sealed class TelemetryTests
     public async Task Metrics_give_the_age_of_each_input_and_the_depth_of_the_queue(Store store)
     {
         var clock = new SetClock(Instant.FromUtc(2024, 6, 11, 8, 0));
-        await using var desk = await Desk.StartAsync(store, (Action<IServiceCollection>)clock.AddTo + new TestJobs().AddTo);
+        await using var desk = await Desk.StartAsync(
+            store,
+            (Action<IServiceCollection>)clock.AddTo + new TestJobs().AddTo
+        );
         using var measured = new Measurements(desk);
         foreach (var gas in new[] { 30, 31 })
         {
-            (await desk.Client.Post($"/v1/markets/DE-LU/{SampleDay.Path}/forecasts", new { gas, coal = 100 })).Expect(200);
+            (await desk.Client.Post($"/v1/markets/DE-LU/{SampleDay.Path}/forecasts", new { gas, coal = 100 })).Expect(
+                200
+            );
             clock.Now += Duration.FromHours(1);
         }
 
@@ -32,7 +37,9 @@ public sealed class TelemetryTests
 
         Assert.Equal([3600], measured.Of("spreaddesk.input.age", "DE-LU", "gas"));
         Assert.Equal([7200], measured.Of("spreaddesk.input.age", "DE-LU", "coal"));
-        await Eventually.TrueAsync(() => measured.Of("spreaddesk.jobs.parts") is [.., 3] && measured.Of("spreaddesk.jobs.active") is [.., 1]);
+        await Eventually.TrueAsync(() =>
+            measured.Of("spreaddesk.jobs.parts") is [.., 3] && measured.Of("spreaddesk.jobs.active") is [.., 1]
+        );
     }
 
     [Fact]
@@ -47,17 +54,36 @@ public sealed class TelemetryTests
             market = await desk.NewMarketAsync(SampleDay.History());
         }
 
-        var otlp = new Dictionary<string, string> { ["OTEL_EXPORTER_OTLP_ENDPOINT"] = receiver.Urls.First(), ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf" };
+        var otlp = new Dictionary<string, string>
+        {
+            ["OTEL_EXPORTER_OTLP_ENDPOINT"] = receiver.Urls.First(),
+            ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
+        };
         using var service = new ServiceProcess(otlp, [.. storage, .. Keys.Settings]);
         using var client = await service.ConnectAsync();
         client.DefaultRequestHeaders.Authorization = new("Bearer", Keys.Trader);
-        await client.Follow(await client.Post($"{market}/{SampleDay.Path}/schedules", null, ("Prefer", "respond-async")));
+        await client.Follow(
+            await client.Post($"{market}/{SampleDay.Path}/schedules", null, ("Prefer", "respond-async"))
+        );
         (await client.Get($"{market}?key={Keys.Trader}")).Expect(400);
         await service.SignalStopAsync();
         await service.ExitCodeAsync();
 
-        string[] spans = ["POST /v1/markets/{market}/days/{date}/schedules", "job schedule", "forecast", "fit ensemble-fit"];
-        string[] metrics = ["http.server.request.duration", "spreaddesk.fit.duration", "spreaddesk.forecast.fallbacks", "spreaddesk.jobs.active", "spreaddesk.input.age"];
+        string[] spans =
+        [
+            "POST /v1/markets/{market}/days/{date}/schedules",
+            "job schedule",
+            "forecast",
+            "fit ensemble-fit",
+        ];
+        string[] metrics =
+        [
+            "http.server.request.duration",
+            "spreaddesk.fit.duration",
+            "spreaddesk.forecast.fallbacks",
+            "spreaddesk.jobs.active",
+            "spreaddesk.input.age",
+        ];
         Assert.All(spans, span => Assert.Contains(span, received["/v1/traces"], StringComparison.Ordinal));
         Assert.All(metrics, metric => Assert.Contains(metric, received["/v1/metrics"], StringComparison.Ordinal));
         Assert.All(received.Values, sent => Assert.DoesNotContain(Keys.Trader, sent, StringComparison.Ordinal));
@@ -75,7 +101,10 @@ public sealed class TelemetryTests
         LogEventProperty[] values = [new("Path", new ScalarValue(forgery)), new("Elapsed", new ScalarValue(1.2345))];
         using var output = new StringWriter();
 
-        new LogLine().Format(new LogEvent(DateTimeOffset.UnixEpoch, LogEventLevel.Error, new FormatException(forgery), template, values), output);
+        new LogLine().Format(
+            new LogEvent(DateTimeOffset.UnixEpoch, LogEventLevel.Error, new FormatException(forgery), template, values),
+            output
+        );
 
         var lines = output.ToString().TrimEnd().ReplaceLineEndings("\n").Split('\n');
         Assert.StartsWith("1970-01-01T00:00:00.000Z ERR Asked for \"x", lines[0], StringComparison.Ordinal);
@@ -83,7 +112,9 @@ public sealed class TelemetryTests
         Assert.Contains(" in 1.2 ms", output.ToString(), StringComparison.Ordinal);
     }
 
-    /// <summary>Keeps what is posted to each path. Protobuf holds its strings as they are, so names can be found in the bytes.</summary>
+    /// <summary>
+    /// Keeps what is posted to each path. Protobuf holds its strings as they are, so names can be found in the bytes.
+    /// </summary>
     private static async Task<WebApplication> StartReceiverAsync(ConcurrentDictionary<string, string> received)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());

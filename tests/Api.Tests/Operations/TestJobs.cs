@@ -61,5 +61,6 @@ internal sealed class TestJobs : IJobHandler
     public string Conclude(Job job, IReadOnlyList<string> outputs) => $"[{string.Join(',', outputs)}]";
 
     /// <summary>The limit only ends a hang.</summary>
-    private static Task<string> NextAsync(Channel<string> events) => events.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(3));
+    private static Task<string> NextAsync(Channel<string> events) =>
+        events.Reader.ReadAsync().AsTask().WaitAsync(TimeSpan.FromMinutes(3));
 }

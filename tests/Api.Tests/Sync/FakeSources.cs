@@ -43,10 +43,13 @@ internal sealed class FakeSources : IAsyncDisposable
 
     /// <summary>The arguments that point a desk here.</summary>
     public string[] Settings =>
-    [
-        $"--SpreadDesk:Sources:EnergyChartsAddress={app.Urls.First()}", $"--SpreadDesk:Sources:EntsoeAddress={app.Urls.First()}/api",
-        $"--SpreadDesk:Sources:EntsoeToken={Token}", "--SpreadDesk:Sources:PauseSeconds=0", "--SpreadDesk:Sources:RetrySeconds=0",
-    ];
+        [
+            $"--SpreadDesk:Sources:EnergyChartsAddress={app.Urls.First()}",
+            $"--SpreadDesk:Sources:EntsoeAddress={app.Urls.First()}/api",
+            $"--SpreadDesk:Sources:EntsoeToken={Token}",
+            "--SpreadDesk:Sources:PauseSeconds=0",
+            "--SpreadDesk:Sources:RetrySeconds=0",
+        ];
 
     public static async Task<FakeSources> StartAsync()
     {
@@ -58,45 +61,81 @@ internal sealed class FakeSources : IAsyncDisposable
     public ValueTask DisposeAsync() => app.DisposeAsync();
 
     private static Instant Parse(string? text, string format) =>
-        Instant.FromDateTimeOffset(DateTimeOffset.ParseExact(text ?? "", format, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal));
+        Instant.FromDateTimeOffset(
+            DateTimeOffset.ParseExact(text ?? "", format, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal)
+        );
 
-    private static IResult Xml(string document, int status = 200) => Results.Text(document, "text/xml", statusCode: status);
+    private static IResult Xml(string document, int status = 200) =>
+        Results.Text(document, "text/xml", statusCode: status);
 
     private IResult Answer(HttpRequest request) => request.Path == "/api" ? Entsoe(request) : EnergyCharts(request);
 
     /// <summary>The published days that an interval touches.</summary>
     private DeliveryDay[] Days(Instant first, Instant last) =>
-        [.. new DateInterval(Calendar.DateOf(first), Calendar.DateOf(last)).Where(date => date <= Newest).Select(Calendar.Day)];
+        [
+            .. new DateInterval(Calendar.DateOf(first), Calendar.DateOf(last))
+                .Where(date => date <= Newest)
+                .Select(Calendar.Day),
+        ];
 
     /// <summary>
-    /// Prices are 50; load 900, solar 10, onshore 200 and offshore 30, but 1 if the day-ahead forecast is not asked for. Only Germany has
-    /// offshore.
+    /// Prices are 50; load 900, solar 10, onshore 200 and offshore 30, but 1 if the day-ahead forecast is not asked
+    /// for. Only Germany has offshore.
     /// </summary>
     private IResult EnergyCharts(HttpRequest request)
     {
         var query = request.Query;
-        var (first, last) = (Parse(query["start"], "yyyy-MM-dd'T'HH:mm'Z'"), Parse(query["end"], "yyyy-MM-dd'T'HH:mm'Z'"));
-        long[] times = [.. Days(first, last).SelectMany(day => day.Slots(Resolution.Hour)).Select(slot => slot.Start.ToInstant().ToUnixTimeSeconds())];
+        var (first, last) = (
+            Parse(query["start"], "yyyy-MM-dd'T'HH:mm'Z'"),
+            Parse(query["end"], "yyyy-MM-dd'T'HH:mm'Z'")
+        );
+        long[] times =
+        [
+            .. Days(first, last)
+                .SelectMany(day => day.Slots(Resolution.Hour))
+                .Select(slot => slot.Start.ToInstant().ToUnixTimeSeconds()),
+        ];
         if (request.Path == "/price")
         {
             return times.Length == 0 || (query["bzn"] == "DE-LU" && first < Instant.FromUtc(2018, 9, 30, 22, 0))
                 ? Results.NotFound()
                 : Results.Json(
-                    new { license_info = Licence, unix_seconds = times, price = times.Select(_ => 50), unit = "EUR / MWh", deprecated = false });
+                    new
+                    {
+                        license_info = Licence,
+                        unix_seconds = times,
+                        price = times.Select(_ => 50),
+                        unit = "EUR / MWh",
+                        deprecated = false,
+                    }
+                );
         }
 
-        var (type, vintage) = (query["production_type"].ToString(), query["forecast_type"].FirstOrDefault() ?? "current");
-        var value = vintage != "day-ahead" ? 1 : type switch { "load" => 900, "solar" => 10, "wind_onshore" => 200, _ => 30 };
+        var (type, vintage) = (
+            query["production_type"].ToString(),
+            query["forecast_type"].FirstOrDefault() ?? "current"
+        );
+        var value =
+            vintage != "day-ahead"
+                ? 1
+                : type switch
+                {
+                    "load" => 900,
+                    "solar" => 10,
+                    "wind_onshore" => 200,
+                    _ => 30,
+                };
         times = type == "wind_offshore" && query["country"] != "de" ? [] : times;
-        return Results.Json(new
-        {
-            unix_seconds = times,
-            forecast_values = times.Select(_ =>
-            value),
-            production_type = type,
-            forecast_type = vintage,
-            deprecated = false
-        });
+        return Results.Json(
+            new
+            {
+                unix_seconds = times,
+                forecast_values = times.Select(_ => value),
+                production_type = type,
+                forecast_type = vintage,
+                deprecated = false,
+            }
+        );
     }
 
     /// <summary>The same values, one series a day. Each day's prices come after those of a second auction.</summary>
@@ -109,23 +148,43 @@ internal sealed class FakeSources : IAsyncDisposable
             return Results.Unauthorized();
         }
 
-        var (type, zone) = (query["documentType"].ToString(), query[query["documentType"] == "A65" ? "outBiddingZone_Domain" : "in_Domain"].ToString());
-        if (end.InUtc().LocalDateTime > start.InUtc().LocalDateTime.PlusYears(1)
-            || (type == "A44" ? query["out_Domain"] != zone : query["processType"] != "A01"))
+        var (type, zone) = (
+            query["documentType"].ToString(),
+            query[query["documentType"] == "A65" ? "outBiddingZone_Domain" : "in_Domain"].ToString()
+        );
+        if (
+            end.InUtc().LocalDateTime > start.InUtc().LocalDateTime.PlusYears(1)
+            || (type == "A44" ? query["out_Domain"] != zone : query["processType"] != "A01")
+        )
         {
             return Xml(EntsoeXml.Acknowledgement("The query is not valid"), 400);
         }
 
         static string Flat(DeliveryDay day, int value) => EntsoeXml.Period(day.Start, day.HourCount, 60, (1, value));
-        var series = Days(start, end - Duration.Epsilon).SelectMany<DeliveryDay, string>(day => type switch
-        {
-            "A44" => [EntsoeXml.Prices(Flat(day, 1), zone, sequence: 2), EntsoeXml.Prices(Flat(day, 50), zone)],
-            "A65" => [EntsoeXml.Power(Flat(day, 900), zone)],
-            _ => [EntsoeXml.Power(Flat(day, 10), zone, "B16"), EntsoeXml.Power(Flat(day, 30), zone, "B18"), EntsoeXml.Power(
-                Flat(day, 200), zone, "B19")],
-        });
-        string[] page = [.. type == "A44"
-            ? series.Skip(int.Parse(query["offset"].FirstOrDefault() ?? "0", CultureInfo.InvariantCulture)).Take(100) : series];
-        return Xml(page.Length == 0 ? EntsoeXml.Acknowledgement("No matching data found") : EntsoeXml.Document(type, page));
+        var series = Days(start, end - Duration.Epsilon)
+            .SelectMany<DeliveryDay, string>(day =>
+                type switch
+                {
+                    "A44" => [EntsoeXml.Prices(Flat(day, 1), zone, sequence: 2), EntsoeXml.Prices(Flat(day, 50), zone)],
+                    "A65" => [EntsoeXml.Power(Flat(day, 900), zone)],
+                    _ =>
+                    [
+                        EntsoeXml.Power(Flat(day, 10), zone, "B16"),
+                        EntsoeXml.Power(Flat(day, 30), zone, "B18"),
+                        EntsoeXml.Power(Flat(day, 200), zone, "B19"),
+                    ],
+                }
+            );
+        string[] page =
+        [
+            .. type == "A44"
+                ? series
+                    .Skip(int.Parse(query["offset"].FirstOrDefault() ?? "0", CultureInfo.InvariantCulture))
+                    .Take(100)
+                : series,
+        ];
+        return Xml(
+            page.Length == 0 ? EntsoeXml.Acknowledgement("No matching data found") : EntsoeXml.Document(type, page)
+        );
     }
 }

@@ -19,13 +19,20 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     [InlineData("energy-charts", "DE-LU", 230, FakeSources.Licence)]
     [InlineData("energy-charts", "CZ", 200, FakeSources.Licence)]
     [InlineData("entsoe", "DK1", 230, "ENTSO-E")]
-    public async Task A_sync_fills_every_series_up_to_the_newest_day(string source, string zone, double wind, string licence)
+    public async Task A_sync_fills_every_series_up_to_the_newest_day(
+        string source,
+        string zone,
+        double wind,
+        string licence
+    )
     {
         var market = $"/v1/markets/{zone}";
 
         var sync = await SyncAsync(market, new { source, from = "2024-09-23" });
 
-        Assert.All(sync.List("series"), series => Assert.Equal((1, "2025-01-10"), (series.Number("missingDays"), series.Text("newestWholeDay"))));
+        Assert.All(sync.List("series"), series =>
+            Assert.Equal((1, "2025-01-10"), (series.Number("missingDays"), series.Text("newestWholeDay")))
+        );
         Assert.Equal((110 * 24) + 1, sync.Number("series.0.stored"));
         Assert.Contains(licence, sync.Text("licences.0"), StringComparison.Ordinal);
         foreach (var (series, value) in new[] { ("price", 50), ("load", 900), ("wind", wind), ("solar", 10) })
@@ -50,18 +57,40 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     public async Task German_prices_before_the_split_come_from_the_former_zone(string source, string former)
     {
         var sync = await SyncAsync(
-            await setting.Desk.NewMarketAsync(), new { source, zone = "DE-LU", from = "2018-09-30", to = "2018-10-01", series = Prices });
+            await setting.Desk.NewMarketAsync(),
+            new
+            {
+                source,
+                zone = "DE-LU",
+                from = "2018-09-30",
+                to = "2018-10-01",
+                series = Prices,
+            }
+        );
 
         Assert.Equal(48, sync.Number("series.0.stored"));
-        Assert.Equal([false, true], sources.Requests.Select(request => request.Contains(former, StringComparison.Ordinal)));
+        Assert.Equal(
+            [false, true],
+            sources.Requests.Select(request => request.Contains(former, StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public async Task A_failed_sync_keeps_what_it_had_and_the_next_asks_only_for_the_rest()
     {
-        var (market, request) =
-            (await setting.Desk.NewMarketAsync(), new { source = "entsoe", zone = "FR", from = "2023-12-31", to = "2025-01-10", series = Prices });
-        sources.Interfere = context => context.Request.Query["periodStart"] == "202312302300" ? Results.StatusCode(503) : null;
+        var (market, request) = (
+            await setting.Desk.NewMarketAsync(),
+            new
+            {
+                source = "entsoe",
+                zone = "FR",
+                from = "2023-12-31",
+                to = "2025-01-10",
+                series = Prices,
+            }
+        );
+        sources.Interfere = context =>
+            context.Request.Query["periodStart"] == "202312302300" ? Results.StatusCode(503) : null;
 
         var failed = await Client.Follow(await Client.Post($"{market}/syncs", request));
         setting.Reset();
@@ -69,19 +98,42 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
 
         Assert.Equal(("failed", "source-unavailable"), (failed.Text("status"), failed.Text("problem.code")));
         Assert.Equal((24, 0), (resumed.Number("series.0.stored"), resumed.Number("series.0.missingDays")));
-        Assert.Contains("periodStart=202312302300&periodEnd=202312312300", Assert.Single(sources.Requests), StringComparison.Ordinal);
+        Assert.Contains(
+            "periodStart=202312302300&periodEnd=202312312300",
+            Assert.Single(sources.Requests),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public async Task The_desks_own_days_stay_unless_a_refresh_is_asked_for()
     {
         var market = await setting.Desk.NewMarketAsync();
-        (await Client.Post($"{market}/days/2025-01-09/forecasts", new { load = Enumerable.Repeat(777, 24) })).Expect(200);
+        (await Client.Post($"{market}/days/2025-01-09/forecasts", new { load = Enumerable.Repeat(777, 24) })).Expect(
+            200
+        );
 
-        await SyncAsync(market, new { zone = "FR", from = "2025-01-08", series = new[] { "load" } });
+        await SyncAsync(
+            market,
+            new
+            {
+                zone = "FR",
+                from = "2025-01-08",
+                series = new[] { "load" },
+            }
+        );
         Assert.Equal([900.0, 777], await DistinctAsync(market, "load"));
 
-        await SyncAsync(market, new { zone = "FR", from = "2025-01-08", series = new[] { "load" }, refresh = true });
+        await SyncAsync(
+            market,
+            new
+            {
+                zone = "FR",
+                from = "2025-01-08",
+                series = new[] { "load" },
+                refresh = true,
+            }
+        );
         Assert.Equal([900.0], await DistinctAsync(market, "load"));
     }
 
@@ -95,7 +147,13 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     [InlineData(422, "", 1, "failed", 1)]
     [InlineData(302, "", 1, "failed", 1)]
     [InlineData(200, "", 1, "failed", 1)]
-    public async Task Passing_faults_are_retried_and_others_are_not(int status, string retryAfter, int times, string outcome, int requests)
+    public async Task Passing_faults_are_retried_and_others_are_not(
+        int status,
+        string retryAfter,
+        int times,
+        string outcome,
+        int requests
+    )
     {
         sources.Interfere = context =>
         {
@@ -104,7 +162,16 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
         };
 
         var job = await Client.Follow(
-            await Client.Post($"{await setting.Desk.NewMarketAsync()}/syncs", new { zone = "FR", from = "2025-01-10", series = Prices }));
+            await Client.Post(
+                $"{await setting.Desk.NewMarketAsync()}/syncs",
+                new
+                {
+                    zone = "FR",
+                    from = "2025-01-10",
+                    series = Prices,
+                }
+            )
+        );
 
         Assert.Equal((outcome, requests), (job.Text("status"), sources.Requests.Count));
     }
@@ -114,9 +181,19 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     [InlineData("entsoe")]
     public async Task No_data_is_not_a_failure(string source)
     {
-        var sync = await SyncAsync(await setting.Desk.NewMarketAsync(), new { source, zone = "FR", from = "2025-01-11" });
+        var sync = await SyncAsync(
+            await setting.Desk.NewMarketAsync(),
+            new
+            {
+                source,
+                zone = "FR",
+                from = "2025-01-11",
+            }
+        );
 
-        Assert.All(sync.List("series"), series => Assert.Equal((0, 1), (series.Number("stored"), series.Number("missingDays"))));
+        Assert.All(sync.List("series"), series =>
+            Assert.Equal((0, 1), (series.Number("stored"), series.Number("missingDays")))
+        );
         Assert.Contains("no whole day", sync.Text("warnings.0"), StringComparison.Ordinal);
     }
 
@@ -125,13 +202,18 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     [InlineData(401)]
     public async Task The_token_shows_nowhere_even_if_the_service_echoes_it(int status)
     {
-        sources.Interfere = _ => Results.Text(EntsoeXml.Acknowledgement($"Bad token {FakeSources.Token}"), statusCode: status);
+        sources.Interfere = _ =>
+            Results.Text(EntsoeXml.Acknowledgement($"Bad token {FakeSources.Token}"), statusCode: status);
 
         var job = await Client.Follow(await Client.Post("/v1/markets/BE/syncs", new { source = "entsoe" }));
 
         Assert.Equal("source-error", job.Text("problem.code"));
         Assert.Contains("/v1/markets/BE/syncs", setting.Log.Text, StringComparison.Ordinal);
-        Assert.DoesNotContain(FakeSources.Token, $"{job} {setting.Log.Text} {Assert.Single(sources.Requests)}", StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            FakeSources.Token,
+            $"{job} {setting.Log.Text} {Assert.Single(sources.Requests)}",
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -154,7 +236,11 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
         var settings = desk.Services.GetRequiredService<SourceSettings>();
         Assert.Equal(("", ""), (settings.EnergyChartsAddress, settings.EntsoeAddress));
 
-        (await desk.Client.Post("/v1/markets/FR/syncs")).ExpectProblem(409, "source-not-configured", "EnergyChartsAddress");
+        (await desk.Client.Post("/v1/markets/FR/syncs")).ExpectProblem(
+            409,
+            "source-not-configured",
+            "EnergyChartsAddress"
+        );
     }
 
     [Theory]
@@ -165,14 +251,21 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
         await using var desk = await Desk.StartAsync(store, clock.AddTo, sources.Settings);
         const string Syncs = "/v1/markets/FR/syncs";
 
-        var daily = (await desk.Client.Put($"{Syncs}/daily", new { sync = new { from = "2025-01-10", series = Prices } })).Expect(200);
+        var daily = (
+            await desk.Client.Put($"{Syncs}/daily", new { sync = new { from = "2025-01-10", series = Prices } })
+        ).Expect(200);
         Assert.Equal("2025-01-10T13:15:00+01:00", daily.Text("nextRunAt"));
         Assert.Empty(sources.Requests);
 
         (sources.Newest, clock.Now) = (new LocalDate(2025, 1, 11), clock.Now + Duration.FromHours(5));
-        var syncs = await desk.Client.Until(Syncs, page => page.List("items").Any(sync => sync.Text("job.status") is "done" or "failed"));
+        var syncs = await desk.Client.Until(Syncs, page =>
+            page.List("items").Any(sync => sync.Text("job.status") is "done" or "failed")
+        );
         Assert.Equal("2025-01-11", syncs.Text("items.0.series.0.newestWholeDay"));
-        Assert.Equal("2025-01-11T13:15:00+01:00", (await desk.Client.Get($"{Syncs}/daily")).Expect(200).Text("nextRunAt"));
+        Assert.Equal(
+            "2025-01-11T13:15:00+01:00",
+            (await desk.Client.Get($"{Syncs}/daily")).Expect(200).Text("nextRunAt")
+        );
 
         Assert.Equal(204, (await desk.Client.Delete($"{Syncs}/daily")).Status);
         (await desk.Client.Get($"{Syncs}/daily")).ExpectProblem(404, "no-daily-sync");
@@ -188,7 +281,13 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     }
 
     private async Task<List<double>> DistinctAsync(string market, string series) =>
-        [.. (await Client.Get($"{market}/series/{series}")).Expect(200).List("values").Select(value => value.Number("value")).Distinct()];
+        [
+            .. (await Client.Get($"{market}/series/{series}"))
+                .Expect(200)
+                .List("values")
+                .Select(value => value.Number("value"))
+                .Distinct(),
+        ];
 
     /// <summary>One desk and one pair of sources for all these tests, which run one at a time.</summary>
     public sealed class Setting : IAsyncLifetime
@@ -201,7 +300,8 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
 
         internal Desk Desk => Started.Desk;
 
-        private (FakeSources Sources, Desk Desk) Started => started ?? throw new InvalidOperationException("The desk has not started.");
+        private (FakeSources Sources, Desk Desk) Started =>
+            started ?? throw new InvalidOperationException("The desk has not started.");
 
         public async ValueTask InitializeAsync()
         {
@@ -213,11 +313,13 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
                     new SetClock(Morning).AddTo(services);
                     Log.AddTo(services);
                 },
-                [.. sources.Settings, LogCapture.Everything]);
+                [.. sources.Settings, LogCapture.Everything]
+            );
             started = (sources, desk);
             var settings = desk.Services.GetRequiredService<SourceSettings>();
             Assert.All([settings.EnergyChartsAddress, settings.EntsoeAddress], address =>
-                Assert.StartsWith("http://127.0.0.1:", address, StringComparison.Ordinal));
+                Assert.StartsWith("http://127.0.0.1:", address, StringComparison.Ordinal)
+            );
         }
 
         public async ValueTask DisposeAsync()

@@ -31,13 +31,19 @@ internal sealed class EnsembleSpeedBenchmark : IBenchmark
         Time("After a restart", () => Plan(data, next, new FitCache(store)));
         Console.WriteLine($"Stored: {store.Bytes >> 10} kB");
 
-        var quarters = new EnsembleModel().Forecast(ForecastInputs.Newest(data, next, Resolution.QuarterHour), fits, new Work());
+        var quarters = new EnsembleModel().Forecast(
+            ForecastInputs.Newest(data, next, Resolution.QuarterHour),
+            fits,
+            new Work()
+        );
         var terms = new Strategy().Terms;
-        Time("The quantile of all 9,120 quarter-hour trades", () => Array.ForEach(SlotPair.All(quarters.Slots.Count), pair =>
-        {
-            quarters.Payoff(pair.Earlier, pair.Later, terms).Quantile(0.05);
-            quarters.Payoff(pair.Later, pair.Earlier, terms).Quantile(0.05);
-        }));
+        Time("The quantile of all 9,120 quarter-hour trades", () =>
+            Array.ForEach(SlotPair.All(quarters.Slots.Count), pair =>
+            {
+                quarters.Payoff(pair.Earlier, pair.Later, terms).Quantile(0.05);
+                quarters.Payoff(pair.Later, pair.Earlier, terms).Quantile(0.05);
+            })
+        );
 
         var year = new DateInterval(Day.PlusYears(-1), Day.PlusDays(-1));
         Time("A one-year backtest from cold", () => BacktestRun.Of(data, new EnsembleModel(), year, [new Strategy()]));
@@ -46,7 +52,11 @@ internal sealed class EnsembleSpeedBenchmark : IBenchmark
 
     private static void Plan(MarketData data, LocalDate date, FitCache fits)
     {
-        var forecast = new EnsembleModel().Forecast(ForecastInputs.Newest(data, date, Resolution.Hour), fits, new Work());
+        var forecast = new EnsembleModel().Forecast(
+            ForecastInputs.Newest(data, date, Resolution.Hour),
+            fits,
+            new Work()
+        );
         new Scheduler(new OrToolsSolver()).Plan(forecast, new Strategy(), new Work());
     }
 

@@ -27,13 +27,28 @@ internal sealed class BusyBenchmark : IBenchmark
 
         foreach (var model in new[] { "paper", "ensemble" })
         {
-            var backtest = $"{(await instance.StartBacktestAsync(new DateInterval(FirstDay.PlusYears(-2), FirstDay.PlusDays(-1)), new { name = model })).Headers.Location}";
+            var backtest =
+                $"{(await instance.StartBacktestAsync(new DateInterval(FirstDay.PlusYears(-2), FirstDay.PlusDays(-1)), new { name = model })).Headers.Location}";
             await client.Until(backtest, state => state.Text("status") == "running");
             var milliseconds = new List<long>();
             for (; milliseconds.Count < Mornings; day = day.PlusDays(1))
             {
-                var (url, values) = ($"/v1/markets/DE-LU/days/{day.Iso()}", GeneratedData.Values(day, 0).Select(series => series.Points.Select(point => point.Value)).ToArray());
-                (await client.Post($"{url}/forecasts", new { load = values[1], wind = values[2], solar = values[3], gas = values[4].First() })).Expect(200);
+                var (url, values) = (
+                    $"/v1/markets/DE-LU/days/{day.Iso()}",
+                    GeneratedData.Values(day, 0).Select(series => series.Points.Select(point => point.Value)).ToArray()
+                );
+                (
+                    await client.Post(
+                        $"{url}/forecasts",
+                        new
+                        {
+                            load = values[1],
+                            wind = values[2],
+                            solar = values[3],
+                            gas = values[4].First(),
+                        }
+                    )
+                ).Expect(200);
                 var watch = Stopwatch.StartNew();
                 (await client.Post($"{url}/schedules")).Expect(201);
                 milliseconds.Add(watch.ElapsedMilliseconds);
@@ -42,9 +57,15 @@ internal sealed class BusyBenchmark : IBenchmark
             }
 
             Assert.Equal("cancelled", (await client.Delete(backtest)).Expect(200).Text("status"));
-            Console.WriteLine($"During a backtest of {model}: median {milliseconds.Order().ElementAt(Mornings / 2)} ms, slowest {milliseconds.Max()} ms");
+            Console.WriteLine(
+                $"During a backtest of {model}: median {milliseconds.Order().ElementAt(Mornings / 2)} ms, slowest "
+                    + $"{milliseconds.Max()} ms"
+            );
         }
 
-        Task FittedAheadAsync() => Eventually.TrueAsync(() => connection.Run("SELECT count(*) FROM jobs WHERE kind = 'fit-ahead' AND finished_at IS NULL") is 0L);
+        Task FittedAheadAsync() =>
+            Eventually.TrueAsync(() =>
+                connection.Run("SELECT count(*) FROM jobs WHERE kind = 'fit-ahead' AND finished_at IS NULL") is 0L
+            );
     }
 }

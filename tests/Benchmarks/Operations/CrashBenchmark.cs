@@ -6,13 +6,14 @@ using Xunit;
 namespace SpreadDesk.Benchmarks.Operations;
 
 /// <summary>
-/// Crashes something while an import, a forecast POST and a backtest are all under way. A table lock holds both writes half way
-/// through their transactions. In every other round the crash finds them there; in the rest it comes just after they are let go,
-/// around their commits.
+/// Crashes something while an import, a forecast POST and a backtest are all under way. A table lock holds both writes
+/// half way through their transactions. In every other round the crash finds them there; in the rest it comes just
+/// after they are let go, around their commits.
 /// </summary>
 internal abstract class CrashBenchmark : IBenchmark
 {
-    private const string WritersWaiting = "SELECT count(*) FROM pg_locks WHERE relation = 'series_values'::regclass AND NOT granted";
+    private const string WritersWaiting =
+        "SELECT count(*) FROM pg_locks WHERE relation = 'series_values'::regclass AND NOT granted";
 
     private static readonly DateInterval Backtested = new(new LocalDate(2024, 5, 1), new LocalDate(2024, 6, 25));
 
@@ -41,7 +42,11 @@ internal abstract class CrashBenchmark : IBenchmark
                 instance = await RecoverAsync(installation, instance);
 
                 // A round counts only if its backtest was still unfinished.
-                interrupted += (await instance.Client.Until($"{backtests[^1].Headers.Location}", _ => true)).Text("status") == "running" ? 1 : 0;
+                interrupted +=
+                    (await instance.Client.Until($"{backtests[^1].Headers.Location}", _ => true)).Text("status")
+                    == "running"
+                        ? 1
+                        : 0;
                 Console.WriteLine($"Crash {backtests.Count}: {interrupted} of {wanted} have interrupted a backtest");
             }
 
@@ -69,7 +74,9 @@ internal abstract class CrashBenchmark : IBenchmark
         await Eventually.TrueAsync(() => connection.Run(WritersWaiting) is 2L);
 
         backtests.Add(await instance.StartBacktestAsync(Backtested, new { }));
-        await instance.Client.Until($"{backtests[^1].Headers.Location}", job => job.Text("status") != "queued" && job.Number("progress") >= round % 3 * 0.1);
+        await instance.Client.Until($"{backtests[^1].Headers.Location}", job =>
+            job.Text("status") != "queued" && job.Number("progress") >= round % 3 * 0.1
+        );
         Assert.True(connection.Run(WritersWaiting) is 2L, "Both writes must still be under way at the crash.");
         if (round % 2 == 1)
         {
@@ -99,18 +106,21 @@ internal sealed class KillBenchmark : CrashBenchmark
 {
     public override string Name => "kill";
 
-    public override string Description => "kill -9 of the service during an import, forecast POSTs and a backtest, 20 times";
+    public override string Description =>
+        "kill -9 of the service during an import, forecast POSTs and a backtest, 20 times";
 
     protected override void Crash(Installation installation, Instance instance) => instance.Dispose();
 
-    protected override Task<Instance> RecoverAsync(Installation installation, Instance instance) => installation.StartAsync();
+    protected override Task<Instance> RecoverAsync(Installation installation, Instance instance) =>
+        installation.StartAsync();
 }
 
 internal sealed class RestartBenchmark : CrashBenchmark
 {
     public override string Name => "restart";
 
-    public override string Description => "A crash of PostgreSQL during an import, forecast POSTs and a backtest, 20 times";
+    public override string Description =>
+        "A crash of PostgreSQL during an import, forecast POSTs and a backtest, 20 times";
 
     protected override void Crash(Installation installation, Instance instance) => installation.Server.Stop();
 

@@ -6,7 +6,9 @@ using SpreadDesk.Support;
 
 namespace SpreadDesk.Benchmarks.Operations;
 
-/// <summary>A PostgreSQL of its own that flushes to disk, and the service's processes on it, with a key as in production.</summary>
+/// <summary>
+/// A PostgreSQL of its own that flushes to disk, and the service's processes on it, with a key as in production.
+/// </summary>
 internal sealed class Installation : IDisposable
 {
     public const string Key = "benchmark-key";
@@ -54,7 +56,16 @@ internal sealed class Installation : IDisposable
 internal sealed record Instance(ServiceProcess Service, HttpClient Client) : IDisposable
 {
     public Task<Reply> StartBacktestAsync(DateInterval dates, object model) =>
-        Client.Post("/v1/backtests", new { market = "DE-LU", from = dates.Start.Iso(), to = dates.End.Iso(), model });
+        Client.Post(
+            "/v1/backtests",
+            new
+            {
+                market = "DE-LU",
+                from = dates.Start.Iso(),
+                to = dates.End.Iso(),
+                model,
+            }
+        );
 
     /// <summary>Waits for a backtest.</summary>
     /// <returns>Its figures and every day's trades, for comparing with another run's.</returns>
@@ -62,7 +73,9 @@ internal sealed record Instance(ServiceProcess Service, HttpClient Client) : IDi
     {
         var backtest = await Client.Follow(accepted);
         return backtest.Text("status") == "done" && backtest.List("skippedDays") is []
-            ? backtest.Text("forecast") + backtest.Text("strategies") + (await Client.Get($"{accepted.Headers.Location}/days")).Expect(200).Text("items")
+            ? backtest.Text("forecast")
+                + backtest.Text("strategies")
+                + (await Client.Get($"{accepted.Headers.Location}/days")).Expect(200).Text("items")
             : throw new InvalidOperationException($"The backtest did not trade every day: {backtest}");
     }
 
@@ -70,7 +83,11 @@ internal sealed record Instance(ServiceProcess Service, HttpClient Client) : IDi
     public async Task ImportAsync(DateInterval dates)
     {
         var columns = GeneratedData.Values(dates.End, dates.Length - 1);
-        var rows = columns[0].Points.Select((point, row) => $"{point.Start},{string.Join(',', columns.Select(column => column.Points[row].Value.Text()))}");
+        var rows = columns[0]
+            .Points.Select(
+                (point, row) =>
+                    $"{point.Start},{string.Join(',', columns.Select(column => column.Points[row].Value.Text()))}"
+            );
         var header = $"time,{string.Join(',', columns.Select(column => column.Series.Name()))}";
         (await Client.Post("/v1/markets/DE-LU/imports", string.Join('\n', rows.Prepend(header)))).Expect(200);
     }

@@ -28,20 +28,37 @@ internal sealed class MemoryBenchmark : IBenchmark
         Task[] loads =
         [
             EveryAsync(0.05, "schedule reads", async _ => (await client.Get($"{newest}")).Expect(200)),
-            EveryAsync(1, "revised forecasts", async count => (await client.Post($"{day}/forecasts", new { wind = Enumerable.Repeat(9000 + count, 24) })).Expect(200)),
+            EveryAsync(1, "revised forecasts", async count =>
+                (await client.Post($"{day}/forecasts", new { wind = Enumerable.Repeat(9000 + count, 24) })).Expect(200)
+            ),
             EveryAsync(2, "schedules", async count =>
             {
-                var stored = await client.Post($"{day}/schedules", new { battery = new { capacityMwh = 1 + (count % 2) } });
+                var stored = await client.Post(
+                    $"{day}/schedules",
+                    new { battery = new { capacityMwh = 1 + (count % 2) } }
+                );
                 stored.Expect(201);
                 newest = stored.Headers.Location;
             }),
             EveryAsync(5, "spread tables", async _ => (await client.Get($"{day}/spreads")).Expect(200)),
             EveryAsync(5, "series reads", async _ => (await client.Get($"{Market}/series/price")).Expect(200)),
-            EveryAsync(10, "corrected prices", async count => (await client.Post(
-                $"{Market}/days/{Day.PlusDays(-1).Iso()}/prices", new { prices = Enumerable.Range(count, 24) })).Expect(200)),
+            EveryAsync(10, "corrected prices", async count =>
+                (
+                    await client.Post(
+                        $"{Market}/days/{Day.PlusDays(-1).Iso()}/prices",
+                        new { prices = Enumerable.Range(count, 24) }
+                    )
+                ).Expect(200)
+            ),
             EveryAsync(30, "imports", _ => instance.ImportAsync(History)),
             EveryAsync(30, "backtests", async count =>
-                await instance.ResultsAsync(await instance.StartBacktestAsync(new DateInterval(Day.PlusDays(-15 - count), Day.PlusDays(-2 - count)), new { }))),
+                await instance.ResultsAsync(
+                    await instance.StartBacktestAsync(
+                        new DateInterval(Day.PlusDays(-15 - count), Day.PlusDays(-2 - count)),
+                        new { }
+                    )
+                )
+            ),
         ];
 
         for (var minute = 1; minute <= Minutes && !loads.Any(load => load.IsCompleted); minute++)

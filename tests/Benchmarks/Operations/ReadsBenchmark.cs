@@ -18,11 +18,16 @@ internal sealed class ReadsBenchmark : IBenchmark
         using var instance = await installation.StartAsync();
         await instance.ImportAsync(new DateInterval(new LocalDate(2024, 1, 1), new LocalDate(2024, 6, 12)));
         var stored = await instance.Client.Post(Schedules);
-        Console.WriteLine($"A schedule of {stored.Text.Length} characters, which paid {stored.Expect(201).Number("realisedPayoff")}");
+        Console.WriteLine(
+            $"A schedule of {stored.Text.Length} characters, which paid {stored.Expect(201).Number("realisedPayoff")}"
+        );
 
         foreach (var (path, warmUpSeconds) in new[] { ($"{stored.Headers.Location}", 8), ($"{Schedules}/latest", 4) })
         {
-            var url = new Uri(instance.Client.BaseAddress ?? throw new InvalidOperationException("The client has no address."), path);
+            var url = new Uri(
+                instance.Client.BaseAddress ?? throw new InvalidOperationException("The client has no address."),
+                path
+            );
             await LoadAsync(url, warmUpSeconds);
             Console.WriteLine(await LoadAsync(url, seconds: 8));
         }
@@ -30,8 +35,20 @@ internal sealed class ReadsBenchmark : IBenchmark
 
     private static async Task<string> LoadAsync(Uri url, int seconds)
     {
-        string[] options = ["--threads=1", "--connections=16", $"--duration={seconds}s", "--latency", "--header", $"Authorization: Bearer {Installation.Key}"];
-        using var wrk = Process.Start(new ProcessStartInfo("wrk", [.. options, $"{url}"]) { RedirectStandardOutput = true });
-        return wrk is null ? throw new InvalidOperationException("wrk did not start.") : await wrk.StandardOutput.ReadToEndAsync();
+        string[] options =
+        [
+            "--threads=1",
+            "--connections=16",
+            $"--duration={seconds}s",
+            "--latency",
+            "--header",
+            $"Authorization: Bearer {Installation.Key}",
+        ];
+        using var wrk = Process.Start(
+            new ProcessStartInfo("wrk", [.. options, $"{url}"]) { RedirectStandardOutput = true }
+        );
+        return wrk is null
+            ? throw new InvalidOperationException("wrk did not start.")
+            : await wrk.StandardOutput.ReadToEndAsync();
     }
 }

@@ -10,7 +10,8 @@ internal sealed class ScalingBenchmark : IBenchmark
 
     public string Name => "scaling";
 
-    public string Description => "A backtest on two instances with one core each, against one instance [paper|ensemble]";
+    public string Description =>
+        "A backtest on two instances with one core each, against one instance [paper|ensemble]";
 
     public async Task RunAsync(string[] arguments)
     {
@@ -18,7 +19,10 @@ internal sealed class ScalingBenchmark : IBenchmark
 
         var (one, two) = (await TimeAsync(instanceCount: 1, model), await TimeAsync(instanceCount: 2, model));
 
-        Console.WriteLine($"{Year.Length} days: one instance {one.Seconds:0.0} s, two {two.Seconds:0.0} s, {one.Seconds / two.Seconds:0.00} times as fast");
+        Console.WriteLine(
+            $"{Year.Length} days: one instance {one.Seconds:0.0} s, two {two.Seconds:0.0} s, "
+                + $"{one.Seconds / two.Seconds:0.00} times as fast"
+        );
         Assert.True(one.Results == two.Results, "The results differ.");
         Console.WriteLine("The results are the same.");
     }
@@ -27,7 +31,9 @@ internal sealed class ScalingBenchmark : IBenchmark
     private static async Task<(double Seconds, string Results)> TimeAsync(int instanceCount, object model)
     {
         using var installation = new Installation();
-        var instances = await Task.WhenAll(Enumerable.Range(0, instanceCount).Select(core => installation.StartAsync(core)));
+        var instances = await Task.WhenAll(
+            Enumerable.Range(0, instanceCount).Select(core => installation.StartAsync(core))
+        );
         try
         {
             await instances[0].ImportAsync(new DateInterval(Year.Start.PlusYears(-1), Year.End));

@@ -10,14 +10,22 @@ internal sealed class FitBenchmark : IBenchmark
 
     public string Name => "paper-fit";
 
-    public string Description => "Unpenalised fits from cold on one core, beside R's deviances, and on ten times the days. [FAMILY...]";
+    public string Description =>
+        "Unpenalised fits from cold on one core, beside R's deviances, and on ten times the days. [FAMILY...]";
 
     private static double CpuMilliseconds => Environment.CpuUsage.TotalTime.TotalMilliseconds;
 
     public Task RunAsync(string[] arguments)
     {
-        Console.WriteLine("| Family | Spread | Deviance | Less R's | Converged | Steps | ms of CPU | Steps for ten times the days | ms of CPU |");
-        foreach (var family in Family.All(Tails.Free).Where(family => arguments.Length == 0 || arguments.Contains(family.Name)))
+        Console.WriteLine(
+            "| Family | Spread | Deviance | Less R's | Converged | Steps | ms of CPU | Steps for ten times the "
+                + "days | ms of CPU |"
+        );
+        foreach (
+            var family in Family
+                .All(Tails.Free)
+                .Where(family => arguments.Length == 0 || arguments.Contains(family.Name))
+        )
         {
             // The runtime compiles the hot loops properly only after they have run for a while.
             for (var warm = CpuMilliseconds + 1000; CpuMilliseconds < warm;)
@@ -28,11 +36,17 @@ internal sealed class FitBenchmark : IBenchmark
             foreach (var spread in ReferenceValues.Spreads)
             {
                 // In turns, so that a slow spell of the machine falls on both.
-                var runs = Enumerable.Range(0, Repeats).Select(_ => (Usual: Time(family, spread, copies: 1), Long: Time(family, spread, copies: 10))).ToArray();
+                var runs = Enumerable
+                    .Range(0, Repeats)
+                    .Select(_ => (Usual: Time(family, spread, copies: 1), Long: Time(family, spread, copies: 10)))
+                    .ToArray();
                 var (usual, longer) = (Median(runs.Select(run => run.Usual)), Median(runs.Select(run => run.Long)));
                 Console.WriteLine(
-                    $"| {family.Name} | {spread} | {usual.Deviance:F2} | {usual.Deviance - ReferenceValues.Deviance(family, spread):F2} | {usual.Fit.Converged} "
-                    + $"| {usual.Fit.Iterations} | {usual.Milliseconds:F2} | {longer.Fit.Iterations} | {longer.Milliseconds:F1} |");
+                    $"| {family.Name} | {spread} | {usual.Deviance:F2} | "
+                        + $"{usual.Deviance - ReferenceValues.Deviance(family, spread):F2} | {usual.Fit.Converged} "
+                        + $"| {usual.Fit.Iterations} | {usual.Milliseconds:F2} | {longer.Fit.Iterations} | "
+                        + $"{longer.Milliseconds:F1} |"
+                );
             }
         }
 

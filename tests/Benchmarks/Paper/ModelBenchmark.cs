@@ -18,12 +18,18 @@ internal sealed class ModelBenchmark : IBenchmark
 
     public string Name => "paper-speed";
 
-    public string Description => "Schedules from cold, after a revised forecast and on the next day; then 276 plain ST5 fits. [FAMILY...]";
+    public string Description =>
+        "Schedules from cold, after a revised forecast and on the next day; then 276 plain ST5 fits. [FAMILY...]";
 
     public Task RunAsync(string[] arguments)
     {
         var settings = arguments.Length > 0 ? new PaperSettings { Families = arguments } : new PaperSettings();
-        var (data, model, fits, scheduler) = (RealData.PaperYears, new PaperModel(settings), new FitCache(), new Scheduler(new OrToolsSolver()));
+        var (data, model, fits, scheduler) = (
+            RealData.PaperYears,
+            new PaperModel(settings),
+            new FitCache(),
+            new Scheduler(new OrToolsSolver())
+        );
         IDayForecast Schedule(MarketData from, LocalDate day)
         {
             var forecast = model.Forecast(ForecastInputs.Newest(from, day, Resolution.Hour), fits, new Work());
@@ -40,13 +46,20 @@ internal sealed class ModelBenchmark : IBenchmark
         }
 
         var next = Time("The next day, with its refit", () => Schedule(data, Day.PlusDays(1)));
-        var chosen = SlotPair.All(next.Slots.Count).CountBy(pair => next.Spread(pair).Family).OrderByDescending(count => count.Value);
+        var chosen = SlotPair
+            .All(next.Slots.Count)
+            .CountBy(pair => next.Spread(pair).Family)
+            .OrderByDescending(count => count.Value);
         Console.WriteLine($"  Chosen: {string.Join(", ", chosen.Select(count => $"{count.Key} {count.Value}"))}");
-        Console.WriteLine($"  Warnings: {string.Join(' ', first.Warnings.Union(next.Warnings).DefaultIfEmpty("none"))}");
+        Console.WriteLine(
+            $"  Warnings: {string.Join(' ', first.Warnings.Union(next.Warnings).DefaultIfEmpty("none"))}"
+        );
 
         var past = ForecastInputs.Newest(data, Day, Resolution.Hour).Past(settings.WindowDays);
         var history = new Window(past, [Series.Load, Series.Wind, Series.Solar]).OnClock();
-        var converged = Time($"276 ST5 fits from cold, every driver, {history.Rows} days", () => FitAll(history, new SkewT5(Tails.Bounded)));
+        var converged = Time($"276 ST5 fits from cold, every driver, {history.Rows} days", () =>
+            FitAll(history, new SkewT5(Tails.Bounded))
+        );
         Console.WriteLine($"  {converged} of them converged");
         return Task.CompletedTask;
     }

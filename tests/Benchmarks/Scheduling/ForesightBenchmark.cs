@@ -14,10 +14,23 @@ internal sealed class ForesightBenchmark : IBenchmark
 
     public Task RunAsync(string[] arguments)
     {
-        Print(RealData.PaperYears, PaperWindow, PaperStrategy(5, 1), PaperStrategy(5, 2), PaperStrategy(10, 1), PaperStrategy(10, 2));
+        Print(
+            RealData.PaperYears,
+            PaperWindow,
+            PaperStrategy(5, 1),
+            PaperStrategy(5, 2),
+            PaperStrategy(10, 1),
+            PaperStrategy(10, 2)
+        );
         Print(RealData.RecentYears, RecentWindow, PaperStrategy(), CashStrategy(), CashStrategy(capacityMwh: 2));
         var quarters = CashStrategy(resolution: Resolution.QuarterHour);
-        Print(RealData.WithQuarterHours, QuarterHourWindow, CashStrategy(), quarters, CashStrategy(resolution: Resolution.QuarterHour, capacityMwh: 2));
+        Print(
+            RealData.WithQuarterHours,
+            QuarterHourWindow,
+            CashStrategy(),
+            quarters,
+            CashStrategy(resolution: Resolution.QuarterHour, capacityMwh: 2)
+        );
         return Task.CompletedTask;
     }
 
@@ -27,7 +40,9 @@ internal sealed class ForesightBenchmark : IBenchmark
         Console.WriteLine($"{dates}: {run.Summary.Days} days");
         foreach (var (strategy, result) in strategies.Zip(run.Summary.Strategies))
         {
-            Console.WriteLine($"  {Describe(strategy)}: perfect {result.PerfectForesightPayoff:0.00}, naive {result.NaivePayoff:0}");
+            Console.WriteLine(
+                $"  {Describe(strategy)}: perfect {result.PerfectForesightPayoff:0.00}, naive {result.NaivePayoff:0}"
+            );
         }
     }
 }

@@ -13,7 +13,10 @@ namespace SpreadDesk.Benchmarks.Scheduling;
 /// <summary>Times the forecast and the schedule together, once the day's model is fitted.</summary>
 internal sealed class ScheduleSpeedBenchmark : IBenchmark
 {
-    private static readonly Strategy TwoHours = BacktestRun.CashStrategy(resolution: Resolution.QuarterHour, capacityMwh: 2);
+    private static readonly Strategy TwoHours = BacktestRun.CashStrategy(
+        resolution: Resolution.QuarterHour,
+        capacityMwh: 2
+    );
 
     /// <summary>The slow cases run on every fifth day.</summary>
     private static readonly (string Name, int EveryDays, Strategy Strategy)[] Cases =
@@ -24,11 +27,22 @@ internal sealed class ScheduleSpeedBenchmark : IBenchmark
         ("no gate, shortfall limit 0", 1, TwoHours with { Confidence = 0, MaxExpectedShortfall = 0 }),
         ("lots of 0.1 MW", 1, TwoHours with { LotMw = 0.1 }),
         ("lots, no gate", 1, TwoHours with { LotMw = 0.1, Confidence = 0 }),
-        ("lots, 100 MWh at 50 MW", 5, TwoHours with
-        {
-            LotMw = 0.1,
-            Battery = new Battery { CapacityMwh = 100, ChargePowerMw = 50, DischargePowerMw = 50, ChargeEfficiency = 0.94, DischargeEfficiency = 0.95 },
-        }),
+        (
+            "lots, 100 MWh at 50 MW",
+            5,
+            TwoHours with
+            {
+                LotMw = 0.1,
+                Battery = new Battery
+                {
+                    CapacityMwh = 100,
+                    ChargePowerMw = 50,
+                    DischargePowerMw = 50,
+                    ChargeEfficiency = 0.94,
+                    DischargeEfficiency = 0.95,
+                },
+            }
+        ),
     ];
 
     public string Name => "schedule-speed";
@@ -37,7 +51,12 @@ internal sealed class ScheduleSpeedBenchmark : IBenchmark
 
     public Task RunAsync(string[] arguments)
     {
-        var (model, fits, scheduler, work) = (new EnsembleModel(), new FitCache(), new Scheduler(new OrToolsSolver()), new Work());
+        var (model, fits, scheduler, work) = (
+            new EnsembleModel(),
+            new FitCache(),
+            new Scheduler(new OrToolsSolver()),
+            new Work()
+        );
         var runs = new List<(string Case, double Milliseconds, bool IsProven)>();
         foreach (var (day, date) in BacktestRun.QuarterHourWindow.Index())
         {
@@ -55,8 +74,10 @@ internal sealed class ScheduleSpeedBenchmark : IBenchmark
         {
             var times = group.Select(run => run.Milliseconds).ToArray();
             Console.WriteLine(
-                $"{group.Key,-28} median {times.Median(),5:0} ms, 95th percentile {times.Percentile(95),5:0} ms, slowest {times.Max(),5:0} ms; "
-                + $"{group.Count(run => run.IsProven)} of {times.Length} days proven optimal");
+                $"{group.Key,-28} median {times.Median(),5:0} ms, 95th percentile {times.Percentile(95),5:0} "
+                    + $"ms, slowest {times.Max(),5:0} ms; "
+                    + $"{group.Count(run => run.IsProven)} of {times.Length} days proven optimal"
+            );
         }
 
         return Task.CompletedTask;

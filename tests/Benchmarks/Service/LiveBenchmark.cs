@@ -14,26 +14,61 @@ internal sealed class LiveBenchmark : IBenchmark
 
     public string Name => "live";
 
-    public string Description => "Times the first schedule, one after a revised forecast, the next day's and one after a restart";
+    public string Description =>
+        "Times the first schedule, one after a revised forecast, the next day's and one after a restart";
 
     public async Task RunAsync(string[] arguments)
     {
         using var postgres = new PostgresServer();
-        Console.WriteLine("| Model and data | First schedule | After a revised forecast: median (worst) | The next day's | After a restart | Peak memory |");
-        await MeasureAsync(postgres, "paper, ST5", new { name = "paper", families = new[] { "st5" } }, "de-2012-2017.csv", RealData.PaperYears, new LocalDate(2017, 3, 30));
-        await MeasureAsync(postgres, "ensemble", new { name = "ensemble" }, "de-lu-2019-2025.csv", RealData.RecentYears, new LocalDate(2025, 9, 29));
+        Console.WriteLine(
+            "| Model and data | First schedule | After a revised forecast: "
+                + "median (worst) | The next day's | After a restart | Peak memory |"
+        );
+        await MeasureAsync(
+            postgres,
+            "paper, ST5",
+            new { name = "paper", families = new[] { "st5" } },
+            "de-2012-2017.csv",
+            RealData.PaperYears,
+            new LocalDate(2017, 3, 30)
+        );
+        await MeasureAsync(
+            postgres,
+            "ensemble",
+            new { name = "ensemble" },
+            "de-lu-2019-2025.csv",
+            RealData.RecentYears,
+            new LocalDate(2025, 9, 29)
+        );
     }
 
-    private static async Task MeasureAsync(PostgresServer postgres, string name, object model, string file, MarketData data, LocalDate date)
+    private static async Task MeasureAsync(
+        PostgresServer postgres,
+        string name,
+        object model,
+        string file,
+        MarketData data,
+        LocalDate date
+    )
     {
-        var settings = new Dictionary<string, string> { ["ConnectionStrings__Postgres"] = postgres.NewDatabase(), ["SpreadDesk__FitAhead"] = "false" };
+        var settings = new Dictionary<string, string>
+        {
+            ["ConnectionStrings__Postgres"] = postgres.NewDatabase(),
+            ["SpreadDesk__FitAhead"] = "false",
+        };
         var (day, revised) = ($"{Market}/days/{date.Iso()}", new List<double>());
-        double first, next;
+        double first,
+            next;
         long peakBytes;
         using (var service = new ServiceProcess(settings))
         {
             using var client = await service.ConnectAsync();
-            (await client.Post($"{Market}/imports", await File.ReadAllBytesAsync(SharedFolder.PathOf($"data/{file}")))).Expect(200);
+            (
+                await client.Post(
+                    $"{Market}/imports",
+                    await File.ReadAllBytesAsync(SharedFolder.PathOf($"data/{file}"))
+                )
+            ).Expect(200);
             first = await SecondsAsync(client, day, model);
             for (var revision = 1; revision <= Revisions; revision++)
             {
@@ -50,8 +85,10 @@ internal sealed class LiveBenchmark : IBenchmark
         using var restarted = new ServiceProcess(settings);
         using var again = await restarted.ConnectAsync();
         Console.WriteLine(
-            $"| {name}, {file} | {first:0.0} s | {revised.Order().ElementAt(Revisions / 2):0} ms ({revised.Max():0}) | {next:0.00} s | "
-            + $"{await SecondsAsync(again, day, model):0.0} s | {peakBytes >> 20} MB |");
+            $"| {name}, {file} | {first:0.0} s | {revised.Order().ElementAt(Revisions / 2):0} ms "
+                + $"({revised.Max():0}) | {next:0.00} s | "
+                + $"{await SecondsAsync(again, day, model):0.0} s | {peakBytes >> 20} MB |"
+        );
     }
 
     private static async Task<double> SecondsAsync(HttpClient client, string day, object model)

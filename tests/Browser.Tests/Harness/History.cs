@@ -14,7 +14,8 @@ internal static class History
     private static readonly Series[] Drivers = [Series.Load, Series.Wind, Series.Solar];
 
     /// <summary>A day whose gate stays open for as long as any test runs.</summary>
-    public static LocalDate OpenDay { get; } = SyntheticMarket.Market.DateOf(SystemClock.Instance.GetCurrentInstant()).PlusDays(3);
+    public static LocalDate OpenDay { get; } =
+        SyntheticMarket.Market.DateOf(SystemClock.Instance.GetCurrentInstant()).PlusDays(3);
 
     /// <summary>A CSV file of the days before one.</summary>
     public static string FileBefore(LocalDate day)
@@ -22,8 +23,11 @@ internal static class History
         var dates = new DateInterval(day.PlusDays(-Days), day.PlusDays(-1));
         var start = SyntheticMarket.Market.Day(dates.Start).Start;
         double[][] columns = [Hourly(Generator.Prices(dates)), .. Drivers.Select(series => Driver(series, dates))];
-        var rows = columns[0].Select((_, hour) =>
-            $"{(start + Duration.FromHours(hour)).Iso(DateTimeZone.Utc)},{string.Join(',', columns.Select(column => column[hour].Text()))}");
+        var rows = columns[0]
+            .Select(
+                (_, hour) =>
+                    $"{(start + Duration.FromHours(hour)).Iso(DateTimeZone.Utc)},{string.Join(',', columns.Select(column => column[hour].Text()))}"
+            );
         return string.Join('\n', rows.Prepend("time,price,load,wind,solar"));
     }
 
@@ -32,11 +36,17 @@ internal static class History
 
     public static double[] Prices(LocalDate day) => Hourly(Generator.Prices(new DateInterval(day, day)));
 
-    /// <summary>Columns as a German spreadsheet copies them: headed, with decimal commas and thousands points.</summary>
+    /// <summary>
+    /// Columns as a German spreadsheet copies them: headed, with decimal commas and thousands points.
+    /// </summary>
     public static string Copied(Dictionary<string, double[]> columns)
     {
         var german = new NumberFormatInfo { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
-        var rows = columns.Values.First().Select((_, slot) => string.Join('\t', columns.Values.Select(column => column[slot].ToString("N2", german))));
+        var rows = columns
+            .Values.First()
+            .Select(
+                (_, slot) => string.Join('\t', columns.Values.Select(column => column[slot].ToString("N2", german)))
+            );
         return string.Join("\r\n", rows.Prepend(string.Join('\t', columns.Keys)).Append(""));
     }
 
@@ -44,8 +54,13 @@ internal static class History
     public static string Euros(double amount) =>
         $"{(amount < 0 ? "−" : "")}€{Math.Round((decimal)Math.Abs(amount), 2, MidpointRounding.AwayFromZero).ToString("N2", CultureInfo.InvariantCulture)}";
 
-    private static double[] Driver(Series series, DateInterval dates) => Hourly(Generator.Drivers(dates).Single(values => values.Series == series));
+    private static double[] Driver(Series series, DateInterval dates) =>
+        Hourly(Generator.Drivers(dates).Single(values => values.Series == series));
 
     private static double[] Hourly(SeriesValues values) =>
-        [.. values.Points.GroupBy(point => point.Quarter / 4).Select(hour => Math.Round(hour.Average(point => point.Value), 2))];
+        [
+            .. values
+                .Points.GroupBy(point => point.Quarter / 4)
+                .Select(hour => Math.Round(hour.Average(point => point.Value), 2)),
+        ];
 }

@@ -8,7 +8,9 @@ using SpreadDesk.Support;
 
 namespace SpreadDesk.Browser.Tests.Harness;
 
-/// <summary>One browser and one service with the demo market, started when a test first needs them. Tests run one at a time.</summary>
+/// <summary>
+/// One browser and one service with the demo market, started when a test first needs them. Tests run one at a time.
+/// </summary>
 public sealed class Stage : IAsyncDisposable
 {
     private IPlaywright? playwright;
@@ -21,7 +23,9 @@ public sealed class Stage : IAsyncDisposable
         return (service ??= new Service("--demo")).ClientAsync();
     }
 
-    /// <summary>Adds a market with prices up to the day before <paramref name="day"/>, and forecasts up to that day.</summary>
+    /// <summary>
+    /// Adds a market with prices up to the day before <paramref name="day"/>, and forecasts up to that day.
+    /// </summary>
     internal async Task<string> NewMarketAsync(LocalDate day)
     {
         var (api, id) = (await ApiAsync(), $"T{Guid.NewGuid():N}"[..10].ToUpperInvariant());
@@ -40,13 +44,15 @@ public sealed class Stage : IAsyncDisposable
         browser ??= await Chromium.LaunchAsync(playwright);
 
         // Far from the market's zone and language, which must make no difference.
-        var context = await browser.NewContextAsync(new()
-        {
-            BaseURL = address?.ToString(),
-            TimezoneId = "Asia/Tokyo",
-            Locale = "de-DE",
-            ViewportSize = new() { Width = 1440, Height = 900 },
-        });
+        var context = await browser.NewContextAsync(
+            new()
+            {
+                BaseURL = address?.ToString(),
+                TimezoneId = "Asia/Tokyo",
+                Locale = "de-DE",
+                ViewportSize = new() { Width = 1440, Height = 900 },
+            }
+        );
         var visit = new Visit(await context.NewPageAsync());
         await visit.Page.GotoAsync($"/{route}");
         return visit;

@@ -4,7 +4,9 @@ using Deque.AxeCore.Playwright;
 
 namespace SpreadDesk.Browser.Tests.Harness;
 
-/// <summary>A tab on the desk page. It fails its test when it closes, if the console has had an error that was not expected.</summary>
+/// <summary>
+/// A tab on the desk page. It fails its test when it closes, if the console has had an error that was not expected.
+/// </summary>
 internal sealed class Visit : IAsyncDisposable
 {
     /// <summary>In milliseconds. It only ends a hang: no test measures time.</summary>
@@ -39,14 +41,16 @@ internal sealed class Visit : IAsyncDisposable
 
     public ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
 
-    public ILocator Rows(string table) => Page.GetByRole(AriaRole.Table, new() { Name = table, Exact = true }).Locator("tbody tr");
+    public ILocator Rows(string table) =>
+        Page.GetByRole(AriaRole.Table, new() { Name = table, Exact = true }).Locator("tbody tr");
 
     /// <summary>A headline figure.</summary>
     public ILocator Tile(string label) => Page.Locator($"dt:text-is('{label}') + dd");
 
     public Task PressAsync(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button }).ClickAsync();
 
-    public Task FollowAsync(string link) => Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
+    public Task FollowAsync(string link) =>
+        Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
 
     /// <summary>Chromium itself logs every refused request as an error.</summary>
     public void ExpectInConsole(string text) => expected.Add(text);
@@ -58,19 +62,28 @@ internal sealed class Visit : IAsyncDisposable
         foreach (var scheme in new[] { ColorScheme.Dark, ColorScheme.Light })
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
-            await Expect(Page.Locator("html")).ToHaveCSSAsync("color-scheme", scheme == ColorScheme.Dark ? "dark" : "light");
-            var found = await Page.RunAxe(new AxeRunOptions
-            {
-                ResultTypes = [ResultType.Violations],
-                RunOnly = scheme == ColorScheme.Dark ? RunOnlyOptions.Rules(["color-contrast"]) : null,
-            });
-            Assert.Empty(found.Violations.Where(rule => rule.Impact is "serious" or "critical").Select(rule => $"{rule.Id} in {rule.Nodes[0].Html}"));
+            await Expect(Page.Locator("html"))
+                .ToHaveCSSAsync("color-scheme", scheme == ColorScheme.Dark ? "dark" : "light");
+            var found = await Page.RunAxe(
+                new AxeRunOptions
+                {
+                    ResultTypes = [ResultType.Violations],
+                    RunOnly = scheme == ColorScheme.Dark ? RunOnlyOptions.Rules(["color-contrast"]) : null,
+                }
+            );
+            Assert.Empty(
+                found
+                    .Violations.Where(rule => rule.Impact is "serious" or "critical")
+                    .Select(rule => $"{rule.Id} in {rule.Nodes[0].Html}")
+            );
         }
     }
 
     public async ValueTask DisposeAsync()
     {
         await Page.Context.CloseAsync();
-        Assert.All(errors, error => Assert.True(expected.Exists(text => error.Contains(text, StringComparison.Ordinal)), error));
+        Assert.All(errors, error =>
+            Assert.True(expected.Exists(text => error.Contains(text, StringComparison.Ordinal)), error)
+        );
     }
 }

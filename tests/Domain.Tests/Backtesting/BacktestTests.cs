@@ -21,30 +21,47 @@ public sealed class BacktestTests
     private static readonly ScriptedModel Lookback = new(inputs => new GivenForecast(
         inputs.Slots,
         [
-            .. inputs.Past(20).Select(day => day.Day.ToClock(day.Price.Hours, Resolution.Hour))
+            .. inputs
+                .Past(20)
+                .Select(day => day.Day.ToClock(day.Price.Hours, Resolution.Hour))
                 .Select(clock => inputs.Slots.Select(slot => clock[slot.ClockIndex]).ToArray()),
-        ]));
+        ]
+    ));
 
     [Fact]
     public void Parts_stored_as_JSON_and_joined_in_any_order_give_the_same_summary()
     {
         var whole = Run(Lookback, Dates);
-        var parts = Run(Lookback, new(Dates.Start.PlusDays(3), Last), cores: 1).Concat(Run(Lookback, new(Dates.Start, Dates.Start.PlusDays(2))));
+        var parts = Run(Lookback, new(Dates.Start.PlusDays(3), Last), cores: 1)
+            .Concat(Run(Lookback, new(Dates.Start, Dates.Start.PlusDays(2))));
 
-        var stored = parts.Select(day => JsonSerializer.Deserialize<BacktestDay>(JsonSerializer.Serialize(day))).OfType<BacktestDay>();
+        var stored = parts
+            .Select(day => JsonSerializer.Deserialize<BacktestDay>(JsonSerializer.Serialize(day)))
+            .OfType<BacktestDay>();
 
-        Assert.Equal(JsonSerializer.Serialize(BacktestSummary.Of(whole, Strategies)), JsonSerializer.Serialize(BacktestSummary.Of(stored, Strategies)));
+        Assert.Equal(
+            JsonSerializer.Serialize(BacktestSummary.Of(whole, Strategies)),
+            JsonSerializer.Serialize(BacktestSummary.Of(stored, Strategies))
+        );
         Assert.Equal((9 * 276) + 300, BacktestSummary.Of(whole, Strategies).Forecast.Forecasts);
     }
 
     [Fact]
     public void A_day_trades_as_the_live_schedule_did_whatever_was_revised_after_the_gate_closed()
     {
-        var model = new ScriptedModel(inputs => new GivenForecast(inputs.Slots, [inputs.Today[Series.Load].Hours.ToArray()]));
-        var onTime = new MarketData(RealData.Germany)
-            .With(GeneratedData.Values(Last, 5), RealData.Germany.Day(Last).GateClosure - Duration.FromHours(1));
+        var model = new ScriptedModel(inputs => new GivenForecast(
+            inputs.Slots,
+            [inputs.Today[Series.Load].Hours.ToArray()]
+        ));
+        var onTime = new MarketData(RealData.Germany).With(
+            GeneratedData.Values(Last, 5),
+            RealData.Germany.Day(Last).GateClosure - Duration.FromHours(1)
+        );
         var live = NoSolver.Scheduler.Plan(
-            model.Forecast(ForecastInputs.Newest(onTime, Last, Resolution.Hour), new FitCache(), new Work()), Strategies[0], new Work());
+            model.Forecast(ForecastInputs.Newest(onTime, Last, Resolution.Hour), new FitCache(), new Work()),
+            Strategies[0],
+            new Work()
+        );
 
         var day = Assert.Single(Run(model, new(Last, Last), onTime.Revised(Series.Load, new(Last, Last), _ => 1)));
 
@@ -58,7 +75,10 @@ public sealed class BacktestTests
     public void Days_that_are_not_ready_or_have_no_prices_are_listed_and_count_in_nothing()
     {
         var model = new ScriptedModel(inputs =>
-            inputs.Day.Date == Last ? throw RefusalException.MissingForecast("No wind.") : Lookback.Forecast(inputs, new FitCache(), new Work()));
+            inputs.Day.Date == Last
+                ? throw RefusalException.MissingForecast("No wind.")
+                : Lookback.Forecast(inputs, new FitCache(), new Work())
+        );
 
         var summary = BacktestSummary.Of(Run(model, new(Dates.Start, Last.PlusDays(1))), Strategies);
 
@@ -73,7 +93,9 @@ public sealed class BacktestTests
         Strategy[] inQuarters = [new() { Resolution = Resolution.QuarterHour }];
 
         var summary = BacktestSummary.Of(
-            new Backtest(Data, Lookback, inQuarters, NoSolver.Scheduler, new FitCache()).Run(Dates, new Work()), inQuarters);
+            new Backtest(Data, Lookback, inQuarters, NoSolver.Scheduler, new FitCache()).Run(Dates, new Work()),
+            inQuarters
+        );
 
         Assert.All(summary.SkippedDays, day => Assert.Contains("hourly prices only", day.Reason));
         Assert.Contains("\"Pinball\":null", JsonSerializer.Serialize(summary));
@@ -82,13 +104,20 @@ public sealed class BacktestTests
     [Fact]
     public void A_model_that_knows_the_prices_earns_perfect_foresight_and_breaches_nothing()
     {
-        var oracle = new ScriptedModel(inputs => new GivenForecast(inputs.Slots, [Data.Day(inputs.Day.Date).Price.Hours.ToArray()]));
+        var oracle = new ScriptedModel(inputs => new GivenForecast(
+            inputs.Slots,
+            [Data.Day(inputs.Day.Date).Price.Hours.ToArray()]
+        ));
 
         var summary = BacktestSummary.Of(Run(oracle, Dates), Strategies);
 
         Assert.Equal((0, 0, 0), (summary.Forecast.Pinball, summary.Forecast.BelowQ05, summary.Forecast.AboveQ95));
         Assert.All(summary.Strategies, result =>
-            Assert.Equal((1, 0, 0), (result.ShareOfPerfectForesight, result.QuantileBreaches, result.DayBreaches.Breaches)));
+            Assert.Equal(
+                (1, 0, 0),
+                (result.ShareOfPerfectForesight, result.QuantileBreaches, result.DayBreaches.Breaches)
+            )
+        );
     }
 
     [Fact]
@@ -97,19 +126,43 @@ public sealed class BacktestTests
         using var cancellation = new CancellationTokenSource();
         var work = new Work { Cancellation = cancellation.Token, Progress = _ => cancellation.Cancel() };
 
-        Assert.Throws<OperationCanceledException>(() => new Backtest(Data, Lookback, Strategies, NoSolver.Scheduler, new FitCache()).Run(Dates, work));
+        Assert.Throws<OperationCanceledException>(() =>
+            new Backtest(Data, Lookback, Strategies, NoSolver.Scheduler, new FitCache()).Run(Dates, work)
+        );
     }
 
     [Theory]
     [InlineData(5, 1, 5957.07, 4229, 34)]
     [InlineData(10, 2, 4293.75, 2346, 84)]
-    public void The_yardsticks_on_the_papers_window_equal_the_reference(double cost, int cycles, double perfect, double naive, int naiveLossDays)
+    public void The_yardsticks_on_the_papers_window_equal_the_reference(
+        double cost,
+        int cycles,
+        double perfect,
+        double naive,
+        int naiveLossDays
+    )
     {
         Strategy[] strategies =
-            [new() { Battery = new Battery { DischargeEfficiency = 0.8, CostPerMwh = cost, MaxCycles = cycles }, Settlement = Settlement.Paper }];
+        [
+            new()
+            {
+                Battery = new Battery
+                {
+                    DischargeEfficiency = 0.8,
+                    CostPerMwh = cost,
+                    MaxCycles = cycles,
+                },
+                Settlement = Settlement.Paper,
+            },
+        ];
 
-        var days = new Backtest(RealData.PaperYears, ScriptedModel.Flat, strategies, NoSolver.Scheduler, new FitCache())
-            .Run(new DateInterval(new LocalDate(2016, 3, 14), new LocalDate(2017, 3, 31)), new Work());
+        var days = new Backtest(
+            RealData.PaperYears,
+            ScriptedModel.Flat,
+            strategies,
+            NoSolver.Scheduler,
+            new FitCache()
+        ).Run(new DateInterval(new LocalDate(2016, 3, 14), new LocalDate(2017, 3, 31)), new Work());
 
         var result = BacktestSummary.Of(days, strategies).Strategies[0];
         Assert.Equal(perfect, result.PerfectForesightPayoff, 0.005);
@@ -117,6 +170,14 @@ public sealed class BacktestTests
         Assert.Equal(naiveLossDays, days.Count(day => day.Strategies[0].NaivePayoff.IsLoss()));
     }
 
-    private static BacktestDay[] Run(IForecastModel model, DateInterval dates, MarketData? data = null, int cores = 2) =>
-        new Backtest(data ?? Data, model, Strategies, NoSolver.Scheduler, new FitCache()).Run(dates, new Work { Cores = cores });
+    private static BacktestDay[] Run(
+        IForecastModel model,
+        DateInterval dates,
+        MarketData? data = null,
+        int cores = 2
+    ) =>
+        new Backtest(data ?? Data, model, Strategies, NoSolver.Scheduler, new FitCache()).Run(
+            dates,
+            new Work { Cores = cores }
+        );
 }

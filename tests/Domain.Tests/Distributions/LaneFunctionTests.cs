@@ -22,7 +22,8 @@ public sealed class LaneFunctionTests
     [InlineData(-1)]
     [InlineData(double.NaN)]
     [InlineData(double.PositiveInfinity)]
-    public void The_log_of_a_bad_value_is_not_a_number(double x) => Assert.True(double.IsNaN(LaneMath.Log(Simd.Create(x))[0]));
+    public void The_log_of_a_bad_value_is_not_a_number(double x) =>
+        Assert.True(double.IsNaN(LaneMath.Log(Simd.Create(x))[0]));
 
     [Fact]
     public void Log_gamma_and_its_derivatives_match_a_library()
@@ -32,7 +33,12 @@ public sealed class LaneFunctionTests
             var found = Functions.LogGamma(Simd.Create(x));
             AssertClose(SpecialFunctions.GammaLn(x), found.Value[0], 1e-10, floor: 1);
             AssertClose(SpecialFunctions.DiGamma(x), found.Slope[0], 1e-9, floor: 1);
-            AssertClose(Difference(at => SpecialFunctions.DiGamma(x * at[0]), [1], 0) / x, found.Bend[0], 1e-6, floor: 0);
+            AssertClose(
+                Difference(at => SpecialFunctions.DiGamma(x * at[0]), [1], 0) / x,
+                found.Bend[0],
+                1e-6,
+                floor: 0
+            );
         }
     }
 }

@@ -38,7 +38,12 @@ public sealed class GamlssFitterTests
         for (var rows = design.Rows; rows > 0; rows--)
         {
             design.Resize(rows);
-            AssertClose(truth.Deviance(design), -2 * likelihood.Evaluate(truth.Family, truth.Terms, truth.Coefficients), 1e-8, floor: 1);
+            AssertClose(
+                truth.Deviance(design),
+                -2 * likelihood.Evaluate(truth.Family, truth.Terms, truth.Coefficients),
+                1e-8,
+                floor: 1
+            );
         }
     }
 
@@ -64,7 +69,12 @@ public sealed class GamlssFitterTests
         var (gradient, information) = Derivatives(coefficients);
         for (var row = 0; row < terms.Length; row++)
         {
-            AssertClose(Difference(at => likelihood.Evaluate(family, terms, at), coefficients, row), gradient[row], 1e-5, floor: 1);
+            AssertClose(
+                Difference(at => likelihood.Evaluate(family, terms, at), coefficients, row),
+                gradient[row],
+                1e-5,
+                floor: 1
+            );
             for (var column = 0; column < terms.Length; column++)
             {
                 var bend = Difference(at => Derivatives(at).Gradient[column], coefficients, row);
@@ -82,11 +92,16 @@ public sealed class GamlssFitterTests
         var fit = DriverSelection.Prune(fitter, fitter.Fit(truth.Family, truth.Terms), threshold: 12);
 
         Assert.True(fit.Converged);
-        var real = truth.Terms.Zip(truth.Coefficients).Where(term => term.First.IsIntercept || term.Second != 0).ToArray();
+        var real = truth
+            .Terms.Zip(truth.Coefficients)
+            .Where(term => term.First.IsIntercept || term.Second != 0)
+            .ToArray();
         Assert.Equal(real.Select(term => term.First), fit.Model.Terms);
         var covariance = fitter.Covariance(fit.Model);
         Assert.NotNull(covariance);
-        Assert.All(real, (term, index) => Assert.Equal(term.Second, fit.Model.Coefficients[index], 4 * Math.Sqrt(covariance[index][index])));
+        Assert.All(real, (term, index) =>
+            Assert.Equal(term.Second, fit.Model.Coefficients[index], 4 * Math.Sqrt(covariance[index][index]))
+        );
     }
 
     [Fact]
@@ -120,14 +135,14 @@ public sealed class GamlssFitterTests
     {
         var terms = Term.All(family, Columns);
         return new Gamlss(family, terms, Array.ConvertAll(terms, term => term switch
-        {
-            (Parameter.Mu, 1) => 0.8,
-            (Parameter.Sigma, 0) => -0.5,
-            (Parameter.Sigma, 2) => 0.3,
-            (Parameter.Nu, 0) => -0.7 * family.NuUnit,
-            (Parameter.Tau, 0) => Math.Log(family.UsualTau),
-            _ => 0,
-        }));
+                {
+                    (Parameter.Mu, 1) => 0.8,
+                    (Parameter.Sigma, 0) => -0.5,
+                    (Parameter.Sigma, 2) => 0.3,
+                    (Parameter.Nu, 0) => -0.7 * family.NuUnit,
+                    (Parameter.Tau, 0) => Math.Log(family.UsualTau),
+                    _ => 0,
+                }));
     }
 
     private static Design Simulate(Gamlss truth, int days)

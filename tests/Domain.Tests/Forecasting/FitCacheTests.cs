@@ -10,7 +10,9 @@ public sealed class FitCacheTests
     {
         var cache = new FitCache();
 
-        Assert.Throws<OperationCanceledException>(() => cache.Remembered<string>(Fingerprint.Of("a"), () => throw new OperationCanceledException(), _ => 1));
+        Assert.Throws<OperationCanceledException>(() =>
+            cache.Remembered<string>(Fingerprint.Of("a"), () => throw new OperationCanceledException(), _ => 1)
+        );
 
         Assert.Equal("done", cache.Remembered(Fingerprint.Of("a"), () => "done", _ => 1));
         Assert.Equal("done", cache.Remembered(Fingerprint.Of("a"), () => "again", _ => 1));
@@ -40,7 +42,8 @@ public sealed class FitCacheTests
     public void Memory_that_results_share_counts_once_and_has_a_limit()
     {
         var (cache, origin) = (new FitCache(budgetBytes: 25_000), new object());
-        void Add(string key, object from) => cache.Remembered(Fingerprint.Of(key), () => new Sharer(from, 50_000), _ => 1);
+        void Add(string key, object from) =>
+            cache.Remembered(Fingerprint.Of(key), () => new Sharer(from, 50_000), _ => 1);
         bool Holds(string key) => cache.FindRemembered<Sharer>(Fingerprint.Of(key)) is not null;
 
         Add("a", origin);

@@ -9,34 +9,63 @@ namespace SpreadDesk.Domain.Tests.Scheduling;
 
 public sealed class PaperBatteryTests
 {
-    private static readonly Battery Lossless = new() { DischargeEfficiency = 1, CostPerMwh = 0, MaxCycles = 1 };
+    private static readonly Battery Lossless = new()
+    {
+        DischargeEfficiency = 1,
+        CostPerMwh = 0,
+        MaxCycles = 1,
+    };
 
     [Fact]
     public void The_schedule_equals_brute_force_on_random_days() => ForSeeds(500, random =>
-    {
-        var curves = RandomCurves(random, slots: random.Next(2, 11), scenarios: 20);
-        var strategy = new Strategy
         {
-            Battery = new Battery { InitialCharge = random.Next(2), MaxCycles = random.Next(5), CostPerMwh = random.Next(10) },
-            Confidence = random.GetItems<double>([0, 0.8, 0.95], 1)[0],
-            Settlement = (Settlement)random.Next(2),
-        };
+            var curves = RandomCurves(random, slots: random.Next(2, 11), scenarios: 20);
+            var strategy = new Strategy
+            {
+                Battery = new Battery
+                {
+                    InitialCharge = random.Next(2),
+                    MaxCycles = random.Next(5),
+                    CostPerMwh = random.Next(10),
+                },
+                Confidence = random.GetItems<double>([0, 0.8, 0.95], 1)[0],
+                Settlement = (Settlement)random.Next(2),
+            };
 
-        var schedule = Plan(Hours(curves), strategy);
+            var schedule = Plan(Hours(curves), strategy);
 
-        Assert.Equal(BruteForce(curves, strategy, 0, (int)strategy.Battery.MaxCycles), schedule.Risk.ExpectedPayoff, 1e-6);
-        Assert.Equal(schedule.Trades.Count == 0, schedule.NoTradeReason is not null);
-    });
+            Assert.Equal(
+                BruteForce(curves, strategy, 0, (int)strategy.Battery.MaxCycles),
+                schedule.Risk.ExpectedPayoff,
+                1e-6
+            );
+            Assert.Equal(schedule.Trades.Count == 0, schedule.NoTradeReason is not null);
+        });
 
     [Theory]
     [InlineData(2016, 5, 8, new[] { 14, 21 }, new[] { 115.09 })]
     [InlineData(2017, 1, 24, new[] { 4, 9, 12, 18 }, new[] { 73.86, 8.86 })]
-    public void The_papers_worked_trades_settle_as_published(int year, int month, int day, int[] hours, double[] payoffs)
+    public void The_papers_worked_trades_settle_as_published(
+        int year,
+        int month,
+        int day,
+        int[] hours,
+        double[] payoffs
+    )
     {
         var prices = RealData.PaperYears.Day(new LocalDate(year, month, day)).Price.Hours.ToArray();
-        var strategy = new Strategy { Battery = new Battery { DischargeEfficiency = 0.8 }, Settlement = Settlement.Paper };
+        var strategy = new Strategy
+        {
+            Battery = new Battery { DischargeEfficiency = 0.8 },
+            Settlement = Settlement.Paper,
+        };
 
-        var realised = RealisedPayoffs.Of(hours.Chunk(2).Select(pair => new Trade(pair[0], pair[1], 1, PayoffRisk.None)), [], strategy.Terms, prices);
+        var realised = RealisedPayoffs.Of(
+            hours.Chunk(2).Select(pair => new Trade(pair[0], pair[1], 1, PayoffRisk.None)),
+            [],
+            strategy.Terms,
+            prices
+        );
 
         Assert.Equal(payoffs, realised.Trades.Select(payoff => Math.Round(payoff, 2)));
     }
@@ -71,7 +100,11 @@ public sealed class PaperBatteryTests
     [Fact]
     public void The_gate_refuses_a_large_quantile_of_the_wrong_sign_and_says_so()
     {
-        double[][] curves = [[0, -200], .. Enumerable.Repeat<double[]>([0, 50], 19)];
+        double[][] curves =
+        [
+            [0, -200],
+            .. Enumerable.Repeat<double[]>([0, 50], 19),
+        ];
 
         var schedule = Plan(Hours(curves), Lossless);
 
@@ -107,14 +140,26 @@ public sealed class PaperBatteryTests
     [InlineData("01:30", "02:00", new[] { 1 })]
     [InlineData("02:00", "03:01", new[] { 2, 3, 4 })]
     [InlineData("23:00", "01:00", new[] { 0, 24 })]
-    public void A_daily_outage_closes_each_slot_that_it_touches_on_the_long_autumn_day(string from, string to, int[] closed)
+    public void A_daily_outage_closes_each_slot_that_it_touches_on_the_long_autumn_day(
+        string from,
+        string to,
+        int[] closed
+    )
     {
         var pattern = NodaTime.Text.LocalTimePattern.CreateWithInvariantCulture("HH:mm");
-        var battery = new Battery { Unavailable = [new Outage.Daily(pattern.Parse(from).Value, pattern.Parse(to).Value)] };
+        var battery = new Battery
+        {
+            Unavailable = [new Outage.Daily(pattern.Parse(from).Value, pattern.Parse(to).Value)],
+        };
 
         var day = new BatteryDay(battery, RealData.Germany.Day(new LocalDate(2024, 10, 27)).Slots(Resolution.Hour));
 
-        Assert.Equal(closed, Enumerable.Range(0, 25).Where(slot => slot != 12 && day.MostOn(new Route(Math.Min(slot, 12), Math.Max(slot, 12))) == 0));
+        Assert.Equal(
+            closed,
+            Enumerable
+                .Range(0, 25)
+                .Where(slot => slot != 12 && day.MostOn(new Route(Math.Min(slot, 12), Math.Max(slot, 12))) == 0)
+        );
     }
 
     [Fact]
@@ -125,18 +170,24 @@ public sealed class PaperBatteryTests
         Assert.Contains("unavailable", schedule.NoTradeReason);
     }
 
-    private static Schedule Plan(IDayForecast forecast, Battery battery) => Plan(forecast, new Strategy { Battery = battery });
+    private static Schedule Plan(IDayForecast forecast, Battery battery) =>
+        Plan(forecast, new Strategy { Battery = battery });
 
-    private static Schedule Plan(IDayForecast forecast, Strategy strategy) => NoSolver.Scheduler.Plan(forecast, strategy, new Work { Cores = 1 });
+    private static Schedule Plan(IDayForecast forecast, Strategy strategy) =>
+        NoSolver.Scheduler.Plan(forecast, strategy, new Work { Cores = 1 });
 
     private static double BruteForce(double[][] curves, Strategy strategy, int from, int cycles)
     {
         var best = 0.0;
         foreach (var pair in SlotPair.All(curves[0].Length).Where(pair => cycles > 0 && pair.Earlier >= from))
         {
-            var (buy, sell) = strategy.Battery.InitialCharge == 0 ? (pair.Earlier, pair.Later) : (pair.Later, pair.Earlier);
+            var (buy, sell) =
+                strategy.Battery.InitialCharge == 0 ? (pair.Earlier, pair.Later) : (pair.Later, pair.Earlier);
             var buyWeight = strategy.Settlement == Settlement.Cash ? 1 : 0.92;
-            var payoffs = curves.Select(curve => (0.92 * curve[sell]) - (buyWeight * curve[buy]) - strategy.Battery.CostPerMwh).Order().ToArray();
+            var payoffs = curves
+                .Select(curve => (0.92 * curve[sell]) - (buyWeight * curve[buy]) - strategy.Battery.CostPerMwh)
+                .Order()
+                .ToArray();
             if (strategy.Confidence == 0 || payoffs[strategy.Confidence == 0.8 ? 3 : 0] > 1e-9)
             {
                 best = Math.Max(best, payoffs.Average() + BruteForce(curves, strategy, pair.Later + 1, cycles - 1));

@@ -5,12 +5,19 @@ namespace SpreadDesk.Domain.Tests.Scheduling;
 
 public sealed class StrategyRulesTests
 {
-    private static readonly BatteryFields Shorthands =
-        new() { DischargeEfficiency = "efficiency", ChargePower = "powerMw", DischargePower = "powerMw" };
+    private static readonly BatteryFields Shorthands = new()
+    {
+        DischargeEfficiency = "efficiency",
+        ChargePower = "powerMw",
+        DischargePower = "powerMw",
+    };
 
     [Fact]
-    public void An_efficiency_in_percent_is_refused_under_the_name_that_was_used() => Assert.Equal(
-        "'battery.efficiency' must be a fraction from 0.01 to 1, such as 0.92; it is 92.", Refusal(new Battery { DischargeEfficiency = 92 }));
+    public void An_efficiency_in_percent_is_refused_under_the_name_that_was_used() =>
+        Assert.Equal(
+            "'battery.efficiency' must be a fraction from 0.01 to 1, such as 0.92; it is 92.",
+            Refusal(new Battery { DischargeEfficiency = 92 })
+        );
 
     [Fact]
     public void Absurd_values_are_refused()
@@ -23,7 +30,10 @@ public sealed class StrategyRulesTests
         Assert.StartsWith("'battery.maxCycles'", Refusal(new Battery { MaxCycles = -1 }));
         Assert.StartsWith("'confidence'", Refusal(new Strategy { Confidence = 95 }));
         Assert.StartsWith("'confidence'", Refusal(new Strategy { Confidence = 1 }));
-        Assert.StartsWith("'maxExpectedShortfall'", Refusal(new Strategy { MaxExpectedShortfall = double.PositiveInfinity }));
+        Assert.StartsWith(
+            "'maxExpectedShortfall'",
+            Refusal(new Strategy { MaxExpectedShortfall = double.PositiveInfinity })
+        );
     }
 
     [Fact]
@@ -33,7 +43,10 @@ public sealed class StrategyRulesTests
 
         Assert.Matches("minCharge.*maxCharge", Refusal(new Battery { MinCharge = 0.9, MaxCharge = 0.1 }));
         Assert.Matches("initialCharge.*minCharge.*maxCharge", Refusal(new Battery { MinCharge = 0.1 }));
-        Assert.Matches(@"unavailable\[0\].to.*unavailable\[0\].from", Refusal(new Battery { Unavailable = [new Outage.Once(noon, noon)] }));
+        Assert.Matches(
+            @"unavailable\[0\].to.*unavailable\[0\].from",
+            Refusal(new Battery { Unavailable = [new Outage.Once(noon, noon)] })
+        );
         Assert.Matches("lotMw.*powerMw", Refusal(new Strategy { LotMw = 2 }));
         Assert.Matches("lotMw.*capacityMwh", Refusal(new Strategy { LotMw = 1 }));
     }
@@ -42,12 +55,14 @@ public sealed class StrategyRulesTests
     public void A_backtests_strategy_is_named_by_its_place()
     {
         var refusal = Assert.Throws<RefusalException>(() =>
-            new Strategy { LotMw = 2 }.Validate("strategies[1].", new BatteryFields("strategies[1].battery.")));
+            new Strategy { LotMw = 2 }.Validate("strategies[1].", new BatteryFields("strategies[1].battery."))
+        );
 
         Assert.StartsWith("'strategies[1].lotMw' must go into 'strategies[1].battery.chargePowerMw'", refusal.Message);
     }
 
     private static string Refusal(Battery battery) => Refusal(new Strategy { Battery = battery });
 
-    private static string Refusal(Strategy strategy) => Assert.Throws<RefusalException>(() => strategy.Validate("", Shorthands)).Message;
+    private static string Refusal(Strategy strategy) =>
+        Assert.Throws<RefusalException>(() => strategy.Validate("", Shorthands)).Message;
 }

@@ -12,13 +12,22 @@ namespace SpreadDesk.Infrastructure.Tests.Import;
 internal static class Importing
 {
     /// <summary>A bidding zone, or else a user's own market on Berlin's clock.</summary>
-    public static Market MarketOf(string id) => BiddingZones.All.FirstOrDefault(zone => zone.Id == id) ?? Market.Create(id, "Europe/Berlin", "DE");
+    public static Market MarketOf(string id) =>
+        BiddingZones.All.FirstOrDefault(zone => zone.Id == id) ?? Market.Create(id, "Europe/Berlin", "DE");
 
-    public static ImportResult Read(byte[] content, string market = "DE-LU", ImportOptions? options = null, string name = "") =>
-        MarketImport.Read([new ImportFile(name, content)], MarketOf(market), options ?? new());
+    public static ImportResult Read(
+        byte[] content,
+        string market = "DE-LU",
+        ImportOptions? options = null,
+        string name = ""
+    ) => MarketImport.Read([new ImportFile(name, content)], MarketOf(market), options ?? new());
 
-    public static ImportResult Read(string text, string market = "DE-LU", ImportOptions? options = null, string name = "") =>
-        Read(Encoding.UTF8.GetBytes(text), market, options, name);
+    public static ImportResult Read(
+        string text,
+        string market = "DE-LU",
+        ImportOptions? options = null,
+        string name = ""
+    ) => Read(Encoding.UTF8.GetBytes(text), market, options, name);
 
     public static void Refused(Func<ImportResult> import, string code, params string[] mentions)
     {
@@ -33,14 +42,25 @@ internal static class Importing
     /// <summary>Each series and its values: "price 10 20; load 500 600".</summary>
     public static string Numbers(this ImportResult result) =>
         string.Join(
-            "; ", result.Values.Select(values => $"{values.Series.Name()} {string.Join(' ', values.Points.Select(point => point.Value.Text()))}"));
+            "; ",
+            result.Values.Select(values =>
+                $"{values.Series.Name()} {string.Join(' ', values.Points.Select(point => point.Value.Text()))}"
+            )
+        );
 
     /// <summary>Each point's start in UTC, minutes and value: "23:00/60=10 00:00/60=20".</summary>
-    public static string Timed(this ImportResult result, Series series = Series.Price) => string.Join(
-        ' ', result.Points(series).Select(
-            point => $"{point.Start.ToString("HH:mm", CultureInfo.InvariantCulture)}/{point.Minutes}={point.Value.Text()}"));
+    public static string Timed(this ImportResult result, Series series = Series.Price) =>
+        string.Join(
+            ' ',
+            result
+                .Points(series)
+                .Select(point =>
+                    $"{point.Start.ToString("HH:mm", CultureInfo.InvariantCulture)}/{point.Minutes}={point.Value.Text()}"
+                )
+        );
 
-    public static Instant At(string time) => Instant.FromDateTimeOffset(DateTimeOffset.Parse(time, CultureInfo.InvariantCulture));
+    public static Instant At(string time) =>
+        Instant.FromDateTimeOffset(DateTimeOffset.Parse(time, CultureInfo.InvariantCulture));
 
     public static void Warns(this ImportResult result, string part) =>
         Assert.Contains(result.Warnings, warning => warning.Contains(part, StringComparison.Ordinal));

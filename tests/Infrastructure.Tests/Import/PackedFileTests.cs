@@ -14,7 +14,12 @@ public class PackedFileTests
     private const string Prices = "time,price\n2025-01-15T00:00Z,1\n2025-01-15T01:00Z,2\n";
 
     /// <summary>A date cell is written @ and its serial number.</summary>
-    private static readonly string[] Sheet = ["time|price|load", "@45672.5|1.234|1.234,5 ", "@45672.541666666|-2|2.000 "];
+    private static readonly string[] Sheet =
+    [
+        "time|price|load",
+        "@45672.5|1.234|1.234,5 ",
+        "@45672.541666666|-2|2.000 ",
+    ];
 
     [Fact]
     public void A_workbook_gives_its_dates_and_numbers_and_its_texts_follow_their_own_notation()
@@ -39,18 +44,25 @@ public class PackedFileTests
 
     [Fact]
     public void An_error_in_a_workbooks_cell_is_named() =>
-        Refused(() => Read(Workbook(("Data", ["time|price", "@45672.5|1", "@45672.75|#DIV/0!"]))), "bad-cell", "Row 3, column 'price'");
+        Refused(
+            () => Read(Workbook(("Data", ["time|price", "@45672.5|1", "@45672.75|#DIV/0!"]))),
+            "bad-cell",
+            "Row 3, column 'price'"
+        );
 
     [Fact]
     public void An_archive_gives_all_its_data_and_reports_the_rest()
     {
-        var result = Read(Zip(
-            ("a/prices.csv", Prices),
-            ("a/more.csv", "time,price\n2025-01-15T01:00Z,2\n2025-01-15T02:00Z,3"),
-            ("load.csv", "time,value\n2025-01-15T00:00Z,9"),
-            ("actual_solar.csv", "time,solar\n2025-01-15T00:00Z,9"),
-            ("__MACOSX/._load.csv", "\0\u0005"),
-            ("README.md", "Our data")));
+        var result = Read(
+            Zip(
+                ("a/prices.csv", Prices),
+                ("a/more.csv", "time,price\n2025-01-15T01:00Z,2\n2025-01-15T02:00Z,3"),
+                ("load.csv", "time,value\n2025-01-15T00:00Z,9"),
+                ("actual_solar.csv", "time,solar\n2025-01-15T00:00Z,9"),
+                ("__MACOSX/._load.csv", "\0\u0005"),
+                ("README.md", "Our data")
+            )
+        );
 
         Assert.Equal("price 1 2 3; load 9", result.Numbers());
         Assert.Equal(["actual_solar.csv", "README.md"], result.Ignored.Select(part => part.File));
@@ -58,8 +70,11 @@ public class PackedFileTests
 
     [Fact]
     public void One_bad_file_refuses_the_archive() =>
-        Refused(() =>
-            Read(Zip(("good.csv", Prices), ("bad.csv", "time,load\n2025-01-15T00:00Z,1\n2025-01-15T01:00Z,x"))), "bad-cell", "'bad.csv': Row 3");
+        Refused(
+            () => Read(Zip(("good.csv", Prices), ("bad.csv", "time,load\n2025-01-15T00:00Z,1\n2025-01-15T01:00Z,x"))),
+            "bad-cell",
+            "'bad.csv': Row 3"
+        );
 
     [Fact]
     public void A_gzip_file_is_read_unless_it_is_cut_short()
@@ -82,9 +97,17 @@ public class PackedFileTests
 
         Assert.Equal("price 1 2", Read(twice).Numbers());
         Refused(() => Read(Zip(("outer.zip", twice))), "too-deep", "2 deep");
-        Refused(() => Read(Zip([.. Enumerable.Range(0, 10).Select(part => ($"{part}.csv", tenth))])), "too-large", "200 MB");
+        Refused(
+            () => Read(Zip([.. Enumerable.Range(0, 10).Select(part => ($"{part}.csv", tenth))])),
+            "too-large",
+            "200 MB"
+        );
         Refused(() => Read(new string('[', 1000)), "unreadable-file", "32 deep");
-        Refused(() => Read("<GL_MarketDocument>" + string.Concat(Enumerable.Repeat("<a>", 1000))), "too-deep", "32 deep");
+        Refused(
+            () => Read("<GL_MarketDocument>" + string.Concat(Enumerable.Repeat("<a>", 1000))),
+            "too-deep",
+            "32 deep"
+        );
         Refused(() => Read("a" + new string(',', 5000)), "too-large", "columns");
     }
 
@@ -94,17 +117,25 @@ public class PackedFileTests
         string[] texts =
         [
             Prices,
-            "Datum von;Datum bis;Deutschland/Luxemburg [€/MWh];Netzlast Prognose [MWh]\n26.10.2025 02:00;26.10.2025 03:00;1,5;1.000\n26.10.2025 "
-            + "02:00;26.10.2025 03:00;-;2,5",
-            "\"MTU (CET/CEST)\",\"Area\",\"Sequence\",\"Day-ahead Price (EUR/MWh)\"\n\"30/03/2025 01:45 (CET) - 30/03/2025 03:00 (CEST)\","
-            + "\"BZN|DE-LU\",\"1\",\"3.5\"",
+            "Datum von;Datum bis;Deutschland/Luxemburg [€/MWh];Netzlast Prognose [MWh]\n26.10.2025 "
+                + "02:00;26.10.2025 03:00;1,5;1.000\n26.10.2025 "
+                + "02:00;26.10.2025 03:00;-;2,5",
+            "\"MTU (CET/CEST)\",\"Area\",\"Sequence\",\"Day-ahead Price (EUR/MWh)\"\n\"30/03/2025 01:45 (CET) - "
+                + "30/03/2025 03:00 (CEST)\","
+                + "\"BZN|DE-LU\",\"1\",\"3.5\"",
             "date,hour,price,gas\n\"Mar 30, 2025\",1,5,30\n\"Mar 30, 2025\",24,6,",
             """{"unit":"EUR/MWh","unix_seconds":[1736895600,1736899200],"price":[12.5,null]}""",
             """[{"time":"2025-01-15T00:00+01:00","minutes":15,"load":{"forecast":1e3}}]""",
-            EntsoeXml.Document("A44", EntsoeXml.Prices(EntsoeXml.Period(At("2026-01-15T00:00Z"), 4, 60, (1, 10), (3, 30)))),
+            EntsoeXml.Document(
+                "A44",
+                EntsoeXml.Prices(EntsoeXml.Period(At("2026-01-15T00:00Z"), 4, 60, (1, 10), (3, 30)))
+            ),
         ];
         byte[][] files = [.. texts.Select(Encoding.UTF8.GetBytes), Zip(("a.csv", Prices)), Workbook(("Data", Sheet))];
-        var letters = Gen.Frequency((4, Gen.Char["0123456789,;.:-+/\"\n\t eE[]{}<>\\T"].Select(letter => (byte)letter)), (1, Gen.Byte));
+        var letters = Gen.Frequency(
+            (4, Gen.Char["0123456789,;.:-+/\"\n\t eE[]{}<>\\T"].Select(letter => (byte)letter)),
+            (1, Gen.Byte)
+        );
         var edits = Gen.Select(Gen.Double.Unit, Gen.Int[0, 3], letters.Array[0, 3]).Array[1, 4];
         var random = new PCG(1, 2025);
         for (var round = 0; round < 6000; round++)
@@ -132,17 +163,39 @@ public class PackedFileTests
             : char.IsDigit(text[^1]) ? $"<c><v>{text}</v></c>"
             : $"<c t=\"inlineStr\"><is><t>{text}</t></is></c>";
         static string Rows(string[] rows) =>
-            string.Concat(rows.Select((row, index) => $"<row r=\"{index + 1}\">{string.Concat(row.Split('|').Select(Cell))}</row>"));
-        var listed = sheets.Select((sheet, index) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{index + 1}\" r:id=\"s{index}\"/>");
-        var related = sheets.Select((_, index) => $"<Relationship Id=\"s{index}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/{index}.xml\"/>");
-        return Zip(
-        [
-            ("xl/workbook.xml", $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{string.Concat(listed)}</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{string.Concat(related)}</Relationships>"),
-            ("xl/styles.xml", $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"22\" applyNumberFormat=\"1\"/></cellXfs></styleSheet>"),
+            string.Concat(
+                rows.Select(
+                    (row, index) => $"<row r=\"{index + 1}\">{string.Concat(row.Split('|').Select(Cell))}</row>"
+                )
+            );
+        var listed = sheets.Select(
+            (sheet, index) => $"<sheet name=\"{sheet.Name}\" sheetId=\"{index + 1}\" r:id=\"s{index}\"/>"
+        );
+        var related = sheets.Select(
+            (_, index) =>
+                $"<Relationship Id=\"s{index}\" Type=\"{Relations}/worksheet\" Target=\"worksheets/{index}.xml\"/>"
+        );
+        return Zip([
+            (
+                "xl/workbook.xml",
+                $"<workbook {Main} xmlns:r=\"{Relations}\"><sheets>{string.Concat(listed)}</sheets></workbook>"
+            ),
+            (
+                "xl/_rels/workbook.xml.rels",
+                $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">{string.Concat(related)}</Relationships>"
+            ),
+            (
+                "xl/styles.xml",
+                $"<styleSheet {Main}><cellXfs><xf numFmtId=\"0\"/><xf numFmtId=\"22\" "
+                    + "applyNumberFormat=\"1\"/></cellXfs></styleSheet>"
+            ),
             .. sheets.Select(
-                (sheet, index) => ($"xl/worksheets/{index}.xml", $"<worksheet {Main}><sheetData>{Rows(sheet.Rows)}</sheetData></worksheet>")),
+                (sheet, index) =>
+                    (
+                        $"xl/worksheets/{index}.xml",
+                        $"<worksheet {Main}><sheetData>{Rows(sheet.Rows)}</sheetData></worksheet>"
+                    )
+            ),
         ]);
     }
 }

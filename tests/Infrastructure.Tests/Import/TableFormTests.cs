@@ -14,7 +14,9 @@ public class TableFormTests
     [InlineData("sep=;\nZeit;Preis\nA;12,5\nB;−3\n;\n;")]
     [InlineData("\"TIME\", \"PRICE\" \n\"A\", \"12,5\"\n   \n\"B\", \"-3\"")]
     [InlineData("price,time,\n-3,B,\n1.25e1,A,")]
-    [InlineData("Our prices\n\nExported,2025-02-01\nRows,2\n\ntime,price\n,EUR/MWh\nA,12.5\n\nB,-3\nTotal,9.5\nSource: our desk")]
+    [InlineData(
+        "Our prices\n\nExported,2025-02-01\nRows,2\n\ntime,price\n,EUR/MWh\nA,12.5\n\nB,-3\nTotal,9.5\nSource: our desk"
+    )]
     [InlineData("```csv\ntime,price\nA,12.5\ntime,price\nB,-3\n```")]
     [InlineData(",time,price,note\n0,A,12.5,\"two\nlines, one note\"\n1,B,-3,")]
     [InlineData("price\tnote\nA\t12.5\tx\nB\t-3\ty")]
@@ -27,7 +29,9 @@ public class TableFormTests
     [InlineData("time,series,value\nA,price,12.5\nA,temperature,4\nB,price,-3")]
     [InlineData("""[{"time":"A","price":12.5},{"price":"-3","time":"B","extra":[1]},]""")]
     [InlineData("""{"time":"A","price":12.5}""" + "\n" + """{"time":"B","price":-3}""")]
-    [InlineData("""{"meta":{"page":1},"series":"price","values":[{"start":"A","minutes":60,"value":12.5},{"start":"B","minutes":60,"value":-3}]}""")]
+    [InlineData(
+        """{"meta":{"page":1},"series":"price","values":[{"start":"A","minutes":60,"value":12.5},{"start":"B","minutes":60,"value":-3}]}"""
+    )]
     [InlineData("""{"price":{"1736895600000":12.5,"1736899200000":-3}}""")]
     [InlineData("""{"A":{"price":12.5},"B":{"price":-3}}""")]
     [InlineData("""{"columns":["price"],"index":[1736895600000,1736899200000],"data":[[12.5],[-3]]}""")]
@@ -52,7 +56,10 @@ public class TableFormTests
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
         var text = WithTimes("Datum;Dänemark 1 [€/MWh];Österreich [€/MWh]\nA;1;2\nB;3;4");
 
-        Assert.Equal("price 2 4", Read([.. marked ? encoding.Preamble : [], .. encoding.GetBytes(text)], "AT").Numbers());
+        Assert.Equal(
+            "price 2 4",
+            Read([.. marked ? encoding.Preamble : [], .. encoding.GetBytes(text)], "AT").Numbers()
+        );
     }
 
     [Theory]
@@ -94,13 +101,15 @@ public class TableFormTests
     [InlineData(" \n", "empty-file", "empty")]
     [InlineData("""{"unix_seconds":[1736895600,1736899200],"price":[1]}""", "unreadable-file", "cannot be paired")]
     [InlineData("""[{"time":"A","price":1}""", "unreadable-file", "line 1")]
-    public void A_fault_is_named_by_its_place(string table, string code, string mention) => Refused(() => Read(WithTimes(table)), code, mention);
+    public void A_fault_is_named_by_its_place(string table, string code, string mention) =>
+        Refused(() => Read(WithTimes(table)), code, mention);
 
     [Fact]
     public void A_bad_cell_in_a_column_that_is_not_taken_does_no_harm() =>
         Assert.Equal("price 1 2", Read(WithTimes("time,price,actual load\nA,1,oops\nB,2,4")).Numbers());
 
     internal static string WithTimes(string table) =>
-        System.Text.RegularExpressions.Regex.Replace(
-            table, @"(?<![\w/])[AB](?!\w)", hour => hour.Value == "A" ? "2025-01-15T00:00+01:00" : "2025-01-15T01:00+01:00");
+        System.Text.RegularExpressions.Regex.Replace(table, @"(?<![\w/])[AB](?!\w)", hour =>
+            hour.Value == "A" ? "2025-01-15T00:00+01:00" : "2025-01-15T01:00+01:00"
+        );
 }

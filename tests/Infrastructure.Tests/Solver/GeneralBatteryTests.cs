@@ -13,12 +13,23 @@ namespace SpreadDesk.Infrastructure.Tests.Solver;
 
 public sealed class GeneralBatteryTests
 {
-    private static readonly Battery TwoHours = new() { CapacityMwh = 2, DischargeEfficiency = 1, CostPerMwh = 0 };
+    private static readonly Battery TwoHours = new()
+    {
+        CapacityMwh = 2,
+        DischargeEfficiency = 1,
+        CostPerMwh = 0,
+    };
 
     [Fact]
     public void Losses_apply_on_the_way_in_and_on_the_way_out()
     {
-        var battery = new Battery { ChargeEfficiency = 0.9, DischargeEfficiency = 0.9, CostPerMwh = 0, MaxCycles = 1 };
+        var battery = new Battery
+        {
+            ChargeEfficiency = 0.9,
+            DischargeEfficiency = 0.9,
+            CostPerMwh = 0,
+            MaxCycles = 1,
+        };
 
         var schedule = new Strategy { Battery = battery }.Plan(Hours(Then(100, 200)));
 
@@ -29,7 +40,10 @@ public sealed class GeneralBatteryTests
 
     [Fact]
     public void A_half_full_battery_both_sells_first_and_buys_first() =>
-        Assert.Equal([(1, 0), (2, 3)], Routes(new Strategy { Battery = TwoHours with { InitialCharge = 0.5 } }.Plan(Hours([90, 10, 20, 80]))));
+        Assert.Equal(
+            [(1, 0), (2, 3)],
+            Routes(new Strategy { Battery = TwoHours with { InitialCharge = 0.5 } }.Plan(Hours([90, 10, 20, 80])))
+        );
 
     [Fact]
     public void Trades_are_paired_first_in_first_out() =>
@@ -46,7 +60,9 @@ public sealed class GeneralBatteryTests
     [Fact]
     public void The_remainder_of_whole_lots_is_stated_and_paid_for()
     {
-        var schedule = new Strategy { Battery = TwoHours with { DischargeEfficiency = 0.92 }, LotMw = 0.1 }.Plan(Hours([10, 100]));
+        var schedule = new Strategy { Battery = TwoHours with { DischargeEfficiency = 0.92 }, LotMw = 0.1 }.Plan(
+            Hours([10, 100])
+        );
 
         Assert.Equal([(1, 0), (0, 0.9)], schedule.Slots.Select(slot => (slot.BuyMw, slot.SellMw)));
         Assert.Equal(1 - (0.9 / 0.92), schedule.RemainderMwh, 1e-9);
@@ -57,7 +73,11 @@ public sealed class GeneralBatteryTests
     [Fact]
     public void A_full_battery_whose_lots_cannot_balance_says_why_it_does_not_trade()
     {
-        var schedule = new Strategy { Battery = new Battery { InitialCharge = 1 }, LotMw = 0.1 }.Plan(Hours([100, 10]));
+        var schedule = new Strategy
+        {
+            Battery = new Battery { InitialCharge = 1 },
+            LotMw = 0.1,
+        }.Plan(Hours([100, 10]));
 
         Assert.Contains("whole lots of 0.1 MW", schedule.NoTradeReason);
         Assert.Contains(schedule.Warnings, warning => warning.Contains("starts full"));
@@ -70,9 +90,17 @@ public sealed class GeneralBatteryTests
     [InlineData(-5, 0)]
     public void A_limit_on_the_shortfall_scales_a_risky_trade_down(double limit, double energyMwh)
     {
-        var forecast = Hours([[0, -40], .. Enumerable.Repeat<double[]>([0, 50], 19)]);
+        var forecast = Hours([
+            [0, -40],
+            .. Enumerable.Repeat<double[]>([0, 50], 19),
+        ]);
 
-        var schedule = new Strategy { Battery = TwoHours, Confidence = 0, MaxExpectedShortfall = limit }.Plan(forecast);
+        var schedule = new Strategy
+        {
+            Battery = TwoHours,
+            Confidence = 0,
+            MaxExpectedShortfall = limit,
+        }.Plan(forecast);
 
         Assert.Equal(energyMwh, schedule.Slots[0].BuyMw);
         Assert.Equal(40 * energyMwh, schedule.Risk.ExpectedShortfall, 1e-9);
@@ -82,7 +110,11 @@ public sealed class GeneralBatteryTests
     [Fact]
     public void A_limit_on_the_shortfall_is_met_by_other_volumes_and_never_by_another_pairing()
     {
-        var forecast = new RouteByRouteForecast(Hours(RandomCurves(new Random(5), slots: 24, scenarios: 100)), shift: 0, stretch: 0.3);
+        var forecast = new RouteByRouteForecast(
+            Hours(RandomCurves(new Random(5), slots: 24, scenarios: 100)),
+            shift: 0,
+            stretch: 0.3
+        );
         var strategy = new Strategy { Battery = TwoHours with { CapacityMwh = 4 }, Confidence = 0 };
         var free = strategy.Plan(forecast);
         var limit = free.Risk.ExpectedShortfall - 0.5;
@@ -91,7 +123,10 @@ public sealed class GeneralBatteryTests
 
         Assert.InRange(limited.Risk.ExpectedShortfall, limit - 2, limit);
         Assert.NotEqual(free.Slots, limited.Slots);
-        Assert.Equal(limited.Trades.Select(trade => trade.SellSlot).Order(), limited.Trades.Select(trade => trade.SellSlot));
+        Assert.Equal(
+            limited.Trades.Select(trade => trade.SellSlot).Order(),
+            limited.Trades.Select(trade => trade.SellSlot)
+        );
         Assert.False(limited.IsProvenOptimal);
     }
 
@@ -99,7 +134,13 @@ public sealed class GeneralBatteryTests
     public void An_answer_that_stops_at_the_node_limit_says_so_and_is_the_same_every_time()
     {
         var forecast = new RouteByRouteForecast(Hours(RandomCurves(new Random(2), slots: 24, scenarios: 1)), shift: 1);
-        var battery = new Battery { CapacityMwh = 2.3, ChargeEfficiency = 0.93, InitialCharge = 0.4, MaxCycles = 9 };
+        var battery = new Battery
+        {
+            CapacityMwh = 2.3,
+            ChargeEfficiency = 0.93,
+            InitialCharge = 0.4,
+            MaxCycles = 9,
+        };
         var strategy = new Strategy { Battery = battery, LotMw = 0.1 };
         var hurried = new OrToolsSolver { NodeLimit = 1 };
 
@@ -108,13 +149,19 @@ public sealed class GeneralBatteryTests
         Assert.False(schedule.IsProvenOptimal);
         Assert.NotEmpty(schedule.Trades);
         Assert.Contains(schedule.Warnings, warning => warning.Contains("not proven"));
-        Assert.Equal(JsonSerializer.Serialize(schedule), JsonSerializer.Serialize(strategy.Plan(forecast, hurried, cores: 2)));
+        Assert.Equal(
+            JsonSerializer.Serialize(schedule),
+            JsonSerializer.Serialize(strategy.Plan(forecast, hurried, cores: 2))
+        );
     }
 
     [Fact]
     public void With_no_time_the_battery_stays_idle_and_says_so()
     {
-        var schedule = new Strategy { Battery = TwoHours }.Plan(Hours([10, 100]), new OrToolsSolver { TimeLimit = TimeSpan.Zero });
+        var schedule = new Strategy { Battery = TwoHours }.Plan(
+            Hours([10, 100]),
+            new OrToolsSolver { TimeLimit = TimeSpan.Zero }
+        );
 
         Assert.False(schedule.IsProvenOptimal);
         Assert.StartsWith("No schedule was found", schedule.NoTradeReason);
@@ -123,16 +170,39 @@ public sealed class GeneralBatteryTests
     [Fact]
     public void Perfect_foresight_on_quarter_hours_equals_the_reference()
     {
-        var quarters = new Strategy { Battery = new Battery { DischargeEfficiency = 0.9 }, Resolution = Resolution.QuarterHour };
+        var quarters = new Strategy
+        {
+            Battery = new Battery { DischargeEfficiency = 0.9 },
+            Resolution = Resolution.QuarterHour,
+        };
         Strategy[] strategies =
-            [quarters with { Resolution = Resolution.Hour }, quarters, quarters with { Battery = quarters.Battery with { CapacityMwh = 2 } }];
+        [
+            quarters with
+            {
+                Resolution = Resolution.Hour,
+            },
+            quarters,
+            quarters with
+            {
+                Battery = quarters.Battery with { CapacityMwh = 2 },
+            },
+        ];
 
-        var days = new Backtest(RealData.WithQuarterHours, ScriptedModel.Flat, strategies, new Scheduler(new OrToolsSolver()), new FitCache())
-            .Run(new DateInterval(new LocalDate(2025, 11, 1), new LocalDate(2026, 2, 12)), new Work());
+        var days = new Backtest(
+            RealData.WithQuarterHours,
+            ScriptedModel.Flat,
+            strategies,
+            new Scheduler(new OrToolsSolver()),
+            new FitCache()
+        ).Run(new DateInterval(new LocalDate(2025, 11, 1), new LocalDate(2026, 2, 12)), new Work());
 
         var results = BacktestSummary.Of(days, strategies).Strategies;
-        Assert.Equal([5950.94, 7339.60, 12790.03], results.Select(result => Math.Round(result.PerfectForesightPayoff, 2)));
+        Assert.Equal(
+            [5950.94, 7339.60, 12790.03],
+            results.Select(result => Math.Round(result.PerfectForesightPayoff, 2))
+        );
     }
 
-    private static IEnumerable<(int Buy, int Sell)> Routes(Schedule schedule) => schedule.Trades.Select(trade => (trade.BuySlot, trade.SellSlot));
+    private static IEnumerable<(int Buy, int Sell)> Routes(Schedule schedule) =>
+        schedule.Trades.Select(trade => (trade.BuySlot, trade.SellSlot));
 }

@@ -29,11 +29,17 @@ internal static class RandomBattery
             MaxCharge = highest,
             InitialCharge = random.OneOf(lowest, highest, 0.5, 0.2 + (0.6 * random.NextDouble())),
             MaxCycles = random.OneOf(0.4, 1, 1.5, 2, 10),
-            Unavailable = random.Next(3) == 0 ? [new Outage.Once(outageFrom, outageFrom + Duration.FromMinutes(50))] : [],
+            Unavailable =
+                random.Next(3) == 0 ? [new Outage.Once(outageFrom, outageFrom + Duration.FromMinutes(50))] : [],
         };
     }
 
-    public static Schedule Plan(this Strategy strategy, IDayForecast forecast, OrToolsSolver? solver = null, int cores = 1)
+    public static Schedule Plan(
+        this Strategy strategy,
+        IDayForecast forecast,
+        OrToolsSolver? solver = null,
+        int cores = 1
+    )
     {
         strategy.Validate("", new BatteryFields());
         return new Scheduler(solver ?? new OrToolsSolver()).Plan(forecast, strategy, new Work { Cores = cores });

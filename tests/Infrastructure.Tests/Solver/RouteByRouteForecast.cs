@@ -23,14 +23,21 @@ internal sealed class RouteByRouteForecast(IDayForecast curves, double shift, do
 
     public SpreadFitReport? Explain(SlotPair pair) => null;
 
-    public double ExpectedPayoff(int buy, int sell, PayoffTerms terms) => curves.ExpectedPayoff(buy, sell, terms) + (shift * Bend(buy, sell));
+    public double ExpectedPayoff(int buy, int sell, PayoffTerms terms) =>
+        curves.ExpectedPayoff(buy, sell, terms) + (shift * Bend(buy, sell));
 
-    public IDistribution Payoff(int buy, int sell, PayoffTerms terms) => new SampleDistribution(PayoffScenarios(buy, sell, terms));
+    public IDistribution Payoff(int buy, int sell, PayoffTerms terms) =>
+        new SampleDistribution(PayoffScenarios(buy, sell, terms));
 
     public double[] PayoffScenarios(int buy, int sell, PayoffTerms terms)
     {
         var (mean, bend) = (curves.ExpectedPayoff(buy, sell, terms), Bend(buy, sell));
-        return [.. curves.PayoffScenarios(buy, sell, terms).Select(payoff => payoff + (bend * (shift + (stretch * (payoff - mean)))))];
+        return
+        [
+            .. curves
+                .PayoffScenarios(buy, sell, terms)
+                .Select(payoff => payoff + (bend * (shift + (stretch * (payoff - mean))))),
+        ];
     }
 
     private static double Bend(int buy, int sell) => Math.Sin((buy + 1) * (sell + 2) * 1.7);

@@ -33,7 +33,8 @@ const main = new Region(new AbortController().signal);
  */
 function chooseMarket(markets) {
   const stocked = markets.filter((market) => market.series.length);
-  if (!param('market') && stocked.some((market) => market.id === lastUsed().market) && !currentView()) setParams(lastUsed());
+  if (!param('market') && stocked.some((market) => market.id === lastUsed().market) && !currentView())
+    setParams(lastUsed());
   const id = param('market') ?? (stocked.find((market) => market.synthetic) ?? stocked[0])?.id ?? 'DE-LU';
   const market = markets.find((known) => known.id.toUpperCase() === id.toUpperCase());
   setParams({ market: market?.id ?? id }, currentView() || (market?.series.length ? 'tomorrow' : 'data'));

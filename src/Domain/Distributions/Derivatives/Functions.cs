@@ -52,23 +52,30 @@ internal static class Functions
         return new(LaneMath.Log(square) * 0.5, slope, Fma(slope * -2, slope, inverse));
     }
 
-    /// <summary>log Γ, digamma and trigamma for x &gt; 0: Stirling's series at x + 6, less the log of x(x + 1)…(x + 5).</summary>
+    /// <summary>
+    /// log Γ, digamma and trigamma for x &gt; 0: Stirling's series at x + 6, less the log of x(x + 1)…(x + 5).
+    /// </summary>
     public static Curve LogGamma(Lanes x)
     {
         // With u = x(x + 5), the product is u(u + 4)(u + 6).
         var u = new Curve(x * (x + All(5)), x + x + All(5), All(2));
-        var product = u.Through(new(
-            u.Value * (u.Value + All(4)) * (u.Value + All(6)),
-            Fma(Fma(u.Value, All(3), All(20)), u.Value, All(24)),
-            Fma(u.Value, All(6), All(20))));
+        var product = u.Through(
+            new(
+                u.Value * (u.Value + All(4)) * (u.Value + All(6)),
+                Fma(Fma(u.Value, All(3), All(20)), u.Value, All(24)),
+                Fma(u.Value, All(6), All(20))
+            )
+        );
         var y = x + All(6);
         var log = LaneMath.Log(y);
         var r = Lanes.One / y;
         var r2 = r * r;
         var stirling = new Curve(
-            Fma(y - All(0.5), log, All(HalfLogTwoPi) - y) + (r * Series(r2, 1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188)),
+            Fma(y - All(0.5), log, All(HalfLogTwoPi) - y)
+                + (r * Series(r2, 1.0 / 12, -1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188)),
             log - (r * 0.5) - (r2 * Series(r2, 1.0 / 12, -1.0 / 120, 1.0 / 252, -1.0 / 240, 1.0 / 132)),
-            r + (r2 * 0.5) + (r * r2 * Series(r2, 1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66)));
+            r + (r2 * 0.5) + (r * r2 * Series(r2, 1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66))
+        );
         return stirling - product.Log();
     }
 

@@ -4,7 +4,10 @@ using System.Runtime.CompilerServices;
 
 namespace SpreadDesk.Domain.Distributions.Derivatives;
 
-/// <summary>Elementary functions of several days at once, one day in each lane. They are good to about 1e-15, and have no branches.</summary>
+/// <summary>
+/// Elementary functions of several days at once, one day in each lane. They are good to about 1e-15, and have no
+/// branches.
+/// </summary>
 internal static class LaneMath
 {
     private const double Ln2 = 0.6931471805599453;
@@ -20,7 +23,9 @@ internal static class LaneMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Fma(Lanes a, Lanes b, Lanes c) => Simd.MultiplyAddEstimate(a, b, c);
 
-    /// <summary>With x = 2^k·m and m near 1, log m = 2·atanh((m − 1)/(m + 1)). NaN unless x is positive and finite.</summary>
+    /// <summary>
+    /// With x = 2^k·m and m near 1, log m = 2·atanh((m − 1)/(m + 1)). NaN unless x is positive and finite.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Log(Lanes x)
     {
@@ -45,11 +50,16 @@ internal static class LaneMath
         var rounded = Fma(held, All(1 / Ln2), All(Rounder));
         var r = Fma(rounded - All(Rounder), All(-Ln2), held) + (x - x);
         var r2 = r * r;
-        var even = Fma(Fma(Fma(All(1.0 / 479001600), r2, All(1.0 / 3628800)), r2, All(1.0 / 40320)), r2, All(1.0 / 720));
+        var even = Fma(
+            Fma(Fma(All(1.0 / 479001600), r2, All(1.0 / 3628800)), r2, All(1.0 / 40320)),
+            r2,
+            All(1.0 / 720)
+        );
         var odd = Fma(Fma(Fma(All(1.0 / 39916800), r2, All(1.0 / 362880)), r2, All(1.0 / 5040)), r2, All(1.0 / 120));
         even = Fma(Fma(Fma(even, r2, All(1.0 / 24)), r2, All(0.5)), r2, Lanes.One);
         odd = Fma(Fma(odd, r2, All(1.0 / 6)), r2, Lanes.One);
-        return Fma(odd, r, even) * Simd.As<long, double>((Simd.As<double, long>(rounded) + Simd.Create(1023L)) << MantissaBits);
+        return Fma(odd, r, even)
+            * Simd.As<long, double>((Simd.As<double, long>(rounded) + Simd.Create(1023L)) << MantissaBits);
     }
 
     /// <summary>1 or −1, by the sign bit.</summary>

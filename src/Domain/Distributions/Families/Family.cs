@@ -16,8 +16,8 @@ internal enum Tails
 internal readonly record struct Shape(double Nu, double Tau);
 
 /// <summary>
-/// The distributions of μ + σ·Z, where Z has a <see cref="Shape"/>, in the parameterisations of Rigby and Stasinopoulos.
-/// The links are identity, log, identity and log.
+/// The distributions of μ + σ·Z, where Z has a <see cref="Shape"/>, in the parameterisations of Rigby and
+/// Stasinopoulos. The links are identity, log, identity and log.
 /// </summary>
 internal abstract class Family
 {
@@ -32,7 +32,9 @@ internal abstract class Family
     /// <summary>Moderately heavy tails, where a fit starts.</summary>
     public abstract double UsualTau { get; }
 
-    /// <summary>The same family with its likelihood smoothed less, for a fit to carry on with. Null at the last stage.</summary>
+    /// <summary>
+    /// The same family with its likelihood smoothed less, for a fit to carry on with. Null at the last stage.
+    /// </summary>
     public virtual Family? Sharper => null;
 
     protected abstract Limits NuLimits { get; }
@@ -41,10 +43,15 @@ internal abstract class Family
 
     /// <summary>The families that the model chooses among by default, then the normal.</summary>
     public static Family[] All(Tails tails) =>
-    [
-        new JohnsonSu(tails), new SkewPowerExponential1(tails), new SkewPowerExponential2(tails),
-        new SkewT1(tails), new SkewT2(tails), new SkewT5(tails), new Gaussian(),
-    ];
+        [
+            new JohnsonSu(tails),
+            new SkewPowerExponential1(tails),
+            new SkewPowerExponential2(tails),
+            new SkewT1(tails),
+            new SkewT2(tails),
+            new SkewT5(tails),
+            new Gaussian(),
+        ];
 
     /// <summary>The shape that two linear predictors stand for.</summary>
     public virtual Shape ShapeAt(double nuPredictor, double tauPredictor) =>
@@ -58,7 +65,8 @@ internal abstract class Family
         LogDensity(Curve.Variable(z), NuLimits.Hold(nuPredictor), LogTauLimits.Hold(tauPredictor).Exp());
 
     /// <summary>Z's distribution.</summary>
-    public virtual IDistribution Standard(Shape shape, Quadrature quadrature) => new TabulatedDistribution(LogDensity(shape), quadrature);
+    public virtual IDistribution Standard(Shape shape, Quadrature quadrature) =>
+        new TabulatedDistribution(LogDensity(shape), quadrature);
 
     protected abstract Jet LogDensity(in Curve z, in Curve nu, in Curve tau);
 }

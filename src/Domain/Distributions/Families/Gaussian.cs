@@ -30,5 +30,6 @@ internal sealed class Gaussian : Family, IDistribution
 
     public double TailMean(double p) => -Density(Quantile(p)) / p;
 
-    protected override Jet LogDensity(in Curve z, in Curve nu, in Curve tau) => Jet.OfZ((z * z * -0.5) + -Functions.HalfLogTwoPi);
+    protected override Jet LogDensity(in Curve z, in Curve nu, in Curve tau) =>
+        Jet.OfZ((z * z * -0.5) + -Functions.HalfLogTwoPi);
 }

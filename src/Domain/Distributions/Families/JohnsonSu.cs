@@ -4,7 +4,9 @@ using SpreadDesk.Domain.Distributions.Derivatives;
 
 namespace SpreadDesk.Domain.Distributions.Families;
 
-/// <summary>JSU: sinh((N + ν)/τ) for a standard normal N, standardised so that μ is the mean and σ the standard deviation.</summary>
+/// <summary>
+/// JSU: sinh((N + ν)/τ) for a standard normal N, standardised so that μ is the mean and σ the standard deviation.
+/// </summary>
 [SkipLocalsInit]
 internal sealed class JohnsonSu(Tails tails) : Family
 {
@@ -16,7 +18,8 @@ internal sealed class JohnsonSu(Tails tails) : Family
 
     protected override Limits NuLimits { get; } = Limits.Within(tails == Tails.Bounded ? 2.5 : 100);
 
-    protected override Limits LogTauLimits { get; } = tails == Tails.Bounded ? Limits.OfLog(0.9, 20) : Limits.OfLog(0.1, 2000);
+    protected override Limits LogTauLimits { get; } =
+        tails == Tails.Bounded ? Limits.OfLog(0.9, 20) : Limits.OfLog(0.1, 2000);
 
     public override Func<double, double> LogDensity(Shape shape) => new Standardised(shape.Nu, shape.Tau).LogDensity;
 
@@ -36,13 +39,18 @@ internal sealed class JohnsonSu(Tails tails) : Family
         var x = (Jet.OfZ(z) * variance.Through(logDeviation.Exp())) + (sinh * Jet.OfTau(root));
         var normal = (x.Through(Functions.Asinh(x.Value)) * Jet.OfTau(tau)) - Jet.OfNu(nu);
         var n = Curve.Variable(normal.Value);
-        return normal.Through(n * n * -0.5) + variance.Through(logDeviation) - x.Through(Functions.LogHypot(x.Value))
+        return normal.Through(n * n * -0.5)
+            + variance.Through(logDeviation)
+            - x.Through(Functions.LogHypot(x.Value))
             + Jet.OfTau(tau.Log() + -Functions.HalfLogTwoPi);
     }
 
     private sealed class Standardised : IDistribution
     {
-        private readonly double nu, tau, centre, deviation;
+        private readonly double nu,
+            tau,
+            centre,
+            deviation;
 
         public Standardised(double nu, double tau)
         {

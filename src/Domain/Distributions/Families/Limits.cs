@@ -5,8 +5,8 @@ using static SpreadDesk.Domain.Distributions.Derivatives.LaneMath;
 namespace SpreadDesk.Domain.Distributions.Families;
 
 /// <summary>
-/// Keeps a value between two ends without a corner. It is left exactly as it is until it comes within the margin of an end;
-/// an excess u beyond that point counts as u/√(1 + (u/margin)²), which has two continuous derivatives.
+/// Keeps a value between two ends without a corner. It is left exactly as it is until it comes within the margin of an
+/// end; an excess u beyond that point counts as u/√(1 + (u/margin)²), which has two continuous derivatives.
 /// </summary>
 internal readonly record struct Limits(double Lowest, double Highest, double Margin)
 {

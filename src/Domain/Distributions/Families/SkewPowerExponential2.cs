@@ -10,12 +10,17 @@ internal sealed class SkewPowerExponential2(Tails tails) : SkewedPowerExponentia
 {
     public override string Name => "sep2";
 
-    protected override Func<double, double> Skewing(Shape shape) => exponent => SpecialFunctions.Erfc(Math.Abs(shape.Nu) * Math.Sqrt(exponent)) / 2;
+    protected override Func<double, double> Skewing(Shape shape) =>
+        exponent => SpecialFunctions.Erfc(Math.Abs(shape.Nu) * Math.Sqrt(exponent)) / 2;
 
     protected override Jet LogSkewing(in Curve z, in Curve nu, in Curve tau, in Curve logSize, in Curve logConstant)
     {
         var logPower = Jet.Product(logSize, Curve.Constant(Lanes.One), (tau * 0.5) + -1);
         var w = Jet.Product(z, nu, (tau * 0.5).InverseRoot()) * logPower.Through(Functions.Exp(logPower.Value));
-        return SymmetricCdf.LogPowerExponential(w, Curve.Constant(LaneMath.All(2)), Curve.Constant(LaneMath.All(Functions.HalfLogTwoPi)));
+        return SymmetricCdf.LogPowerExponential(
+            w,
+            Curve.Constant(LaneMath.All(2)),
+            Curve.Constant(LaneMath.All(Functions.HalfLogTwoPi))
+        );
     }
 }

@@ -20,19 +20,25 @@ internal static class Caveats
     private const double Spike = 25;
 
     public static IEnumerable<string> Of(TrainingDays history, IReadOnlyList<DayOutlook> past, MarketDay today) =>
-        [.. OnHistory(history, today), .. OnPrices(past), .. history.Forecasts.SelectMany(driver => OnDriver(driver, history, today))];
+        [
+            .. OnHistory(history, today),
+            .. OnPrices(past),
+            .. history.Forecasts.SelectMany(driver => OnDriver(driver, history, today)),
+        ];
 
     /// <exception cref="RefusalException">Too few recent days have quarter-hour prices.</exception>
     public static IEnumerable<string> OnQuarterHours(TrainingDays history, DeliveryDay day)
     {
         var since = day.Date.PlusDays(-QuarterLookBack);
         var count = history.Days.Count(past => past.Date >= since && QuarterDay.HasQuarterPrices(past));
-        var have = $"{count} of the {QuarterLookBack} days before {day.Date.Iso()} have prices that differ within the hour";
+        var have =
+            $"{count} of the {QuarterLookBack} days before {day.Date.Iso()} have prices that differ within the hour";
         return count switch
         {
             < FewestQuarterDays => throw RefusalException.InsufficientHistory(
                 $"A quarter-hour forecast needs {FewestQuarterDays} recent days of quarter-hour prices, and {have}. "
-                + $"POST them to /v1/markets/{day.Market.Id}/imports, or ask for the resolution 'hour'."),
+                    + $"POST them to /v1/markets/{day.Market.Id}/imports, or ask for the resolution 'hour'."
+            ),
             < AmpleQuarterDays => [$"Only {have}, so the shape of the quarter-hours and its risk are rough."],
             _ => [],
         };
@@ -70,8 +76,15 @@ internal static class Caveats
         }
 
         var spike = past.TakeLast(RecentDays)
-            .SelectMany(day => day.Day.Price.Select(price =>
-                (day.Day.Source.Date, Price: price, Size: Math.Abs(price - day.Yardstick.PriceCentre) / day.Yardstick.PriceScale)))
+            .SelectMany(day =>
+                day.Day.Price.Select(price =>
+                    (
+                        day.Day.Source.Date,
+                        Price: price,
+                        Size: Math.Abs(price - day.Yardstick.PriceCentre) / day.Yardstick.PriceScale
+                    )
+                )
+            )
             .MaxBy(price => price.Size);
         if (spike.Size > Spike)
         {
@@ -105,5 +118,6 @@ internal static class Caveats
         }
     }
 
-    private static (double Lowest, double Highest) Range(DayCurve curve) => (TensorPrimitives.Min(curve.Hours), TensorPrimitives.Max(curve.Hours));
+    private static (double Lowest, double Highest) Range(DayCurve curve) =>
+        (TensorPrimitives.Min(curve.Hours), TensorPrimitives.Max(curve.Hours));
 }

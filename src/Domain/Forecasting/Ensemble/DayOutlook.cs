@@ -3,13 +3,23 @@ using SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble;
 
-/// <summary>A day as the model saw it before its auction. Once the day has prices, this is what the networks learn from.</summary>
-internal sealed record DayOutlook(ClockDay Day, Yardstick Yardstick, HourFeatures Hours, PointForecast Point, TradeFeatures Trades)
+/// <summary>
+/// A day as the model saw it before its auction. Once the day has prices, this is what the networks learn from.
+/// </summary>
+internal sealed record DayOutlook(
+    ClockDay Day,
+    Yardstick Yardstick,
+    HourFeatures Hours,
+    PointForecast Point,
+    TradeFeatures Trades
+)
 {
     public double Error(int hour) => Day.Price[hour] - Point.Prices[hour];
 }
 
-/// <summary>The part of an outlook that needs the fitted members, rounded to the single precision at which it is stored.</summary>
+/// <summary>
+/// The part of an outlook that needs the fitted members, rounded to the single precision at which it is stored.
+/// </summary>
 /// <param name="Members">The linear members' squashed curves.</param>
 /// <param name="Prices">The mean of the networks' curves.</param>
 /// <param name="Doubt">How far those curves lie from their mean, on average.</param>
@@ -19,7 +29,10 @@ internal sealed record PointForecast(double[][] Members, double[] Prices, double
 
     public static PointForecast Read(BinaryReader reader)
     {
-        var curves = Enumerable.Range(0, reader.ReadByte()).Select(_ => ClockDay.Curve(_ => reader.ReadSingle())).ToArray();
+        var curves = Enumerable
+            .Range(0, reader.ReadByte())
+            .Select(_ => ClockDay.Curve(_ => reader.ReadSingle()))
+            .ToArray();
         return new PointForecast(curves[..^2], curves[^2], curves[^1]);
     }
 

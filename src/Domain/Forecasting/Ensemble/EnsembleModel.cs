@@ -5,7 +5,9 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble;
 
-/// <summary>The default model: it forecasts the price curve first, then every trade's risk from its own out-of-sample errors.</summary>
+/// <summary>
+/// The default model: it forecasts the price curve first, then every trade's risk from its own out-of-sample errors.
+/// </summary>
 internal sealed class EnsembleModel : IForecastModel
 {
     public const string Name = "ensemble";
@@ -36,7 +38,9 @@ internal sealed class EnsembleModel : IForecastModel
         ErrorScenarios Scenarios()
         {
             var hours = ErrorScenarios.OfHours(learner.Lessons, hourly);
-            return quarters is null ? hours : hours.InQuarters(learner.Quarters.Noise.PastErrors(), quarters.NoiseSizes);
+            return quarters is null
+                ? hours
+                : hours.InQuarters(learner.Quarters.Noise.PastErrors(), quarters.NoiseSizes);
         }
     }
 

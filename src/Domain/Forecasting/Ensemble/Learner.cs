@@ -5,8 +5,9 @@ using SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 namespace SpreadDesk.Domain.Forecasting.Ensemble;
 
 /// <summary>
-/// The whole model, which walks through the history: it forecasts a day, sees the prices, and learns. Every error that its risk
-/// rests on is therefore out of sample, and a new day costs one more step. Once shared it must learn no more: use <see cref="Copy"/>.
+/// The whole model, which walks through the history: it forecasts a day, sees the prices, and learns. Every error that
+/// its risk rests on is therefore out of sample, and a new day costs one more step. Once shared it must learn no more:
+/// use <see cref="Copy"/>.
 /// </summary>
 internal sealed class Learner : ISharesMemory
 {
@@ -18,8 +19,10 @@ internal sealed class Learner : ISharesMemory
     private readonly ILinearMembers[] members = [new CurveRegression(), new SupplyCurve()];
     private readonly CurveNetwork[] curves =
     [
-        new(seed: 0, hidden: [48, 16], recency: 3.2), new(seed: 1, hidden: [48, 16], recency: 1.1),
-        new(seed: 2, hidden: [32], recency: 3.2), new(seed: 3, hidden: [32], recency: 1.1),
+        new(seed: 0, hidden: [48, 16], recency: 3.2),
+        new(seed: 1, hidden: [48, 16], recency: 1.1),
+        new(seed: 2, hidden: [32], recency: 3.2),
+        new(seed: 3, hidden: [32], recency: 1.1),
     ];
 
     private readonly QuantileNetwork[] quantiles = [new(seed: 4, recency: 1.2), new(seed: 5, recency: 2.6)];
@@ -38,13 +41,18 @@ internal sealed class Learner : ISharesMemory
     public IReadOnlyList<DayOutlook> Past => past;
 
     /// <summary>Those of them that the networks train on and the scenarios are drawn from.</summary>
-    public IReadOnlyList<DayOutlook> Lessons => past[Math.Min(Math.Max(WarmUpDays, past.Count - DaysReplayed), past.Count)..];
+    public IReadOnlyList<DayOutlook> Lessons =>
+        past[Math.Min(Math.Max(WarmUpDays, past.Count - DaysReplayed), past.Count)..];
 
     private IEnumerable<Array> State =>
-    [
-        .. members.SelectMany(member => member.State), .. curves.SelectMany(network => network.State),
-        .. quantiles.SelectMany(network => network.State), .. tradeTails.State, .. priceTails.State, .. Quarters.State,
-    ];
+        [
+            .. members.SelectMany(member => member.State),
+            .. curves.SelectMany(network => network.State),
+            .. quantiles.SelectMany(network => network.State),
+            .. tradeTails.State,
+            .. priceTails.State,
+            .. Quarters.State,
+        ];
 
     /// <param name="days">The same days that the snapshot was learnt from.</param>
     public static Learner Restore(LearnerSnapshot snapshot, IEnumerable<ClockDay> days, Work work)
@@ -65,7 +73,8 @@ internal sealed class Learner : ISharesMemory
         return learner;
     }
 
-    public LearnerSnapshot Snapshot() => new([.. State.Select(LearnerSnapshot.BytesOf)], [.. past.Select(day => day.Point)]);
+    public LearnerSnapshot Snapshot() =>
+        new([.. State.Select(LearnerSnapshot.BytesOf)], [.. past.Select(day => day.Point)]);
 
     /// <param name="countApart">It will learn so many days of its own that they must not pass for shared.</param>
     public Learner Copy(bool countApart)
@@ -117,9 +126,14 @@ internal sealed class Learner : ISharesMemory
     }
 
     /// <summary>The very first day has nothing before it, and stands in for its own past.</summary>
-    private DaySetting SettingOf(ClockDay day) => past.Count == 0
-        ? new DaySetting(day, new Yardstick().After(day), [day])
-        : new DaySetting(day, past[^1].Yardstick.After(past[^1].Day), [.. past.TakeLast(DaySetting.DaysBack).Select(outlook => outlook.Day)]);
+    private DaySetting SettingOf(ClockDay day) =>
+        past.Count == 0
+            ? new DaySetting(day, new Yardstick().After(day), [day])
+            : new DaySetting(
+                day,
+                past[^1].Yardstick.After(past[^1].Day),
+                [.. past.TakeLast(DaySetting.DaysBack).Select(outlook => outlook.Day)]
+            );
 
     private DayOutlook Foresee(DaySetting setting)
     {
@@ -128,12 +142,22 @@ internal sealed class Learner : ISharesMemory
         var answers = Array.ConvertAll(curves, network => network.Predict(hours, setting.Yardstick));
         var prices = ClockDay.Curve(hour => answers.Average(curve => curve[hour]));
         var doubt = ClockDay.Curve(hour => answers.Average(curve => Math.Abs(curve[hour] - prices[hour])));
-        return Outlook(setting, hours, new PointForecast(linear, PointForecast.Rounded(prices), PointForecast.Rounded(doubt)));
+        return Outlook(
+            setting,
+            hours,
+            new PointForecast(linear, PointForecast.Rounded(prices), PointForecast.Rounded(doubt))
+        );
     }
 
     private DayOutlook Outlook(DaySetting setting, HourFeatures hours, PointForecast point)
     {
         var errors = past.Count == 0 ? new TrackedErrors() : past[^1].Trades.Errors.After(past[^1]);
-        return new DayOutlook(setting.Day, setting.Yardstick, hours, point, new TradeFeatures(setting, hours, point, errors));
+        return new DayOutlook(
+            setting.Day,
+            setting.Yardstick,
+            hours,
+            point,
+            new TradeFeatures(setting, hours, point, errors)
+        );
     }
 }

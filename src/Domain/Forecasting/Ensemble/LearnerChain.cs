@@ -4,8 +4,8 @@ using SpreadDesk.Domain.Markets;
 namespace SpreadDesk.Domain.Forecasting.Ensemble;
 
 /// <summary>
-/// Finds the learner for a history with the least work. The learner after n days is kept under the fingerprint of those n days,
-/// so a walk can go on from any one that is still at hand and arrive at the same bits. Every 64th is stored.
+/// Finds the learner for a history with the least work. The learner after n days is kept under the fingerprint of those
+/// n days, so a walk can go on from any one that is still at hand and arrive at the same bits. Every 64th is stored.
 /// </summary>
 internal sealed class LearnerChain
 {
@@ -13,7 +13,9 @@ internal sealed class LearnerChain
     private const string Method = "ensemble 3";
     private const int StoredEvery = 64;
 
-    /// <summary>Its own numbers and newest days, generously: only the last few learners are ever wanted again.</summary>
+    /// <summary>
+    /// Its own numbers and newest days, generously: only the last few learners are ever wanted again.
+    /// </summary>
     private const long LearnerBytes = 6 << 20;
 
     private readonly TrainingDays history;
@@ -36,18 +38,34 @@ internal sealed class LearnerChain
     /// <summary>Urgent work may be waiting for this very learner, so the walk does not give way to it.</summary>
     public Learner Learn(Work work) => After(history.Days.Length, work with { GiveWay = null });
 
-    /// <summary>The last milestone is remembered too, so that the learners for corrections of recent days all share its past.</summary>
-    private Learner After(int count, Work work) => fits.Remembered(keys[count], () =>
-    {
-        var milestone = count / StoredEvery * StoredEvery;
-        return count == milestone ? Milestone(count, work) : Walk(InMemory(milestone + 1, count - 1) ?? After(milestone, work), count, work.Silent());
-    }, _ => LearnerBytes);
+    /// <summary>
+    /// The last milestone is remembered too, so that the learners for corrections of recent days all share its past.
+    /// </summary>
+    private Learner After(int count, Work work) =>
+        fits.Remembered(
+            keys[count],
+            () =>
+            {
+                var milestone = count / StoredEvery * StoredEvery;
+                return count == milestone
+                    ? Milestone(count, work)
+                    : Walk(InMemory(milestone + 1, count - 1) ?? After(milestone, work), count, work.Silent());
+            },
+            _ => LearnerBytes
+        );
 
     private Learner Milestone(int count, Work work)
     {
         Learner? walked = null;
         var snapshot = fits.Stored(SnapshotKey(count), () =>
-            (walked = Walk(InMemory(1, count - 1) ?? NewestStored(count - StoredEvery, work) ?? new Learner(), count, work)).Snapshot());
+            (
+                walked = Walk(
+                    InMemory(1, count - 1) ?? NewestStored(count - StoredEvery, work) ?? new Learner(),
+                    count,
+                    work
+                )
+            ).Snapshot()
+        );
         return walked ?? Restore(snapshot, work);
     }
 
@@ -90,7 +108,8 @@ internal sealed class LearnerChain
         return learner;
     }
 
-    private Learner Restore(LearnerSnapshot snapshot, Work work) => Learner.Restore(snapshot, history.Days.Select(OnClock), work);
+    private Learner Restore(LearnerSnapshot snapshot, Work work) =>
+        Learner.Restore(snapshot, history.Days.Select(OnClock), work);
 
     private Fingerprint SnapshotKey(int count) => keys[count].With(LearnerSnapshot.Kind);
 

@@ -1,6 +1,8 @@
 namespace SpreadDesk.Domain.Forecasting.Ensemble;
 
-/// <summary>What cannot quickly be worked out again from the history: the learnt numbers, and each past day's point forecast.</summary>
+/// <summary>
+/// What cannot quickly be worked out again from the history: the learnt numbers, and each past day's point forecast.
+/// </summary>
 internal sealed record LearnerSnapshot(byte[][] State, PointForecast[] Points) : IStorableFit<LearnerSnapshot>
 {
     public static string Kind => "ensemble-fit";
@@ -12,9 +14,11 @@ internal sealed record LearnerSnapshot(byte[][] State, PointForecast[] Points) :
         return bytes;
     }
 
-    public static LearnerSnapshot Read(BinaryReader reader) => new(
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadBytes(reader.ReadInt32()))],
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => PointForecast.Read(reader))]);
+    public static LearnerSnapshot Read(BinaryReader reader) =>
+        new(
+            [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadBytes(reader.ReadInt32()))],
+            [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => PointForecast.Read(reader))]
+        );
 
     public void Write(BinaryWriter writer)
     {

@@ -3,7 +3,9 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble;
 
-/// <summary>The days that the model learns from: those with all their prices and all of each forecast that it uses.</summary>
+/// <summary>
+/// The days that the model learns from: those with all their prices and all of each forecast that it uses.
+/// </summary>
 /// <param name="Forecasts">Of load, wind and solar, those that are used. Fuel prices may be missing on any day.</param>
 internal sealed record TrainingDays(MarketDay[] Days, Series[] Forecasts)
 {
@@ -11,7 +13,9 @@ internal sealed record TrainingDays(MarketDay[] Days, Series[] Forecasts)
     private const int FewestCompleteDays = 45;
     private const int YearsBetweenRestarts = 4;
 
-    /// <summary>Four to eight years. The start stands still for four years at a time, so that each day builds on the one before.</summary>
+    /// <summary>
+    /// Four to eight years. The start stands still for four years at a time, so that each day builds on the one before.
+    /// </summary>
     /// <exception cref="RefusalException">There is too little history.</exception>
     public static MarketDay[] Past(ForecastInputs inputs)
     {
@@ -19,19 +23,30 @@ internal sealed record TrainingDays(MarketDay[] Days, Series[] Forecasts)
         var start = new LocalDate(((date.Year / YearsBetweenRestarts) - 1) * YearsBetweenRestarts, 1, 1);
         var past = inputs.PastSince(start);
         var priced = past.Count(day => day.Price.IsComplete);
-        return priced >= FewestPricedDays ? past : throw RefusalException.InsufficientHistory(
-            $"The ensemble model needs {FewestPricedDays} days of prices before {date.Iso()}, and {market} has {priced} since {start.Iso()}. "
-            + $"POST more history to /v1/markets/{market}/imports, or bring your own curve with the model 'given'.");
+        return priced >= FewestPricedDays
+            ? past
+            : throw RefusalException.InsufficientHistory(
+                $"The ensemble model needs {FewestPricedDays} days of prices before {date.Iso()}, and {market} has "
+                    + $"{priced} since {start.Iso()}. "
+                    + $"POST more history to /v1/markets/{market}/imports, or bring your own curve with the model "
+                    + "'given'."
+            );
     }
 
     /// <exception cref="RefusalException">Too few days have all the forecasts together.</exception>
     public static TrainingDays From(MarketDay[] past, DriverSet drivers)
     {
         var forecasts = drivers.Drivers.Where(driver => !driver.IsFuel()).ToArray();
-        var days = Array.FindAll(past, day => day.Price.IsComplete && Array.TrueForAll(forecasts, driver => day[driver].IsComplete));
-        return days.Length >= FewestCompleteDays ? new TrainingDays(days, forecasts) : throw RefusalException.InsufficientHistory(
-            $"Only {days.Length} days up to {past[^1].Date.Iso()} have prices together with "
-            + $"{Wording.List(forecasts.Select(driver => driver.Name()))}, and the ensemble model needs {FewestCompleteDays}. "
-            + $"POST the missing forecasts to /v1/markets/{past[^1].Day.Market.Id}/imports.");
+        var days = Array.FindAll(past, day =>
+            day.Price.IsComplete && Array.TrueForAll(forecasts, driver => day[driver].IsComplete)
+        );
+        return days.Length >= FewestCompleteDays
+            ? new TrainingDays(days, forecasts)
+            : throw RefusalException.InsufficientHistory(
+                $"Only {days.Length} days up to {past[^1].Date.Iso()} have prices together with "
+                    + $"{Wording.List(forecasts.Select(driver => driver.Name()))}, and the ensemble model needs "
+                    + $"{FewestCompleteDays}. "
+                    + $"POST the missing forecasts to /v1/markets/{past[^1].Day.Market.Id}/imports."
+            );
     }
 }

@@ -23,18 +23,30 @@ internal sealed class GivenForecast : IDayForecast
 
     public IReadOnlyList<Slot> Slots { get; }
 
-    public ModelSummary Summary { get; } = new(GivenModel.Name, Window: null, DaysUsed: 0, Drivers: [], FitId: null, Fallbacks: 0);
+    public ModelSummary Summary { get; } =
+        new(GivenModel.Name, Window: null, DaysUsed: 0, Drivers: [], FitId: null, Fallbacks: 0);
 
-    public IReadOnlyList<string> Warnings => ScenarioCount switch
-    {
-        1 => ["One price curve is taken as certain, so the risk figures only repeat the expected payoff. Give scenarios to measure risk."],
-        < FewScenarios => [$"With only {ScenarioCount} scenarios the risk figures are coarse: the 5% quantile is the worst of them."],
-        _ => [],
-    };
+    public IReadOnlyList<string> Warnings =>
+        ScenarioCount switch
+        {
+            1 =>
+            [
+                "One price curve is taken as certain, so the risk figures only repeat the expected payoff. "
+                    + "Give scenarios to measure risk.",
+            ],
+            < FewScenarios =>
+            [
+                $"With only {ScenarioCount} scenarios the risk figures are coarse: "
+                    + "the 5% quantile is the worst of them.",
+            ],
+            _ => [],
+        };
 
-    public string DependenceMethod => ScenarioCount == 1
-        ? "The trades' payoffs are summed on the one price curve given."
-        : $"The trades' payoffs are summed in each of the {ScenarioCount} price scenarios given, which keeps the dependence between them.";
+    public string DependenceMethod =>
+        ScenarioCount == 1
+            ? "The trades' payoffs are summed on the one price curve given."
+            : $"The trades' payoffs are summed in each of the {ScenarioCount} price scenarios given, which keeps "
+                + "the dependence between them.";
 
     private int ScenarioCount => prices[0].Length;
 
@@ -47,7 +59,8 @@ internal sealed class GivenForecast : IDayForecast
 
     public double ExpectedPayoff(int buy, int sell, PayoffTerms terms) => terms.Payoff(means[buy], means[sell]);
 
-    public IDistribution Payoff(int buy, int sell, PayoffTerms terms) => new SampleDistribution(PayoffScenarios(buy, sell, terms));
+    public IDistribution Payoff(int buy, int sell, PayoffTerms terms) =>
+        new SampleDistribution(PayoffScenarios(buy, sell, terms));
 
     public double[] PayoffScenarios(int buy, int sell, PayoffTerms terms)
     {

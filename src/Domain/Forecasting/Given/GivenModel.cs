@@ -19,20 +19,39 @@ internal sealed class GivenModel : IForecastModel
     }
 
     /// <exception cref="RefusalException">A price is not finite.</exception>
-    public static GivenModel FromPrices(IReadOnlyList<double> prices, string field = "model.prices") => new(field, [Checked(prices, field)]);
+    public static GivenModel FromPrices(IReadOnlyList<double> prices, string field = "model.prices") =>
+        new(field, [Checked(prices, field)]);
 
-    /// <exception cref="RefusalException">There are no scenarios or too many, their lengths differ, or a price is not finite.</exception>
-    public static GivenModel FromScenarios(IReadOnlyList<IReadOnlyList<double>> scenarios, string field = "model.scenarios")
+    /// <exception cref="RefusalException">
+    /// There are no scenarios or too many, their lengths differ, or a price is not finite.
+    /// </exception>
+    public static GivenModel FromScenarios(
+        IReadOnlyList<IReadOnlyList<double>> scenarios,
+        string field = "model.scenarios"
+    )
     {
         if (scenarios.Count is 0 or > MostScenarios)
         {
-            throw RefusalException.InvalidField(field, $"must hold 1 to {MostScenarios} price curves; it has {scenarios.Count}.");
+            throw RefusalException.InvalidField(
+                field,
+                $"must hold 1 to {MostScenarios} price curves; it has {scenarios.Count}."
+            );
         }
 
-        return new GivenModel($"{field}[0]", [.. scenarios.Select((curve, index) => curve.Count == scenarios[0].Count
-            ? Checked(curve, $"{field}[{index}]")
-            : throw WrongCount(
-                $"'{field}[{index}]' has {curve.Count} values, but '{field}[0]' has {scenarios[0].Count}: each needs one for every slot."))]);
+        return new GivenModel(
+            $"{field}[0]",
+            [
+                .. scenarios.Select(
+                    (curve, index) =>
+                        curve.Count == scenarios[0].Count
+                            ? Checked(curve, $"{field}[{index}]")
+                            : throw WrongCount(
+                                $"'{field}[{index}]' has {curve.Count} values, but '{field}[0]' has "
+                                    + $"{scenarios[0].Count}: each needs one for every slot."
+                            )
+                ),
+            ]
+        );
     }
 
     public IDayForecast Forecast(ForecastInputs inputs, FitCache fits, Work work)
@@ -42,10 +61,14 @@ internal sealed class GivenModel : IForecastModel
         {
             throw WrongCount(
                 $"'{field}' has {curves[0].Length} values, one for each hour, "
-                + $"but quarter-hour products on {inputs.Day.Date.Iso()} need {inputs.Slots.Count}.");
+                    + $"but quarter-hour products on {inputs.Day.Date.Iso()} need {inputs.Slots.Count}."
+            );
         }
 
-        return new GivenForecast(inputs.Slots, [.. curves.Select(curve => new DayCurve(curve, given).At(inputs.Resolution).ToArray())]);
+        return new GivenForecast(
+            inputs.Slots,
+            [.. curves.Select(curve => new DayCurve(curve, given).At(inputs.Resolution).ToArray())]
+        );
     }
 
     public void Prepare(ForecastInputs inputs, FitCache fits, Work work)
@@ -54,12 +77,18 @@ internal sealed class GivenModel : IForecastModel
     }
 
     private static double[] Checked(IReadOnlyList<double> curve, string field) =>
-    [
-        .. curve.Select((price, slot) => SeriesPoint.IsStorable(price)
-            ? price
-            : throw RefusalException.InvalidField(
-                $"{field}[{slot}]", $"must be a finite price within ±{SeriesPoint.LargestValue.Text()}; it is {price.Text("G")}.")),
-    ];
+        [
+            .. curve.Select(
+                (price, slot) =>
+                    SeriesPoint.IsStorable(price)
+                        ? price
+                        : throw RefusalException.InvalidField(
+                            $"{field}[{slot}]",
+                            $"must be a finite price within ±{SeriesPoint.LargestValue.Text()}; "
+                                + $"it is {price.Text("G")}."
+                        )
+            ),
+        ];
 
     private static RefusalException WrongCount(string detail) => new(RefusalKind.Invalid, "wrong-value-count", detail);
 }

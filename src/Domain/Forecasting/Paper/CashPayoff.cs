@@ -3,8 +3,9 @@ using SpreadDesk.Domain.Distributions;
 namespace SpreadDesk.Domain.Forecasting.Paper;
 
 /// <summary>
-/// A trade's payoff when, beside the spread, it pays for the energy lost. The quantiles run in straight lines through the copula's
-/// sorted scenarios. Beyond the outermost ones they follow the spread's own tail, so that a high confidence is not cut off at the sample's edge.
+/// A trade's payoff when, beside the spread, it pays for the energy lost. The quantiles run in straight lines through
+/// the copula's sorted scenarios. Beyond the outermost ones they follow the spread's own tail, so that a high
+/// confidence is not cut off at the sample's edge.
 /// </summary>
 internal sealed class CashPayoff : IDistribution
 {
@@ -51,5 +52,9 @@ internal sealed class CashPayoff : IDistribution
     }
 
     public double TailMean(double p) =>
-        spreadTerm.TailMean(p) + (shifts.Select((shift, rank) => shift * Math.Clamp((p * shifts.Length) - rank, 0, 1)).Sum() / (p * shifts.Length));
+        spreadTerm.TailMean(p)
+        + (
+            shifts.Select((shift, rank) => shift * Math.Clamp((p * shifts.Length) - rank, 0, 1)).Sum()
+            / (p * shifts.Length)
+        );
 }

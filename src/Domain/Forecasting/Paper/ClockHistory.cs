@@ -4,7 +4,9 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting.Paper;
 
-/// <summary>Some days laid onto a 24-hour clock, a row for each day, and the spreads' drivers that are made from them.</summary>
+/// <summary>
+/// Some days laid onto a 24-hour clock, a row for each day, and the spreads' drivers that are made from them.
+/// </summary>
 internal sealed class ClockHistory
 {
     public const int Hours = 24;
@@ -12,7 +14,9 @@ internal sealed class ClockHistory
     private readonly Dictionary<Series, double[][]> series = [];
     private readonly (string Name, Action<SlotPair, Span<double>> Fill)[] spreadDrivers;
 
-    /// <param name="places">The days that become rows. Each needs its drivers, and the prices of the day before it.</param>
+    /// <param name="places">
+    /// The days that become rows. Each needs its drivers, and the prices of the day before it.
+    /// </param>
     public ClockHistory(MarketDay[] days, int[] places, IReadOnlyList<Series> drivers)
     {
         Rows = places.Length;
@@ -22,13 +26,17 @@ internal sealed class ClockHistory
         AfterOffDay = Array.ConvertAll(places, place => days[place - 1].Day.IsOffDay ? 1.0 : 0);
         foreach (var name in drivers.Prepend(Series.Price))
         {
-            series[name] = name.IsFuel() ? [.. Enumerable.Repeat(FuelPrices(name), Hours)] : ByHour(place => days[place], name);
+            series[name] = name.IsFuel()
+                ? [.. Enumerable.Repeat(FuelPrices(name), Hours)]
+                : ByHour(place => days[place], name);
         }
 
         spreadDrivers = [.. SpreadDrivers()];
 
         double[] FuelPrices(Series fuel) =>
-            Array.ConvertAll(places, place => days[place][fuel].IsEmpty ? DriverSet.LastFuelPrice(fuel, days, place) : days[place].FuelPrice(fuel));
+            Array.ConvertAll(places, place =>
+                days[place][fuel].IsEmpty ? DriverSet.LastFuelPrice(fuel, days, place) : days[place].FuelPrice(fuel)
+            );
 
         double[][] ByHour(Func<int, MarketDay> dayAt, Series name)
         {
@@ -36,7 +44,8 @@ internal sealed class ClockHistory
             for (var row = 0; row < Rows; row++)
             {
                 var day = dayAt(places[row]);
-                var clock = day.Day.HourCount == Hours ? day[name].Hours : day.Day.ToClock(day[name].Hours, Resolution.Hour);
+                var clock =
+                    day.Day.HourCount == Hours ? day[name].Hours : day.Day.ToClock(day[name].Hours, Resolution.Hour);
                 for (var hour = 0; hour < Hours; hour++)
                 {
                     hours[hour][row] = clock[hour];
@@ -65,7 +74,8 @@ internal sealed class ClockHistory
     public IReadOnlyList<string> SpreadColumns => ["intercept", .. spreadDrivers.Select(driver => driver.Name)];
 
     /// <summary>One row, for the day after a window. Its own prices are unknown.</summary>
-    public static ClockHistory Following(Window past, MarketDay today) => new([.. past.Days, today], [past.Days.Length], past.Drivers);
+    public static ClockHistory Following(Window past, MarketDay today) =>
+        new([.. past.Days, today], [past.Days.Length], past.Drivers);
 
     public static double[] DailyMeans(double[][] hours)
     {

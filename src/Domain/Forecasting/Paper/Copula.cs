@@ -3,8 +3,8 @@ using SpreadDesk.Domain.Distributions;
 namespace SpreadDesk.Domain.Forecasting.Paper;
 
 /// <summary>
-/// The empirical copula. Each of the last days before a specification is one scenario, in which every spread and every price
-/// takes the rank, among those days, that its PIT had.
+/// The empirical copula. Each of the last days before a specification is one scenario, in which every spread and every
+/// price takes the rank, among those days, that its PIT had.
 /// </summary>
 internal static class Copula
 {

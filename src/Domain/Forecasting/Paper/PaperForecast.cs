@@ -5,7 +5,8 @@ namespace SpreadDesk.Domain.Forecasting.Paper;
 
 /// <summary>
 /// The clock hours' forecasts, laid onto the day's real slots. A payoff is split into
-/// SellWeight·(sell − buy) − cost, which is the paper's, and (SellWeight − BuyWeight)·buy, which pays for the energy lost.
+/// SellWeight·(sell − buy) − cost, which is the paper's, and (SellWeight − BuyWeight)·buy, which pays for the energy
+/// lost.
 /// </summary>
 internal sealed class PaperForecast : IDayForecast
 {
@@ -13,19 +14,44 @@ internal sealed class PaperForecast : IDayForecast
     private readonly ClockSpread[] spreads = new ClockSpread[ClockHistory.Pairs.Length];
     private readonly SampleDistribution[] prices;
 
-    public PaperForecast(IReadOnlyList<Slot> slots, ClockHistory today, FittedSpreads fitted, IReadOnlyList<string> driverWarnings, Work work)
+    public PaperForecast(
+        IReadOnlyList<Slot> slots,
+        ClockHistory today,
+        FittedSpreads fitted,
+        IReadOnlyList<string> driverWarnings,
+        Work work
+    )
     {
         (Slots, this.fitted) = (slots, fitted);
-        work.For(spreads.Length, today.NewSpreadDesign, (spread, scratch) => spreads[spread] = new ClockSpread(
-            ClockHistory.Pairs[spread], fitted.Specification.Spreads[spread], fitted.Fit.Spreads[spread], today, scratch));
+        work.For(spreads.Length, today.NewSpreadDesign, (spread, scratch) =>
+            spreads[spread] = new ClockSpread(
+                ClockHistory.Pairs[spread],
+                fitted.Specification.Spreads[spread],
+                fitted.Fit.Spreads[spread],
+                today,
+                scratch
+            )
+        );
         prices = Array.ConvertAll(fitted.Prices, price => price.Forecast(today));
 
         var used = Array.ConvertAll(SlotPair.All(slots.Count), pair => Find(pair).Spread);
         var fallbacks = used.Count(spread => spread.Forecast.Fallback is not null);
         var window = fitted.Plan.Fit;
         Summary = new ModelSummary(
-            PaperModel.Name, window.Dates, window.Usable.Length, [.. window.Drivers.Select(driver => driver.Name())], fitted.Id.ToString(), fallbacks);
-        Warnings = [.. driverWarnings, .. fitted.Plan.Warnings, .. fitted.Profile.Warnings(today), .. SpreadWarnings(used)];
+            PaperModel.Name,
+            window.Dates,
+            window.Usable.Length,
+            [.. window.Drivers.Select(driver => driver.Name())],
+            fitted.Id.ToString(),
+            fallbacks
+        );
+        Warnings =
+        [
+            .. driverWarnings,
+            .. fitted.Plan.Warnings,
+            .. fitted.Profile.Warnings(today),
+            .. SpreadWarnings(used),
+        ];
     }
 
     public IReadOnlyList<Slot> Slots { get; }
@@ -43,10 +69,16 @@ internal sealed class PaperForecast : IDayForecast
     public SpreadForecast Spread(SlotPair pair)
     {
         var (spread, shift) = Find(pair);
-        return shift == 0 ? spread.Forecast : spread.Forecast with { Distribution = new AffineDistribution(spread.Forecast.Distribution, 1, shift) };
+        return shift == 0
+            ? spread.Forecast
+            : spread.Forecast with
+            {
+                Distribution = new AffineDistribution(spread.Forecast.Distribution, 1, shift),
+            };
     }
 
-    public SpreadFitReport? Explain(SlotPair pair) => IsRepeatedHour(pair) ? null : Find(pair).Spread.Explain(fitted.Plan.Fit.OnClock());
+    public SpreadFitReport? Explain(SlotPair pair) =>
+        IsRepeatedHour(pair) ? null : Find(pair).Spread.Explain(fitted.Plan.Fit.OnClock());
 
     public double ExpectedPayoff(int buy, int sell, PayoffTerms terms)
     {
@@ -58,11 +90,14 @@ internal sealed class PaperForecast : IDayForecast
     {
         var (spread, scale, shift) = SpreadTerm(buy, sell, terms);
         var spreadTerm = new AffineDistribution(spread.Forecast.Distribution, scale, shift);
-        return PriceWeight(terms) == 0 ? spreadTerm : new CashPayoff(
-            spreadTerm,
-            Array.ConvertAll(spread.Scenarios, value => shift + (scale * value)),
-            PayoffScenarios(buy, sell, terms),
-            ExpectedPayoff(buy, sell, terms));
+        return PriceWeight(terms) == 0
+            ? spreadTerm
+            : new CashPayoff(
+                spreadTerm,
+                Array.ConvertAll(spread.Scenarios, value => shift + (scale * value)),
+                PayoffScenarios(buy, sell, terms),
+                ExpectedPayoff(buy, sell, terms)
+            );
     }
 
     public double[] PayoffScenarios(int buy, int sell, PayoffTerms terms)
@@ -89,7 +124,9 @@ internal sealed class PaperForecast : IDayForecast
 
     private bool IsRepeatedHour(SlotPair pair) => Slots[pair.Earlier].ClockIndex >= Slots[pair.Later].ClockIndex;
 
-    /// <summary>The two slots of a repeated hour borrow the spread from that hour to its neighbour, shifted to a mean of zero.</summary>
+    /// <summary>
+    /// The two slots of a repeated hour borrow the spread from that hour to its neighbour, shifted to a mean of zero.
+    /// </summary>
     private (ClockSpread Spread, double Shift) Find(SlotPair pair)
     {
         var earlier = Math.Min(Slots[pair.Earlier].ClockIndex, ClockHistory.Hours - 2);
@@ -102,7 +139,10 @@ internal sealed class PaperForecast : IDayForecast
     {
         (Func<ClockSpread, bool> Applies, string Text)[] faults =
         [
-            (spread => spread.Forecast.Fallback is not null, "a plain normal regression is the fallback, and each gives its reason"),
+            (
+                spread => spread.Forecast.Fallback is not null,
+                "a plain normal regression is the fallback, and each gives its reason"
+            ),
             (spread => !spread.Fit.Converged, "the fit stopped short of convergence"),
             (spread => spread.IsBeyondReach, "a driver is so far outside the range seen that its effect was capped"),
         ];
@@ -117,7 +157,8 @@ internal sealed class PaperForecast : IDayForecast
         if (Slots.Count > ClockHistory.Hours)
         {
             yield return "The clocks go back on this day. Both slots of the repeated hour have that hour's forecast, "
-                + "and the spread between them is taken to be as uncertain as that to the next hour, with a mean of zero.";
+                + "and the spread between them is taken to be as uncertain as that to the next hour, with a mean "
+                + "of zero.";
         }
     }
 }

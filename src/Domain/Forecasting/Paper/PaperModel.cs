@@ -8,7 +8,9 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
 {
     public const string Name = "paper";
 
-    /// <summary>Part of every key. Raise it with any change to the numbers that a fit gives, or to how one is stored.</summary>
+    /// <summary>
+    /// Part of every key. Raise it with any change to the numbers that a fit gives, or to how one is stored.
+    /// </summary>
     private const string Method = "paper 4";
 
     private const long BackgroundBytes = 80_000;
@@ -20,7 +22,10 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
         if (resolution != Resolution.Hour)
         {
             throw RefusalException.InvalidField(
-                "resolution", "must be hour for the paper model, which forecasts hourly spreads only. Use the ensemble model for quarter-hours.");
+                "resolution",
+                "must be hour for the paper model, which forecasts hourly spreads only. "
+                    + "Use the ensemble model for quarter-hours."
+            );
         }
     }
 
@@ -30,7 +35,13 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
         var drivers = DriverSet.For(inputs.Today, days);
         var past = new Window(days, drivers.Drivers);
         var fitted = Fit(inputs, past, fits, work.Stage(0, 0.98));
-        return new PaperForecast(inputs.Slots, ClockHistory.Following(past, inputs.Today), fitted, drivers.Warnings, work.Stage(0.98, 1));
+        return new PaperForecast(
+            inputs.Slots,
+            ClockHistory.Following(past, inputs.Today),
+            fitted,
+            drivers.Warnings,
+            work.Stage(0.98, 1)
+        );
     }
 
     public void Prepare(ForecastInputs inputs, FitCache fits, Work work)
@@ -42,7 +53,11 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
     private static T[] ForEachSpread<T>(ClockHistory history, Work work, Func<SpreadFitter, int, T> fit)
     {
         var results = new T[ClockHistory.Pairs.Length];
-        work.For(results.Length, () => new SpreadFitter(history), (spread, fitter) => results[spread] = fit(fitter, spread));
+        work.For(
+            results.Length,
+            () => new SpreadFitter(history),
+            (spread, fitter) => results[spread] = fit(fitter, spread)
+        );
         return results;
     }
 
@@ -59,11 +74,17 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
         if (past.Usable.Length < FitPlan.FewestDays)
         {
             var date = inputs.Day.Date;
-            var needs = Wording.List(["prices", "the day before's prices", .. past.Drivers.Select(driver => driver.Name())]);
+            var needs = Wording.List([
+                "prices",
+                "the day before's prices",
+                .. past.Drivers.Select(driver => driver.Name()),
+            ]);
             throw RefusalException.InsufficientHistory(
-                $"The paper model needs {FitPlan.FewestDays} days that have {needs} between {date.PlusDays(-settings.WindowDays).Iso()} and "
-                + $"{date.PlusDays(-1).Iso()}; there are {past.Usable.Length}. "
-                + $"Import more history to /v1/markets/{inputs.Day.Market.Id}/imports, then ask again.");
+                $"The paper model needs {FitPlan.FewestDays} days that have {needs} between "
+                    + $"{date.PlusDays(-settings.WindowDays).Iso()} and "
+                    + $"{date.PlusDays(-1).Iso()}; there are {past.Usable.Length}. "
+                    + $"Import more history to /v1/markets/{inputs.Day.Market.Id}/imports, then ask again."
+            );
         }
     }
 
@@ -72,25 +93,41 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
         inputs.RequireYesterday(past.Days);
         RequireHistory(inputs, past);
         var plan = FitPlan.For(inputs.Day.Date, past, settings);
-        var specificationKey = plan.Specification.After(families.Aggregate(Fingerprint.Of(Method), (key, family) => key.With(family.Name)));
-        var specification = fits.Stored(specificationKey, () => Specify(plan.Specification.OnClock(), work.Stage(0, 0.95)));
+        var specificationKey = plan.Specification.After(
+            families.Aggregate(Fingerprint.Of(Method), (key, family) => key.With(family.Name))
+        );
+        var specification = fits.Stored(specificationKey, () =>
+            Specify(plan.Specification.OnClock(), work.Stage(0, 0.95))
+        );
 
         var fitKey = plan.Fit.After(specificationKey);
         var history = new Lazy<ClockHistory>(plan.Fit.OnClock);
-        var fit = fits.Stored(fitKey, () => new DailyFit(ForEachSpread(
-            history.Value, work.Stage(0.95, 1), (fitter, spread) => fitter.Refit(ClockHistory.Pairs[spread], specification.Spreads[spread]))));
+        var fit = fits.Stored(fitKey, () =>
+            new DailyFit(
+                ForEachSpread(history.Value, work.Stage(0.95, 1), (fitter, spread) =>
+                    fitter.Refit(ClockHistory.Pairs[spread], specification.Spreads[spread])
+                )
+            )
+        );
         var background = fits.Remembered(
             fitKey.With("background"),
-            () => new Background(
-                PriceRegression.ForEachHour(history.Value),
-                new WindowProfile(plan.Fit, history.Value, RecentMisses.Share(history.Value, specification, fit))),
-            _ => BackgroundBytes);
+            () =>
+                new Background(
+                    PriceRegression.ForEachHour(history.Value),
+                    new WindowProfile(plan.Fit, history.Value, RecentMisses.Share(history.Value, specification, fit))
+                ),
+            _ => BackgroundBytes
+        );
         return new FittedSpreads(fitKey, plan, specification, fit, background.Prices, background.Profile);
     }
 
-    private Specification Specify(ClockHistory history, Work work) => new(
-        ForEachSpread(history, work, (fitter, spread) => fitter.Specify(ClockHistory.Pairs[spread], families, work)),
-        Array.ConvertAll(PriceRegression.ForEachHour(history), price => Copula.Ranks(price.RecentErrors)));
+    private Specification Specify(ClockHistory history, Work work) =>
+        new(
+            ForEachSpread(history, work, (fitter, spread) =>
+                fitter.Specify(ClockHistory.Pairs[spread], families, work)
+            ),
+            Array.ConvertAll(PriceRegression.ForEachHour(history), price => Copula.Ranks(price.RecentErrors))
+        );
 
     /// <summary>What goes with a fit, but is quicker to compute than to store.</summary>
     private sealed record Background(PriceRegression[] Prices, WindowProfile Profile);
@@ -99,4 +136,10 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
 /// <summary>All that the model takes from the history for one day.</summary>
 /// <param name="Prices">For each clock hour.</param>
 internal sealed record FittedSpreads(
-    Fingerprint Id, FitPlan Plan, Specification Specification, DailyFit Fit, PriceRegression[] Prices, WindowProfile Profile);
+    Fingerprint Id,
+    FitPlan Plan,
+    Specification Specification,
+    DailyFit Fit,
+    PriceRegression[] Prices,
+    WindowProfile Profile
+);

@@ -11,7 +11,8 @@ internal sealed record PaperSettings
     public static IReadOnlyList<Family> Known { get; } = Family.All(Tails.Bounded);
 
     /// <summary>Each spread gets the best of these.</summary>
-    public IReadOnlyList<string> Families { get; init; } = [.. Known.Where(family => family.HasShape).Select(family => family.Name)];
+    public IReadOnlyList<string> Families { get; init; } =
+    [.. Known.Where(family => family.HasShape).Select(family => family.Name)];
 
     /// <summary>Nothing older than this many days before the day has any effect on its forecast.</summary>
     public int WindowDays { get; init; } = 1534;
@@ -32,7 +33,10 @@ internal sealed record PaperSettings
         {
             // A JSON list can hold a null, whatever its type says.
             var found = unknown.Length > 0 ? $"it names {Wording.Quote(unknown[0] ?? "null")}" : "it is empty";
-            throw RefusalException.InvalidField("model.families", $"must name one or more of {Wording.List(names)}; {found}.");
+            throw RefusalException.InvalidField(
+                "model.families",
+                $"must name one or more of {Wording.List(names)}; {found}."
+            );
         }
 
         RequireDays("model.windowDays", WindowDays, ShortestWindow);
@@ -45,7 +49,10 @@ internal sealed record PaperSettings
     {
         if (days < fewest || days > LongestWindow)
         {
-            throw RefusalException.InvalidField(field, $"must be from {fewest} to {LongestWindow} days; it is {Wording.Text(days)}.");
+            throw RefusalException.InvalidField(
+                field,
+                $"must be from {fewest} to {LongestWindow} days; it is {Wording.Text(days)}."
+            );
         }
     }
 }

@@ -6,7 +6,10 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting.Paper;
 
-/// <summary>One clock hour's price by least squares. The paper has no price level, but cash settlement pays for the energy lost at it.</summary>
+/// <summary>
+/// One clock hour's price by least squares. The paper has no price level, but cash settlement pays for the energy lost
+/// at it.
+/// </summary>
 internal sealed class PriceRegression
 {
     private readonly int hour;
@@ -31,11 +34,16 @@ internal sealed class PriceRegression
     /// <summary>Of the last days, centred on zero.</summary>
     public double[] RecentErrors { get; }
 
-    /// <summary>One spike would own a least-squares fit, so prices are capped at three times the span of their middle 99%.</summary>
+    /// <summary>
+    /// One spike would own a least-squares fit, so prices are capped at three times the span of their middle 99%.
+    /// </summary>
     public static PriceRegression[] ForEachHour(ClockHistory history)
     {
         double[] prices = [.. history.Of(Series.Price).SelectMany(hour => hour)];
-        var (low, high) = (ArrayStatistics.QuantileInplace(prices, 0.005), ArrayStatistics.QuantileInplace(prices, 0.995));
+        var (low, high) = (
+            ArrayStatistics.QuantileInplace(prices, 0.005),
+            ArrayStatistics.QuantileInplace(prices, 0.995)
+        );
         var caps = (low - (high - low), high + (high - low));
         return [.. Enumerable.Range(0, ClockHistory.Hours).Select(hour => new PriceRegression(history, hour, caps))];
     }
@@ -44,17 +52,25 @@ internal sealed class PriceRegression
     {
         var design = DesignOf(today);
         scaling.Apply(design);
-        var mean = scaling.Centres[0] + (scaling.ResponseUnit * TensorPrimitives.Dot<double>(coefficients, range.WithinReach(design.Row(0))));
+        var mean =
+            scaling.Centres[0]
+            + (scaling.ResponseUnit * TensorPrimitives.Dot<double>(coefficients, range.WithinReach(design.Row(0))));
         return new SampleDistribution(Array.ConvertAll(RecentErrors, error => mean + error));
     }
 
-    /// <summary>The day before's price in this hour, in its last hour and overall; the calendar; and the hour's own drivers.</summary>
+    /// <summary>
+    /// The day before's price in this hour, in its last hour and overall; the calendar; and the hour's own drivers.
+    /// </summary>
     private Design DesignOf(ClockHistory history)
     {
         var laggedMean = ClockHistory.DailyMeans(history.LaggedPrices);
         double[][] columns =
         [
-            Capped(history.LaggedPrices[hour]), Capped(history.LaggedPrices[^1]), Capped(laggedMean), history.OffDay, history.AfterOffDay,
+            Capped(history.LaggedPrices[hour]),
+            Capped(history.LaggedPrices[^1]),
+            Capped(laggedMean),
+            history.OffDay,
+            history.AfterOffDay,
             .. history.Drivers.Select(driver => history.Of(driver)[hour]),
         ];
         var design = new Design(history.Rows, columns.Length);
@@ -67,5 +83,6 @@ internal sealed class PriceRegression
         return design;
     }
 
-    private double[] Capped(double[] prices) => Array.ConvertAll(prices, price => Math.Clamp(price, caps.Low, caps.High));
+    private double[] Capped(double[] prices) =>
+        Array.ConvertAll(prices, price => Math.Clamp(price, caps.Low, caps.High));
 }

@@ -28,9 +28,14 @@ internal static class RecentMisses
         return (double)pits.Count(pit => pit is < 0.05 or > 0.95) / pits.Count;
     }
 
-    public static string[] Warnings(double share) => share <= TooMany ? [] :
-    [
-        $"In the last {Days} days fitted, about {(100 * share).Text("0")}% of spreads fell outside their 5% to 95% range, where 10% should. "
-        + "The market has moved away from the window's average, so the risk is understated: try a shorter windowDays, or the ensemble model.",
-    ];
+    public static string[] Warnings(double share) =>
+        share <= TooMany
+            ? []
+            :
+            [
+                $"In the last {Days} days fitted, about {(100 * share).Text("0")}% of spreads fell outside their "
+                    + "5% to 95% range, where 10% should. "
+                    + "The market has moved away from the window's average, so the risk is understated: "
+                    + "try a shorter windowDays, or the ensemble model.",
+            ];
 }

@@ -8,11 +8,18 @@ namespace SpreadDesk.Domain.Forecasting.Paper;
 /// <param name="Ranks">See <see cref="Copula"/>.</param>
 internal sealed record SpreadSpecification(Scaling Scaling, SpreadFit Fit, FamilyScore[] Candidates, byte[] Ranks)
 {
-    public static SpreadSpecification Read(BinaryReader reader) => new(
-        new Scaling(reader.ReadList(reader.ReadDouble), reader.ReadList(reader.ReadDouble)),
-        SpreadFit.Read(reader),
-        reader.ReadList(() => new FamilyScore(reader.ReadString(), reader.ReadDouble() is var loss && double.IsNaN(loss) ? null : loss)),
-        reader.ReadList(reader.ReadByte));
+    public static SpreadSpecification Read(BinaryReader reader) =>
+        new(
+            new Scaling(reader.ReadList(reader.ReadDouble), reader.ReadList(reader.ReadDouble)),
+            SpreadFit.Read(reader),
+            reader.ReadList(() =>
+                new FamilyScore(
+                    reader.ReadString(),
+                    reader.ReadDouble() is var loss && double.IsNaN(loss) ? null : loss
+                )
+            ),
+            reader.ReadList(reader.ReadByte)
+        );
 
     public void Write(BinaryWriter writer)
     {
@@ -35,7 +42,10 @@ internal sealed record Specification(SpreadSpecification[] Spreads, byte[][] Pri
     public static string Kind => "paper-specification";
 
     public static Specification Read(BinaryReader reader) =>
-        new(reader.ReadList(() => SpreadSpecification.Read(reader)), reader.ReadList(() => reader.ReadList(reader.ReadByte)));
+        new(
+            reader.ReadList(() => SpreadSpecification.Read(reader)),
+            reader.ReadList(() => reader.ReadList(reader.ReadByte))
+        );
 
     public void Write(BinaryWriter writer)
     {

@@ -28,10 +28,18 @@ internal sealed record SpreadFit(Gamlss Model, RangeSeen Range, bool Converged, 
         var name = reader.ReadString();
         var terms = reader.ReadList(() => new Term((Parameter)reader.ReadByte(), reader.ReadByte()));
         var model = new Gamlss(PaperSettings.Known.First(family => family.Name == name), terms, Singles());
-        return new(model, new RangeSeen(Singles(), Singles()), reader.ReadBoolean(), reader.ReadInt16(), (Fallback)reader.ReadByte());
+        return new(
+            model,
+            new RangeSeen(Singles(), Singles()),
+            reader.ReadBoolean(),
+            reader.ReadInt16(),
+            (Fallback)reader.ReadByte()
+        );
     }
 
-    /// <summary>The width and the shape are not extrapolated: their links would turn a new record into an absurd density.</summary>
+    /// <summary>
+    /// The width and the shape are not extrapolated: their links would turn a new record into an absurd density.
+    /// </summary>
     public DayParameters At(double[] row) => Model.At(Range.WithinReach(row), Range.Within(row));
 
     public void Write(BinaryWriter writer)

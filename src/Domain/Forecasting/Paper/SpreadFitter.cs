@@ -20,19 +20,31 @@ internal sealed class SpreadFitter(ClockHistory history)
 
     private Design Design => fitter.Design;
 
-    /// <summary>Chooses the family on the last quarter of the days, held out, and then its drivers on all of them.</summary>
+    /// <summary>
+    /// Chooses the family on the last quarter of the days, held out, and then its drivers on all of them.
+    /// </summary>
     public SpreadSpecification Specify(SlotPair pair, IReadOnlyList<Family> families, Work work)
     {
         history.LoadSpread(pair, Design);
         var scaling = Scaling.Of(Design);
         var candidates = scaling.ResponseVaries && families.Count > 1 ? Rank(pair, scaling, families, work) : [];
         Load(pair, scaling);
-        var family = candidates.Length > 0 ? families.First(family => family.Name == candidates[0].Family) : families[0];
-        var fit = scaling.ResponseVaries ? OrSimpler(Select(family, scaling), scaling) : Simpler(scaling, Fallback.NoVariation);
-        return new SpreadSpecification(scaling, fit, candidates, Copula.Ranks(fit.Model.LastPits(Design, Copula.MostDays)));
+        var family =
+            candidates.Length > 0 ? families.First(family => family.Name == candidates[0].Family) : families[0];
+        var fit = scaling.ResponseVaries
+            ? OrSimpler(Select(family, scaling), scaling)
+            : Simpler(scaling, Fallback.NoVariation);
+        return new SpreadSpecification(
+            scaling,
+            fit,
+            candidates,
+            Copula.Ranks(fit.Model.LastPits(Design, Copula.MostDays))
+        );
     }
 
-    /// <summary>Starts from the specification's own fit, and never from the day before's, which may or may not be at hand.</summary>
+    /// <summary>
+    /// Starts from the specification's own fit, and never from the day before's, which may or may not be at hand.
+    /// </summary>
     public SpreadFit Refit(SlotPair pair, SpreadSpecification specification)
     {
         Load(pair, specification.Scaling);
@@ -69,7 +81,11 @@ internal sealed class SpreadFitter(ClockHistory history)
 
     private SpreadFit Simpler(Scaling scaling, Fallback reason)
     {
-        Term[] terms = [.. Term.All(Simplest, scaling.UsefulColumns).Where(term => term.IsIntercept || term.Parameter == Parameter.Mu)];
+        Term[] terms =
+        [
+            .. Term.All(Simplest, scaling.UsefulColumns)
+                .Where(term => term.IsIntercept || term.Parameter == Parameter.Mu),
+        ];
         return SpreadFit.Of(fitter.Fit(Simplest, terms), Design, reason);
     }
 
@@ -77,28 +93,34 @@ internal sealed class SpreadFitter(ClockHistory history)
     {
         Load(pair, scaling);
         var learnt = history.Rows - (history.Rows / 4);
-        var heldOut = Enumerable.Range(learnt, history.Rows - learnt).Select(row => (Design.Row(row), Design.Response[row])).ToArray();
+        var heldOut = Enumerable
+            .Range(learnt, history.Rows - learnt)
+            .Select(row => (Design.Row(row), Design.Response[row]))
+            .ToArray();
         Design.Resize(learnt);
         var scores = families.Select(family =>
         {
             work.Checkpoint();
             var fit = Select(family, scaling);
-            var pinball = fit.Failed ? double.NaN : Pinball(SpreadFit.Of(fit, Design, Fallback.None), heldOut) * scaling.ResponseUnit;
+            var pinball = fit.Failed
+                ? double.NaN
+                : Pinball(SpreadFit.Of(fit, Design, Fallback.None), heldOut) * scaling.ResponseUnit;
             return new FamilyScore(family.Name, double.IsFinite(pinball) ? pinball : null);
         });
         return [.. scores.OrderBy(score => score.Pinball ?? double.PositiveInfinity)];
     }
 
-    private static double Pinball(SpreadFit fit, (double[] Row, double Spread)[] days) => days.Average(day =>
-    {
-        var forecast = fit.Model.Distribution(fit.At(day.Row), Quadrature.Coarse);
-        var loss = 0.0;
-        foreach (var level in PinballLevels)
+    private static double Pinball(SpreadFit fit, (double[] Row, double Spread)[] days) =>
+        days.Average(day =>
         {
-            var miss = day.Spread - forecast.Quantile(level);
-            loss += miss * (miss < 0 ? level - 1 : level);
-        }
+            var forecast = fit.Model.Distribution(fit.At(day.Row), Quadrature.Coarse);
+            var loss = 0.0;
+            foreach (var level in PinballLevels)
+            {
+                var miss = day.Spread - forecast.Quantile(level);
+                loss += miss * (miss < 0 ? level - 1 : level);
+            }
 
-        return loss / PinballLevels.Length;
-    });
+            return loss / PinballLevels.Length;
+        });
 }

@@ -17,16 +17,21 @@ internal sealed class Window
 
     public IReadOnlyList<Series> Drivers { get; }
 
-    /// <summary>The places of the days that have their prices, the prices of the day before, and every driver.</summary>
+    /// <summary>
+    /// The places of the days that have their prices, the prices of the day before, and every driver.
+    /// </summary>
     public int[] Usable { get; }
 
     public DateInterval Dates => new(Days[0].Date, Days[^1].Date);
 
     /// <param name="end">Exclusive.</param>
-    public Window Between(LocalDate first, LocalDate end) => new(Days.Where(day => day.Date >= first && day.Date < end), Drivers);
+    public Window Between(LocalDate first, LocalDate end) =>
+        new(Days.Where(day => day.Date >= first && day.Date < end), Drivers);
 
     public Fingerprint After(Fingerprint start) =>
-        Days.Aggregate(Drivers.Aggregate(start, (sofar, driver) => sofar.With(driver.Name())), (sofar, day) => sofar.With(day.Fingerprint));
+        Days.Aggregate(Drivers.Aggregate(start, (sofar, driver) => sofar.With(driver.Name())), (sofar, day) =>
+            sofar.With(day.Fingerprint)
+        );
 
     public ClockHistory OnClock() => new(Days, Usable, Drivers);
 
@@ -36,7 +41,9 @@ internal sealed class Window
         for (var index = 0; usable && index < Drivers.Count; index++)
         {
             var (driver, curve) = (Drivers[index], Days[place][Drivers[index]]);
-            usable = driver.IsFuel() ? !curve.IsEmpty || !double.IsNaN(DriverSet.LastFuelPrice(driver, Days, place)) : curve.IsComplete;
+            usable = driver.IsFuel()
+                ? !curve.IsEmpty || !double.IsNaN(DriverSet.LastFuelPrice(driver, Days, place))
+                : curve.IsComplete;
         }
 
         return usable;

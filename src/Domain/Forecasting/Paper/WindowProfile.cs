@@ -4,7 +4,9 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting.Paper;
 
-/// <summary>What a fit's window was like, for telling the trader when it, or the day, is a poor basis for a forecast.</summary>
+/// <summary>
+/// What a fit's window was like, for telling the trader when it, or the day, is a poor basis for a forecast.
+/// </summary>
 internal sealed class WindowProfile
 {
     private const int DaysInAYear = 360;
@@ -12,7 +14,9 @@ internal sealed class WindowProfile
     /// <summary>In widths of the range seen.</summary>
     private const double FarOutside = 0.25;
 
-    /// <summary>In interquartile ranges of the daily mean price. The German market's worst hours of 2012 to 2017 reach about 20.</summary>
+    /// <summary>
+    /// In interquartile ranges of the daily mean price. The German market's worst hours of 2012 to 2017 reach about 20.
+    /// </summary>
     private const double Spike = 30;
 
     private readonly Dictionary<Series, (double Low, double High)> ranges;
@@ -21,25 +25,42 @@ internal sealed class WindowProfile
     /// <param name="recentMisses">See <see cref="RecentMisses"/>.</param>
     public WindowProfile(Window window, ClockHistory history, double recentMisses)
     {
-        ranges = history.Drivers.Prepend(Series.Price).ToDictionary(series => series, series => RangeOf(history.Of(series)));
-        warnings = [.. Shortness(window), .. Uninformative(history), .. Spikes(window, history), .. RecentMisses.Warnings(recentMisses)];
+        ranges = history
+            .Drivers.Prepend(Series.Price)
+            .ToDictionary(series => series, series => RangeOf(history.Of(series)));
+        warnings =
+        [
+            .. Shortness(window),
+            .. Uninformative(history),
+            .. Spikes(window, history),
+            .. RecentMisses.Warnings(recentMisses),
+        ];
     }
 
-    public IEnumerable<string> Warnings(ClockHistory today) => warnings.Concat(ranges.SelectMany(seen =>
-    {
-        var (series, (low, high)) = seen;
-        var (least, most) = RangeOf(series == Series.Price ? today.LaggedPrices : today.Of(series));
-        var (excess, value) = most - high > low - least ? (most - high, most) : (low - least, least);
-        var subject = series == Series.Price ? "The price on the day before" : $"The day's {series.Name()}";
-        return excess <= FarOutside * (high - low) ? Array.Empty<string>() :
-        [
-            $"{subject} reaches {value.Text("0.##")}, far outside the {low.Text("0.##")} to {high.Text("0.##")} that the model learnt from. "
-            + "Check it: the forecast is an extrapolation.",
-        ];
-    }));
+    public IEnumerable<string> Warnings(ClockHistory today) =>
+        warnings.Concat(
+            ranges.SelectMany(seen =>
+            {
+                var (series, (low, high)) = seen;
+                var (least, most) = RangeOf(series == Series.Price ? today.LaggedPrices : today.Of(series));
+                var (excess, value) = most - high > low - least ? (most - high, most) : (low - least, least);
+                var subject = series == Series.Price ? "The price on the day before" : $"The day's {series.Name()}";
+                return excess <= FarOutside * (high - low)
+                    ? Array.Empty<string>()
+                    :
+                    [
+                        $"{subject} reaches {value.Text("0.##")}, far outside the {low.Text("0.##")} to "
+                            + $"{high.Text("0.##")} that the model learnt from. "
+                            + "Check it: the forecast is an extrapolation.",
+                    ];
+            })
+        );
 
     private static (double Low, double High) RangeOf(double[][] hours) =>
-        (hours.Min(values => TensorPrimitives.Min<double>(values)), hours.Max(values => TensorPrimitives.Max<double>(values)));
+        (
+            hours.Min(values => TensorPrimitives.Min<double>(values)),
+            hours.Max(values => TensorPrimitives.Max<double>(values))
+        );
 
     private static IEnumerable<string> Shortness(Window window)
     {
@@ -60,8 +81,11 @@ internal sealed class WindowProfile
     {
         foreach (var (place, driver) in history.Drivers.Index())
         {
-            var twins = history.Drivers.Take(place)
-                .Where(other => history.Of(other).Zip(history.Of(driver)).All(hour => hour.First.SequenceEqual(hour.Second)));
+            var twins = history
+                .Drivers.Take(place)
+                .Where(other =>
+                    history.Of(other).Zip(history.Of(driver)).All(hour => hour.First.SequenceEqual(hour.Second))
+                );
             if (ranges[driver].Low == ranges[driver].High)
             {
                 yield return $"The {driver.Name()} series is {ranges[driver].Low.Text()} throughout the window, so the model learns nothing from it.";

@@ -1,8 +1,9 @@
 namespace SpreadDesk.Domain.Scheduling.Programmes;
 
 /// <summary>
-/// The exact dynamic programme for volumes in whole lots, when the payoff depends on the slots' volumes alone. A state is how many
-/// lots have been bought and sold so far, which fixes both the charge and the cycles used. It knows nothing of pairing.
+/// The exact dynamic programme for volumes in whole lots, when the payoff depends on the slots' volumes alone. A state
+/// is how many lots have been bought and sold so far, which fixes both the charge and the cycles used. It knows nothing
+/// of pairing.
 /// </summary>
 internal sealed class LotSearch
 {
@@ -36,8 +37,18 @@ internal sealed class LotSearch
     {
         var mostBought = (int)Lot.Count(battery.MostStoredInSlotMwh, lot.StoredMwh);
         var mostSold = (int)Lot.Count(battery.MostReleasedInSlotMwh, lot.ReleasedMwh);
-        var buying = new Direction(Lines(sellCounts, buyCounts, across: buyCounts, along: 1), Stride: 1, Sign: 1, mostBought);
-        var selling = new Direction(Lines(buyCounts, sellCounts, across: 1, along: buyCounts), Stride: buyCounts, Sign: -1, mostSold);
+        var buying = new Direction(
+            Lines(sellCounts, buyCounts, across: buyCounts, along: 1),
+            Stride: 1,
+            Sign: 1,
+            mostBought
+        );
+        var selling = new Direction(
+            Lines(buyCounts, sellCounts, across: 1, along: buyCounts),
+            Stride: buyCounts,
+            Sign: -1,
+            mostSold
+        );
         var (before, after) = (new double[buyCounts * sellCounts], new double[buyCounts * sellCounts]);
         Array.Fill(after, double.NegativeInfinity, 1, after.Length - 1);
         var moves = new short[battery.SlotCount][];
@@ -50,7 +61,10 @@ internal sealed class LotSearch
             selling.Improve(payoff.OfSelling(slot) * lot.ReleasedMwh, before, after, moves[slot]);
         }
 
-        var state = Enumerable.Range(0, after.Length).Where(end => HasGained(end, 0, lot.MostLeftMwh)).MaxBy(end => after[end]);
+        var state = Enumerable
+            .Range(0, after.Length)
+            .Where(end => HasGained(end, 0, lot.MostLeftMwh))
+            .MaxBy(end => after[end]);
         var volumes = new SlotVolumes(new double[moves.Length], new double[moves.Length]);
         for (var slot = moves.Length - 1; slot >= 0; slot--)
         {
@@ -72,18 +86,24 @@ internal sealed class LotSearch
 
     /// <summary>The runs of states within the charge window along which only one of the two counts changes.</summary>
     private (int First, int Count)[] Lines(int lineCount, int length, int across, int along) =>
-    [
-        .. Enumerable.Range(0, lineCount)
-            .Select(line => Enumerable.Range(0, length).Select(step => (line * across) + (step * along)))
-            .Select(states => states.Where(state => HasGained(state, -battery.HeldMwh, battery.FreeRoomMwh)).ToArray())
-            .Where(states => states.Length > 1)
-            .Select(states => (states[0], states.Length)),
-    ];
+        [
+            .. Enumerable
+                .Range(0, lineCount)
+                .Select(line => Enumerable.Range(0, length).Select(step => (line * across) + (step * along)))
+                .Select(states =>
+                    states.Where(state => HasGained(state, -battery.HeldMwh, battery.FreeRoomMwh)).ToArray()
+                )
+                .Where(states => states.Length > 1)
+                .Select(states => (states[0], states.Length)),
+        ];
 
     /// <summary>Buying or selling. A slot's move is recorded as Sign times its lots.</summary>
     private sealed record Direction((int First, int Count)[] Lines, int Stride, int Sign, int MostLots)
     {
-        /// <summary>The payoff is linear in the lots, so each state's best source is a sliding maximum, kept in a queue of falling values.</summary>
+        /// <summary>
+        /// The payoff is linear in the lots, so each state's best source is a sliding maximum, kept in a queue of
+        /// falling values.
+        /// </summary>
         /// <param name="payoffPerLot">Null where the slot cannot trade in this direction.</param>
         public void Improve(double? payoffPerLot, double[] before, double[] after, short[] moves)
         {

@@ -11,8 +11,8 @@ internal sealed class Pairing(IProgrammeSolver solver, BatteryDay battery, Lot? 
     }
 
     /// <summary>
-    /// The k-th MWh bought is the k-th MWh sold, and the last bought is the remainder. Trades then buy first exactly while the charge
-    /// is above its start, so any volumes that the battery can deliver are paired within its limits.
+    /// The k-th MWh bought is the k-th MWh sold, and the last bought is the remainder. Trades then buy first exactly
+    /// while the charge is above its start, so any volumes that the battery can deliver are paired within its limits.
     /// </summary>
     public Dispatch FirstInFirstOut(SlotVolumes volumes)
     {
@@ -40,13 +40,23 @@ internal sealed class Pairing(IProgrammeSolver solver, BatteryDay battery, Lot? 
         return new Dispatch(flows, Purchase.Above(battery.DustMwh, unsold));
     }
 
-    /// <summary>Minimises the squared holding times: a convex cost, for which matching in order is best wherever the routes allow it.</summary>
+    /// <summary>
+    /// Minimises the squared holding times: a convex cost, for which matching in order is best wherever the routes
+    /// allow it.
+    /// </summary>
     private Dispatch? Nearest(SlotVolumes volumes)
     {
-        Route[] routes = [.. gate.Allowed.Where(route => volumes.StoredMwh[route.Buy] > 0 && volumes.ReleasedMwh[route.Sell] > 0)];
+        Route[] routes =
+        [
+            .. gate.Allowed.Where(route => volumes.StoredMwh[route.Buy] > 0 && volumes.ReleasedMwh[route.Sell] > 0),
+        ];
         var slots = new SlotVariables(battery, routes, lot);
         var flows = new RouteVariables(slots, battery, routes);
-        foreach (var (variable, energy) in slots.Stored.Zip(volumes.StoredMwh).Concat(slots.Released.Zip(volumes.ReleasedMwh)))
+        foreach (
+            var (variable, energy) in slots
+                .Stored.Zip(volumes.StoredMwh)
+                .Concat(slots.Released.Zip(volumes.ReleasedMwh))
+        )
         {
             slots.Programme.Require(energy / slots.UnitMwh, [new(variable, 1)], energy / slots.UnitMwh);
         }

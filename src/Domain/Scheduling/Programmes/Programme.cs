@@ -19,7 +19,8 @@ internal sealed class Programme
         return variables.Count - 1;
     }
 
-    public void Require(double lower, IEnumerable<Term> terms, double upper) => constraints.Add(new Constraint(lower, [.. terms], upper));
+    public void Require(double lower, IEnumerable<Term> terms, double upper) =>
+        constraints.Add(new Constraint(lower, [.. terms], upper));
 
     public void RequireZero(IEnumerable<Term> terms) => Require(0, terms, 0);
 

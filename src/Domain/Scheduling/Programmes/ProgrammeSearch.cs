@@ -1,8 +1,9 @@
 namespace SpreadDesk.Domain.Scheduling.Programmes;
 
 /// <summary>
-/// Finds the best dispatch of any battery. It starts with a relaxation, and adds integers and the limit on the shortfall only when an
-/// answer breaks them. Each step relaxes the full programme, so the first optimum that breaks nothing is the full programme's.
+/// Finds the best dispatch of any battery. It starts with a relaxation, and adds integers and the limit on the
+/// shortfall only when an answer breaks them. Each step relaxes the full programme, so the first optimum that breaks
+/// nothing is the full programme's.
 /// </summary>
 internal sealed class ProgrammeSearch
 {
@@ -20,12 +21,21 @@ internal sealed class ProgrammeSearch
     private readonly Pairing pairing;
     private readonly ShortfallLimit? shortfall;
 
-    public ProgrammeSearch(IProgrammeSolver solver, Strategy strategy, BatteryDay battery, RiskGate gate, DayScenarios scenarios, Work work)
+    public ProgrammeSearch(
+        IProgrammeSolver solver,
+        Strategy strategy,
+        BatteryDay battery,
+        RiskGate gate,
+        DayScenarios scenarios,
+        Work work
+    )
     {
         (this.solver, this.battery, this.gate, this.scenarios, this.work) = (solver, battery, gate, scenarios, work);
         lot = Lot.Of(strategy.LotMw, battery);
         pairing = new Pairing(solver, battery, lot, gate, work);
-        shortfall = strategy.MaxExpectedShortfall is { } limit ? new ShortfallLimit(limit, strategy.TailProbability, scenarios, gate) : null;
+        shortfall = strategy.MaxExpectedShortfall is { } limit
+            ? new ShortfallLimit(limit, strategy.TailProbability, scenarios, gate)
+            : null;
     }
 
     public Dispatch Best()
@@ -39,15 +49,21 @@ internal sealed class ProgrammeSearch
             gate.Allowed,
             route => [gate.ExpectedPayoff(route) - TieBreakPerMwh],
             slot => [scenarios.ExpectedOfPurchase(slot) - TieBreakPerMwh],
-            exactPurchases: gate.Allowed.Select(route => route.Buy).Distinct());
+            exactPurchases: gate.Allowed.Select(route => route.Buy).Distinct()
+        );
         var isBySlot = gate.Allowed.All(expected.Explains);
         return (isBySlot ? BestInLots(expected) : null) ?? Solve(expected, isBySlot);
     }
 
-    /// <summary>Far quicker than branching on lots. Null when it does not apply, or its answer breaks the gate or the limit on the shortfall.</summary>
+    /// <summary>
+    /// Far quicker than branching on lots. Null when it does not apply, or its answer breaks the gate or the limit on
+    /// the shortfall.
+    /// </summary>
     private Dispatch? BestInLots(SlotPayoffs expected) =>
-        lot is not null && LotSearch.For(battery, lot) is { } search
-        && pairing.Of(search.Best(expected, work)) is { } dispatch && IsWithinLimit(dispatch)
+        lot is not null
+        && LotSearch.For(battery, lot) is { } search
+        && pairing.Of(search.Best(expected, work)) is { } dispatch
+        && IsWithinLimit(dispatch)
             ? dispatch
             : null;
 
@@ -56,7 +72,10 @@ internal sealed class ProgrammeSearch
     {
         // When every route is allowed too, any volumes can be paired afterwards, and the programme needs no routes.
         var slots = new SlotVariables(battery, gate.Allowed, lot);
-        var flows = isBySlot && gate.Allowed.Count == gate.Usable.Count ? null : new RouteVariables(slots, battery, gate.Allowed);
+        var flows =
+            isBySlot && gate.Allowed.Count == gate.Usable.Count
+                ? null
+                : new RouteVariables(slots, battery, gate.Allowed);
         var byRoute = flows is null || isBySlot ? [] : flows.Terms(route => expected.Unexplained(route)[0]);
         slots.Programme.Objective = [.. expected.Terms(slots), .. byRoute];
 
@@ -92,15 +111,23 @@ internal sealed class ProgrammeSearch
             }
         }
 
-        return Dispatch.Idle with { Optimality = Optimality.Stopped };
+        return Dispatch.Idle with
+        {
+            Optimality = Optimality.Stopped,
+        };
     }
 
     private Optimality OptimalityOf(Solution solution) =>
-        !solution.IsProven ? Optimality.Stopped : shortfall?.IsExact == false ? Optimality.Approximate : Optimality.Proven;
+        !solution.IsProven ? Optimality.Stopped
+        : shortfall?.IsExact == false ? Optimality.Approximate
+        : Optimality.Proven;
 
     /// <summary>The solver's own pairing stays only where the forecast expects more of it.</summary>
     private Dispatch PairedByRule(Dispatch found, SlotVolumes volumes) =>
-        pairing.Of(volumes) is { } paired && ExpectedPayoff(found) - ExpectedPayoff(paired) < TieBreakPerMwh * battery.LargestTradeMwh ? paired : found;
+        pairing.Of(volumes) is { } paired
+        && ExpectedPayoff(found) - ExpectedPayoff(paired) < TieBreakPerMwh * battery.LargestTradeMwh
+            ? paired
+            : found;
 
     private bool IsWithinLimit(Dispatch dispatch) => shortfall?.IsKeptBy(dispatch) ?? true;
 

@@ -1,6 +1,8 @@
 namespace SpreadDesk.Domain.Scheduling.Programmes;
 
-/// <summary>The trades in a programme: every slot's volume is made up of energy on allowed routes, and of the remainder.</summary>
+/// <summary>
+/// The trades in a programme: every slot's volume is made up of energy on allowed routes, and of the remainder.
+/// </summary>
 internal sealed class RouteVariables
 {
     private readonly SlotVariables slots;
@@ -17,7 +19,8 @@ internal sealed class RouteVariables
         var (buyingIn, sellingIn) = (FlowsBy(route => route.Buy), FlowsBy(route => route.Sell));
         foreach (var slot in slots.Slots)
         {
-            // What a slot stores beyond its routes is remainder, which the limit on the last charge keeps below one lot.
+            // What a slot stores beyond its routes is remainder, which the limit on the last charge keeps below one
+            // lot.
             slots.Programme.RequireAtMost([.. buyingIn[slot], new(slots.Stored[slot], -1)], 0);
             slots.Programme.RequireZero([.. sellingIn[slot], new(slots.Released[slot], -1)]);
         }
@@ -29,19 +32,22 @@ internal sealed class RouteVariables
     }
 
     /// <summary>Each route's energy times a weight.</summary>
-    public IEnumerable<Term> Terms(Func<Route, double> weight) => routes.Zip(flows, (route, flow) => new Term(flow, weight(route)));
+    public IEnumerable<Term> Terms(Func<Route, double> weight) =>
+        routes.Zip(flows, (route, flow) => new Term(flow, weight(route)));
 
     public Dispatch Read(double[] values)
     {
         var all = routes.Zip(flows, (route, flow) => new Flow(route, slots.EnergyMwh(values, flow)));
         var traded = new Dispatch([.. all.Where(flow => flow.EnergyMwh > 0)], Remainder: []);
-        var unsold = slots.Volumes(values).StoredMwh.Zip(traded.Volumes(battery.SlotCount).StoredMwh, (stored, sold) => stored - sold);
+        var unsold = slots
+            .Volumes(values)
+            .StoredMwh.Zip(traded.Volumes(battery.SlotCount).StoredMwh, (stored, sold) => stored - sold);
         return traded with { Remainder = Purchase.Above(battery.DustMwh, unsold) };
     }
 
     /// <summary>
-    /// Only energy held at the start may be sold first, and only the free room may be bought first. With a limit on the charge alone,
-    /// a trade of one kind could borrow what an open trade of the other kind brought.
+    /// Only energy held at the start may be sold first, and only the free room may be bought first. With a limit on the
+    /// charge alone, a trade of one kind could borrow what an open trade of the other kind brought.
     /// </summary>
     private void KeepDirectionsApart()
     {
@@ -52,7 +58,10 @@ internal sealed class RouteVariables
         {
             var boughtBack = closing[slot].Select(term => term with { Weight = -1 });
             slots.Programme.RequireZero([.. SlotVariables.Fall(owed, slot), .. opening[slot], .. boughtBack]);
-            slots.Programme.RequireAtMost([new(slots.Gained[slot], 1), new(owed[slot], 1)], battery.FreeRoomMwh / slots.UnitMwh);
+            slots.Programme.RequireAtMost(
+                [new(slots.Gained[slot], 1), new(owed[slot], 1)],
+                battery.FreeRoomMwh / slots.UnitMwh
+            );
         }
     }
 

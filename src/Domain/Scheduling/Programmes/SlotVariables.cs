@@ -1,8 +1,9 @@
 namespace SpreadDesk.Domain.Scheduling.Programmes;
 
 /// <summary>
-/// The battery in a programme: what each slot stores and releases, and the charge that follows, under the limits on power, charge
-/// and cycles. Energy is in units of the largest possible trade, so that the solver's tolerances suit a battery of any size.
+/// The battery in a programme: what each slot stores and releases, and the charge that follows, under the limits on
+/// power, charge and cycles. Energy is in units of the largest possible trade, so that the solver's tolerances suit a
+/// battery of any size.
 /// </summary>
 internal sealed class SlotVariables
 {
@@ -15,14 +16,22 @@ internal sealed class SlotVariables
         this.battery = battery;
         this.lot = lot;
         UnitMwh = battery.LargestTradeMwh;
-        var (buying, selling) = (routes.Select(route => route.Buy).ToHashSet(), routes.Select(route => route.Sell).ToHashSet());
+        var (buying, selling) = (
+            routes.Select(route => route.Buy).ToHashSet(),
+            routes.Select(route => route.Sell).ToHashSet()
+        );
         var mostStored = Lot.Floor(battery.MostStoredInSlotMwh, lot?.StoredMwh);
         var mostReleased = Lot.Floor(battery.MostReleasedInSlotMwh, lot?.ReleasedMwh);
         Stored = [.. Slots.Select(slot => AddEnergy(0, buying.Contains(slot) ? mostStored : 0))];
         Released = [.. Slots.Select(slot => AddEnergy(0, selling.Contains(slot) ? mostReleased : 0))];
 
         var mostLeft = Math.Min(battery.FreeRoomMwh, lot?.MostLeftMwh ?? 0);
-        Gained = [.. Slots.Select(slot => slot < battery.SlotCount - 1 ? AddEnergy(-battery.HeldMwh, battery.FreeRoomMwh) : AddEnergy(0, mostLeft))];
+        Gained =
+        [
+            .. Slots.Select(slot =>
+                slot < battery.SlotCount - 1 ? AddEnergy(-battery.HeldMwh, battery.FreeRoomMwh) : AddEnergy(0, mostLeft)
+            ),
+        ];
         foreach (var slot in Slots)
         {
             Programme.RequireZero([.. Fall(Gained, slot), new(Stored[slot], 1), new(Released[slot], -1)]);
@@ -47,14 +56,20 @@ internal sealed class SlotVariables
     public int[] Gained { get; }
 
     /// <summary>How far a level that starts the day at zero falls during a slot.</summary>
-    public static Term[] Fall(int[] level, int slot) => slot == 0 ? [new(level[0], -1)] : [new(level[slot - 1], 1), new(level[slot], -1)];
+    public static Term[] Fall(int[] level, int slot) =>
+        slot == 0 ? [new(level[0], -1)] : [new(level[slot - 1], 1), new(level[slot], -1)];
 
-    public int AddEnergy(double leastMwh, double mostMwh) => Programme.Add(new Variable(leastMwh / UnitMwh, mostMwh / UnitMwh));
+    public int AddEnergy(double leastMwh, double mostMwh) =>
+        Programme.Add(new Variable(leastMwh / UnitMwh, mostMwh / UnitMwh));
 
-    public double EnergyMwh(double[] values, int variable) => values[variable] * UnitMwh is var energy && energy > battery.DustMwh ? energy : 0;
+    public double EnergyMwh(double[] values, int variable) =>
+        values[variable] * UnitMwh is var energy && energy > battery.DustMwh ? energy : 0;
 
     public SlotVolumes Volumes(double[] values) =>
-        new([.. Stored.Select(stored => EnergyMwh(values, stored))], [.. Released.Select(released => EnergyMwh(values, released))]);
+        new(
+            [.. Stored.Select(stored => EnergyMwh(values, stored))],
+            [.. Released.Select(released => EnergyMwh(values, released))]
+        );
 
     /// <summary>No slot both buys and sells, and each trades whole lots.</summary>
     public void AddIntegers()
@@ -66,7 +81,8 @@ internal sealed class SlotVariables
             Programme.RequireAtMost([new(Stored[slot], 1), new(buys, -Most(Stored[slot]))], 0);
             Programme.RequireAtMost([new(Released[slot], 1), new(buys, Most(Released[slot]))], Most(Released[slot]));
 
-            // Implied by the above, but they tighten its relaxation: a slot cannot sell what it buys, or buy into the room that it frees.
+            // Implied by the above, but they tighten its relaxation: a slot cannot sell what it buys, or buy into the
+            // room that it frees.
             Programme.RequireAtMost([new(Gained[slot], 1), new(Released[slot], 1)], battery.FreeRoomMwh / UnitMwh);
             Programme.RequireAtLeast([new(Gained[slot], 1), new(Stored[slot], -1)], -battery.HeldMwh / UnitMwh);
         }
@@ -78,7 +94,10 @@ internal sealed class SlotVariables
         }
     }
 
-    /// <summary>The integers count the lots since the day began. Branching on those settles a peak of charge at once, however it is reached.</summary>
+    /// <summary>
+    /// The integers count the lots since the day began. Branching on those settles a peak of charge at once, however it
+    /// is reached.
+    /// </summary>
     private void AddLotCounts(int[] volumes, double lotMwh)
     {
         var mostLots = Lot.Count(battery.ThroughputMwh, lotMwh);

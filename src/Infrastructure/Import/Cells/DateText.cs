@@ -2,7 +2,9 @@ using System.Collections.Frozen;
 
 namespace SpreadDesk.Infrastructure.Import.Cells;
 
-/// <summary>Reads 2024-03-31, 20240331, 31.03.2024, 3/31/24, Mar 31, 2024 and Sunday, 31 March 2024, in English or German.</summary>
+/// <summary>
+/// Reads 2024-03-31, 20240331, 31.03.2024, 3/31/24, Mar 31, 2024 and Sunday, 31 March 2024, in English or German.
+/// </summary>
 internal static class DateText
 {
     private const int Weekday = 0;
@@ -12,8 +14,18 @@ internal static class DateText
     [
         "mon tue wed thu fri sat sun monday tuesday wednesday thursday friday saturday sunday "
             + "mo di mi do fr sa so montag dienstag mittwoch donnerstag freitag samstag sonntag",
-        "jan january januar", "feb february februar", "mar march mär mrz märz", "apr april", "may mai", "jun june juni", "jul july juli",
-        "aug august", "sep sept september", "oct october okt oktober", "nov november", "dec december dez dezember",
+        "jan january januar",
+        "feb february februar",
+        "mar march mär mrz märz",
+        "apr april",
+        "may mai",
+        "jun june juni",
+        "jul july juli",
+        "aug august",
+        "sep sept september",
+        "oct october okt oktober",
+        "nov november",
+        "dec december dez dezember",
     ];
 
     private static readonly FrozenDictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> Numbers = Names
@@ -50,13 +62,24 @@ internal static class DateText
             return WithYear(ref scanner, DateForm.Certain, month, first);
         }
 
-        if (separator == ' ' || scanner.Digits(out var second) is not (1 or 2) || scanner.Next != separator || !scanner.Skip("-./"))
+        if (
+            separator == ' '
+            || scanner.Digits(out var second) is not (1 or 2)
+            || scanner.Next != separator
+            || !scanner.Skip("-./")
+        )
         {
             return null;
         }
 
         // Nobody writes the month first with dots.
-        return digits <= 2 ? WithYear(ref scanner, separator == '.' && second <= 12 ? DateForm.Certain : DateForm.EitherOrder, second, first)
+        return digits <= 2
+                ? WithYear(
+                    ref scanner,
+                    separator == '.' && second <= 12 ? DateForm.Certain : DateForm.EitherOrder,
+                    second,
+                    first
+                )
             : scanner.Digits(out var day) is 1 or 2 ? Create(DateForm.Certain, first, second, day)
             : null;
     }
@@ -87,5 +110,6 @@ internal static class DateText
         };
     }
 
-    private static Stamp Create(DateForm form, int year, int month, int day) => new(form, (short)year, (byte)month, (byte)day);
+    private static Stamp Create(DateForm form, int year, int month, int day) =>
+        new(form, (short)year, (byte)month, (byte)day);
 }

@@ -14,7 +14,24 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, b
     private static readonly SearchValues<char> GroupSpaces = SearchValues.Create(" \u00A0\u202F\u2009'’");
 
     private static readonly FrozenSet<string>.AlternateLookup<ReadOnlySpan<char>> MissingWords = FrozenSet
-        .Create(StringComparer.OrdinalIgnoreCase, "-", "--", "–", "—", "n/a", "na", "n.a.", "n/e", "nan", "null", "none", "<na>", "#n/a", "#nv", "k.a.")
+        .Create(
+            StringComparer.OrdinalIgnoreCase,
+            "-",
+            "--",
+            "–",
+            "—",
+            "n/a",
+            "na",
+            "n.a.",
+            "n/e",
+            "nan",
+            "null",
+            "none",
+            "<na>",
+            "#n/a",
+            "#nv",
+            "k.a."
+        )
         .GetAlternateLookup<ReadOnlySpan<char>>();
 
     public bool IsNumber => !double.IsNaN(WithPoint) || !double.IsNaN(WithComma);
@@ -24,9 +41,12 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, b
 
     /// <summary>The mark that the cell proves its file to have.</summary>
     public DecimalMark? Proof =>
-        HasExponent || double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? null : double.IsNaN(WithComma) ? DecimalMark.Point : DecimalMark.Comma;
+        HasExponent || double.IsNaN(WithPoint) == double.IsNaN(WithComma) ? null
+        : double.IsNaN(WithComma) ? DecimalMark.Point
+        : DecimalMark.Comma;
 
-    public static bool IsMissing(ReadOnlySpan<char> text) => text.IsEmpty || (!char.IsAsciiDigit(text[^1]) && MissingWords.Contains(text));
+    public static bool IsMissing(ReadOnlySpan<char> text) =>
+        text.IsEmpty || (!char.IsAsciiDigit(text[^1]) && MissingWords.Contains(text));
 
     public static NumberText Read(ReadOnlySpan<char> text)
     {
@@ -48,11 +68,16 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, b
         }
 
         var (sign, withPoint) = (negative ? -1 : 1, Parse(digits, '.', ','));
-        return new(sign * withPoint, sign * (digits.ContainsAny('.', ',') ? Parse(digits, ',', '.') : withPoint), digits.ContainsAny('e', 'E'));
+        return new(
+            sign * withPoint,
+            sign * (digits.ContainsAny('.', ',') ? Parse(digits, ',', '.') : withPoint),
+            digits.ContainsAny('e', 'E')
+        );
     }
 
     /// <summary>The number, where only one mark gives one; otherwise as read with the mark given.</summary>
-    public double Value(DecimalMark mark) => double.IsNaN(WithComma) || (mark == DecimalMark.Point && !double.IsNaN(WithPoint)) ? WithPoint : WithComma;
+    public double Value(DecimalMark mark) =>
+        double.IsNaN(WithComma) || (mark == DecimalMark.Point && !double.IsNaN(WithPoint)) ? WithPoint : WithComma;
 
     private static double Parse(ReadOnlySpan<char> text, char mark, char groupMark)
     {
@@ -65,7 +90,10 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, b
                 plain[length++] = text[at];
                 run++;
             }
-            else if ((text[at] == groupMark || GroupSpaces.Contains(text[at])) && (grouped ? run == 3 : run is >= 1 and <= 3 && plain[0] != '0'))
+            else if (
+                (text[at] == groupMark || GroupSpaces.Contains(text[at]))
+                && (grouped ? run == 3 : run is >= 1 and <= 3 && plain[0] != '0')
+            )
             {
                 (grouped, run) = (true, 0);
             }
@@ -83,10 +111,18 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, b
 
         foreach (var letter in rest)
         {
-            plain[length++] = letter == mark ? '.' : letter == groupMark ? '?' : letter;
+            plain[length++] =
+                letter == mark ? '.'
+                : letter == groupMark ? '?'
+                : letter;
         }
 
-        return double.TryParse(plain[..length], NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent, CultureInfo.InvariantCulture, out var value)
+        return double.TryParse(
+            plain[..length],
+            NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent,
+            CultureInfo.InvariantCulture,
+            out var value
+        )
             ? value
             : double.NaN;
     }

@@ -15,7 +15,15 @@ internal enum DateForm : byte
 /// <summary>A date, a time of day or both, as a cell writes them.</summary>
 /// <param name="Second">Of the day, up to 24:00.</param>
 /// <param name="SaysCet">The offset comes from the letters CET, which people also write in summer.</param>
-internal readonly record struct Stamp(DateForm Date, short Year, byte Month, byte Day, int Second = 0, Offset? Offset = null, bool SaysCet = false)
+internal readonly record struct Stamp(
+    DateForm Date,
+    short Year,
+    byte Month,
+    byte Day,
+    int Second = 0,
+    Offset? Offset = null,
+    bool SaysCet = false
+)
 {
     public const int SecondsPerDay = NodaConstants.SecondsPerDay;
     public const int MinutesPerDay = NodaConstants.MinutesPerDay;
@@ -23,26 +31,41 @@ internal readonly record struct Stamp(DateForm Date, short Year, byte Month, byt
     public bool HasDate => Date != DateForm.None;
 
     /// <summary>The order that the date proves its file to have.</summary>
-    public DateOrder? Proof => Date != DateForm.EitherOrder ? null : Day > 12 ? DateOrder.DayFirst : Month > 12 ? DateOrder.MonthFirst : null;
+    public DateOrder? Proof =>
+        Date != DateForm.EitherOrder ? null
+        : Day > 12 ? DateOrder.DayFirst
+        : Month > 12 ? DateOrder.MonthFirst
+        : null;
 
     public bool IsAmbiguous => Date == DateForm.EitherOrder && Proof is null && Day != Month;
 
     public static Stamp Of(DateTime time, Offset? offset = null) =>
-        new(DateForm.Certain, (short)time.Year, (byte)time.Month, (byte)time.Day, (int)time.TimeOfDay.TotalSeconds, offset);
+        new(
+            DateForm.Certain,
+            (short)time.Year,
+            (byte)time.Month,
+            (byte)time.Day,
+            (int)time.TimeOfDay.TotalSeconds,
+            offset
+        );
 
     /// <returns>Null if the calendar has no such day, or no market has.</returns>
     public LocalDateTime? ToLocal(DateOrder order)
     {
         var (month, day) = Date == DateForm.EitherOrder && order == DateOrder.MonthFirst ? (Day, Month) : (Month, Day);
-        return Year >= Market.EarliestDate.Year && Year <= Market.LatestDate.Year && month is >= 1 and <= 12 && day >= 1
+        return
+            Year >= Market.EarliestDate.Year
+            && Year <= Market.LatestDate.Year
+            && month is >= 1 and <= 12
+            && day >= 1
             && day <= DateTime.DaysInMonth(Year, month)
             ? new LocalDate(Year, month, day).AtMidnight().PlusSeconds(Second)
             : null;
     }
 
     /// <summary>
-    /// The length up to an end, if that is 15, 30 or 60 minutes or whole days, and otherwise 0. The times of day decide, because
-    /// SMARD dates one end a day early each spring.
+    /// The length up to an end, if that is 15, 30 or 60 minutes or whole days, and otherwise 0. The times of day
+    /// decide, because SMARD dates one end a day early each spring.
     /// </summary>
     public int MinutesUntil(Stamp end)
     {

@@ -2,13 +2,25 @@ using NodaTime;
 
 namespace SpreadDesk.Infrastructure.Import.Cells;
 
-/// <summary>Reads a time, or a range of two, however it is written: in text, as Unix time or as an Excel serial number.</summary>
+/// <summary>
+/// Reads a time, or a range of two, however it is written: in text, as Unix time or as an Excel serial number.
+/// </summary>
 internal static class StampText
 {
     private static readonly (string Name, int Hours)[] Abbreviations =
     [
-        ("Z", 0), ("UTC", 0), ("GMT", 0), ("WET", 0), ("WEST", 1), ("BST", 1),
-        ("CET", 1), ("MEZ", 1), ("CEST", 2), ("MESZ", 2), ("EET", 2), ("EEST", 3),
+        ("Z", 0),
+        ("UTC", 0),
+        ("GMT", 0),
+        ("WET", 0),
+        ("WEST", 1),
+        ("BST", 1),
+        ("CET", 1),
+        ("MEZ", 1),
+        ("CEST", 2),
+        ("MESZ", 2),
+        ("EET", 2),
+        ("EEST", 3),
     ];
 
     /// <param name="minutes">The length of a range, as <see cref="Stamp.MinutesUntil"/> gives it.</param>
@@ -42,37 +54,49 @@ internal static class StampText
     }
 
     /// <returns>Null unless the text has a date.</returns>
-    public static Stamp? DateIn(ReadOnlySpan<char> text) => TryParse(text, out var stamp, out _) && stamp.HasDate ? stamp : null;
+    public static Stamp? DateIn(ReadOnlySpan<char> text) =>
+        TryParse(text, out var stamp, out _) && stamp.HasDate ? stamp : null;
 
     /// <summary>Reads a step such as 15 or PT60M.</summary>
-    public static int? MinutesOf(ReadOnlySpan<char> text) => text switch
-    {
-        "15" or "15.0" or "PT15M" => 15,
-        "30" or "30.0" or "PT30M" => 30,
-        "60" or "60.0" or "PT60M" or "PT1H" => 60,
-        _ => null,
-    };
+    public static int? MinutesOf(ReadOnlySpan<char> text) =>
+        text switch
+        {
+            "15" or "15.0" or "PT15M" => 15,
+            "30" or "30.0" or "PT30M" => 30,
+            "60" or "60.0" or "PT60M" or "PT1H" => 60,
+            _ => null,
+        };
 
-    private static Stamp? FromNumber(double number) => number switch
-    {
-        >= 18_264 and < 109_575 => Stamp.Of(DateTime.FromOADate(Math.Floor(number)).AddMinutes(Math.Round(number % 1 * Stamp.MinutesPerDay))),
-        >= 1950e4 and < 2200e4 => FromDigits((long)number * 1_000_000),
-        >= 1950e8 and < 2200e8 => FromDigits((long)number * 100),
-        >= 1950e10 and < 2200e10 => FromDigits((long)number),
-        >= 3e8 and < 7e9 => FromUnixSeconds(number),
-        >= 3e11 and < 7e12 => FromUnixSeconds(number / 1e3),
-        >= 3e14 and < 7e15 => FromUnixSeconds(number / 1e6),
-        >= 3e17 and < 7e18 => FromUnixSeconds(number / 1e9),
-        _ => null,
-    };
+    private static Stamp? FromNumber(double number) =>
+        number switch
+        {
+            >= 18_264 and < 109_575 => Stamp.Of(
+                DateTime.FromOADate(Math.Floor(number)).AddMinutes(Math.Round(number % 1 * Stamp.MinutesPerDay))
+            ),
+            >= 1950e4 and < 2200e4 => FromDigits((long)number * 1_000_000),
+            >= 1950e8 and < 2200e8 => FromDigits((long)number * 100),
+            >= 1950e10 and < 2200e10 => FromDigits((long)number),
+            >= 3e8 and < 7e9 => FromUnixSeconds(number),
+            >= 3e11 and < 7e12 => FromUnixSeconds(number / 1e3),
+            >= 3e14 and < 7e15 => FromUnixSeconds(number / 1e6),
+            >= 3e17 and < 7e18 => FromUnixSeconds(number / 1e9),
+            _ => null,
+        };
 
-    private static Stamp FromUnixSeconds(double seconds) => Stamp.Of(DateTime.UnixEpoch.AddSeconds(Math.Round(seconds)), Offset.Zero);
+    private static Stamp FromUnixSeconds(double seconds) =>
+        Stamp.Of(DateTime.UnixEpoch.AddSeconds(Math.Round(seconds)), Offset.Zero);
 
     /// <summary>From yyyyMMddHHmmss.</summary>
     private static Stamp? FromDigits(long digits) =>
         SecondOfDay((int)(digits / 10_000 % 100), (int)(digits / 100 % 100), (int)(digits % 100)) is { } second
-        ? new Stamp(DateForm.Certain, (short)(digits / 10_000_000_000), (byte)(digits / 100_000_000 % 100), (byte)(digits / 1_000_000 % 100), second)
-        : null;
+            ? new Stamp(
+                DateForm.Certain,
+                (short)(digits / 10_000_000_000),
+                (byte)(digits / 100_000_000 % 100),
+                (byte)(digits / 1_000_000 % 100),
+                second
+            )
+            : null;
 
     private static bool TryRead(ref TextScanner scanner, out Stamp stamp)
     {
@@ -116,7 +140,11 @@ internal static class StampText
         }
 
         var separators = afterDate ? ":." : ":";
-        if (digits > 2 || (scanner.Skip(separators) && scanner.Digits(out minute) != 2) || (scanner.Skip(separators) && scanner.Digits(out second) != 2))
+        if (
+            digits > 2
+            || (scanner.Skip(separators) && scanner.Digits(out minute) != 2)
+            || (scanner.Skip(separators) && scanner.Digits(out second) != 2)
+        )
         {
             return null;
         }
@@ -141,7 +169,9 @@ internal static class StampText
     }
 
     private static int? SecondOfDay(int hour, int minute, int second) =>
-        minute < 60 && second < 60 && (hour * 3600) + (minute * 60) + second is <= Stamp.SecondsPerDay and var total ? total : null;
+        minute < 60 && second < 60 && (hour * 3600) + (minute * 60) + second is <= Stamp.SecondsPerDay and var total
+            ? total
+            : null;
 
     private static Stamp ReadOffset(ref TextScanner scanner, Stamp stamp, bool yearFirst)
     {
@@ -163,7 +193,10 @@ internal static class StampText
         if (after.Skip("+-") && ReadOffsetSeconds(ref after) is { } seconds)
         {
             // A hyphen may instead begin the end of a range, as in 31.03.2024 00:00-01:00.
-            var endsRange = !stamp.HasDate || after.Next is '.' or '-' or '/' || (!yearFirst && stamp.MinutesUntil(stamp with { Second = seconds }) > 0);
+            var endsRange =
+                !stamp.HasDate
+                || after.Next is '.' or '-' or '/'
+                || (!yearFirst && stamp.MinutesUntil(stamp with { Second = seconds }) > 0);
             if (!negative || !endsRange)
             {
                 scanner = after;

@@ -21,7 +21,9 @@ internal ref struct TextScanner(ReadOnlySpan<char> text)
     /// <summary>Passes a word, in any letter case, if it comes next and no letter follows it.</summary>
     public bool SkipWord(string word)
     {
-        var found = rest.StartsWith(word, StringComparison.OrdinalIgnoreCase) && (rest.Length == word.Length || !char.IsLetter(rest[word.Length]));
+        var found =
+            rest.StartsWith(word, StringComparison.OrdinalIgnoreCase)
+            && (rest.Length == word.Length || !char.IsLetter(rest[word.Length]));
         rest = found ? rest[word.Length..] : rest;
         return found;
     }

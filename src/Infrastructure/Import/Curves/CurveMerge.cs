@@ -12,16 +12,26 @@ internal static class CurveMerge
         var points = curves is [var only] ? only.Points : [.. curves.SelectMany(curve => curve.Points)];
         if (Overlap(points))
         {
-            points.Sort((a, b) => a.Quarter != b.Quarter ? a.Quarter.CompareTo(b.Quarter) : b.Minutes.CompareTo(a.Minutes));
-            points = Reconcile([.. points.Where((point, index) => index == 0 || point != points[index - 1])], curves, scope);
+            points.Sort(
+                (a, b) => a.Quarter != b.Quarter ? a.Quarter.CompareTo(b.Quarter) : b.Minutes.CompareTo(a.Minutes)
+            );
+            points = Reconcile(
+                [.. points.Where((point, index) => index == 0 || point != points[index - 1])],
+                curves,
+                scope
+            );
         }
 
-        return new ImportedSeries(new SeriesValues(curves[0].Series, points), [.. curves.Select(curve => curve.Origin).Distinct()]);
+        return new ImportedSeries(
+            new SeriesValues(curves[0].Series, points),
+            [.. curves.Select(curve => curve.Origin).Distinct()]
+        );
     }
 
     private static int EndOf(SeriesPoint point) => point.Quarter + point.QuarterCount;
 
-    private static bool Overlap(List<SeriesPoint> points) => points.Zip(points.Skip(1)).Any(pair => EndOf(pair.First) > pair.Second.Quarter);
+    private static bool Overlap(List<SeriesPoint> points) =>
+        points.Zip(points.Skip(1)).Any(pair => EndOf(pair.First) > pair.Second.Quarter);
 
     /// <param name="sorted">Distinct, by start, and the longer first.</param>
     private static List<SeriesPoint> Reconcile(List<SeriesPoint> sorted, Curve[] curves, FileScope scope)
@@ -43,7 +53,9 @@ internal static class CurveMerge
         return kept;
     }
 
-    /// <summary>Whether the shorter points that follow fill a point's interval and average to it, but for rounding.</summary>
+    /// <summary>
+    /// Whether the shorter points that follow fill a point's interval and average to it, but for rounding.
+    /// </summary>
     private static bool IsMeanOf(SeriesPoint whole, ReadOnlySpan<SeriesPoint> following)
     {
         var (reached, mean) = (whole.Quarter, 0.0);
@@ -62,12 +74,16 @@ internal static class CurveMerge
 
     private static RefusalException Conflict(SeriesPoint first, SeriesPoint second, Curve[] curves, FileScope scope)
     {
-        string Describe(SeriesPoint point) => curves.First(curve => curve.Points.Contains(point)).Origin is var origin && origin.File.Length > 0
-            ? $"{point.Value.Text()} for {point.Minutes} minutes in {Wording.Quote(origin.File)}, {Wording.Quote(origin.Column)}"
-            : $"{point.Value.Text()} for {point.Minutes} minutes in {Wording.Quote(origin.Column)}";
+        string Describe(SeriesPoint point) =>
+            curves.First(curve => curve.Points.Contains(point)).Origin is var origin && origin.File.Length > 0
+                ? $"{point.Value.Text()} for {point.Minutes} minutes in {Wording.Quote(origin.File)}, "
+                    + $"{Wording.Quote(origin.Column)}"
+                : $"{point.Value.Text()} for {point.Minutes} minutes in {Wording.Quote(origin.Column)}";
         return scope.Refusal(
             "conflicting-values",
-            $"At {second.Start.Iso(scope.Market.TimeZone)}, {curves[0].Series.Name()} is both {Describe(first)} and {Describe(second)}. "
-            + "Remove one, import them one after the other, or choose with 'sheet' or 'columns'.");
+            $"At {second.Start.Iso(scope.Market.TimeZone)}, {curves[0].Series.Name()} is both {Describe(first)} "
+                + $"and {Describe(second)}. "
+                + "Remove one, import them one after the other, or choose with 'sheet' or 'columns'."
+        );
     }
 }

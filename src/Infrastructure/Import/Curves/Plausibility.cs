@@ -6,12 +6,16 @@ using static SpreadDesk.Domain.Markets.BiddingZones;
 
 namespace SpreadDesk.Infrastructure.Import.Curves;
 
-/// <summary>Warns of values that can be stored but look wrong. Markets do strange things, so none of this refuses.</summary>
+/// <summary>
+/// Warns of values that can be stored but look wrong. Markets do strange things, so none of this refuses.
+/// </summary>
 internal static class Plausibility
 {
     private const int ShortestDayMinutes = 23 * 60;
 
-    /// <summary>Short of a thousand, so that a change of unit shows even where the true value moved the other way.</summary>
+    /// <summary>
+    /// Short of a thousand, so that a change of unit shows even where the true value moved the other way.
+    /// </summary>
     private const double Jump = 200;
 
     public static void Check(SeriesValues[] all, FileScope scope)
@@ -19,18 +23,26 @@ internal static class Plausibility
         foreach (var values in all)
         {
             var days = Days(values.Points, scope.Market);
-            Array.ForEach([.. Oddities(values, days, scope.Market).OfType<string>()], oddity => scope.Warn($"{values.Series.Name()} {oddity}"));
+            Array.ForEach([.. Oddities(values, days, scope.Market).OfType<string>()], oddity =>
+                scope.Warn($"{values.Series.Name()} {oddity}")
+            );
         }
 
-        if (all.Select(values => values.Series).Where(series => series.Whole() == Series.Wind).ToArray() is [var part and not Series.Wind])
+        if (
+            all.Select(values => values.Series).Where(series => series.Whole() == Series.Wind).ToArray()
+            is [var part and not Series.Wind]
+        )
         {
             scope.Warn(
-                $"Of wind, only {part.Name()} is here. Wind is the sum of the parts that a market has, so import the other too if the zone has any.");
+                $"Of wind, only {part.Name()} is here. Wind is the sum of the parts that a market has, so import "
+                    + "the other too if the zone has any."
+            );
         }
     }
 
     /// <summary>
-    /// Compares with the month of stored values that lies nearest, since a file alone cannot show that all of it is in the wrong unit.
+    /// Compares with the month of stored values that lies nearest, since a file alone cannot show that all of it is in
+    /// the wrong unit.
     /// </summary>
     public static string? AgainstStored(SeriesValues values, MarketData data)
     {
@@ -40,10 +52,16 @@ internal static class Plausibility
         }
 
         var nearest = LocalDate.Max(span.Start, LocalDate.Min(span.End, data.Market.DateOf(values.Points[0].Start)));
-        var month = Enumerable.Range(-15, 31).SelectMany(days => data.Read(values.Series, data.Market.Day(nearest.PlusDays(days))).Points());
-        var (before, now) = (month.Select(point => Math.Abs(point.Value)).DefaultIfEmpty().Max(), values.Points.Max(point => Math.Abs(point.Value)));
+        var month = Enumerable
+            .Range(-15, 31)
+            .SelectMany(days => data.Read(values.Series, data.Market.Day(nearest.PlusDays(days))).Points());
+        var (before, now) = (
+            month.Select(point => Math.Abs(point.Value)).DefaultIfEmpty().Max(),
+            values.Points.Max(point => Math.Abs(point.Value))
+        );
         return IsJump(before, now)
-            ? $"{values.Series.Name()} reaches {now.Text()}, but the values stored around {nearest.Iso()} reach {before.Text()}. "
+            ? $"{values.Series.Name()} reaches {now.Text()}, but the values stored around {nearest.Iso()} reach "
+                + $"{before.Text()}. "
                 + "Check 'unit' and 'decimalMark'."
             : null;
     }
@@ -51,16 +69,23 @@ internal static class Plausibility
     private static IEnumerable<string?> Oddities(SeriesValues values, List<Day> days, Market market)
     {
         var (series, points) = values;
-        string? Points(Func<SeriesPoint, bool> isOdd, string oddity) => points.Count(isOdd) is > 0 and var count && points.First(isOdd) is var first
-            ? $"{oddity} in {Count(count, "interval")}, first at {first.Start.Iso(market.TimeZone)} ({first.Value.Text()})."
-            : null;
+        string? Points(Func<SeriesPoint, bool> isOdd, string oddity) =>
+            points.Count(isOdd) is > 0 and var count && points.First(isOdd) is var first
+                ? $"{oddity} in {Count(count, "interval")}, first at {first.Start.Iso(market.TimeZone)} "
+                    + $"({first.Value.Text()})."
+                : null;
         string? OnDays(IEnumerable<Day> odd, string oddity) =>
-            odd.ToArray() is [var first, ..] and var found ? $"{oddity} on {Count(found.Length, "day")}, first on {first.Date.Iso()}." : null;
+            odd.ToArray() is [var first, ..] and var found
+                ? $"{oddity} on {Count(found.Length, "day")}, first on {first.Date.Iso()}."
+                : null;
 
         var typical = days.Select(day => day.Largest).Order().ElementAt(days.Count / 2);
         if (series is Series.Price or Series.Load or Series.Wind)
         {
-            yield return OnDays(days.Where(day => day.Largest == 0 && day.Minutes >= ShortestDayMinutes), "is zero all day long, which may stand for missing,");
+            yield return OnDays(
+                days.Where(day => day.Largest == 0 && day.Minutes >= ShortestDayMinutes),
+                "is zero all day long, which may stand for missing,"
+            );
         }
 
         if (series != Series.Price)
@@ -71,7 +96,8 @@ internal static class Plausibility
         {
             yield return Points(
                 point => point.Value is < PriceFloorEur or > PriceCapEur,
-                $"is beyond the auction's limits of {PriceFloorEur.Text()} and {PriceCapEur.Text()} EUR/MWh");
+                $"is beyond the auction's limits of {PriceFloorEur.Text()} and {PriceCapEur.Text()} EUR/MWh"
+            );
             yield return typical is > 0 and < 1.5
                 ? $"stays below {typical.Text()} on most days, as if per kWh. If it is, give 'unit' as EUR/kWh."
                 : null;
@@ -79,14 +105,24 @@ internal static class Plausibility
 
         if (series is Series.Load or Series.Gas or Series.Coal)
         {
-            var jumps = points.Zip(points.Skip(1)).Where(pair => IsJump(pair.First.Value, pair.Second.Value)).Select(pair => pair.Second).ToHashSet();
+            var jumps = points
+                .Zip(points.Skip(1))
+                .Where(pair => IsJump(pair.First.Value, pair.Second.Value))
+                .Select(pair => pair.Second)
+                .ToHashSet();
             yield return Points(jumps.Contains, "jumps about a thousandfold, as if its unit or decimal mark changed,");
         }
         else
         {
             var whole = days.Where(day => day.Minutes >= ShortestDayMinutes).ToArray();
-            var jumps = whole.Zip(whole.Skip(1)).Where(pair => IsJump(pair.First.Largest, pair.Second.Largest)).Select(pair => pair.Second);
-            yield return OnDays(jumps, "jumps about a thousandfold from the day before, as if its unit or decimal mark changed,");
+            var jumps = whole
+                .Zip(whole.Skip(1))
+                .Where(pair => IsJump(pair.First.Largest, pair.Second.Largest))
+                .Select(pair => pair.Second);
+            yield return OnDays(
+                jumps,
+                "jumps about a thousandfold from the day before, as if its unit or decimal mark changed,"
+            );
             var spiked = days.Where(day => series != Series.Solar && day.Largest > Jump * day.Third && day.Third > 10);
             yield return OnDays(spiked, "has a value about a thousand times the others");
         }
@@ -94,7 +130,10 @@ internal static class Plausibility
         if (series == Series.Solar)
         {
             var bright = days.FindAll(day => day.Minutes >= ShortestDayMinutes && day.AtMidnight > 0.3 * day.Largest);
-            yield return OnDays(bright.Count * 5 > days.Count ? bright : [], "is high at midnight, as if the times were wrong,");
+            yield return OnDays(
+                bright.Count * 5 > days.Count ? bright : [],
+                "is high at midnight, as if the times were wrong,"
+            );
         }
     }
 
@@ -109,13 +148,14 @@ internal static class Plausibility
         for (var index = 0; index < points.Count; sizes.Clear())
         {
             var (date, minutes) = (market.DateOf(points[index].Start), 0);
-            var end = market.TimeZone.ResolveLocal(date.PlusDays(1).AtMidnight(), Resolvers.LenientResolver).ToInstant();
+            var end = market
+                .TimeZone.ResolveLocal(date.PlusDays(1).AtMidnight(), Resolvers.LenientResolver)
+                .ToInstant();
             do
             {
                 sizes.Add(Math.Abs(points[index].Value));
                 minutes += points[index].Minutes;
-            }
-            while (++index < points.Count && points[index].Start < end);
+            } while (++index < points.Count && points[index].Start < end);
 
             var atMidnight = sizes[0];
             sizes.Sort();

@@ -9,16 +9,25 @@ using SpreadDesk.Infrastructure.Import.Labels;
 
 namespace SpreadDesk.Infrastructure.Import.Files;
 
-/// <summary>Reads a market document of the ENTSO-E Transparency Platform. Its codes are put into words, and then judged like headings.</summary>
+/// <summary>
+/// Reads a market document of the ENTSO-E Transparency Platform. Its codes are put into words, and then judged like
+/// headings.
+/// </summary>
 internal sealed class EntsoeDocument(FileScope scope)
 {
     private const string SourceName = "ENTSO-E XML";
 
-    private static readonly XmlReaderSettings Settings =
-        new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreWhitespace = true, CloseInput = true };
+    private static readonly XmlReaderSettings Settings = new()
+    {
+        DtdProcessing = DtdProcessing.Prohibit,
+        XmlResolver = null,
+        IgnoreWhitespace = true,
+        CloseInput = true,
+    };
 
     /// <summary>The last text seen of each element: in the document's head, and in the TimeSeries being read.</summary>
-    private readonly Dictionary<string, string> head = [], fields = [];
+    private readonly Dictionary<string, string> head = [],
+        fields = [];
     private readonly List<(int Position, double Value)> period = [];
     private readonly Dictionary<(string Heading, string Zone, int Minutes), List<SeriesPoint>> found = [];
     private int line;
@@ -46,7 +55,10 @@ internal sealed class EntsoeDocument(FileScope scope)
         var root = reader.LocalName;
         if (!root.EndsWith("_MarketDocument", StringComparison.Ordinal))
         {
-            throw scope.Unreadable($"The root element is {Wording.Quote(root)}. Of XML and HTML, only ENTSO-E's market documents can be read.");
+            throw scope.Unreadable(
+                $"The root element is {Wording.Quote(root)}. "
+                    + "Of XML and HTML, only ENTSO-E's market documents can be read."
+            );
         }
 
         var (element, current) = ("", head);
@@ -79,7 +91,10 @@ internal sealed class EntsoeDocument(FileScope scope)
 
         if (root.StartsWith("Acknowledgement", StringComparison.Ordinal))
         {
-            scope.Ignore("Acknowledgement", $"ENTSO-E sent no data, and gave as its reason {Wording.Quote(head.GetValueOrDefault("text", ""))}.");
+            scope.Ignore(
+                "Acknowledgement",
+                $"ENTSO-E sent no data, and gave as its reason {Wording.Quote(head.GetValueOrDefault("text", ""))}."
+            );
         }
         else if (found.Count == 0)
         {
@@ -97,8 +112,14 @@ internal sealed class EntsoeDocument(FileScope scope)
 
         var name = fields.ContainsKey("price.amount") ? "price.amount" : "quantity";
         var value = double.NaN;
-        if (fields.Remove(name, out var text) && !NumberText.IsMissing(text)
-            && !(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && SeriesPoint.IsStorable(value)))
+        if (
+            fields.Remove(name, out var text)
+            && !NumberText.IsMissing(text)
+            && !(
+                double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value)
+                && SeriesPoint.IsStorable(value)
+            )
+        )
         {
             throw Bad(name, text, "is not a number that a price or a power can be.");
         }
@@ -108,7 +129,9 @@ internal sealed class EntsoeDocument(FileScope scope)
 
     private void EndPeriod()
     {
-        var (heading, zone) = EntsoeCodes.Describe(name => fields.GetValueOrDefault(name) ?? head.GetValueOrDefault(name));
+        var (heading, zone) = EntsoeCodes.Describe(name =>
+            fields.GetValueOrDefault(name) ?? head.GetValueOrDefault(name)
+        );
         var resolution = fields.GetValueOrDefault("resolution", "");
         if (StampText.MinutesOf(resolution) is not { } minutes)
         {
@@ -132,11 +155,18 @@ internal sealed class EntsoeDocument(FileScope scope)
             var (position, value) = period[index];
             if (position > slots)
             {
-                throw Bad("position", Wording.Text(position), $"lies beyond its Period, which has {Math.Max(slots, 0)} slots.");
+                throw Bad(
+                    "position",
+                    Wording.Text(position),
+                    $"lies beyond its Period, which has {Math.Max(slots, 0)} slots."
+                );
             }
 
             var next = index + 1 < period.Count ? Math.Min(period[index + 1].Position, slots + 1) : slots + 1;
-            var count = double.IsNaN(value) ? 0 : omitsRepeats ? Math.Max(next - position, 1) : 1;
+            var count =
+                double.IsNaN(value) ? 0
+                : omitsRepeats ? Math.Max(next - position, 1)
+                : 1;
             scope.Limits.AddValues(count);
             for (var slot = position - 1; slot < position - 1 + count; slot++)
             {
@@ -150,8 +180,10 @@ internal sealed class EntsoeDocument(FileScope scope)
     private int QuarterOf(string element)
     {
         fields.Remove(element, out var text);
-        return StampText.DateIn(text) is { Date: DateForm.Certain, Offset: { } offset } stamp
-            && stamp.ToLocal(DateOrder.DayFirst)?.WithOffset(offset).ToInstant() is { } instant && instant.ToUnixTimeSeconds() % 900 == 0
+        return
+            StampText.DateIn(text) is { Date: DateForm.Certain, Offset: { } offset } stamp
+            && stamp.ToLocal(DateOrder.DayFirst)?.WithOffset(offset).ToInstant() is { } instant
+            && instant.ToUnixTimeSeconds() % 900 == 0
             ? SeriesPoint.QuarterOf(instant)
             : throw Bad(element, text, "is not a quarter-hour in UTC, like 2025-03-30T23:00Z.");
     }
@@ -165,13 +197,23 @@ internal sealed class EntsoeDocument(FileScope scope)
         var offers = new Dictionary<Offer, List<SeriesPoint>>();
         foreach (var ((heading, zone, _), points) in found)
         {
-            offers[new Offer(column: 0, heading, context: "", RowKey.OfZone(zone)) { Filled = points.Count, Numbers = points.Count }] = points;
+            offers[
+                new Offer(column: 0, heading, context: "", RowKey.OfZone(zone))
+                {
+                    Filled = points.Count,
+                    Numbers = points.Count,
+                }
+            ] = points;
         }
 
-        return new ColumnChoice(scope, TableHints.None).Choose([.. offers.Keys]).ConvertAll(choice =>
-        {
-            var points = offers[choice.Offer].Select(point => choice.Convert(point, scope)).OrderBy(point => point.Quarter);
-            return choice.ToCurve([.. points], scope, SourceName, DateTimeZone.Utc.Id);
-        });
+        return new ColumnChoice(scope, TableHints.None)
+            .Choose([.. offers.Keys])
+            .ConvertAll(choice =>
+            {
+                var points = offers[choice.Offer]
+                    .Select(point => choice.Convert(point, scope))
+                    .OrderBy(point => point.Quarter);
+                return choice.ToCurve([.. points], scope, SourceName, DateTimeZone.Utc.Id);
+            });
     }
 }

@@ -9,7 +9,18 @@ namespace SpreadDesk.Infrastructure.Import.Files;
 /// <summary>Tells a file's format from its content, never from its name or media type, and unpacks archives.</summary>
 internal static class FileReader
 {
-    private static readonly string[] DataExtensions = [".csv", ".tsv", ".json", ".jsonl", ".xml", ".xlsx", ".xls", ".zip", ".gz"];
+    private static readonly string[] DataExtensions =
+    [
+        ".csv",
+        ".tsv",
+        ".json",
+        ".jsonl",
+        ".xml",
+        ".xlsx",
+        ".xls",
+        ".zip",
+        ".gz",
+    ];
 
     public static List<Curve> Read(ArraySegment<byte> content, FileScope scope, int depth = 0)
     {
@@ -20,7 +31,9 @@ internal static class FileReader
             {
                 [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] => ReadZip(content, scope, depth),
                 [0x1F, 0x8B, ..] => Read(Gunzip(content, scope), scope, Deeper(scope, depth)),
-                [0xD0, 0xCF, 0x11, 0xE0, ..] => throw scope.Unreadable("This is an old or password-protected Excel file. Save it as xlsx or CSV."),
+                [0xD0, 0xCF, 0x11, 0xE0, ..] => throw scope.Unreadable(
+                    "This is an old or password-protected Excel file. Save it as xlsx or CSV."
+                ),
                 _ => ReadText(TextDecoding.ToUtf8(content), scope),
             };
         }
@@ -30,18 +43,26 @@ internal static class FileReader
         }
     }
 
-    public static MemoryStream Open(this ArraySegment<byte> content) => new(content.Array ?? [], content.Offset, content.Count, writable: false);
+    public static MemoryStream Open(this ArraySegment<byte> content) =>
+        new(content.Array ?? [], content.Offset, content.Count, writable: false);
 
-    public static ArraySegment<byte> Written(this MemoryStream stream) => new(stream.GetBuffer(), 0, (int)stream.Length);
+    public static ArraySegment<byte> Written(this MemoryStream stream) =>
+        new(stream.GetBuffer(), 0, (int)stream.Length);
 
-    private static List<Curve> ReadText(ArraySegment<byte> utf8, FileScope scope) => utf8.AsSpan().TrimStart(" \t\r\n"u8) switch
-    {
-        [] => throw scope.Refusal("empty-file", "The file is empty. With curl, send it as --data-binary @FILE."),
-        [(byte)'<', ..] text => EntsoeDocument.Read(utf8[^text.Length..], scope),
-        var text when text.StartsWith("```json"u8) => throw scope.Unreadable("The JSON is inside a code fence. Remove the lines that begin with ```."),
-        [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..] => TableReader.Read(JsonTable.From(utf8, scope), scope),
-        _ => TableReader.Read(new Table(utf8), scope),
-    };
+    private static List<Curve> ReadText(ArraySegment<byte> utf8, FileScope scope) =>
+        utf8.AsSpan().TrimStart(" \t\r\n"u8) switch
+        {
+            [] => throw scope.Refusal("empty-file", "The file is empty. With curl, send it as --data-binary @FILE."),
+            [(byte)'<', ..] text => EntsoeDocument.Read(utf8[^text.Length..], scope),
+            var text when text.StartsWith("```json"u8) => throw scope.Unreadable(
+                "The JSON is inside a code fence. Remove the lines that begin with ```."
+            ),
+            [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..] => TableReader.Read(
+                JsonTable.From(utf8, scope),
+                scope
+            ),
+            _ => TableReader.Read(new Table(utf8), scope),
+        };
 
     private static List<Curve> ReadZip(ArraySegment<byte> content, FileScope scope, int depth)
     {
@@ -66,7 +87,10 @@ internal static class FileReader
             {
                 curves.AddRange(Read(Unzip(entry), inner, Deeper(scope, depth)));
             }
-            catch (RefusalException refusal) when (refusal.Code is FileScope.NoTable or "empty-file" or "unreadable-file" && !IsNamedAsData(entry.Name))
+            catch (RefusalException refusal)
+                when (refusal.Code is FileScope.NoTable or "empty-file" or "unreadable-file"
+                    && !IsNamedAsData(entry.Name)
+                )
             {
                 inner.Ignore(entry.FullName, "It is not a table of times and values.");
             }
@@ -75,11 +99,16 @@ internal static class FileReader
         return curves;
     }
 
-    private static bool IsNamedAsData(string name) => DataExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
+    private static bool IsNamedAsData(string name) =>
+        DataExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase);
 
-    private static int Deeper(FileScope scope, int depth) => depth < ImportLimits.ArchiveDepth
-        ? depth + 1
-        : throw scope.Refusal("too-deep", $"Archives are nested more than {ImportLimits.ArchiveDepth} deep. Unpack the inner ones.");
+    private static int Deeper(FileScope scope, int depth) =>
+        depth < ImportLimits.ArchiveDepth
+            ? depth + 1
+            : throw scope.Refusal(
+                "too-deep",
+                $"Archives are nested more than {ImportLimits.ArchiveDepth} deep. Unpack the inner ones."
+            );
 
     public static byte[] Unzip(ZipArchiveEntry entry)
     {

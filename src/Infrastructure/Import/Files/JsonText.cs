@@ -27,7 +27,9 @@ internal static class JsonText
         }
 
         return JsonDocument.Parse(
-            ends.Count <= 2 ? utf8 : AsArray(utf8, ends), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            ends.Count <= 2 ? utf8 : AsArray(utf8, ends),
+            new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+        );
     }
 
     private static ArraySegment<byte> AsArray(ArraySegment<byte> lines, List<int> ends)

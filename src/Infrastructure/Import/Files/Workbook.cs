@@ -36,7 +36,9 @@ internal static class Workbook
         return curves;
     }
 
-    /// <summary>The library reads a cell such as #DIV/0! as empty, which would hide a broken formula as a gap.</summary>
+    /// <summary>
+    /// The library reads a cell such as #DIV/0! as empty, which would hide a broken formula as a gap.
+    /// </summary>
     private static ArraySegment<byte> WithErrorsAsText(ZipArchive archive)
     {
         using var packed = new MemoryStream();
@@ -71,7 +73,10 @@ internal static class Workbook
                 scope.Limits.AddFiles(1);
                 var name = reader.Name ?? "";
                 names.Add(Wording.Quote(name));
-                if (scope.Options.Sheet?.Equals(name, StringComparison.OrdinalIgnoreCase) ?? reader.VisibleState == "visible")
+                if (
+                    scope.Options.Sheet?.Equals(name, StringComparison.OrdinalIgnoreCase)
+                    ?? reader.VisibleState == "visible"
+                )
                 {
                     sheets.Add((name, ToTable(reader, scope.Limits)));
                 }
@@ -79,8 +84,7 @@ internal static class Workbook
                 {
                     scope.Ignore(name, "The sheet is hidden, or is not the one that 'sheet' names.");
                 }
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
         }
         catch (Exception error) when (error is not RefusalException)
         {
@@ -88,13 +92,19 @@ internal static class Workbook
             throw scope.Unreadable("The workbook is damaged. Save it again as xlsx or CSV.");
         }
 
-        return sheets.Count > 0 ? sheets : throw scope.Refusal("invalid-field", $"'sheet' must be {Wording.List(names.Take(20), "or")}.");
+        return sheets.Count > 0
+            ? sheets
+            : throw scope.Refusal("invalid-field", $"'sheet' must be {Wording.List(names.Take(20), "or")}.");
     }
 
     private static Table ToTable(IExcelDataReader reader, ImportLimits limits)
     {
         ImportLimits.Require(reader.FieldCount, ImportLimits.Columns, "columns");
-        ImportLimits.Require((long)reader.RowCount * Math.Max(reader.FieldCount, 10), ImportLimits.Values * 2, "cells in a sheet");
+        ImportLimits.Require(
+            (long)reader.RowCount * Math.Max(reader.FieldCount, 10),
+            ImportLimits.Values * 2,
+            "cells in a sheet"
+        );
         using var writer = new TableWriter(limits);
         while (reader.Read())
         {
@@ -117,12 +127,17 @@ internal static class Workbook
         return writer.ToTable(firstRow: 1);
     }
 
-    /// <summary>Times are rounded to the second, because a column filled by adding 1/24 drifts. A time of day comes as a date around 1900.</summary>
-    private static string? TextOf(object? cell) => cell switch
-    {
-        DateTime { Year: < 1905 } time => time.AddMilliseconds(500).ToString("HH:mm:ss", CultureInfo.InvariantCulture),
-        DateTime time => time.AddMilliseconds(500).ToString("s", CultureInfo.InvariantCulture),
-        TimeSpan time => $"{(int)Math.Round(time.TotalMinutes) / 60}:{(int)Math.Round(time.TotalMinutes) % 60:00}",
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
-    };
+    /// <summary>
+    /// Times are rounded to the second, because a column filled by adding 1/24 drifts. A time of day comes as a date
+    /// around 1900.
+    /// </summary>
+    private static string? TextOf(object? cell) =>
+        cell switch
+        {
+            DateTime { Year: < 1905 } time => time.AddMilliseconds(500)
+                .ToString("HH:mm:ss", CultureInfo.InvariantCulture),
+            DateTime time => time.AddMilliseconds(500).ToString("s", CultureInfo.InvariantCulture),
+            TimeSpan time => $"{(int)Math.Round(time.TotalMinutes) / 60}:{(int)Math.Round(time.TotalMinutes) % 60:00}",
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+        };
 }

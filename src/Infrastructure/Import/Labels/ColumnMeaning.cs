@@ -2,7 +2,10 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Infrastructure.Import.Labels;
 
-/// <summary>Settles what each column holds, from its heading, then its surroundings, then the file's name and the sender's options.</summary>
+/// <summary>
+/// Settles what each column holds, from its heading, then its surroundings, then the file's name and the sender's
+/// options.
+/// </summary>
 internal sealed class ColumnMeaning(FileScope scope, TableHints hints)
 {
     /// <summary>What the table itself says of a column.</summary>
@@ -11,12 +14,19 @@ internal sealed class ColumnMeaning(FileScope scope, TableHints hints)
         var label = Label.OfHeading($"{offer.Heading}, {offer.Key.Text}");
         if (offer.Context.Length > 0)
         {
-            // With headings in two rows, the series may be in either. Otherwise unknown words around a heading mean nothing.
-            label = label.IsGeneric ? Label.OfHeading($"{offer.Heading}, {offer.Context}, {offer.Key.Text}") : label.Within(Surroundings(offer.Context));
+            // With headings in two rows, the series may be in either. Otherwise unknown words around a heading mean
+            // nothing.
+            label = label.IsGeneric
+                ? Label.OfHeading($"{offer.Heading}, {offer.Context}, {offer.Key.Text}")
+                : label.Within(Surroundings(offer.Context));
         }
 
         var marketWords = new Words(scope.Market.Id).Rest;
-        return label with { Zone = offer.Key.Zone ?? label.Zone ?? hints.Zone, Strange = [.. label.Strange.Except(marketWords)] };
+        return label with
+        {
+            Zone = offer.Key.Zone ?? label.Zone ?? hints.Zone,
+            Strange = [.. label.Strange.Except(marketWords)],
+        };
     }
 
     /// <summary>Adds what the file's name, its publisher and the sender say, once the series is known.</summary>
@@ -27,7 +37,11 @@ internal sealed class ColumnMeaning(FileScope scope, TableHints hints)
         {
             Zone = series.IsFuel() ? null : stated.Zone ?? ZoneFromOutside(series),
             Objection = stated.Objection
-                ?? (stated.Vintage == Vintage.DayAhead && name.Objection != Vocabulary.OtherAuction ? null : FromName(name.Objection)),
+                ?? (
+                    stated.Vintage == Vintage.DayAhead && name.Objection != Vocabulary.OtherAuction
+                        ? null
+                        : FromName(name.Objection)
+                ),
             Unit = Fits(scope.Options.Unit, series) ?? stated.Unit.Or(Fits(name.Unit, series) ?? Unit.Unstated),
         };
         if (!series.IsPower() || label.Vintage != Vintage.Unstated)
@@ -38,7 +52,8 @@ internal sealed class ColumnMeaning(FileScope scope, TableHints hints)
         var plain = hints.Source.PlainDrivers;
         return label with
         {
-            Vintage = plain == Vintage.Actual ? plain
+            Vintage =
+                plain == Vintage.Actual ? plain
                 : name.Vintage == Vintage.Actual ? name.Vintage
                 : name.Vintage == Vintage.Unstated && scope.Options.Series is null ? plain
                 : Vintage.Presumed,
@@ -47,19 +62,31 @@ internal sealed class ColumnMeaning(FileScope scope, TableHints hints)
 
     /// <summary>The series of the columns that name none.</summary>
     public Series? Unnamed() =>
-        scope.Options.Series == Series.Wind && hints.Name.Series?.IsWindPart() == true ? hints.Name.Series : scope.Options.Series ?? hints.Name.Series;
+        scope.Options.Series == Series.Wind && hints.Name.Series?.IsWindPart() == true
+            ? hints.Name.Series
+            : scope.Options.Series ?? hints.Name.Series;
 
     private static Label Surroundings(string context) =>
-        Label.OfName(context) with { Zone = Label.OfHeading(context).Zone };
+        Label.OfName(context) with
+        {
+            Zone = Label.OfHeading(context).Zone,
+        };
 
-    private static string? FromName(string? objection) => objection is null ? null : $"{objection} The file's name or title says so.";
+    private static string? FromName(string? objection) =>
+        objection is null ? null : $"{objection} The file's name or title says so.";
 
     private static Unit? Fits(Unit? unit, Series series) => unit?.Suits(series) == true ? unit : null;
 
     private string? ZoneFromOutside(Series series)
     {
         var possible = hints.Source.DriverZones;
-        return scope.Zones.IsAsked ? null
-            : hints.Name.Zone ?? (series.IsPower() && possible.Count > 0 && !possible.Contains(scope.Zones.Wanted) ? possible[0] : null);
+        return scope.Zones.IsAsked
+            ? null
+            : hints.Name.Zone
+                ?? (
+                    series.IsPower() && possible.Count > 0 && !possible.Contains(scope.Zones.Wanted)
+                        ? possible[0]
+                        : null
+                );
     }
 }

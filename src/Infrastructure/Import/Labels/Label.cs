@@ -19,10 +19,19 @@ internal enum Vintage
 /// <summary>What a heading, or a file's name, says of its values.</summary>
 /// <param name="Objection">Why they are of no use whatever the market.</param>
 /// <param name="Strange">The words that were not understood.</param>
-internal sealed partial record Label(Series? Series, string? Zone, Unit Unit, Vintage Vintage, string? Objection, IReadOnlyList<string> Strange)
+internal sealed partial record Label(
+    Series? Series,
+    string? Zone,
+    Unit Unit,
+    Vintage Vintage,
+    string? Objection,
+    IReadOnlyList<string> Strange
+)
 {
     /// <summary>Phrases that would seem to name a series in a file's name, but do not.</summary>
-    private static readonly Phrases ReportNames = new("wind solar generation forecast,forecasts for wind and solar,last");
+    private static readonly Phrases ReportNames = new(
+        "wind solar generation forecast,forecasts for wind and solar,last"
+    );
 
     /// <summary>Like "value" or "Day-ahead (MW)": the series must be named elsewhere.</summary>
     public bool IsGeneric => Series is null && Objection is null && Strange.Count == 0;
@@ -30,50 +39,87 @@ internal sealed partial record Label(Series? Series, string? Zone, Unit Unit, Vi
     public static Label OfHeading(string heading)
     {
         var marked = MarkedZone().Match(heading);
-        var words = new Words(Preposition().Replace(marked.Success ? heading.Remove(marked.Index, marked.Length) : heading, " "));
+        var words = new Words(
+            Preposition().Replace(marked.Success ? heading.Remove(marked.Index, marked.Length) : heading, " ")
+        );
         var objection = Vocabulary.Objections.FirstOrDefault(rule => words.Has(rule.Signs)).Reason;
         var unit = Unit.Take(words);
         var isAuction = words.Take(Vocabulary.Auction);
         var zone = marked.Success ? ZoneNames.Identify(marked.Value) : ZoneNames.Take(words);
-        var (actual, forecast, dayAhead) = (words.Take(Vocabulary.Actual), words.Take(Vocabulary.Forecast), words.Take(Vocabulary.DayAhead));
+        var (actual, forecast, dayAhead) = (
+            words.Take(Vocabulary.Actual),
+            words.Take(Vocabulary.Forecast),
+            words.Take(Vocabulary.DayAhead)
+        );
         var named = TakeSeries(words);
         words.Take(Vocabulary.Filler);
         var strange = words.Rest;
-        Series? series = named is [var only] ? only
+        Series? series =
+            named is [var only] ? only
             : named is [] && strange is [] && (unit.IsMoney || (isAuction && unit.Measure is null)) ? SeriesId.Price
             : null;
-        objection ??= named.Length > 1 ? "It is a total of several series, or names several."
+        objection ??=
+            named.Length > 1 ? "It is a total of several series, or names several."
             : series == SeriesId.Price && forecast ? "It is a forecast of the price, not the auction's result."
             : null;
-        return new Label(series, zone, unit, actual ? Vintage.Actual : VintageOf(dayAhead, forecast), objection, strange);
+        return new Label(
+            series,
+            zone,
+            unit,
+            actual ? Vintage.Actual : VintageOf(dayAhead, forecast),
+            objection,
+            strange
+        );
     }
 
-    /// <summary>Reads a file's name or title, where most words mean nothing and a report may be named for all that it holds.</summary>
+    /// <summary>
+    /// Reads a file's name or title, where most words mean nothing and a report may be named for all that it holds.
+    /// </summary>
     public static Label OfName(string name)
     {
         var words = new Words(name);
         var (dayAhead, forecast) = (words.Has(Vocabulary.DayAhead), words.Has(Vocabulary.Forecast));
-        var objection = Vocabulary.Objections
-            .FirstOrDefault(rule => rule.InNames && words.Has(rule.Signs) && (!dayAhead || rule.Reason == Vocabulary.OtherAuction)).Reason;
-        var vintage = !dayAhead && !forecast && words.Has(Vocabulary.ActualInNames) ? Vintage.Actual : VintageOf(dayAhead, forecast);
+        var objection = Vocabulary
+            .Objections.FirstOrDefault(rule =>
+                rule.InNames && words.Has(rule.Signs) && (!dayAhead || rule.Reason == Vocabulary.OtherAuction)
+            )
+            .Reason;
+        var vintage =
+            !dayAhead && !forecast && words.Has(Vocabulary.ActualInNames)
+                ? Vintage.Actual
+                : VintageOf(dayAhead, forecast);
         words.Take(ReportNames);
-        return new Label(TakeSeries(words) is [var only] ? only : null, ZoneNames.Mentioned(name), Unit.Take(words), vintage, objection, []);
+        return new Label(
+            TakeSeries(words) is [var only] ? only : null,
+            ZoneNames.Mentioned(name),
+            Unit.Take(words),
+            vintage,
+            objection,
+            []
+        );
     }
 
     /// <summary>Fills in what this leaves unsaid, the series aside.</summary>
-    public Label Within(Label context) => this with
-    {
-        Zone = Zone ?? context.Zone,
-        Unit = Unit.Or(context.Unit),
-        Vintage = Vintage == Vintage.Unstated ? context.Vintage : Vintage,
-        Objection = Objection ?? context.Objection,
-    };
+    public Label Within(Label context) =>
+        this with
+        {
+            Zone = Zone ?? context.Zone,
+            Unit = Unit.Or(context.Unit),
+            Vintage = Vintage == Vintage.Unstated ? context.Vintage : Vintage,
+            Objection = Objection ?? context.Objection,
+        };
 
-    private static Vintage VintageOf(bool dayAhead, bool forecast) => dayAhead ? Vintage.DayAhead : forecast ? Vintage.Forecast : Vintage.Unstated;
+    private static Vintage VintageOf(bool dayAhead, bool forecast) =>
+        dayAhead ? Vintage.DayAhead
+        : forecast ? Vintage.Forecast
+        : Vintage.Unstated;
 
     private static Series[] TakeSeries(Words words)
     {
-        var named = Vocabulary.SeriesWords.Where(entry => words.Take(entry.Names)).Select(entry => entry.Series).ToList();
+        var named = Vocabulary
+            .SeriesWords.Where(entry => words.Take(entry.Names))
+            .Select(entry => entry.Series)
+            .ToList();
         var parts = named.Count(SeriesNames.IsWindPart);
         named.RemoveAll(series => parts == 1 ? series == SeriesId.Wind : series.IsWindPart());
         if (named.Any(SeriesNames.IsFuel))

@@ -24,8 +24,13 @@ internal sealed class Offer(int column, string heading, string context, RowKey k
     public RowKey Key => key;
 
     /// <summary>As reports and mappings call it.</summary>
-    public string Name { get; } = string.Join(
-        " / ", new[] { heading.Length > 0 ? heading : $"column {column + 1}", key.Zone, key.Text }.Where(part => part?.Length > 0));
+    public string Name { get; } =
+        string.Join(
+            " / ",
+            new[] { heading.Length > 0 ? heading : $"column {column + 1}", key.Zone, key.Text }.Where(part =>
+                part?.Length > 0
+            )
+        );
 
     /// <summary>Cells that are not missing.</summary>
     public int Filled { get; set; }
@@ -45,9 +50,16 @@ internal sealed record Choice(Offer Offer, Series Series, Label Label, bool IsMa
             ? new SeriesPoint(point.Quarter, point.Minutes, value)
             : throw scope.Refusal(
                 "bad-cell",
-                $"{Wording.Quote(Offer.Name)} is too large at {point.Start.Iso(scope.Market.TimeZone)} for its unit. Give the right one as 'unit'.");
+                $"{Wording.Quote(Offer.Name)} is too large at {point.Start.Iso(scope.Market.TimeZone)} for its "
+                    + "unit. Give the right one as 'unit'."
+            );
     }
 
     public Curve ToCurve(List<SeriesPoint> points, FileScope scope, string source, string timeZone) =>
-        new(Series, points, new Origin(scope.Name, source, Offer.Name, Label.Zone, Label.Unit.Describe(Series, scope.Market), timeZone), IsMapped);
+        new(
+            Series,
+            points,
+            new Origin(scope.Name, source, Offer.Name, Label.Zone, Label.Unit.Describe(Series, scope.Market), timeZone),
+            IsMapped
+        );
 }

@@ -7,8 +7,12 @@ namespace SpreadDesk.Infrastructure.Import.Labels;
 /// <param name="Signature">Matches the headings' words, each heading preceded by a bar.</param>
 internal sealed record Source(string Name, Regex Signature)
 {
-    private static readonly Source Smard = new("SMARD", Pattern(
-        @"originalauflosungen|berechnete auflosungen|\| (gesamt (netzlast )?mwh|deutschland luxemburg eur mwh|datum bis \| netzlast mwh) "))
+    private static readonly Source Smard = new(
+        "SMARD",
+        Pattern(
+            @"originalauflosungen|berechnete auflosungen|\| (gesamt (netzlast )?mwh|deutschland luxemburg eur mwh|datum bis \| netzlast mwh) "
+        )
+    )
     {
         DecimalMark = Import.DecimalMark.Comma,
         TimeZone = DateTimeZoneProviders.Tzdb["Europe/Berlin"],
@@ -24,7 +28,8 @@ internal sealed record Source(string Name, Regex Signature)
         Smard with
         {
             Signature = Pattern(
-                @"(original|calculated) resolutions|\| (total grid load|germany luxembourg eur|time of day \| total|end date \| grid load) mwh "),
+                @"(original|calculated) resolutions|\| (total grid load|germany luxembourg eur|time of day \| total|end date \| grid load) mwh "
+            ),
             DecimalMark = Import.DecimalMark.Point,
         },
         new("ENTSO-E", Pattern(@"\| mtu (cet|utc|eet|wet)| bzn "))
@@ -43,7 +48,9 @@ internal sealed record Source(string Name, Regex Signature)
     ];
 
     /// <summary>Nobody forecasts these for an auction, so the table is the generation that really ran.</summary>
-    private static readonly Regex GenerationMix = Pattern(" (biomass|biomasse|fossil|braunkohle|pumpspeicher|hydro pumped) ");
+    private static readonly Regex GenerationMix = Pattern(
+        " (biomass|biomasse|fossil|braunkohle|pumpspeicher|hydro pumped) "
+    );
 
     public static Source Plain { get; } = new("table", Pattern(""));
 
@@ -59,7 +66,9 @@ internal sealed record Source(string Name, Regex Signature)
     /// <summary>Its heading names one offset, whichever its times are in.</summary>
     public bool MisnamesClock { get; init; }
 
-    /// <summary>What load, wind and solar are when no heading says. Unstated where forecasts and actuals look alike.</summary>
+    /// <summary>
+    /// What load, wind and solar are when no heading says. Unstated where forecasts and actuals look alike.
+    /// </summary>
     public Vintage PlainDrivers { get; init; } = Vintage.Presumed;
 
     /// <summary>The only zones whose load, wind and solar it has, the usual one first. Empty if it has any.</summary>

@@ -5,7 +5,8 @@ namespace SpreadDesk.Infrastructure.Import.Labels;
 /// <summary>The words by which headings say what they hold.</summary>
 internal static class Vocabulary
 {
-    public const string OtherAuction = "It is EXAA's auction (sequence 2), not the main day-ahead auction (sequence 1), and never stands in for it.";
+    public const string OtherAuction =
+        "It is EXAA's auction (sequence 2), not the main day-ahead auction (sequence 1), and never stands in for it.";
 
     private const string PlainlyActual =
         "actual,actuals,realised,realized,realisiert,realisierte,realisierter,istwert,istwerte,measured,metered,observed,outturn,tatsächlich,"
@@ -14,8 +15,10 @@ internal static class Vocabulary
     public static Phrases DayAhead { get; } = new("day ahead,da,dam,sdac,folgetag");
 
     public static Phrases Forecast { get; } =
-        new("forecast,forecasts,forecasted,fc,fcst,predicted,prediction,expected,prognose,prognosen,prognostiziert,prognostizierte,"
-            + "prognostizierter,prévision");
+        new(
+            "forecast,forecasts,forecasted,fc,fcst,predicted,prediction,expected,prognose,prognosen,prognostiziert,prognostizierte,"
+                + "prognostizierter,prévision"
+        );
 
     public static Phrases ActualInNames { get; } = new(PlainlyActual);
 
@@ -40,27 +43,51 @@ internal static class Vocabulary
     public static IReadOnlyList<(Phrases Signs, bool InNames, string Reason)> Objections { get; } =
     [
         (new("exaa,sequence 2,seq 2"), true, OtherAuction),
-        (new("sequence 3,sequence 4,sequence 5"), false, "It is a later auction, not the main day-ahead auction (sequence 1)."),
-        (new("intraday,intra day,untertägig,ida,id 1,id 3,idfull"), true, "It is intraday, and so was not known before the day-ahead auction."),
-        (new("current,aktuell,latest,real time,realtime"), false, "It is a later revision, and so was not known before the day-ahead auction."),
+        (
+            new("sequence 3,sequence 4,sequence 5"),
+            false,
+            "It is a later auction, not the main day-ahead auction (sequence 1)."
+        ),
+        (
+            new("intraday,intra day,untertägig,ida,id 1,id 3,idfull"),
+            true,
+            "It is intraday, and so was not known before the day-ahead auction."
+        ),
+        (
+            new("current,aktuell,latest,real time,realtime"),
+            false,
+            "It is a later revision, and so was not known before the day-ahead auction."
+        ),
         (new("week ahead,month ahead,year ahead"), true, "It looks further than a day ahead."),
-        (new("imbalance,balancing,ausgleichsenergie,regelenergie,rebap,afrr,mfrr,fcr"), true, "It belongs to balancing, not the day-ahead auction."),
+        (
+            new("imbalance,balancing,ausgleichsenergie,regelenergie,rebap,afrr,mfrr,fcr"),
+            true,
+            "It belongs to balancing, not the day-ahead auction."
+        ),
         (new("installed,installierte"), true, "It is installed capacity, not a forecast."),
         (new("residual,residuallast,net load,restlast"), false, "It is load less wind and solar, not the load."),
         (new("anrainer,neighbours,neighbors,system price,sys"), false, "It is a price across several zones."),
         (
-            new("unrelated,capacity,profile,factor,share,anteil,percent,speed,direction,geschwindigkeit,m s,radiation,irradiance,w m,"
-                + "temperature,error,lag,lagged,diff,delta,spread,std,max,maximum,minimum,high,low,peak,base,baseload,volume,volumen,"
-                + "co 2,carbon,eua,oil,brent,pumped,pumpspeicher,curtailment,import,export,flow,tax,vat,brutto,retail,tariff,"
-                + "scheduled,storage,margin,scaled,normalized,normalised,log"),
+            new(
+                "unrelated,capacity,profile,factor,share,anteil,percent,speed,direction,geschwindigkeit,m "
+                    + "s,radiation,irradiance,w m,"
+                    + "temperature,error,lag,lagged,diff,delta,spread,std,max,maximum,minimum,high,low,peak,base,baseload,volume,volumen,"
+                    + "co 2,carbon,eua,oil,brent,pumped,pumpspeicher,curtailment,import,export,flow,tax,vat,brutto,retail,tariff,"
+                    + "scheduled,storage,margin,scaled,normalized,normalised,log"
+            ),
             false,
-            "It is none of the series that a market keeps."),
+            "It is none of the series that a market keeps."
+        ),
     ];
 
     /// <summary>Words that change nothing about what a column holds.</summary>
-    public static Phrases Filler { get; } = new(
-        "value,values,wert,werte,amount,quantity,total,gesamt,sum,grid,generation,production,output,erzeugung,einspeisung,power,"
-        + "leistung,electricity,energy,strom,börsenstrom,grosshandels,wholesale,market,markt,clearing,hourly,h,15 min,30 min,60 min,"
-        + "per,pro,in,of,for,the,and,und,c,p,t,natural,hard,originalauflösungen,berechnete auflösungen,original resolutions,"
-        + "calculated resolutions,entsoe,entso e,transparency,smard,tso,bzn,without sequence,sequence,aggregated");
+    public static Phrases Filler { get; } =
+        new(
+            "value,values,wert,werte,amount,quantity,total,gesamt,sum,grid,generation,production,output,erzeugung,einspeisung,power,"
+                + "leistung,electricity,energy,strom,börsenstrom,grosshandels,wholesale,market,markt,clearing,hourly,h,15 min,30 min,60 min,"
+                + "per,pro,in,of,for,the,and,und,c,p,t,natural,hard,originalauflösungen,berechnete "
+                + "auflösungen,original resolutions,"
+                + "calculated resolutions,entsoe,entso e,transparency,smard,tso,bzn,without "
+                + "sequence,sequence,aggregated"
+        );
 }

@@ -7,7 +7,7 @@ namespace SpreadDesk.Infrastructure.Import.Labels;
 internal sealed class Phrases(string list)
 {
     public IReadOnlyList<string> Padded { get; } =
-        [.. list.Split(',').Select(phrase => new Words(phrase).Padded).OrderByDescending(phrase => phrase.Length)];
+    [.. list.Split(',').Select(phrase => new Words(phrase).Padded).OrderByDescending(phrase => phrase.Length)];
 }
 
 /// <summary>A heading or name as plain lower-case words, from which phrases are taken as they are understood.</summary>
@@ -47,17 +47,19 @@ internal sealed partial class Words(string text)
         var plain = new StringBuilder();
         foreach (var letter in WordBreak().Replace(text, " ").ToLowerInvariant())
         {
-            plain.Append(letter switch
-            {
-                '€' => " eur ",
-                '£' => " gbp ",
-                '$' => " dollar ",
-                '%' => " percent ",
-                'ß' => "ss",
-                >= '\u0300' and <= '\u036F' => "", // Accents written apart from their letter.
-                _ when Accented.IndexOf(letter) is >= 0 and var index => Unaccented[index].ToString(),
-                _ => char.IsLetterOrDigit(letter) ? letter.ToString() : " ",
-            });
+            plain.Append(
+                letter switch
+                {
+                    '€' => " eur ",
+                    '£' => " gbp ",
+                    '$' => " dollar ",
+                    '%' => " percent ",
+                    'ß' => "ss",
+                    >= '\u0300' and <= '\u036F' => "", // Accents written apart from their letter.
+                    _ when Accented.IndexOf(letter) is >= 0 and var index => Unaccented[index].ToString(),
+                    _ => char.IsLetterOrDigit(letter) ? letter.ToString() : " ",
+                }
+            );
         }
 
         var words = CompoundBreak().Replace(plain.ToString(), " ").Split(' ', StringSplitOptions.RemoveEmptyEntries);
@@ -65,9 +67,13 @@ internal sealed partial class Words(string text)
     }
 
     /// <summary>Inside spotPrice, DAPrice and DK1, but not kWh.</summary>
-    [GeneratedRegex(@"(?<=\p{Ll}{2})(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=[0-9])|(?<=[0-9])(?=\p{L})")]
+    [GeneratedRegex(
+        @"(?<=\p{Ll}{2})(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=[0-9])|(?<=[0-9])(?=\p{L})"
+    )]
     private static partial Regex WordBreak();
 
-    [GeneratedRegex("(?<=[a-z])(?=forecast|prognose|price|preis|onshore|offshore|ahead|actual)|(?<=[a-z]{3})(?=(eur|dkk|utc|[kmg]wh?|area)\\b)")]
+    [GeneratedRegex(
+        "(?<=[a-z])(?=forecast|prognose|price|preis|onshore|offshore|ahead|actual)|(?<=[a-z]{3})(?=(eur|dkk|utc|[kmg]wh?|area)\\b)"
+    )]
     private static partial Regex CompoundBreak();
 }

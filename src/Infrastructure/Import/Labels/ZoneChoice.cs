@@ -17,7 +17,9 @@ internal enum ZoneFit
     Own,
 }
 
-/// <summary>The zone that an import takes. A market of the user's own has none, and adopts the only one that its files hold.</summary>
+/// <summary>
+/// The zone that an import takes. A market of the user's own has none, and adopts the only one that its files hold.
+/// </summary>
 internal sealed class ZoneChoice(Market market, string? asked)
 {
     private static readonly HashSet<string> BuiltIn = [.. BiddingZones.All.Select(zone => zone.Id)];
@@ -43,22 +45,29 @@ internal sealed class ZoneChoice(Market market, string? asked)
         if (!offered.Any(column => Fit(column.Zone, column.Series) != ZoneFit.Foreign))
         {
             var zones = offered.Select(column => column.Zone).Distinct().ToArray();
-            Wanted = zones.FirstOrDefault(zone => !hasAdopted && offered.All(column => Fit(zone, column.Zone, column.Series) != ZoneFit.Foreign))
+            Wanted = zones.FirstOrDefault(zone =>
+                !hasAdopted && offered.All(column => Fit(zone, column.Zone, column.Series) != ZoneFit.Foreign)
+            )
                 ?? throw scope.Refusal(
                     "ambiguous-zone",
-                    $"There are values for {Wording.List(zones.Concat(hasAdopted ? [Wanted] : []).Take(20).Select(Wording.Quote))}, "
-                    + $"and {market.Id} is none of them. Say which to take with 'zone'.");
+                    "There are values for "
+                        + $"{Wording.List(zones.Concat(hasAdopted ? [Wanted] : []).Take(20).Select(Wording.Quote))}, "
+                        + $"and {market.Id} is none of them. Say which to take with 'zone'."
+                );
         }
 
         hasAdopted = true;
     }
 
-    private static ZoneFit Fit(string wanted, string? zone, Series series) => (wanted, zone) switch
-    {
-        (_, null) => ZoneFit.Unstated,
-        _ when wanted.Equals(zone, StringComparison.OrdinalIgnoreCase) => ZoneFit.Own,
-        (ZoneNames.GermanZone or ZoneNames.FormerGermanZone, ZoneNames.Germany) or (ZoneNames.Germany, ZoneNames.GermanZone) => ZoneFit.Country,
-        (ZoneNames.GermanZone or ZoneNames.Germany or "AT", ZoneNames.FormerGermanZone) when series == Series.Price => ZoneFit.Predecessor,
-        _ => ZoneFit.Foreign,
-    };
+    private static ZoneFit Fit(string wanted, string? zone, Series series) =>
+        (wanted, zone) switch
+        {
+            (_, null) => ZoneFit.Unstated,
+            _ when wanted.Equals(zone, StringComparison.OrdinalIgnoreCase) => ZoneFit.Own,
+            (ZoneNames.GermanZone or ZoneNames.FormerGermanZone, ZoneNames.Germany)
+            or (ZoneNames.Germany, ZoneNames.GermanZone) => ZoneFit.Country,
+            (ZoneNames.GermanZone or ZoneNames.Germany or "AT", ZoneNames.FormerGermanZone)
+                when series == Series.Price => ZoneFit.Predecessor,
+            _ => ZoneFit.Foreign,
+        };
 }

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace SpreadDesk.Infrastructure.Import.Labels;
 
-/// <summary>What SMARD, ENTSO-E, entsoe-py, OPSD, Energy-Charts and Nord Pool call each bidding zone, country and control area.</summary>
+/// <summary>
+/// What SMARD, ENTSO-E, entsoe-py, OPSD, Energy-Charts and Nord Pool call each bidding zone, country and control area.
+/// </summary>
 internal static partial class ZoneNames
 {
     public const string Germany = "DE";
@@ -16,7 +18,11 @@ internal static partial class ZoneNames
         ("BG", "10YCA-BULGARIA-R", "Bulgaria,Bulgarien"),
         ("CH", "10YCH-SWISSGRIDZ", "Switzerland,Schweiz,Swissix"),
         ("CZ", "10YCZ-CEPS-----N", "Czech Republic,Czechia,Tschechien"),
-        (FormerGermanZone, "10Y1001A1001A63L", "DE-AT,Germany Austria Luxembourg,Germany Austria,Deutschland Österreich Luxemburg"),
+        (
+            FormerGermanZone,
+            "10Y1001A1001A63L",
+            "DE-AT,Germany Austria Luxembourg,Germany Austria,Deutschland Österreich Luxemburg"
+        ),
         (GermanZone, "10Y1001A1001A82H", "DELU,Germany Luxembourg,Deutschland Luxemburg"),
         ("DK1", "10YDK-1--------W", "Denmark 1,Dänemark 1,DK West,Denmark West"),
         ("DK2", "10YDK-2--------M", "Denmark 2,Dänemark 2,DK East,Denmark East"),
@@ -52,7 +58,6 @@ internal static partial class ZoneNames
         ("SE4", "10Y1001A1001A47J", "Sweden 4,Schweden 4"),
         ("SI", "10YSI-ELES-----O", "Slovenia,Slowenien"),
         ("SK", "10YSK-SEPS-----K", "Slovakia,Slovak Republic,Slowakei"),
-
         // Not markets from the start, but they must not be mistaken for one.
         (Germany, "10Y1001A1001A83F", "Germany,Deutschland,GER"),
         ("DK", "10Y1001A1001A65H", "Denmark,Dänemark"),
@@ -80,7 +85,11 @@ internal static partial class ZoneNames
     private static readonly (string Phrase, string Id)[] Spellings =
     [
         .. Areas
-            .SelectMany(area => new Phrases($"{area.Id},{area.Eic ?? area.Id},{area.Names}").Padded.Select(phrase => (Phrase: phrase, area.Id)))
+            .SelectMany(area =>
+                new Phrases($"{area.Id},{area.Eic ?? area.Id},{area.Names}").Padded.Select(phrase =>
+                    (Phrase: phrase, area.Id)
+                )
+            )
             .OrderByDescending(spelling => spelling.Phrase.Length),
     ];
 
@@ -96,16 +105,32 @@ internal static partial class ZoneNames
         return Take(words) is { } id && words.Padded == " " ? id : AreaPrefix().Replace(text.Trim(), "");
     }
 
-    /// <summary>Takes the names of areas from a heading. Several, as of a border, give an id that no market has.</summary>
+    /// <summary>
+    /// Takes the names of areas from a heading. Several, as of a border, give an id that no market has.
+    /// </summary>
     public static string? Take(Words words)
     {
-        var ids = Spellings.Where(spelling => words.Take(spelling.Phrase)).Select(spelling => spelling.Id).Distinct().ToArray();
-        return ids.Length == 0 ? null : string.Join('+', ids.Where(id => !ids.Any(part => part != id && part.StartsWith(id, StringComparison.Ordinal))));
+        var ids = Spellings
+            .Where(spelling => words.Take(spelling.Phrase))
+            .Select(spelling => spelling.Id)
+            .Distinct()
+            .ToArray();
+        return ids.Length == 0
+            ? null
+            : string.Join(
+                '+',
+                ids.Where(id => !ids.Any(part => part != id && part.StartsWith(id, StringComparison.Ordinal)))
+            );
     }
 
-    /// <summary>The one area that a file's name or title mentions. Two small letters alone are a language or a word, and do not count.</summary>
+    /// <summary>
+    /// The one area that a file's name or title mentions. Two small letters alone are a language or a word, and do not
+    /// count.
+    /// </summary>
     public static string? Mentioned(string text) =>
-        Take(new Words(ShortWord().Replace(SerialNumber().Replace(text, " "), " "))) is { } id && !id.Contains('+') ? id : null;
+        Take(new Words(ShortWord().Replace(SerialNumber().Replace(text, " "), " "))) is { } id && !id.Contains('+')
+            ? id
+            : null;
 
     [GeneratedRegex(@"\A(BZN|CTY|MBA)\|", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex AreaPrefix();
@@ -114,6 +139,8 @@ internal static partial class ZoneNames
     [GeneratedRegex(@"(?<![A-Za-z0-9])[A-Za-z]*[0-9]+[A-Za-z][A-Za-z0-9]*")]
     private static partial Regex SerialNumber();
 
-    [GeneratedRegex(@"(?<!\p{L}|de[-_]|de[-_]at[-_])(?!de[-_](at[-_])?lu|(dk|no|se)[1-5](?![0-9]))\p{L}\p{Ll}(?!\p{L})")]
+    [GeneratedRegex(
+        @"(?<!\p{L}|de[-_]|de[-_]at[-_])(?!de[-_](at[-_])?lu|(dk|no|se)[1-5](?![0-9]))\p{L}\p{Ll}(?!\p{L})"
+    )]
     private static partial Regex ShortWord();
 }

@@ -7,8 +7,17 @@ namespace SpreadDesk.Infrastructure.Import.Tables;
 
 /// <summary>Joins a column's numbers to their rows' times.</summary>
 /// <param name="values">By place in the stack; NaN where missing.</param>
-/// <param name="statesMinutes">The sender or a column gives each row's length, which then holds whatever the cells around it.</param>
-internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stack, Timeline timeline, bool statesMinutes, FileScope scope)
+/// <param name="statesMinutes">
+/// The sender or a column gives each row's length, which then holds whatever the cells around it.
+/// </param>
+internal sealed class ColumnPoints(
+    Choice choice,
+    double[] values,
+    RowStack stack,
+    Timeline timeline,
+    bool statesMinutes,
+    FileScope scope
+)
 {
     private readonly List<TimedRow> rows = timeline.Rows;
 
@@ -19,8 +28,10 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
         if (timeline.Skipped.FindIndex(index => !double.IsNaN(values[index])) is >= 0 and var skipped)
         {
             scope.Warn(
-                $"Row {stack.Times[timeline.Skipped[skipped]].Row} has a value in the hour that the clocks skip in spring. All such are left out. "
-                + "If the file is in UTC or has no summer time, give 'timeZone'.");
+                $"Row {stack.Times[timeline.Skipped[skipped]].Row} has a value in the hour that the clocks skip in "
+                    + "spring. All such are left out. "
+                    + "If the file is in UTC or has no summer time, give 'timeZone'."
+            );
         }
 
         var daily = IsDaily();
@@ -39,7 +50,10 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
             {
                 var day = scope.Market.Day(scope.Market.DateOf(SeriesPoint.StartOf(row.Quarter)));
                 scope.Limits.AddValues(day.HourCount);
-                points.AddRange(day.Slots(Resolution.Hour).Select(slot => new SeriesPoint(SeriesPoint.QuarterOf(slot.Start.ToInstant()), 60, value)));
+                points.AddRange(
+                    day.Slots(Resolution.Hour)
+                        .Select(slot => new SeriesPoint(SeriesPoint.QuarterOf(slot.Start.ToInstant()), 60, value))
+                );
             }
             else
             {
@@ -60,8 +74,10 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
             return hasDays
                 ? throw scope.Refusal(
                     "unsupported-step",
-                    $"{Name} has one value a day or fewer, but {choice.Series.Name()} needs one for each hour or quarter-hour. "
-                    + "If each row lasts 15, 30 or 60 minutes, give 'minutes'.")
+                    $"{Name} has one value a day or fewer, but {choice.Series.Name()} needs one for each hour or "
+                        + "quarter-hour. "
+                        + "If each row lasts 15, 30 or 60 minutes, give 'minutes'."
+                )
                 : false;
         }
 
@@ -71,8 +87,10 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
         if (daily)
         {
             scope.Warn(
-                $"{Name} has one value a day, which is stored for that delivery day. It must have been known before the day's auction: "
-                + "lag closing prices by two days.");
+                $"{Name} has one value a day, which is stored for that delivery day. "
+                    + "It must have been known before the day's auction: "
+                    + "lag closing prices by two days."
+            );
         }
 
         return daily;
@@ -92,21 +110,28 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
             throw scope.Refusal(
                 "conflicting-values",
                 $"Rows {stack.Times[before.Index].Row} and {stack.Times[row.Index].Row}, column {Name}, are both for "
-                + $"{SeriesPoint.StartOf(row.Quarter).Iso(scope.Market.TimeZone)}, "
-                + $"but have {values[before.Index].Text()} and {values[row.Index].Text()}. "
-                + "Remove one. If the clocks changed then, give the right 'timeZone'.");
+                    + $"{SeriesPoint.StartOf(row.Quarter).Iso(scope.Market.TimeZone)}, "
+                    + $"but have {values[before.Index].Text()} and {values[row.Index].Text()}. "
+                    + "Remove one. If the clocks changed then, give the right 'timeZone'."
+            );
         }
 
         scope.Warn($"{Name} has rows that repeat a time with the same value. Each is taken once.");
         return true;
     }
 
-    /// <summary>An hourly value on a finer grid has empty rows for the rest of its hour, and so has the hour before or after.</summary>
+    /// <summary>
+    /// An hourly value on a finer grid has empty rows for the rest of its hour, and so has the hour before or after.
+    /// </summary>
     private bool IsPaddedHour(int place)
     {
         var perHour = 60 / rows[place].Minutes;
         return FillsHourAlone(place, perHour)
-            && (rows.Count == perHour || FillsHourAlone(place - perHour, perHour) || FillsHourAlone(place + perHour, perHour))
+            && (
+                rows.Count == perHour
+                || FillsHourAlone(place - perHour, perHour)
+                || FillsHourAlone(place + perHour, perHour)
+            )
             && RowSteps.IsOnTheHour(rows[place].Quarter, scope);
     }
 
@@ -119,7 +144,10 @@ internal sealed class ColumnPoints(Choice choice, double[] values, RowStack stac
 
         for (var part = 1; part < perHour; part++)
         {
-            if (!double.IsNaN(values[rows[place + part].Index]) || rows[place + part].Quarter != rows[place].Quarter + (part * 4 / perHour))
+            if (
+                !double.IsNaN(values[rows[place + part].Index])
+                || rows[place + part].Quarter != rows[place].Quarter + (part * 4 / perHour)
+            )
             {
                 return false;
             }

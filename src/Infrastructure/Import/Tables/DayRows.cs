@@ -4,13 +4,17 @@ using SpreadDesk.Infrastructure.Import.Files;
 
 namespace SpreadDesk.Infrastructure.Import.Tables;
 
-/// <summary>Rewrites a table that has a row for each day and a column for each hour as one with a row for each value.</summary>
+/// <summary>
+/// Rewrites a table that has a row for each day and a column for each hour as one with a row for each value.
+/// </summary>
 internal static partial class DayRows
 {
     private const int FewestHours = 23;
 
     /// <summary>Whether a row is the header of such a table.</summary>
-    public static bool IsHeader(string[] cells) => cells.Length > FewestHours && cells.Select(HourOf).OfType<string>().Distinct().Count() >= FewestHours
+    public static bool IsHeader(string[] cells) =>
+        cells.Length > FewestHours
+        && cells.Select(HourOf).OfType<string>().Distinct().Count() >= FewestHours
         && !cells.Any(cell => StampText.DateIn(cell) is not null);
 
     /// <param name="headerRow">The number of the row for which <see cref="IsHeader"/> holds.</param>
@@ -26,18 +30,32 @@ internal static partial class DayRows
         var headings = rows.ToArray();
         var hours = Array.ConvertAll(headings, HourOf);
         int[] kept = [.. Enumerable.Range(0, Array.FindIndex(hours, hour => hour is not null))];
-        kept = [.. kept.Where(column => column == 0 || TimeColumns.IsTimeHeading(headings[column]) || KeyColumns.IsKeyHeading(headings[column]))];
-        writer.AddRow([.. kept.Select(column => headings[column]), hours.Count(hour => hour is not null) > 25 ? "period" : "hour", "value"]);
+        kept =
+        [
+            .. kept.Where(column =>
+                column == 0 || TimeColumns.IsTimeHeading(headings[column]) || KeyColumns.IsKeyHeading(headings[column])
+            ),
+        ];
+        writer.AddRow([
+            .. kept.Select(column => headings[column]),
+            hours.Count(hour => hour is not null) > 25 ? "period" : "hour",
+            "value",
+        ]);
         while (rows.MoveNext())
         {
             var cells = rows.ToArray();
             for (var column = 0; column < cells.Length; column++)
             {
-                var isValue = !NumberText.IsMissing(cells[column]) && (column >= hours.Length || hours[column] is not null);
+                var isValue =
+                    !NumberText.IsMissing(cells[column]) && (column >= hours.Length || hours[column] is not null);
                 if (isValue && (column >= hours.Length || !NumberText.Read(cells[column]).IsNumber))
                 {
                     throw scope.BadCell(
-                        rows.Number, headings.ElementAtOrDefault(column) ?? "", cells[column], "is not a number under an hour's heading.");
+                        rows.Number,
+                        headings.ElementAtOrDefault(column) ?? "",
+                        cells[column],
+                        "is not a number under an hour's heading."
+                    );
                 }
 
                 if (isValue)
@@ -51,9 +69,12 @@ internal static partial class DayRows
         return writer.ToTable(firstRow: 1);
     }
 
-    private static string? HourOf(string heading) => HourHeading().Match(heading) is { Success: true } match ? match.Groups[1].Value : null;
+    private static string? HourOf(string heading) =>
+        HourHeading().Match(heading) is { Success: true } match ? match.Groups[1].Value : null;
 
-    [GeneratedRegex(@"\A(?:hour|stunde|he|h|q)?[ _]?([0-9]{1,2}[AB]?|100|[0-9]{1,2}(?::[0-9]{2}){1,2}|[0-9:]{1,5} ?- ?[0-9:]{1,5})\z",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A(?:hour|stunde|he|h|q)?[ _]?([0-9]{1,2}[AB]?|100|[0-9]{1,2}(?::[0-9]{2}){1,2}|[0-9:]{1,5} ?- ?[0-9:]{1,5})\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex HourHeading();
 }

@@ -3,38 +3,52 @@ using SpreadDesk.Infrastructure.Import.Labels;
 
 namespace SpreadDesk.Infrastructure.Import.Tables;
 
-/// <summary>The columns by which a table stacks its rows: the zone, the auction, the unit or the series' name.</summary>
+/// <summary>
+/// The columns by which a table stacks its rows: the zone, the auction, the unit or the series' name.
+/// </summary>
 internal sealed class KeyColumns
 {
     private static readonly Phrases ZoneHeadings = new(
-        "area,zone,bidding zone,biddingzone,bzn,country,country code,price area,price zone,market area,delivery area,region,map code,area code,"
-        + "area name,gebotszone,land");
+        "area,zone,bidding zone,biddingzone,bzn,country,country code,price area,price zone,market area,delivery "
+            + "area,region,map code,area code,"
+            + "area name,gebotszone,land"
+    );
 
     private static readonly Phrases SequenceHeadings = new("sequence,seq");
 
     private static readonly Phrases OtherHeadings = new(
         "currency,unit,units,einheit,währung,series,variable,name,type,kind,category,metric,attribute,market,auction,product,technology,vintage,"
-        + "production type,forecast type,contract type,process type,psr type,data type");
+            + "production type,forecast type,contract type,process type,psr type,data type"
+    );
 
-    private readonly int[] zones, sequences, others;
+    private readonly int[] zones,
+        sequences,
+        others;
     private readonly StringBuilder joined = new();
     private char[] buffer = [];
 
     public KeyColumns(TableHead head, IEnumerable<int> columns)
     {
         int[] Named(Phrases headings) => [.. columns.Where(column => new Words(head.Headings[column]).Is(headings))];
-        IEnumerable<string> Cells(int column) => head.Sample.Select(row => row.ElementAtOrDefault(column) ?? "").Distinct();
+        IEnumerable<string> Cells(int column) =>
+            head.Sample.Select(row => row.ElementAtOrDefault(column) ?? "").Distinct();
         zones = [.. Named(ZoneHeadings).Union(columns.Where(column => Cells(column).All(IsZone)))];
         sequences = Named(SequenceHeadings);
 
         // A column called "market" or "type" is a key only if its cells say something known.
-        others = [.. Named(OtherHeadings).Except(zones).Where(column => Cells(column).Select(Label.OfHeading).Any(SaysSomething))];
+        others =
+        [
+            .. Named(OtherHeadings)
+                .Except(zones)
+                .Where(column => Cells(column).Select(Label.OfHeading).Any(SaysSomething)),
+        ];
         All = [.. zones, .. sequences, .. others];
     }
 
     public int[] All { get; }
 
-    public static bool IsKeyHeading(string heading) => new Words(heading) is var words && (words.Is(ZoneHeadings) || words.Is(OtherHeadings));
+    public static bool IsKeyHeading(string heading) =>
+        new Words(heading) is var words && (words.Is(ZoneHeadings) || words.Is(OtherHeadings));
 
     /// <summary>The row's key cells as one text, good until the next call.</summary>
     public ReadOnlySpan<char> Join(TableRows row)
@@ -52,7 +66,8 @@ internal sealed class KeyColumns
 
     public RowKey KeyOf(string[] row)
     {
-        IEnumerable<string> Cells(int[] columns) => columns.Select(column => row.ElementAtOrDefault(column) ?? "").Where(cell => cell.Length > 0);
+        IEnumerable<string> Cells(int[] columns) =>
+            columns.Select(column => row.ElementAtOrDefault(column) ?? "").Where(cell => cell.Length > 0);
 
         // Of a country and a zone within it, the zone has the longer id.
         var zone = Cells(zones).Select(ZoneNames.Identify).MaxBy(id => (ZoneNames.EicOf(id) is not null, id.Length));
@@ -65,5 +80,8 @@ internal sealed class KeyColumns
         ZoneNames.EicOf(ZoneNames.Identify(cell)) is not null && !cell.Equals("no", StringComparison.OrdinalIgnoreCase);
 
     private static bool SaysSomething(Label label) =>
-        label.Series is not null || label.Objection is not null || label.Unit.IsStated || label.Vintage != Vintage.Unstated;
+        label.Series is not null
+        || label.Objection is not null
+        || label.Unit.IsStated
+        || label.Vintage != Vintage.Unstated;
 }

@@ -5,10 +5,13 @@ using SpreadDesk.Infrastructure.Import.Labels;
 
 namespace SpreadDesk.Infrastructure.Import.Tables;
 
-/// <summary>Gathers proof of a table's decimal mark and date order, and refuses to guess where it matters and there is none.</summary>
+/// <summary>
+/// Gathers proof of a table's decimal mark and date order, and refuses to guess where it matters and there is none.
+/// </summary>
 internal sealed class Notation(TableHead head, FileScope scope)
 {
-    private const int Point = 1 << (int)DecimalMark.Point, Comma = 1 << (int)DecimalMark.Comma;
+    private const int Point = 1 << (int)DecimalMark.Point,
+        Comma = 1 << (int)DecimalMark.Comma;
 
     /// <summary>For each column, the marks that its cells prove.</summary>
     private readonly int[] marks = new int[head.Headings.Length];
@@ -22,19 +25,32 @@ internal sealed class Notation(TableHead head, FileScope scope)
         provenOrder ??= stamp.Proof;
         if (openDate is null && stamp.IsAmbiguous)
         {
-            openDate = $"Row {row.Number}, column {Wording.Quote(head.NameOf(column))}: {Wording.Quote(row[column].ToString())}";
+            openDate =
+                $"Row {row.Number}, column {Wording.Quote(head.NameOf(column))}: "
+                + $"{Wording.Quote(row[column].ToString())}";
         }
     }
 
-    public DateOrder Order(Source source) => scope.Options.DateOrder ?? provenOrder ?? source.DateOrder ?? (openDate is null
-        ? DateOrder.DayFirst
-        : throw scope.Refusal(
-            "ambiguous-date",
-            $"{openDate} could have the day or the month first, and no other row shows which. Give 'dateOrder' as dayFirst or monthFirst."));
+    public DateOrder Order(Source source) =>
+        scope.Options.DateOrder
+        ?? provenOrder
+        ?? source.DateOrder
+        ?? (
+            openDate is null
+                ? DateOrder.DayFirst
+                : throw scope.Refusal(
+                    "ambiguous-date",
+                    $"{openDate} could have the day or the month first, and no other row shows which. "
+                        + "Give 'dateOrder' as dayFirst or monthFirst."
+                )
+        );
 
-    /// <summary>A column's own cells decide, then the other columns', then the publisher's habit. Null if nothing does.</summary>
+    /// <summary>
+    /// A column's own cells decide, then the other columns', then the publisher's habit. Null if nothing does.
+    /// </summary>
     public DecimalMark? Mark(int column, Source source) =>
-        scope.Options.DecimalMark ?? (marks[column] != 0 ? marks[column] : marks.Aggregate((all, own) => all | own)) switch
+        scope.Options.DecimalMark
+        ?? (marks[column] != 0 ? marks[column] : marks.Aggregate((all, own) => all | own)) switch
         {
             Point => DecimalMark.Point,
             Comma => DecimalMark.Comma,
@@ -57,14 +73,19 @@ internal sealed class Notation(TableHead head, FileScope scope)
         {
             throw scope.Refusal(
                 "ambiguous-number",
-                $"Row {row.Number}, column {Wording.Quote(head.NameOf(column))}: {Wording.Quote(cell.ToString())} could be {number.WithPoint.Text()} or "
-                + $"{number.WithComma.Text()}, and no other cell shows which. Give 'decimalMark' as point or comma.");
+                $"Row {row.Number}, column {Wording.Quote(head.NameOf(column))}: "
+                    + $"{Wording.Quote(cell.ToString())} could be {number.WithPoint.Text()} or "
+                    + $"{number.WithComma.Text()}, and no other cell shows which. Give 'decimalMark' as point or comma."
+            );
         }
 
         var value = number.Value(mark ?? DecimalMark.Point);
-        var problem = !number.IsNumber ? "is not a number. Correct it, or leave the cell empty if the value is missing."
-            : number.Proof is { } own && scope.Options.DecimalMark is { } asked && own != asked ? "does not have the mark that 'decimalMark' gives."
-            : scope.Market.Currency != "EUR" && cell.Contains('€') ? $"is in euros, and the market's currency is {scope.Market.Currency}."
+        var problem =
+            !number.IsNumber ? "is not a number. Correct it, or leave the cell empty if the value is missing."
+            : number.Proof is { } own && scope.Options.DecimalMark is { } asked && own != asked
+                ? "does not have the mark that 'decimalMark' gives."
+            : scope.Market.Currency != "EUR" && cell.Contains('€')
+                ? $"is in euros, and the market's currency is {scope.Market.Currency}."
             : !SeriesPoint.IsStorable(value) ? "is too large to be a price or a power."
             : null;
         return problem is null ? value : throw scope.BadCell(row.Number, head.NameOf(column), cell, problem);

@@ -7,7 +7,13 @@ namespace SpreadDesk.Infrastructure.Import.Tables;
 internal static class PeriodNumbers
 {
     /// <summary>Rewrites the rows that have a number. Their dates must be valid.</summary>
-    public static void Resolve(List<RowTime> rows, TimeColumns time, DateTimeZone zone, DateOrder order, FileScope scope)
+    public static void Resolve(
+        List<RowTime> rows,
+        TimeColumns time,
+        DateTimeZone zone,
+        DateOrder order,
+        FileScope scope
+    )
     {
         var numbered = Enumerable.Range(0, rows.Count).Where(index => rows[index].Period >= 0).ToArray();
         if (numbered.Length == 0)
@@ -17,19 +23,27 @@ internal static class PeriodNumbers
 
         var (least, most) = (numbered.Min(index => rows[index].Period), numbered.Max(index => rows[index].Period));
         var numbers = $"Column {Wording.Quote(time.Head.NameOf(time.Clock))} runs from {least} to {most}";
-        var minutes = scope.Options.Minutes ?? most switch
-        {
-            <= 25 when time.CountsHours => 60,
-            >= 23 and <= 25 => 60,
-            >= 46 and <= 50 => 30,
-            >= 92 and <= 100 => 15,
-            _ => throw scope.Refusal("ambiguous-time", $"{numbers}, which does not show how long a period is. Give 'minutes'."),
-        };
+        var minutes = scope.Options.Minutes
+            ?? most switch
+            {
+                <= 25 when time.CountsHours => 60,
+                >= 23 and <= 25 => 60,
+                >= 46 and <= 50 => 30,
+                >= 92 and <= 100 => 15,
+                _ => throw scope.Refusal(
+                    "ambiguous-time",
+                    $"{numbers}, which does not show how long a period is. Give 'minutes'."
+                ),
+            };
         var perDay = NodaConstants.MinutesPerDay / minutes;
-        var origin = least == 0 ? 0
+        var origin =
+            least == 0 ? 0
             : scope.Options.Stamps is { } edge ? (edge == StampEdge.End ? 1 : 0)
             : most >= perDay || time.NamesEnds ? 1
-            : throw scope.Refusal("ambiguous-time", $"{numbers}, so 1 may begin or end at 01:00. Give 'stamps' as start or end.");
+            : throw scope.Refusal(
+                "ambiguous-time",
+                $"{numbers}, so 1 may begin or end at 01:00. Give 'stamps' as start or end."
+            );
         foreach (var day in numbered.GroupBy(index => rows[index].Stamp.ToLocal(order)?.Date ?? default))
         {
             // On a day when the clocks change, some count the periods that pass and others follow the clock.
@@ -42,11 +56,19 @@ internal static class PeriodNumbers
                 var (row, elapsed) = (rows[index], (rows[index].Period - origin) * minutes * 60);
                 if (row.Period - origin >= Math.Max(real, perDay))
                 {
-                    throw scope.BadCell(row.Row, time.Head.NameOf(time.Clock), Wording.Text(row.Period), $"is beyond the end of {day.Key.Iso()}.");
+                    throw scope.BadCell(
+                        row.Row,
+                        time.Head.NameOf(time.Clock),
+                        Wording.Text(row.Period),
+                        $"is beyond the end of {day.Key.Iso()}."
+                    );
                 }
 
-                rows[index] =
-                    row with { Stamp = row.Stamp with { Second = elapsed, Offset = counted ? midnight.Offset : null }, Minutes = (short)minutes };
+                rows[index] = row with
+                {
+                    Stamp = row.Stamp with { Second = elapsed, Offset = counted ? midnight.Offset : null },
+                    Minutes = (short)minutes,
+                };
             }
         }
     }

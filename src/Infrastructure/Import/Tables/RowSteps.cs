@@ -4,7 +4,9 @@ using SpreadDesk.Infrastructure.Import.Cells;
 
 namespace SpreadDesk.Infrastructure.Import.Tables;
 
-/// <summary>Gives each row that does not state its length the one that its neighbours show. The step may change within a table.</summary>
+/// <summary>
+/// Gives each row that does not state its length the one that its neighbours show. The step may change within a table.
+/// </summary>
 internal static class RowSteps
 {
     /// <summary>The shortest day, in quarter-hours.</summary>
@@ -12,7 +14,9 @@ internal static class RowSteps
 
     private const int QuartersPerHour = 4;
 
-    /// <summary>Sorts the rows and fills in their minutes. Rows named by their ends are moved to their starts.</summary>
+    /// <summary>
+    /// Sorts the rows and fills in their minutes. Rows named by their ends are moved to their starts.
+    /// </summary>
     public static void Settle(List<TimedRow> list, bool namesEnds, FileScope scope)
     {
         // Ends are starts with time running backwards.
@@ -60,12 +64,16 @@ internal static class RowSteps
             if (gaps.Count > 1 && gaps.TrueForAll(gap => gap == shortest))
             {
                 throw scope.Refusal(
-                    "unsupported-step", $"The rows are {shortest * 15} minutes apart. If each lasts 15, 30 or 60 minutes, give 'minutes'.");
+                    "unsupported-step",
+                    $"The rows are {shortest * 15} minutes apart. If each lasts 15, 30 or 60 minutes, give 'minutes'."
+                );
             }
 
             scope.Warn(
-                "Too few rows follow one another to show their step. Each is taken to last an hour, or a quarter if not on the hour; "
-                + "'minutes' overrides that.");
+                "Too few rows follow one another to show their step. "
+                    + "Each is taken to last an hour, or a quarter if not on the hour; "
+                    + "'minutes' overrides that."
+            );
         }
 
         var (place, step) = (-1, 0);
@@ -73,7 +81,8 @@ internal static class RowSteps
         {
             if (index == 0 || rows[index].Quarter != rows[index - 1].Quarter)
             {
-                step = isDaily ? Stamp.MinutesPerDay
+                step =
+                    isDaily ? Stamp.MinutesPerDay
                     : shortest > QuartersPerHour ? (IsOnTheHour(rows[index].Quarter, scope) ? 60 : 15)
                     : StepAt(gaps, ++place, step);
             }
@@ -82,7 +91,8 @@ internal static class RowSteps
         }
     }
 
-    public static bool IsOnTheHour(int quarter, FileScope scope) => SeriesPoint.StartOf(quarter).InZone(scope.Market.TimeZone).Minute == 0;
+    public static bool IsOnTheHour(int quarter, FileScope scope) =>
+        SeriesPoint.StartOf(quarter).InZone(scope.Market.TimeZone).Minute == 0;
 
     /// <param name="gaps">In quarter-hours, from each distinct time to the next.</param>
     private static int StepAt(List<int> gaps, int place, int previousStep)

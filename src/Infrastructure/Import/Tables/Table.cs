@@ -12,7 +12,10 @@ internal sealed record Table(ArraySegment<byte> Text, char? Separator = null, in
 internal sealed class TableRows(Table table) : IDisposable
 {
     private readonly SepReader reader = new SepReaderOptions(new Sep(table.Separator ?? ','))
-    { HasHeader = false, DisableColCountCheck = true }.From(new StreamReader(table.Text.Open()));
+    {
+        HasHeader = false,
+        DisableColCountCheck = true,
+    }.From(new StreamReader(table.Text.Open()));
 
     /// <summary>As a spreadsheet would number it: blank rows count, and line breaks within a cell do not.</summary>
     public int Number { get; private set; } = table.FirstRow - 1;
@@ -22,7 +25,9 @@ internal sealed class TableRows(Table table) : IDisposable
 
     /// <summary>Without its quotes and the spaces around it; empty beyond the row's end.</summary>
     public ReadOnlySpan<char> this[int column] =>
-        column < 0 || column >= Count ? [] : reader.Current[column].Span.Trim() is var cell && IsQuoted(cell) ? cell[1..^1].Trim() : cell;
+        column < 0 || column >= Count ? []
+        : reader.Current[column].Span.Trim() is var cell && IsQuoted(cell) ? cell[1..^1].Trim()
+        : cell;
 
     /// <summary>A quote that is never closed has swallowed the rows after it.</summary>
     public bool HasOpenQuote

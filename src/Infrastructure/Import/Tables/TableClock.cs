@@ -28,41 +28,71 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
         var head = time.Head;
         if (source.HasWrongEnds && time.NamesEnds)
         {
-            throw scope.Refusal("ambiguous-time",
-                $"The file has only end times, and {source.Name}'s are wrong when the clocks change. Keep the column of start times.");
+            throw scope.Refusal(
+                "ambiguous-time",
+                $"The file has only end times, and {source.Name}'s are wrong when the clocks change. "
+                    + "Keep the column of start times."
+            );
         }
 
-        if (source.MisnamesClock && scope.Options.TimeZone is null
-            && StampText.DateIn(head.Sample[0].ElementAtOrDefault(time.Start)) is { Offset: null })
+        if (
+            source.MisnamesClock
+            && scope.Options.TimeZone is null
+            && StampText.DateIn(head.Sample[0].ElementAtOrDefault(time.Start)) is { Offset: null }
+        )
         {
-            throw scope.Refusal("ambiguous-time",
-                $"The times have lost their offsets, and the heading that {source.Name} writes ignores summer time. Give 'timeZone'.");
+            throw scope.Refusal(
+                "ambiguous-time",
+                $"The times have lost their offsets, and the heading that {source.Name} writes ignores summer "
+                    + "time. Give 'timeZone'."
+            );
         }
 
-        var stated = new[] { time.Clock, time.Start }.Where(column => column >= 0).Select(column => $"{head.Headings[column]} {head.Contexts[column]}")
-            .Concat(head.Headings.Zip(head.Sample[0]).Where(column => new Words(column.First).Is(ClockWords)).Select(column => column.Second))
+        var stated = new[] { time.Clock, time.Start }
+            .Where(column => column >= 0)
+            .Select(column => $"{head.Headings[column]} {head.Contexts[column]}")
+            .Concat(
+                head.Headings.Zip(head.Sample[0])
+                    .Where(column => new Words(column.First).Is(ClockWords))
+                    .Select(column => column.Second)
+            )
             .Concat(head.Titles.Where(title => new Words(title).Has(ClockWords)))
             .Select(NamedIn)
             .FirstOrDefault(zone => zone is not null);
         if (scope.Options.TimeZone is { } asked && stated is not null && !Agree(asked, stated))
         {
-            scope.Warn($"The file says that its times are in {stated.Id}. Those without an offset are read in {asked.Id}, as 'timeZone' asks.");
+            scope.Warn(
+                $"The file says that its times are in {stated.Id}. "
+                    + $"Those without an offset are read in {asked.Id}, as 'timeZone' asks."
+            );
         }
 
-        var known = scope.Options.TimeZone ?? stated ?? source.TimeZone
+        var known = scope.Options.TimeZone
+            ?? stated
+            ?? source.TimeZone
             ?? (new Words(scope.FileName).Padded.Contains(" utc ") ? DateTimeZone.Utc : null);
         return new TableClock(known ?? scope.Market.TimeZone, known is null);
     }
 
     /// <summary>An IANA zone, UTC, or a fixed offset such as +01:00.</summary>
     public static DateTimeZone Parse(string field, string text) =>
-        DateTimeZoneProviders.Tzdb.GetZoneOrNull(text) ?? (WholeOffset().IsMatch(text) ? NamedIn($"UTC{text.Replace(' ', '+')}") : null)
+        DateTimeZoneProviders.Tzdb.GetZoneOrNull(text)
+        ?? (WholeOffset().IsMatch(text) ? NamedIn($"UTC{text.Replace(' ', '+')}") : null)
         ?? throw RefusalException.InvalidField(
-            field, $"must be an IANA zone such as Europe/Berlin, UTC, or an offset such as +01:00; it is {Wording.Quote(text)}.");
+            field,
+            "must be an IANA zone such as Europe/Berlin, UTC, or an offset such as +01:00; "
+                + $"it is {Wording.Quote(text)}."
+        );
 
     private static DateTimeZone? NamedIn(string text)
     {
-        if (IanaId().Matches(text).Select(id => DateTimeZoneProviders.Tzdb.GetZoneOrNull(id.Value)).FirstOrDefault(zone => zone is not null) is { } iana)
+        if (
+            IanaId()
+                .Matches(text)
+                .Select(id => DateTimeZoneProviders.Tzdb.GetZoneOrNull(id.Value))
+                .FirstOrDefault(zone => zone is not null) is
+            { } iana
+        )
         {
             return iana;
         }
@@ -75,17 +105,23 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
         }
 
         var words = new Words(text);
-        return Named.FirstOrDefault(clock => words.Has(clock.Names)).Id is { } named ? DateTimeZoneProviders.Tzdb[named] : null;
+        return Named.FirstOrDefault(clock => words.Has(clock.Names)).Id is { } named
+            ? DateTimeZoneProviders.Tzdb[named]
+            : null;
     }
 
     private static bool Agree(DateTimeZone a, DateTimeZone b) =>
-        new[] { Instant.FromUtc(2025, 1, 1, 0, 0), Instant.FromUtc(2025, 7, 1, 0, 0) }.All(
-            instant => a.GetUtcOffset(instant) == b.GetUtcOffset(instant));
+        new[] { Instant.FromUtc(2025, 1, 1, 0, 0), Instant.FromUtc(2025, 7, 1, 0, 0) }.All(instant =>
+            a.GetUtcOffset(instant) == b.GetUtcOffset(instant)
+        );
 
     [GeneratedRegex("[A-Z][a-z]+/[A-Za-z_]+")]
     private static partial Regex IanaId();
 
-    [GeneratedRegex("(?:UTC|GMT) ?([+-])(1[0-4]|0?[0-9])(?::?(00|30|45))?", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        "(?:UTC|GMT) ?([+-])(1[0-4]|0?[0-9])(?::?(00|30|45))?",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex FixedOffset();
 
     /// <summary>A plus sign that was not escaped in a URL arrives as a space.</summary>

@@ -7,7 +7,14 @@ namespace SpreadDesk.Infrastructure.Import.Tables;
 /// <param name="Table">With its separator settled.</param>
 /// <param name="Contexts">For each column, the group above its heading and the unit below.</param>
 /// <param name="Sample">The first rows of values.</param>
-internal sealed record TableHead(Table Table, string[] Headings, string[] Contexts, string[] Titles, int FirstDataRow, IReadOnlyList<string[]> Sample)
+internal sealed record TableHead(
+    Table Table,
+    string[] Headings,
+    string[] Contexts,
+    string[] Titles,
+    int FirstDataRow,
+    IReadOnlyList<string[]> Sample
+)
 {
     private const int RowsSampled = 200;
     private const int BytesSampled = 1 << 20;
@@ -25,13 +32,19 @@ internal sealed record TableHead(Table Table, string[] Headings, string[] Contex
             .ToArray();
         foreach (var (split, lines) in unfolded ? [] : samples)
         {
-            if (lines.TakeWhile(line => !line.HasDate || line.Filled < 5).FirstOrDefault(line => DayRows.IsHeader(line.Cells)) is { } header)
+            if (
+                lines
+                    .TakeWhile(line => !line.HasDate || line.Filled < 5)
+                    .FirstOrDefault(line => DayRows.IsHeader(line.Cells)) is
+                { } header
+            )
             {
                 return Find(DayRows.Unfold(split, header.Number, scope), scope, unfolded: true);
             }
         }
 
-        return samples.Select(sample => Find(sample.Table, sample.Rows, scope.Options, needsNumber: true))
+        return samples
+            .Select(sample => Find(sample.Table, sample.Rows, scope.Options, needsNumber: true))
             .Concat(samples.Select(sample => Find(sample.Table, sample.Rows, scope.Options, needsNumber: false)))
             .FirstOrDefault(head => head is not null)
             ?? throw NoTable(samples.MaxBy(sample => sample.Rows.Sum(row => row.Cells.Length)).Rows, scope);
@@ -62,7 +75,15 @@ internal sealed record TableHead(Table Table, string[] Headings, string[] Contex
 
             var end = lines.FindIndex(first, line => line.IsWords) is >= 0 and var next ? next : lines.Count;
             var head = Create(table, lines, start, first);
-            if (head.Headings.Length > 1 && TimeColumns.HasDataRow(head.Headings, lines[first..end].Select(line => line.Cells), options, needsNumber))
+            if (
+                head.Headings.Length > 1
+                && TimeColumns.HasDataRow(
+                    head.Headings,
+                    lines[first..end].Select(line => line.Cells),
+                    options,
+                    needsNumber
+                )
+            )
             {
                 return head;
             }
@@ -73,31 +94,64 @@ internal sealed record TableHead(Table Table, string[] Headings, string[] Contex
         return null;
     }
 
-    /// <param name="start">The first of the lines of words that end at <paramref name="first"/>, the first line of values.</param>
+    /// <param name="start">
+    /// The first of the lines of words that end at <paramref name="first"/>, the first line of values.
+    /// </param>
     private static TableHead Create(Table table, List<Line> lines, int start, int first)
     {
         var sample = lines[first..].Select(line => line.Cells).ToArray();
-        var above = Enumerable.Range(start, first - start).Where(index => lines[index].Cells.Length > 1).Reverse().ToArray();
+        var above = Enumerable
+            .Range(start, first - start)
+            .Where(index => lines[index].Cells.Length > 1)
+            .Reverse()
+            .ToArray();
         if (above.Length == 0)
         {
             string[] blanks = [.. sample[0].Select(_ => "")];
-            return new TableHead(table, blanks, blanks, [.. lines[..first].Select(line => line.Text)], lines[first].Number, sample);
+            return new TableHead(
+                table,
+                blanks,
+                blanks,
+                [.. lines[..first].Select(line => line.Text)],
+                lines[first].Number,
+                sample
+            );
         }
 
-        var named = above.Take(4).MaxBy(
-            index => (lines[index].Filled > 1 && lines[index].Cells.Any(TimeColumns.IsTimeHeading), lines[index].Filled, -index));
+        var named = above
+            .Take(4)
+            .MaxBy(index =>
+                (
+                    lines[index].Filled > 1 && lines[index].Cells.Any(TimeColumns.IsTimeHeading),
+                    lines[index].Filled,
+                    -index
+                )
+            );
         named = lines[named].Filled < lines[above[0]].Filled ? above[0] : named;
         var headings = lines[named].Cells;
-        if (sample.Take(2).All(row => row.Length == headings.Length + 1 && row[^1].Length > 0) && !headings.Any(TimeColumns.IsTimeHeading))
+        if (
+            sample.Take(2).All(row => row.Length == headings.Length + 1 && row[^1].Length > 0)
+            && !headings.Any(TimeColumns.IsTimeHeading)
+        )
         {
             headings = ["", .. headings]; // R writes no heading above the rows' names.
         }
 
-        var hasGroups = named > start && lines[named - 1].Number == lines[named].Number - 1 && lines[named - 1].IsGroupsOf(lines[named]);
+        var hasGroups =
+            named > start
+            && lines[named - 1].Number == lines[named].Number - 1
+            && lines[named - 1].IsGroupsOf(lines[named]);
         var groups = hasGroups ? lines[named - 1].Cells : [];
-        var contexts = headings.Select((_, column) => string.Join(' ', lines[(named + 1)..first]
-            .Select(line => line.Cells.ElementAtOrDefault(column))
-            .Prepend(groups.Take(column + 1).LastOrDefault(group => group.Length > 0))).Trim());
+        var contexts = headings.Select(
+            (_, column) =>
+                string.Join(
+                        ' ',
+                        lines[(named + 1)..first]
+                            .Select(line => line.Cells.ElementAtOrDefault(column))
+                            .Prepend(groups.Take(column + 1).LastOrDefault(group => group.Length > 0))
+                    )
+                    .Trim()
+        );
         var titles = lines[..(hasGroups ? named - 1 : named)].Select(line => line.Text);
         return new TableHead(table, headings, [.. contexts], [.. titles], lines[first].Number, sample);
     }
@@ -111,16 +165,24 @@ internal sealed record TableHead(Table Table, string[] Headings, string[] Contex
 
         if (lines is [{ Cells.Length: 1, Text.Length: > 200 }] or [{ Cells.Length: > 20, IsWords: false }])
         {
-            return scope.Refusal(FileScope.NoTable, "The file is one long line. With curl, send it as --data-binary @FILE: -d drops the line ends.");
+            return scope.Refusal(
+                FileScope.NoTable,
+                "The file is one long line. With curl, send it as --data-binary @FILE: -d drops the line ends."
+            );
         }
 
         return lines.FirstOrDefault(line => !line.IsWords) is { } odd
             ? scope.Refusal(
                 FileScope.NoTable,
                 $"No row has both a time and a value; row {odd.Number} is {Wording.Quote(odd.Text)}. "
-                + "A table needs a column of times, like 2025-03-30T14:00+02:00, and commas, semicolons or tabs between its cells. "
-                + "If the times are numbers, name their column in 'columns', as time:HEADING.")
-            : scope.Refusal(FileScope.NoTable, "The file has no rows of values: only a header, or no commas, semicolons or tabs between cells.");
+                    + "A table needs a column of times, like 2025-03-30T14:00+02:00, and commas, semicolons or "
+                    + "tabs between its cells. "
+                    + "If the times are numbers, name their column in 'columns', as time:HEADING."
+            )
+            : scope.Refusal(
+                FileScope.NoTable,
+                "The file has no rows of values: only a header, or no commas, semicolons or tabs between cells."
+            );
     }
 
     private sealed record Line(int Number, string[] Cells)
@@ -128,7 +190,8 @@ internal sealed record TableHead(Table Table, string[] Headings, string[] Contex
         public int Filled { get; } = Cells.Count(cell => cell.Length > 0);
 
         /// <summary>No times and no numbers, but for the 0 that pandas writes above a series without a name.</summary>
-        public bool IsWords { get; } = Cells.All(cell => cell == "0" || !(NumberText.Read(cell).IsNumber || StampText.DateIn(cell) is not null));
+        public bool IsWords { get; } =
+            Cells.All(cell => cell == "0" || !(NumberText.Read(cell).IsNumber || StampText.DateIn(cell) is not null));
 
         public bool HasDate => Cells.Any(cell => StampText.DateIn(cell) is not null);
 
@@ -136,6 +199,7 @@ internal sealed record TableHead(Table Table, string[] Headings, string[] Contex
 
         /// <summary>A title fills the first cell alone, and a detail such as "Source,SMARD" the first two.</summary>
         public bool IsGroupsOf(Line headings) =>
-            Cells.Length == headings.Cells.Length && (Cells[0].Length == 0 || Cells.Skip(2).Any(cell => cell.Length > 0));
+            Cells.Length == headings.Cells.Length
+            && (Cells[0].Length == 0 || Cells.Skip(2).Any(cell => cell.Length > 0));
     }
 }

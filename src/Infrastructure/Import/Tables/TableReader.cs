@@ -3,7 +3,10 @@ using SpreadDesk.Infrastructure.Import.Labels;
 
 namespace SpreadDesk.Infrastructure.Import.Tables;
 
-/// <summary>Reads any table in two passes: one to see what it offers and how it is written, and one for the numbers that are taken.</summary>
+/// <summary>
+/// Reads any table in two passes: one to see what it offers and how it is written, and one for the numbers that are
+/// taken.
+/// </summary>
 internal static class TableReader
 {
     private const int LongestTitle = 150;
@@ -22,7 +25,9 @@ internal static class TableReader
         catch (NotSupportedException)
         {
             // How Sep reports a row of many megabytes.
-            throw scope.Unreadable("A row is too long to be one of a table. Look for a quotation mark that is not closed.");
+            throw scope.Unreadable(
+                "A row is too long to be one of a table. Look for a quotation mark that is not closed."
+            );
         }
     }
 
@@ -31,7 +36,9 @@ internal static class TableReader
         var time = TimeColumns.Find(head, scope);
         var survey = new TableSurvey(head, time, scope);
         var hints = HintsOf(head, scope);
-        var choices = new ColumnChoice(scope, hints).Choose([.. survey.Stacks.SelectMany(stack => stack.Offers).Where(offer => !IsSpare(offer, head))]);
+        var choices = new ColumnChoice(scope, hints).Choose([
+            .. survey.Stacks.SelectMany(stack => stack.Offers).Where(offer => !IsSpare(offer, head)),
+        ]);
         if (choices.Count == 0)
         {
             return [];
@@ -54,7 +61,12 @@ internal static class TableReader
             foreach (var (choice, numbers) in taken.Zip(values))
             {
                 var points = new ColumnPoints(choice, numbers, stack, timeline, statesMinutes, scope).ToPoints();
-                curves.Add(choice.ToCurve(points, scope, hints.Source.Name, timeline.TimeZone) with { IsVouchedFor = choice.IsMapped || isExport });
+                curves.Add(
+                    choice.ToCurve(points, scope, hints.Source.Name, timeline.TimeZone) with
+                    {
+                        IsVouchedFor = choice.IsMapped || isExport,
+                    }
+                );
             }
         }
 
@@ -77,11 +89,24 @@ internal static class TableReader
         name = name.Unit.IsMoney ? name : name with { Unit = Label.OfName(titles).Unit };
 
         // ENTSO-E's old price files name their zone in the heading of an empty column.
-        var zone = head.Headings.FirstOrDefault(heading => heading.StartsWith("BZN|", StringComparison.OrdinalIgnoreCase));
-        return new TableHints(Source.Recognise(head.Headings.Concat(head.Contexts)), name, zone is null ? null : ZoneNames.Identify(zone));
+        var zone = head.Headings.FirstOrDefault(heading =>
+            heading.StartsWith("BZN|", StringComparison.OrdinalIgnoreCase)
+        );
+        return new TableHints(
+            Source.Recognise(head.Headings.Concat(head.Contexts)),
+            name,
+            zone is null ? null : ZoneNames.Identify(zone)
+        );
     }
 
-    private static double[][] ReadValues(Table table, RowStack stack, Choice[] choices, Notation notation, Source source, FileScope scope)
+    private static double[][] ReadValues(
+        Table table,
+        RowStack stack,
+        Choice[] choices,
+        Notation notation,
+        Source source,
+        FileScope scope
+    )
     {
         scope.Limits.AddValues((long)stack.Times.Count * choices.Length);
         var values = choices.Select(_ => new double[stack.Times.Count]).ToArray();

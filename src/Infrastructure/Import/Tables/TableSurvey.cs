@@ -11,10 +11,14 @@ internal sealed record RowStack(Offer[] Offers)
     public List<RowTime> Times { get; } = [];
 }
 
-/// <summary>The first pass through a table: every row's time, what each column offers, and how numbers and dates are written.</summary>
+/// <summary>
+/// The first pass through a table: every row's time, what each column offers, and how numbers and dates are written.
+/// </summary>
 internal sealed class TableSurvey
 {
-    private static readonly Phrases Summaries = new("total,totals,sum,summe,gesamt,mean,average,avg,mittelwert,min,max,minimum,maximum");
+    private static readonly Phrases Summaries = new(
+        "total,totals,sum,summe,gesamt,mean,average,avg,mittelwert,min,max,minimum,maximum"
+    );
 
     private readonly TableHead head;
     private readonly TimeColumns time;
@@ -50,7 +54,10 @@ internal sealed class TableSurvey
     {
         if (row.HasOpenQuote)
         {
-            throw scope.Refusal("bad-cell", $"Row {row.Number} has a quotation mark that is not closed, so the rows after it run together.");
+            throw scope.Refusal(
+                "bad-cell",
+                $"Row {row.Number} has a quotation mark that is not closed, so the rows after it run together."
+            );
         }
 
         var when = time.Read(row, out var badColumn);
@@ -64,13 +71,18 @@ internal sealed class TableSurvey
         {
             throw scope.Refusal(
                 "bad-cell",
-                $"Row {row.Number} has more cells than the header's {head.Headings.Length}, from column {head.Headings.Length + 1} on. "
-                + "A number with a comma in it needs quotes, or semicolons between the cells.");
+                $"Row {row.Number} has more cells than the header's {head.Headings.Length}, from column "
+                    + $"{head.Headings.Length + 1} on. "
+                    + "A number with a comma in it needs quotes, or semicolons between the cells."
+            );
         }
 
         if (row.Count < head.Sample[0].Length && row.Count < head.Headings.Length)
         {
-            scope.Warn("Some rows have fewer cells than the first. Their last columns are taken as missing: check that the file is whole.");
+            scope.Warn(
+                "Some rows have fewer cells than the first. Their last columns are taken as missing: "
+                    + "check that the file is whole."
+            );
         }
 
         var stack = StackOf(row);
@@ -96,8 +108,14 @@ internal sealed class TableSurvey
         {
             scope.Limits.AddOffers(valueColumns.Length + 1);
             var shared = keys.KeyOf(row.ToArray());
-            stacks[key.ToString()] = stack = new RowStack(
-                [.. valueColumns.Select(column => new Offer(column, head.Headings[column], head.Contexts[column], shared))]);
+            stacks[key.ToString()] = stack = new RowStack([
+                .. valueColumns.Select(column => new Offer(
+                    column,
+                    head.Headings[column],
+                    head.Contexts[column],
+                    shared
+                )),
+            ]);
         }
 
         return stack;
@@ -116,14 +134,24 @@ internal sealed class TableSurvey
         var isHeader = cells.SequenceEqual(head.Headings);
         if (!isHeader && cells.Intersect(head.Headings).Any(cell => cell.Length > 1))
         {
-            throw scope.Refusal("bad-cell", $"Row {row.Number} begins another table, with other headings. Send each table as a file of its own.");
+            throw scope.Refusal(
+                "bad-cell",
+                $"Row {row.Number} begins another table, with other headings. Send each table as a file of its own."
+            );
         }
 
-        var isSummary = cells.Any(cell => cell.Length < 20 && cell.Any(char.IsLetter) && new Words(cell).Has(Summaries)) && !text.Any(char.IsAsciiDigit);
+        var isSummary =
+            cells.Any(cell => cell.Length < 20 && cell.Any(char.IsLetter) && new Words(cell).Has(Summaries))
+            && !text.Any(char.IsAsciiDigit);
         var isNote = !cells.Any(cell => NumberText.Read(cell).IsNumber) && !char.IsAsciiDigit(text.FirstOrDefault());
         if (!isHeader && !isSummary && !isNote)
         {
-            throw scope.BadCell(row.Number, head.NameOf(badColumn), text, "is not a time. Write it like 2025-03-30T14:00+02:00.");
+            throw scope.BadCell(
+                row.Number,
+                head.NameOf(badColumn),
+                text,
+                "is not a time. Write it like 2025-03-30T14:00+02:00."
+            );
         }
 
         ImportLimits.Require(++passedOver, ImportLimits.RowsWithoutTime, "rows without a time");

@@ -10,10 +10,13 @@ namespace SpreadDesk.Infrastructure.Import.Tables;
 /// <param name="Minutes">15, 30 or 60, or a day's where the rows are days.</param>
 internal readonly record struct TimedRow(int Quarter, int Index, int Minutes) : IComparable<TimedRow>
 {
-    public int CompareTo(TimedRow other) => Quarter != other.Quarter ? Quarter.CompareTo(other.Quarter) : Index.CompareTo(other.Index);
+    public int CompareTo(TimedRow other) =>
+        Quarter != other.Quarter ? Quarter.CompareTo(other.Quarter) : Index.CompareTo(other.Index);
 }
 
-/// <summary>Places a stack's rows in time: across clock changes, in either order, and whichever end of its interval a row names.</summary>
+/// <summary>
+/// Places a stack's rows in time: across clock changes, in either order, and whichever end of its interval a row names.
+/// </summary>
 internal sealed class Timeline
 {
     private readonly List<RowTime> times;
@@ -32,7 +35,9 @@ internal sealed class Timeline
         RefuseRangesReadAsOffsets();
         var direction = Direction();
         var isNumbered = times[0].Period >= 0;
-        var namesEnds = !isNumbered && (scope.Options.Stamps is { } edge ? edge == StampEdge.End : columns.NamesEnds || RunsToMidnight());
+        var namesEnds =
+            !isNumbered
+            && (scope.Options.Stamps is { } edge ? edge == StampEdge.End : columns.NamesEnds || RunsToMidnight());
         PeriodNumbers.Resolve(times, columns, clock.Zone, order, scope);
         Rows = new List<TimedRow>(times.Count);
         for (var step = 0; step < times.Count; step++)
@@ -40,7 +45,9 @@ internal sealed class Timeline
             var index = direction >= 0 ? step : times.Count - 1 - step;
             if (InstantOf(times[index], namesEnds) is { } instant)
             {
-                Rows.Add(new TimedRow(QuarterOf(instant, times[index]), index, scope.Options.Minutes ?? times[index].Minutes));
+                Rows.Add(
+                    new TimedRow(QuarterOf(instant, times[index]), index, scope.Options.Minutes ?? times[index].Minutes)
+                );
             }
             else
             {
@@ -50,7 +57,9 @@ internal sealed class Timeline
 
         LeaveRepeatedHour();
         RowSteps.Settle(Rows, namesEnds, scope);
-        TimeZone = (usesClock ? clock.Zone.Id + (clock.IsAssumed ? " (assumed)" : "") : "offsets in the file") + (namesEnds ? ", times are ends" : "");
+        TimeZone =
+            (usesClock ? clock.Zone.Id + (clock.IsAssumed ? " (assumed)" : "") : "offsets in the file")
+            + (namesEnds ? ", times are ends" : "");
         if (usesClock)
         {
             WarnOfAssumptions(namesEnds || isNumbered);
@@ -73,14 +82,19 @@ internal sealed class Timeline
         for (var index = 1; index < times.Count; index++)
         {
             var local = LocalOf(times[index]);
-            direction += Math.Sign(local != previous ? local.CompareTo(previous) : times[index].Period - times[index - 1].Period);
+            direction += Math.Sign(
+                local != previous ? local.CompareTo(previous) : times[index].Period - times[index - 1].Period
+            );
             previous = local;
         }
 
         return direction;
     }
 
-    /// <summary>One cell like 2025-01-15 04:00-05:00 is a time in New York. If the "offset" moves on with each row, they are ranges.</summary>
+    /// <summary>
+    /// One cell like 2025-01-15 04:00-05:00 is a time in New York. If the "offset" moves on with each row, they are
+    /// ranges.
+    /// </summary>
     private void RefuseRangesReadAsOffsets()
     {
         static bool IsRangeLike(Stamp stamp) => -stamp.Offset?.Seconds - stamp.Second is 900 or 1800 or 3600;
@@ -94,12 +108,20 @@ internal sealed class Timeline
     }
 
     /// <summary>Days that have 24:00 and no 00:00 name each interval by its end.</summary>
-    private bool RunsToMidnight() => times.Exists(time => time.Stamp.Second == Stamp.SecondsPerDay) && !times.Exists(time => time.Stamp.Second == 0);
+    private bool RunsToMidnight() =>
+        times.Exists(time => time.Stamp.Second == Stamp.SecondsPerDay) && !times.Exists(time => time.Stamp.Second == 0);
 
-    private LocalDateTime LocalOf(RowTime time) => time.Stamp.ToLocal(order) ?? throw Bad(
-        time,
-        $"is not a day between {Market.EarliestDate.Year} and {Market.LatestDate.Year}"
-        + (time.Stamp.Date == DateForm.EitherOrder ? $" with the {(order == DateOrder.DayFirst ? "day" : "month")} first. See 'dateOrder'." : "."));
+    private LocalDateTime LocalOf(RowTime time) =>
+        time.Stamp.ToLocal(order)
+        ?? throw Bad(
+            time,
+            $"is not a day between {Market.EarliestDate.Year} and {Market.LatestDate.Year}"
+                + (
+                    time.Stamp.Date == DateForm.EitherOrder
+                        ? $" with the {(order == DateOrder.DayFirst ? "day" : "month")} first. See 'dateOrder'."
+                        : "."
+                )
+        );
 
     private Instant? InstantOf(RowTime time, bool isEnd)
     {
@@ -114,7 +136,11 @@ internal sealed class Timeline
 
             if (scope.Options.TimeZone is null)
             {
-                throw Bad(time, "is marked CET in summer. Give 'timeZone' as Europe/Berlin if the clocks change, or +01:00 if they do not.");
+                throw Bad(
+                    time,
+                    "is marked CET in summer. "
+                        + "Give 'timeZone' as Europe/Berlin if the clocks change, or +01:00 if they do not."
+                );
             }
         }
 
@@ -128,7 +154,8 @@ internal sealed class Timeline
                 : null;
         }
 
-        // Order alone tells the two apart: a time is the later one if it has come before, or the clock has been seen to go back.
+        // Order alone tells the two apart: a time is the later one if it has come before, or the clock has been seen to
+        // go back.
         var isLater = repeated.Exists(earlier => earlier >= local);
         if (repeated.Count < 16)
         {
@@ -143,32 +170,49 @@ internal sealed class Timeline
         if (repeated.Count > 0 && repeated.Distinct().Count() == repeated.Count)
         {
             scope.Warn(
-                $"The hour that {clock.Zone.Id} repeats on {repeated[0].Date.Iso()} comes only once, and is taken as the first of the two. "
-                + "If the file is in UTC or has no summer time, give 'timeZone'.");
+                $"The hour that {clock.Zone.Id} repeats on {repeated[0].Date.Iso()} comes only once, and is taken "
+                    + "as the first of the two. "
+                    + "If the file is in UTC or has no summer time, give 'timeZone'."
+            );
         }
 
         repeated.Clear();
     }
 
-    private int QuarterOf(Instant instant, RowTime time) => instant.ToUnixTimeSeconds() % 900 == 0
-        ? SeriesPoint.QuarterOf(instant)
-        : throw Bad(time, "is not on a quarter-hour. Series have steps of 15, 30 or 60 minutes.");
+    private int QuarterOf(Instant instant, RowTime time) =>
+        instant.ToUnixTimeSeconds() % 900 == 0
+            ? SeriesPoint.QuarterOf(instant)
+            : throw Bad(time, "is not on a quarter-hour. Series have steps of 15, 30 or 60 minutes.");
 
     private void WarnOfAssumptions(bool edgeIsKnown)
     {
         var (first, last) = (times.MinBy(LocalOf).Stamp.Second, times.MaxBy(LocalOf).Stamp.Second);
-        if (!edgeIsKnown && scope.Options.Stamps is null && times[0].Minutes == 0 && Rows.Count > 20 && last == 0 && first == Rows[0].Minutes * 60)
+        if (
+            !edgeIsKnown
+            && scope.Options.Stamps is null
+            && times[0].Minutes == 0
+            && Rows.Count > 20
+            && last == 0
+            && first == Rows[0].Minutes * 60
+        )
         {
             scope.Warn(
-                "The times run from one step after midnight up to midnight, and are read as starts. If they are the intervals' ends, "
-                + "give 'stamps=end'.");
+                "The times run from one step after midnight up to midnight, and are read as starts. "
+                    + "If they are the intervals' ends, "
+                    + "give 'stamps=end'."
+            );
         }
 
-        if (clock.IsAssumed && scope.Market.Id is "BG" or "EE" or "FI" or "GR" or "IE-SEM" or "LT" or "LV" or "PT" or "RO")
+        if (
+            clock.IsAssumed
+            && scope.Market.Id is "BG" or "EE" or "FI" or "GR" or "IE-SEM" or "LT" or "LV" or "PT" or "RO"
+        )
         {
             scope.Warn(
-                $"The times have no offset, and are read on the auction's clock, {clock.Zone.Id}. If they are the country's own time, "
-                + "give 'timeZone'.");
+                $"The times have no offset, and are read on the auction's clock, {clock.Zone.Id}. "
+                    + "If they are the country's own time, "
+                    + "give 'timeZone'."
+            );
         }
     }
 
@@ -176,6 +220,11 @@ internal sealed class Timeline
     {
         using var rows = new TableRows(columns.Head.Table);
         rows.MoveTo(time.Row);
-        return scope.BadCell(time.Row, columns.Head.NameOf(columns.Start), $"{rows[columns.Start]} {rows[columns.Clock]}".Trim(), problem);
+        return scope.BadCell(
+            time.Row,
+            columns.Head.NameOf(columns.Start),
+            $"{rows[columns.Start]} {rows[columns.Clock]}".Trim(),
+            problem
+        );
     }
 }

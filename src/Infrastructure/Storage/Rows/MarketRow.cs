@@ -32,17 +32,22 @@ internal sealed class MarketRow
 
     public static string KeyOf(string id) => id.ToUpperInvariant();
 
-    public static MarketRow From(Market market, string author) => new()
-    {
-        Key = KeyOf(market.Id),
-        Id = market.Id,
-        TimeZone = market.TimeZone.Id,
-        Holidays = market.Holidays.Code,
-        Currency = market.Currency,
-        GateClosure = market.GateClosure.ToTimeOnly(),
-        IsSynthetic = market.IsSynthetic,
-        UpdatedBy = author,
-    };
+    public static MarketRow From(Market market, string author) =>
+        new()
+        {
+            Key = KeyOf(market.Id),
+            Id = market.Id,
+            TimeZone = market.TimeZone.Id,
+            Holidays = market.Holidays.Code,
+            Currency = market.Currency,
+            GateClosure = market.GateClosure.ToTimeOnly(),
+            IsSynthetic = market.IsSynthetic,
+            UpdatedBy = author,
+        };
 
-    public Market ToMarket() => Market.Create(Id, TimeZone, Holidays, Currency, LocalTime.FromTimeOnly(GateClosure)) with { IsSynthetic = IsSynthetic };
+    public Market ToMarket() =>
+        Market.Create(Id, TimeZone, Holidays, Currency, LocalTime.FromTimeOnly(GateClosure)) with
+        {
+            IsSynthetic = IsSynthetic,
+        };
 }

@@ -4,7 +4,10 @@ using NodaTime;
 
 namespace SpreadDesk.Infrastructure.Storage.Rows;
 
-/// <summary>A schedule as it was answered. It is never updated: realised payoffs are worked out from the current prices on reading.</summary>
+/// <summary>
+/// A schedule as it was answered. It is never updated: realised payoffs are worked out from the current prices on
+/// reading.
+/// </summary>
 [Index(nameof(Id), IsUnique = true)]
 [Index(nameof(Market), nameof(Book), nameof(Date))]
 [Index(nameof(Market), nameof(Date))]
@@ -28,7 +31,10 @@ internal sealed class ScheduleRow
 
     public required bool AfterGateClosure { get; init; }
 
-    /// <summary>JSON: the model and resolution asked for, so that the next day's can be fitted ahead. Null for a model that needs no fit.</summary>
+    /// <summary>
+    /// JSON: the model and resolution asked for, so that the next day's can be fitted ahead. Null for a model that
+    /// needs no fit.
+    /// </summary>
     public required string? Model { get; init; }
 
     /// <summary>JSON: the little that settlement and the track record need.</summary>

@@ -29,23 +29,32 @@ internal sealed class ValuesRow
     public required double[] Values { get; init; }
 
     public static IEnumerable<ValuesRow> From(string market, IEnumerable<Revision> revisions) =>
-        revisions.GroupBy(revision => revision.Series).SelectMany(series => series.Chunk(BlocksPerRow).Select((blocks, chunk) =>
-        {
-            var points = blocks.SelectMany(revision => revision.Points).ToArray();
-            return new ValuesRow
-            {
-                Market = market,
-                Version = blocks[0].Version,
-                Series = series.Key,
-                Chunk = chunk,
-                Quarters = Array.ConvertAll(points, point => point.Quarter),
-                Minutes = Array.ConvertAll(points, point => (short)point.Minutes),
-                Values = Array.ConvertAll(points, point => point.Value),
-            };
-        }));
+        revisions
+            .GroupBy(revision => revision.Series)
+            .SelectMany(series =>
+                series
+                    .Chunk(BlocksPerRow)
+                    .Select(
+                        (blocks, chunk) =>
+                        {
+                            var points = blocks.SelectMany(revision => revision.Points).ToArray();
+                            return new ValuesRow
+                            {
+                                Market = market,
+                                Version = blocks[0].Version,
+                                Series = series.Key,
+                                Chunk = chunk,
+                                Quarters = Array.ConvertAll(points, point => point.Quarter),
+                                Minutes = Array.ConvertAll(points, point => (short)point.Minutes),
+                                Values = Array.ConvertAll(points, point => point.Value),
+                            };
+                        }
+                    )
+            );
 
     public IEnumerable<Revision> ToRevisions(Instant knownAt) =>
-        Quarters.Select((quarter, index) => new SeriesPoint(quarter, Minutes[index], Values[index]))
+        Quarters
+            .Select((quarter, index) => new SeriesPoint(quarter, Minutes[index], Values[index]))
             .GroupBy(point => Revision.BlockOf(point.Quarter))
             .Select(block => new Revision(Series, block.Key, knownAt, Version, [.. block]));
 }

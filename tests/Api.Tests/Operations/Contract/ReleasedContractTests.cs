@@ -19,12 +19,21 @@ public sealed class ReleasedContractTests
              "trades":{"type":"array","items":{"type":"object","properties":{"payoff":{"type":"number"}}}}}}}}}
         """;
 
-    /// <summary>At a release, run this test with UPDATE_OPENAPI_BASELINE=1 to make docs/openapi.json the one to keep faith with.</summary>
+    /// <summary>
+    /// At a release, run this test with UPDATE_OPENAPI_BASELINE=1 to make docs/openapi.json the one to keep faith with.
+    /// </summary>
     [Fact]
     public void The_specification_breaks_no_client_of_the_released_one()
     {
         var current = Path.Combine(SharedFolder.Checkout, "docs", "openapi.json");
-        var released = Path.Combine(SharedFolder.Checkout, "tests", "Api.Tests", "Operations", "Contract", "openapi.released.json");
+        var released = Path.Combine(
+            SharedFolder.Checkout,
+            "tests",
+            "Api.Tests",
+            "Operations",
+            "Contract",
+            "openapi.released.json"
+        );
         if (Environment.GetEnvironmentVariable("UPDATE_OPENAPI_BASELINE") == "1")
         {
             File.Copy(current, released, overwrite: true);
@@ -32,7 +41,10 @@ public sealed class ReleasedContractTests
 
         var changes = Between(File.ReadAllText(released), File.ReadAllText(current));
 
-        Assert.True(changes.Count == 0, string.Join('\n', changes.Prepend("docs/openapi.json would break clients of the last release:")));
+        Assert.True(
+            changes.Count == 0,
+            string.Join('\n', changes.Prepend("docs/openapi.json would break clients of the last release:"))
+        );
     }
 
     [Fact]
@@ -52,7 +64,11 @@ public sealed class ReleasedContractTests
     [InlineData("'limit'", "'count'", "query parameter limit was removed")]
     [InlineData("'integer'", "'boolean'", "limit changed its type from integer to boolean")]
     [InlineData("'in':'query'", "'in':'query','required':true", "limit is newly required")]
-    [InlineData("'parameters':[", "'parameters':[{'name':'book','in':'query','required':true},", "book is newly required")]
+    [InlineData(
+        "'parameters':[",
+        "'parameters':[{'name':'book','in':'query','required':true},",
+        "book is newly required"
+    )]
     [InlineData("'requestBody':{", "'requestBody':{'required':true,", "body is newly required")]
     [InlineData("'size'", "'volume'", "body application/json.size was removed")]
     [InlineData("'In':{", "'In':{'required':['size'],", ".size is newly required")]
@@ -64,7 +80,11 @@ public sealed class ReleasedContractTests
     [InlineData("'required':['at'],", "", ".at is no longer always there")]
     [InlineData("'date'", "'date-time'", ".at changed its type")]
     [InlineData("'payoff'", "'profit'", ".trades[].payoff was removed")]
-    [InlineData("{'type':'number'}", "{'type':['null','number']}", ".payoff changed its type from number to null|number")]
+    [InlineData(
+        "{'type':'number'}",
+        "{'type':['null','number']}",
+        ".payoff changed its type from number to null|number"
+    )]
     public void Each_kind_of_breaking_change_is_found(string old, string now, string told) =>
         Assert.Contains(told, Assert.Single(AfterReplacing(old, now)), StringComparison.Ordinal);
 
@@ -76,7 +96,8 @@ public sealed class ReleasedContractTests
     [InlineData("'cash',", "'cash','other',")]
     [InlineData("'required':['at']", "'required':['at','trades']")]
     [InlineData("Out", "Answer")]
-    public void Additions_and_a_renamed_schema_break_nothing(string old, string now) => Assert.Empty(AfterReplacing(old, now));
+    public void Additions_and_a_renamed_schema_break_nothing(string old, string now) =>
+        Assert.Empty(AfterReplacing(old, now));
 
     private static IReadOnlyList<string> AfterReplacing(string old, string now)
     {
@@ -86,5 +107,8 @@ public sealed class ReleasedContractTests
     }
 
     private static IReadOnlyList<string> Between(string released, string current) =>
-        BreakingChanges.Between(Assert.IsType<JsonObject>(JsonNode.Parse(released)), Assert.IsType<JsonObject>(JsonNode.Parse(current)));
+        BreakingChanges.Between(
+            Assert.IsType<JsonObject>(JsonNode.Parse(released)),
+            Assert.IsType<JsonObject>(JsonNode.Parse(current))
+        );
 }

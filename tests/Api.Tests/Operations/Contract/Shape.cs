@@ -27,15 +27,24 @@ internal sealed record Shape(JsonNode Schema, string[] Types)
         var alternatives = (schema["oneOf"] as JsonArray ?? []).Select(Of).ToArray();
         return alternatives.Length == 0
             ? new Shape(schema, Texts(schema["type"]))
-            : new Shape(alternatives.Single(shape => shape.Types is not ["null"]).Schema, [.. alternatives.SelectMany(shape => shape.Types)]);
+            : new Shape(
+                alternatives.Single(shape => shape.Types is not ["null"]).Schema,
+                [.. alternatives.SelectMany(shape => shape.Types)]
+            );
     }
 
     /// <summary>Whether every value of another shape is also one of this, fields and items aside.</summary>
-    public bool Admits(Shape other) => Covers(Types, other.Types) && Covers(Choices, other.Choices) && (Format is null || Format == other.Format);
+    public bool Admits(Shape other) =>
+        Covers(Types, other.Types) && Covers(Choices, other.Choices) && (Format is null || Format == other.Format);
 
-    public override string ToString() => string.Join(' ', [Types.Length == 0 ? "any" : string.Join('|', Types), Format, .. Choices]).Trim();
+    public override string ToString() =>
+        string.Join(' ', [Types.Length == 0 ? "any" : string.Join('|', Types), Format, .. Choices]).Trim();
 
-    private static bool Covers(string[] these, string[] those) => these.Length == 0 || (those.Length > 0 && those.All(these.Contains));
+    private static bool Covers(string[] these, string[] those) =>
+        these.Length == 0 || (those.Length > 0 && those.All(these.Contains));
 
-    private static string[] Texts(JsonNode? node) => node is JsonArray list ? [.. list.Select(item => $"{item}")] : node is null ? [] : [$"{node}"];
+    private static string[] Texts(JsonNode? node) =>
+        node is JsonArray list ? [.. list.Select(item => $"{item}")]
+        : node is null ? []
+        : [$"{node}"];
 }

@@ -20,38 +20,62 @@ internal static class EnsembleCases
     public static MarketData Usual { get; } = GeneratedData.Until(Day, 135);
 
     public static IDayForecast Forecast(
-        MarketData data, LocalDate? date = null, Resolution resolution = Resolution.Hour, FitCache? fits = null, Work? work = null) =>
-        new EnsembleModel().Forecast(ForecastInputs.Newest(data, date ?? Day, resolution), fits ?? SharedFits, work ?? new Work { Cores = 1 });
+        MarketData data,
+        LocalDate? date = null,
+        Resolution resolution = Resolution.Hour,
+        FitCache? fits = null,
+        Work? work = null
+    ) =>
+        new EnsembleModel().Forecast(
+            ForecastInputs.Newest(data, date ?? Day, resolution),
+            fits ?? SharedFits,
+            work ?? new Work { Cores = 1 }
+        );
 
     /// <summary>A market whose values are those of a generated one, changed or (for null) left out.</summary>
-    public static MarketData Altered(Func<Series, LocalDate, double, double?> change, int daysBefore = 121) => new MarketData(RealData.Germany).With(
-        GeneratedData.Values(Day, daysBefore).Select(values => new SeriesValues(values.Series,
-        [
-            .. from point in values.Points
-               let value = change(values.Series, RealData.Germany.DateOf(point.Start), point.Value)
-               where value.HasValue
-               select new SeriesPoint(point.Quarter, point.Minutes, value.Value),
-        ])),
-        RealData.LoadedAt);
+    public static MarketData Altered(Func<Series, LocalDate, double, double?> change, int daysBefore = 121) =>
+        new MarketData(RealData.Germany).With(
+            GeneratedData
+                .Values(Day, daysBefore)
+                .Select(values => new SeriesValues(
+                    values.Series,
+                    [
+                        .. from point in values.Points
+                        let value = change(values.Series, RealData.Germany.DateOf(point.Start), point.Value)
+                        where value.HasValue
+                        select new SeriesPoint(point.Quarter, point.Minutes, value.Value),
+                    ]
+                )),
+            RealData.LoadedAt
+        );
 
     /// <summary>Enough of a forecast's numbers that two forecasts with the same are the same.</summary>
     public static double[] Numbers(IDayForecast forecast) =>
-    [
-        .. Distributions(forecast).SelectMany(distribution => Levels.Select(distribution.Quantile).Append(distribution.Mean)),
-        .. forecast.PayoffScenarios(3, 19, Cash),
-    ];
+        [
+            .. Distributions(forecast)
+                .SelectMany(distribution => Levels.Select(distribution.Quantile).Append(distribution.Mean)),
+            .. forecast.PayoffScenarios(3, 19, Cash),
+        ];
 
     public static void AssertFiniteAndOrdered(IDayForecast forecast)
     {
         Assert.All(Numbers(forecast), number => Assert.True(double.IsFinite(number)));
         Assert.All(Distributions(forecast), distribution =>
-            Assert.True(Levels.Zip(Levels.Skip(1), (low, high) => distribution.Quantile(low) < distribution.Quantile(high)).All(rises => rises)));
+            Assert.True(
+                Levels
+                    .Zip(Levels.Skip(1), (low, high) => distribution.Quantile(low) < distribution.Quantile(high))
+                    .All(rises => rises)
+            )
+        );
     }
 
     public static double Width(IDistribution distribution) => distribution.Quantile(0.95) - distribution.Quantile(0.05);
 
     private static IEnumerable<IDistribution> Distributions(IDayForecast forecast) =>
-        SlotPair.All(forecast.Slots.Count)
-            .SelectMany(pair => new[] { forecast.Spread(pair).Distribution, forecast.Payoff(pair.Earlier, pair.Later, Cash) })
+        SlotPair
+            .All(forecast.Slots.Count)
+            .SelectMany(pair =>
+                new[] { forecast.Spread(pair).Distribution, forecast.Payoff(pair.Earlier, pair.Later, Cash) }
+            )
             .Concat(Enumerable.Range(0, forecast.Slots.Count).Select(forecast.Price));
 }

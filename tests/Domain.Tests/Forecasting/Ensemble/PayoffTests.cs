@@ -10,39 +10,63 @@ namespace SpreadDesk.Domain.Tests.Forecasting.Ensemble;
 
 public sealed class PayoffTests
 {
-    private static readonly Gen<(int Buy, int Sell)> Trades = Gen.Select(Gen.Int[0, 23], Gen.Int[1, 23], (buy, ahead) => (buy, (buy + ahead) % 24));
-    private static readonly Gen<PayoffTerms> Terms =
-        Gen.Select(Gen.Double[0.05, 1], Gen.Double[0.05, 3], Gen.Double[0, 20], (sell, buy, cost) => new PayoffTerms(sell, buy, cost));
+    private static readonly Gen<(int Buy, int Sell)> Trades = Gen.Select(Gen.Int[0, 23], Gen.Int[1, 23], (buy, ahead) =>
+        (buy, (buy + ahead) % 24)
+    );
+    private static readonly Gen<PayoffTerms> Terms = Gen.Select(
+        Gen.Double[0.05, 1],
+        Gen.Double[0.05, 3],
+        Gen.Double[0, 20],
+        (sell, buy, cost) => new PayoffTerms(sell, buy, cost)
+    );
 
     private readonly IDayForecast forecast = Forecast(Usual);
 
     [Fact]
-    public void A_payoff_with_equal_weights_is_its_spread() => Gen.Select(Trades, Gen.Double[0.001, 0.999]).ForAll((trade, level) =>
-    {
-        var spread = forecast.Spread(new SlotPair(Math.Min(trade.Buy, trade.Sell), Math.Max(trade.Buy, trade.Sell))).Distribution;
-        var gain = trade.Sell < trade.Buy ? spread.Quantile(level) : -spread.Quantile(1 - level);
+    public void A_payoff_with_equal_weights_is_its_spread() =>
+        Gen.Select(Trades, Gen.Double[0.001, 0.999])
+            .ForAll(
+                (trade, level) =>
+                {
+                    var spread = forecast
+                        .Spread(new SlotPair(Math.Min(trade.Buy, trade.Sell), Math.Max(trade.Buy, trade.Sell)))
+                        .Distribution;
+                    var gain = trade.Sell < trade.Buy ? spread.Quantile(level) : -spread.Quantile(1 - level);
 
-        Assert.Equal((0.8 * gain) - 5, forecast.Payoff(trade.Buy, trade.Sell, new PayoffTerms(0.8, 0.8, 5)).Quantile(level), 1e-8);
-    });
+                    Assert.Equal(
+                        (0.8 * gain) - 5,
+                        forecast.Payoff(trade.Buy, trade.Sell, new PayoffTerms(0.8, 0.8, 5)).Quantile(level),
+                        1e-8
+                    );
+                }
+            );
 
     [Fact]
-    public void Expected_payoffs_follow_from_the_price_curve() => Gen.Select(Trades, Terms).ForAll((trade, terms) =>
-    {
-        var expected = terms.Payoff(forecast.Price(trade.Buy).Mean, forecast.Price(trade.Sell).Mean);
+    public void Expected_payoffs_follow_from_the_price_curve() =>
+        Gen.Select(Trades, Terms)
+            .ForAll(
+                (trade, terms) =>
+                {
+                    var expected = terms.Payoff(forecast.Price(trade.Buy).Mean, forecast.Price(trade.Sell).Mean);
 
-        Assert.Equal(expected, forecast.ExpectedPayoff(trade.Buy, trade.Sell, terms));
-        Assert.Equal(expected, forecast.Payoff(trade.Buy, trade.Sell, terms).TailMean(1 - 1e-12), 1e-6);
-    });
+                    Assert.Equal(expected, forecast.ExpectedPayoff(trade.Buy, trade.Sell, terms));
+                    Assert.Equal(expected, forecast.Payoff(trade.Buy, trade.Sell, terms).TailMean(1 - 1e-12), 1e-6);
+                }
+            );
 
     [Fact]
-    public void Scenarios_have_the_distribution_of_their_trade() => Gen.Select(Trades, Terms).ForAll((trade, terms) =>
-    {
-        var payoff = forecast.Payoff(trade.Buy, trade.Sell, terms);
-        var scenarios = new SampleDistribution(forecast.PayoffScenarios(trade.Buy, trade.Sell, terms));
+    public void Scenarios_have_the_distribution_of_their_trade() =>
+        Gen.Select(Trades, Terms)
+            .ForAll(
+                (trade, terms) =>
+                {
+                    var payoff = forecast.Payoff(trade.Buy, trade.Sell, terms);
+                    var scenarios = new SampleDistribution(forecast.PayoffScenarios(trade.Buy, trade.Sell, terms));
 
-        Assert.Equal(payoff.Mean, scenarios.Mean, 0.01 * Width(payoff));
-        Assert.Equal(0.05, payoff.Cdf(scenarios.Quantile(0.05)), 0.005);
-    });
+                    Assert.Equal(payoff.Mean, scenarios.Mean, 0.01 * Width(payoff));
+                    Assert.Equal(0.05, payoff.Cdf(scenarios.Quantile(0.05)), 0.005);
+                }
+            );
 
     [Fact]
     public void Trades_on_the_same_slots_go_well_or_badly_together()
@@ -62,10 +86,19 @@ public sealed class PayoffTests
             let day = Forecast(data, date)
             where day.Slots.Count == 24 && data.Day(date.PlusDays(-1)).Day.HourCount == 24
             from pair in SlotPair.All(24)
-            select (day.Spread(pair).Distribution, Actual: Spread(date, pair), Naive: Spread(date.PlusDays(-1), pair))).ToArray();
+            select (day.Spread(pair).Distribution, Actual: Spread(date, pair), Naive: Spread(date.PlusDays(-1), pair))
+        ).ToArray();
 
-        Assert.InRange(outcomes.Average(spread => spread.Actual < spread.Distribution.Quantile(0.05) ? 1 : 0), 0.03, 0.07);
-        Assert.InRange(outcomes.Average(spread => spread.Actual > spread.Distribution.Quantile(0.95) ? 1 : 0), 0.03, 0.07);
+        Assert.InRange(
+            outcomes.Average(spread => spread.Actual < spread.Distribution.Quantile(0.05) ? 1 : 0),
+            0.03,
+            0.07
+        );
+        Assert.InRange(
+            outcomes.Average(spread => spread.Actual > spread.Distribution.Quantile(0.95) ? 1 : 0),
+            0.03,
+            0.07
+        );
         var missed = outcomes.Sum(spread => Math.Abs(spread.Actual - spread.Distribution.Mean));
         Assert.True(missed < 0.4 * outcomes.Sum(spread => Math.Abs(spread.Actual - spread.Naive)));
 

@@ -28,7 +28,10 @@ public sealed class RepeatabilityTests
     {
         var store = new MemoryFitStore();
         var fits = new FitCache(store);
-        var daily = Enumerable.Range(-10, 11).Select(offset => Forecast(Usual, Day.PlusDays(offset), fits: fits)).ToArray();
+        var daily = Enumerable
+            .Range(-10, 11)
+            .Select(offset => Forecast(Usual, Day.PlusDays(offset), fits: fits))
+            .ToArray();
         var saves = store.Saves;
 
         var restarted = Forecast(Usual, fits: new FitCache(store));
@@ -42,7 +45,11 @@ public sealed class RepeatabilityTests
     [Fact]
     public void A_backtest_sees_what_a_live_request_saw()
     {
-        var atGate = new EnsembleModel().Forecast(ForecastInputs.AtGateClosure(Usual, Day.PlusDays(-3), Resolution.Hour), new FitCache(), new Work());
+        var atGate = new EnsembleModel().Forecast(
+            ForecastInputs.AtGateClosure(Usual, Day.PlusDays(-3), Resolution.Hour),
+            new FitCache(),
+            new Work()
+        );
 
         Assert.Equal(Numbers(Forecast(Usual, Day.PlusDays(-3))), Numbers(atGate));
     }
@@ -77,7 +84,11 @@ public sealed class RepeatabilityTests
     {
         var before = Forecast(Usual);
 
-        var after = Forecast(Usual.Revised(Series.Price, new DateInterval(Day.PlusDays(-60), Day.PlusDays(-60)), point => point.Value + 1));
+        var after = Forecast(
+            Usual.Revised(Series.Price, new DateInterval(Day.PlusDays(-60), Day.PlusDays(-60)), point =>
+                point.Value + 1
+            )
+        );
 
         Assert.NotEqual(before.Summary.FitId, after.Summary.FitId);
         Assert.NotEqual(Numbers(before), Numbers(after));

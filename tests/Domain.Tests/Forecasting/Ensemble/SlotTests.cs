@@ -39,7 +39,11 @@ public sealed class SlotTests
         var repeated = forecast.Spread(new SlotPair(2 * perHour, 3 * perHour)).Distribution;
 
         Assert.Equal(0, repeated.Mean);
-        Assert.InRange(Width(repeated) / Width(forecast.Spread(new SlotPair(perHour, 2 * perHour)).Distribution), 0.5, 2);
+        Assert.InRange(
+            Width(repeated) / Width(forecast.Spread(new SlotPair(perHour, 2 * perHour)).Distribution),
+            0.5,
+            2
+        );
     }
 
     [Fact]
@@ -50,7 +54,9 @@ public sealed class SlotTests
         var means = Enumerable.Range(0, 96).Select(slot => quarters.Price(slot).Mean).ToArray();
         var steepest = Enumerable.Range(1, 22).MaxBy(hour => hours.Price(hour + 1).Mean - hours.Price(hour - 1).Mean);
 
-        Assert.All(means.Chunk(4).Index(), hour => Assert.Equal(hours.Price(hour.Index).Mean, hour.Item.Average(), 1e-9));
+        Assert.All(means.Chunk(4).Index(), hour =>
+            Assert.Equal(hours.Price(hour.Index).Mean, hour.Item.Average(), 1e-9)
+        );
         Assert.True(means[(4 * steepest) + 3] > means[4 * steepest] + 5);
     }
 
@@ -64,8 +70,12 @@ public sealed class SlotTests
     }
 
     [Fact]
-    public void A_few_weeks_of_quarter_hours_bring_a_warning() => Assert.Contains(
-        "Only 25 of the 60 days", string.Join(' ', Forecast(Winter, Autumn, Resolution.QuarterHour).Warnings), StringComparison.Ordinal);
+    public void A_few_weeks_of_quarter_hours_bring_a_warning() =>
+        Assert.Contains(
+            "Only 25 of the 60 days",
+            string.Join(' ', Forecast(Winter, Autumn, Resolution.QuarterHour).Warnings),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Hourly_prices_cannot_forecast_quarter_hours_even_when_repeated_four_times()
@@ -75,7 +85,9 @@ public sealed class SlotTests
 
         Assert.All([(Usual, Day), (repeated, Autumn)], ((MarketData Data, LocalDate Date) market) =>
         {
-            var refusal = Assert.Throws<RefusalException>(() => Forecast(market.Data, market.Date, Resolution.QuarterHour));
+            var refusal = Assert.Throws<RefusalException>(() =>
+                Forecast(market.Data, market.Date, Resolution.QuarterHour)
+            );
             Assert.Equal("insufficient-history", refusal.Code);
             Assert.Contains("0 of the 60 days", refusal.Message, StringComparison.Ordinal);
         });

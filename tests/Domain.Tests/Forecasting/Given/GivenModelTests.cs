@@ -25,8 +25,9 @@ public sealed class GivenModelTests
     [InlineData(0.001, 1)]
     public void The_quantile_is_the_payoff_at_the_rank_rounded_up(double level, double expected)
     {
-        var model = GivenModel.FromScenarios(
-            [.. Enumerable.Range(1, 40).Reverse().Select(slope => Counting(23).Select(price => price * slope).ToArray())]);
+        var model = GivenModel.FromScenarios([
+            .. Enumerable.Range(1, 40).Reverse().Select(slope => Counting(23).Select(price => price * slope).ToArray()),
+        ]);
 
         Assert.Equal(expected, Forecast(model, Resolution.Hour).Payoff(0, 1, new PayoffTerms(1, 1, 0)).Quantile(level));
     }
@@ -38,7 +39,8 @@ public sealed class GivenModelTests
     public void The_count_must_fit_the_real_day(int count, bool inQuarters, string expected)
     {
         var refusal = Assert.Throws<RefusalException>(() =>
-            Forecast(GivenModel.FromPrices(Counting(count)), inQuarters ? Resolution.QuarterHour : Resolution.Hour));
+            Forecast(GivenModel.FromPrices(Counting(count)), inQuarters ? Resolution.QuarterHour : Resolution.Hour)
+        );
 
         Assert.Equal("wrong-value-count", refusal.Code);
         Assert.Contains(expected, refusal.Message);
@@ -47,13 +49,40 @@ public sealed class GivenModelTests
     [Fact]
     public void Bad_scenarios_are_named()
     {
-        Assert.StartsWith("'model.scenarios' must hold", Assert.Throws<RefusalException>(() => GivenModel.FromScenarios([])).Message);
-        Assert.StartsWith("'model.scenarios[1]' has 1", Assert.Throws<RefusalException>(() => GivenModel.FromScenarios([[1, 2], [1]])).Message);
-        Assert.StartsWith("'model.scenarios[1][0]'", Assert.Throws<RefusalException>(() => GivenModel.FromScenarios([[1], [double.NaN]])).Message);
+        Assert.StartsWith(
+            "'model.scenarios' must hold",
+            Assert.Throws<RefusalException>(() => GivenModel.FromScenarios([])).Message
+        );
+        Assert.StartsWith(
+            "'model.scenarios[1]' has 1",
+            Assert
+                .Throws<RefusalException>(() =>
+                    GivenModel.FromScenarios([
+                        [1, 2],
+                        [1],
+                    ])
+                )
+                .Message
+        );
+        Assert.StartsWith(
+            "'model.scenarios[1][0]'",
+            Assert
+                .Throws<RefusalException>(() =>
+                    GivenModel.FromScenarios([
+                        [1],
+                        [double.NaN],
+                    ])
+                )
+                .Message
+        );
     }
 
     private static double[] Counting(int count) => [.. Enumerable.Range(0, count).Select(slot => (double)slot)];
 
     private static IDayForecast Forecast(GivenModel model, Resolution resolution) =>
-        model.Forecast(ForecastInputs.Newest(new MarketData(RealData.Germany), new LocalDate(2024, 3, 31), resolution), new FitCache(), new Work());
+        model.Forecast(
+            ForecastInputs.Newest(new MarketData(RealData.Germany), new LocalDate(2024, 3, 31), resolution),
+            new FitCache(),
+            new Work()
+        );
 }

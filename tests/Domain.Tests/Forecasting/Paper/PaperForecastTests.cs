@@ -16,7 +16,10 @@ public sealed class PaperForecastTests
         var forecast = Forecast(Data, day: new LocalDate(2024, 3, 31));
         Assert.Equal(23, forecast.Slots.Count);
         AssertSound(forecast);
-        Assert.Equal(forecast.Spread(new SlotPair(1, 22)).Distribution.Mean, forecast.Explain(new SlotPair(1, 22))?.Parameters[0].Value);
+        Assert.Equal(
+            forecast.Spread(new SlotPair(1, 22)).Distribution.Mean,
+            forecast.Explain(new SlotPair(1, 22))?.Parameters[0].Value
+        );
     }
 
     [Fact]
@@ -28,7 +31,10 @@ public sealed class PaperForecastTests
         AssertSound(forecast);
         Assert.Equal(0, repeated.Mean, 1e-9);
         Assert.InRange(repeated.Quantile(0.95), 1, 30);
-        Assert.Equal(forecast.Spread(new SlotPair(2, 20)).Distribution.Mean, forecast.Spread(new SlotPair(3, 20)).Distribution.Mean);
+        Assert.Equal(
+            forecast.Spread(new SlotPair(2, 20)).Distribution.Mean,
+            forecast.Spread(new SlotPair(3, 20)).Distribution.Mean
+        );
         Assert.Contains(forecast.Warnings, warning => warning.Contains("clocks go back", StringComparison.Ordinal));
     }
 
@@ -52,7 +58,11 @@ public sealed class PaperForecastTests
         var scenarios = new SampleDistribution(forecast.PayoffScenarios(buy, sell, Cash));
         var width = payoff.Quantile(0.95) - payoff.Quantile(0.05);
 
-        Assert.Equal(forecast.ExpectedPayoff(buy, sell, Cash with { BuyWeight = 0.9 }) - (0.1 * forecast.Price(buy).Mean), payoff.Mean, 1e-9);
+        Assert.Equal(
+            forecast.ExpectedPayoff(buy, sell, Cash with { BuyWeight = 0.9 }) - (0.1 * forecast.Price(buy).Mean),
+            payoff.Mean,
+            1e-9
+        );
         Assert.Equal(payoff.Mean, scenarios.Mean, width / 100);
         Assert.Equal(payoff.Quantile(0.05), scenarios.Quantile(0.05), width / 30);
         Assert.Equal(payoff.TailMean(0.05), scenarios.TailMean(0.05), width / 30);
@@ -94,7 +104,9 @@ public sealed class PaperForecastTests
         Assert.True(report.Candidates[0].Pinball <= report.Candidates[1].Pinball);
         Assert.All(report.Parameters.Take(2), parameter =>
         {
-            var predictor = parameter.Coefficients.Sum(coefficient => coefficient.Estimate * drivers[coefficient.Driver]);
+            var predictor = parameter.Coefficients.Sum(coefficient =>
+                coefficient.Estimate * drivers[coefficient.Driver]
+            );
             Assert.Equal(parameter.Value, parameter.Link == "log" ? Math.Exp(predictor) : predictor, 1e-6);
         });
         var solar = report.Parameters[0].Coefficients.Single(coefficient => coefficient.Driver == "solarSpread");

@@ -22,7 +22,10 @@ public sealed class PaperModelTests
 
         Assert.Equal(warm, Figures(Forecast(Data, settings, new FitCache(store))));
         Assert.Equal(saved, store.Saves);
-        Assert.Equal(warm, Figures(new PaperModel(settings).Forecast(Inputs(Data), new FitCache(), new Work { Cores = 1 })));
+        Assert.Equal(
+            warm,
+            Figures(new PaperModel(settings).Forecast(Inputs(Data), new FitCache(), new Work { Cores = 1 }))
+        );
     }
 
     [Fact]
@@ -40,7 +43,9 @@ public sealed class PaperModelTests
     {
         var (day, settings) = (Day.PlusDays(daysLater), Quick with { RefitEveryDays = refitEveryDays });
         var older = new DateInterval(Day.PlusDays(-DaysBefore), day.PlusDays(-settings.WindowDays - 1));
-        var scrambled = MarketDay.Drivers.Prepend(Series.Price).Aggregate(Data, (data, series) => data.Revised(series, older, _ => 999));
+        var scrambled = MarketDay
+            .Drivers.Prepend(Series.Price)
+            .Aggregate(Data, (data, series) => data.Revised(series, older, _ => 999));
         var (plain, changed) = (Forecast(Data, settings, day: day), Forecast(scrambled, settings, new FitCache(), day));
 
         Assert.Equal(Figures(plain), Figures(changed));
@@ -64,13 +69,22 @@ public sealed class PaperModelTests
         new PaperModel(Quick).Prepare(Inputs(GeneratedData.Until(yesterday, DaysBefore - 1)), fits, new Work());
         var prepared = store.Saves;
         var first = Forecast(Data, fits: fits);
-        var revised = Forecast(Data.Revised(Series.Solar, new DateInterval(Day, Day), point => point.Value / 2), fits: fits);
+        var revised = Forecast(
+            Data.Revised(Series.Solar, new DateInterval(Day, Day), point => point.Value / 2),
+            fits: fits
+        );
 
         Assert.Equal(prepared, store.Saves);
         Assert.Equal(first.Summary.FitId, revised.Summary.FitId);
-        Assert.True(revised.Spread(new SlotPair(12, 20)).Distribution.Mean > first.Spread(new SlotPair(12, 20)).Distribution.Mean);
+        Assert.True(
+            revised.Spread(new SlotPair(12, 20)).Distribution.Mean
+                > first.Spread(new SlotPair(12, 20)).Distribution.Mean
+        );
 
-        var corrected = Forecast(Data.Revised(Series.Price, new DateInterval(yesterday, yesterday), point => point.Value * 1.1), fits: fits);
+        var corrected = Forecast(
+            Data.Revised(Series.Price, new DateInterval(yesterday, yesterday), point => point.Value * 1.1),
+            fits: fits
+        );
         Assert.True(store.Saves > prepared);
         Assert.NotEqual(first.Summary.FitId, corrected.Summary.FitId);
     }
@@ -79,7 +93,9 @@ public sealed class PaperModelTests
     public void A_weekly_fit_serves_a_week()
     {
         var settings = Quick with { RefitEveryDays = 7, RespecifyEveryDays = 49 };
-        var ids = Enumerable.Range(0, 8).Select(later => Forecast(Data, settings, day: Day.PlusDays(later)).Summary.FitId);
+        var ids = Enumerable
+            .Range(0, 8)
+            .Select(later => Forecast(Data, settings, day: Day.PlusDays(later)).Summary.FitId);
         Assert.Equal(2, ids.Distinct().Count());
     }
 
@@ -98,20 +114,28 @@ public sealed class PaperModelTests
     [Fact]
     public void Missing_prices_for_the_day_before_are_refused_by_date()
     {
-        var data = GeneratedData.Until(Day, 100).With(GeneratedData.Values(Day.PlusDays(2), daysBefore: 0), RealData.LoadedAt);
+        var data = GeneratedData
+            .Until(Day, 100)
+            .With(GeneratedData.Values(Day.PlusDays(2), daysBefore: 0), RealData.LoadedAt);
 
         AssertRefused("insufficient-history", "days/2024-06-13/prices", () => Forecast(data, day: Day.PlusDays(2)));
     }
 
     [Fact]
     public void A_missing_forecast_is_refused() =>
-        AssertRefused("missing-forecast", "load, wind and solar", () => Forecast(GeneratedData.Until(Day, 100), day: Day.PlusDays(1)));
+        AssertRefused("missing-forecast", "load, wind and solar", () =>
+            Forecast(GeneratedData.Until(Day, 100), day: Day.PlusDays(1))
+        );
 
     [Fact]
-    public void Quarter_hours_are_refused() => AssertRefused(
-        "invalid-field",
-        "hourly",
-        () => new PaperModel(Quick).Forecast(ForecastInputs.Newest(Data, Day, Resolution.QuarterHour), new FitCache(), new Work()));
+    public void Quarter_hours_are_refused() =>
+        AssertRefused("invalid-field", "hourly", () =>
+            new PaperModel(Quick).Forecast(
+                ForecastInputs.Newest(Data, Day, Resolution.QuarterHour),
+                new FitCache(),
+                new Work()
+            )
+        );
 
     [Fact]
     public void Bad_settings_are_refused_by_name()
@@ -119,8 +143,12 @@ public sealed class PaperModelTests
         AssertRefused("invalid-field", "'st9'", () => new PaperModel(new PaperSettings { Families = ["st5", "st9"] }));
         AssertRefused("invalid-field", "model.families", () => new PaperModel(new PaperSettings { Families = [] }));
         AssertRefused("invalid-field", "model.windowDays", () => new PaperModel(new PaperSettings { WindowDays = 10 }));
-        AssertRefused("invalid-field", "model.refitEveryDays", () => new PaperModel(new PaperSettings { RefitEveryDays = 0 }));
-        AssertRefused("invalid-field", "model.respecifyEveryDays", () => new PaperModel(new PaperSettings { RespecifyEveryDays = int.MaxValue }));
+        AssertRefused("invalid-field", "model.refitEveryDays", () =>
+            new PaperModel(new PaperSettings { RefitEveryDays = 0 })
+        );
+        AssertRefused("invalid-field", "model.respecifyEveryDays", () =>
+            new PaperModel(new PaperSettings { RespecifyEveryDays = int.MaxValue })
+        );
     }
 
     private static void AssertRefused(string code, string words, Func<object> request)

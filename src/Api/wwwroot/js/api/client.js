@@ -48,7 +48,11 @@ export async function send(path, call) {
   const key = storedKey();
   const response = await fetch(given.length ? `${path}?${new URLSearchParams(given)}` : path, {
     method: method ?? (body ? 'POST' : 'GET'),
-    headers: { ...call.headers, ...(key && { Authorization: `Bearer ${key}` }), ...(isJson && { 'Content-Type': 'application/json' }) },
+    headers: {
+      ...call.headers,
+      ...(key && { Authorization: `Bearer ${key}` }),
+      ...(isJson && { 'Content-Type': 'application/json' }),
+    },
     body: isJson ? JSON.stringify(body) : body,
     signal,
   }).catch(unreachable);
@@ -57,7 +61,11 @@ export async function send(path, call) {
 
   /** @type {Partial<ProblemDetails>} */
   const problem = await response.json().catch(() => ({}));
-  throw new Problem(problem.code ?? 'failed', problem.detail ?? `The service answered with status ${response.status}.`, response.status);
+  throw new Problem(
+    problem.code ?? 'failed',
+    problem.detail ?? `The service answered with status ${response.status}.`,
+    response.status,
+  );
 }
 
 /** @template T @param {string} path @param {Call} [call] @returns {Promise<T>} */
@@ -73,7 +81,9 @@ export const ask = async (path, call = {}) => (await send(path, call)).json().ca
 export async function listAll(path, call = {}) {
   /** @type {{ items: T[], next: string | null }} */
   const page = await ask(path, call);
-  return page.next ? [...page.items, .../** @type {T[]} */ (await listAll(page.next, { signal: call.signal }))] : page.items;
+  return page.next
+    ? [...page.items, .../** @type {T[]} */ (await listAll(page.next, { signal: call.signal }))]
+    : page.items;
 }
 
 /** @param {number} milliseconds @param {AbortSignal} signal @returns {Promise<void>} */
@@ -113,7 +123,8 @@ export async function askAsJob(path, call, progress) {
   /** @type {Job} */
   const queued = await ask(path, { ...call, headers: { Prefer: 'respond-async' } });
   const { result, problem } = await follow(queued.id, call.signal, progress);
-  if (!result) throw new Problem(problem?.code ?? 'failed', problem?.detail ?? 'The job ended without a result.', problem?.status);
+  if (!result)
+    throw new Problem(problem?.code ?? 'failed', problem?.detail ?? 'The job ended without a result.', problem?.status);
   return ask(result, { signal: call.signal });
 }
 

@@ -103,7 +103,12 @@ export function calibrationChart(shares) {
       },
     ],
     axes: {
-      xaxis: { title: axisTitle('Quantile level of the forecast'), tickformat: '.0%', hoverformat: '.1%', range: [0, 1] },
+      xaxis: {
+        title: axisTitle('Quantile level of the forecast'),
+        tickformat: '.0%',
+        hoverformat: '.1%',
+        range: [0, 1],
+      },
       yaxis: { title: axisTitle('Share of spreads'), tickformat: '.1~%' },
     },
     layout: { bargap: 0.1 },

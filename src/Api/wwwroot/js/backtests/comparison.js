@@ -30,7 +30,8 @@ export async function comparison(first, second, strategy, signal) {
   );
   const [ownDays, otherDays] = [first, second].map((run) => run.scored.map((day) => day.date).join());
   return [
-    ownDays !== otherDays && notice('warn', 'The two runs do not cover the same days, so their totals are not like for like.'),
+    ownDays !== otherDays &&
+      notice('warn', 'The two runs do not cover the same days, so their totals are not like for like.'),
     warnings(sides.flatMap(({ name, run }) => run.warnings.map((warning) => `${name}: ${warning}`))),
     card(
       'Cumulative profit',
@@ -39,7 +40,10 @@ export async function comparison(first, second, strategy, signal) {
         'div',
         {},
         sides.map(({ name, run, place }) =>
-          remark(h('strong', {}, `${name} `), describeSettings(run.request.model, run.request.strategies[place], run.currency)),
+          remark(
+            h('strong', {}, `${name} `),
+            describeSettings(run.request.model, run.request.strategies[place], run.currency),
+          ),
         ),
       ),
       cumulativeChart(
@@ -56,7 +60,9 @@ export async function comparison(first, second, strategy, signal) {
     card(
       'The paper’s table',
       null,
-      paperTable(sides.map(({ name, run, place }) => ({ name, result: run.strategies[place], currency: run.currency }))),
+      paperTable(
+        sides.map(({ name, run, place }) => ({ name, result: run.strategies[place], currency: run.currency })),
+      ),
     ),
     h(
       'div',

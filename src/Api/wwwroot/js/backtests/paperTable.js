@@ -18,7 +18,11 @@ export function paperTable(columns) {
   const rows = [
     ['Total profit', true, (result) => fixed(result.totalPayoff)],
     ['Mean a day, ± standard error', true, (result) => withError(result.meanPayoff, result.standardError)],
-    ['Mean a traded day, ± standard error', true, (result) => withError(result.meanPayoffPerTradedDay, result.standardErrorPerTradedDay)],
+    [
+      'Mean a traded day, ± standard error',
+      true,
+      (result) => withError(result.meanPayoffPerTradedDay, result.standardErrorPerTradedDay),
+    ],
     ['Loss days', false, (result) => plain(result.lossDays)],
     ['Total loss', true, (result) => fixed(result.totalLoss)],
     ['Mean loss', true, (result) => fixed(result.meanLoss)],

@@ -19,7 +19,9 @@ import { sections } from './sections.js';
 async function loadRecord(url, call) {
   /** @type {TrackRecord} */
   const record = await ask(url, call);
-  return record.next ? { ...record, days: [...record.days, ...(await loadRecord(record.next, { signal: call?.signal })).days] } : record;
+  return record.next
+    ? { ...record, days: [...record.days, ...(await loadRecord(record.next, { signal: call?.signal })).days] }
+    : record;
 }
 
 /**
@@ -43,12 +45,20 @@ export async function recordView(market, signal) {
   };
   book.input.addEventListener('change', show);
   return [
-    sections(syntheticBadge(record), book.element, from.element, to.element, h('button', { type: 'button', click: show }, 'Show')),
+    sections(
+      syntheticBadge(record),
+      book.element,
+      from.element,
+      to.element,
+      h('button', { type: 'button', click: show }, 'Show'),
+    ),
     warnings(record.warnings),
     record.days.length === 0
       ? vacancy(
           `Book ${record.book} has no schedule that counts`,
-          remark('The record counts each day’s last schedule committed before gate closure. Previews and late commits stay out of it.'),
+          remark(
+            'The record counts each day’s last schedule committed before gate closure. Previews and late commits stay out of it.',
+          ),
           link('See tomorrow’s schedule', 'tomorrow', { date: null }, { class: 'button primary' }),
         )
       : h('div', { class: 'stack' }, summary(record), daysCard(record)),
@@ -65,7 +75,9 @@ const breachTile = (label, { breaches, tradedDays, promisedRate, pValue: chance 
 /** @param {TrackRecord} record */
 function summary(record) {
   const { currency, dayBreaches, recentDayBreaches } = record;
-  const settled = record.days.flatMap(({ realisedPayoff, ...day }) => (realisedPayoff === null ? [] : [{ ...day, realisedPayoff }]));
+  const settled = record.days.flatMap(({ realisedPayoff, ...day }) =>
+    realisedPayoff === null ? [] : [{ ...day, realisedPayoff }],
+  );
   const dates = settled.map((day) => day.date);
   return (
     settled.length > 0 &&
@@ -85,7 +97,13 @@ function summary(record) {
         cumulativeChart(
           [
             { name: 'Realised', colour: 'buy', dates, payoffs: settled.map((day) => day.realisedPayoff) },
-            { name: 'Expected', colour: 'muted', dash: 'dash', dates, payoffs: settled.map((day) => day.expectedPayoff) },
+            {
+              name: 'Expected',
+              colour: 'muted',
+              dash: 'dash',
+              dates,
+              payoffs: settled.map((day) => day.expectedPayoff),
+            },
           ],
           currency,
         ),
@@ -111,7 +129,11 @@ function daysCard({ days, book, currency }) {
         title: 'Promise',
         words: true,
         cell: ({ breached }) =>
-          breached === null ? badge('plain', 'awaits prices') : breached ? badge('warn', 'below its quantile') : badge('good', 'kept'),
+          breached === null
+            ? badge('plain', 'awaits prices')
+            : breached
+              ? badge('warn', 'below its quantile')
+              : badge('good', 'kept'),
       },
       { title: 'Trades', cell: (day) => plain(day.trades) },
       { title: 'Expected', unit, cell: (day) => fixed(day.expectedPayoff) },

@@ -34,7 +34,12 @@ export function runResult(run, strategy) {
       cumulativeChart(
         [
           { name: 'Schedules', colour: 'buy', ...dailyFigures(run, strategy, 'realisedPayoff') },
-          { name: 'Perfect foresight', colour: 'muted', dash: 'dot', ...dailyFigures(run, strategy, 'perfectForesightPayoff') },
+          {
+            name: 'Perfect foresight',
+            colour: 'muted',
+            dash: 'dot',
+            ...dailyFigures(run, strategy, 'perfectForesightPayoff'),
+          },
           { name: 'Naive rule', colour: 'sell', dash: 'dash', ...dailyFigures(run, strategy, 'naivePayoff') },
         ],
         currency,
@@ -60,7 +65,9 @@ export function runResult(run, strategy) {
 /** @param {Run} run @param {number} strategy */
 function lossCard({ scored, currency }, strategy) {
   const days = scored.map((day) => ({ date: day.date, ...day.strategies[strategy] }));
-  const losses = days.filter((day) => day.realisedPayoff < 0).sort((one, other) => one.realisedPayoff - other.realisedPayoff);
+  const losses = days
+    .filter((day) => day.realisedPayoff < 0)
+    .sort((one, other) => one.realisedPayoff - other.realisedPayoff);
   const unit = symbol(currency);
   return card(
     'Days and losses',

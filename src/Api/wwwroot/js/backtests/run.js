@@ -9,7 +9,10 @@ import { dateRange } from '../ui/times.js';
 /** @param {string} id @param {AbortSignal} signal @returns {Promise<Run>} */
 export async function loadRun(id, signal) {
   /** @type {[FinishedBacktest, BacktestDay[]]} */
-  const [backtest, days] = await Promise.all([ask(v1`/backtests/${id}`, { signal }), listAll(v1`/backtests/${id}/days`, { signal })]);
+  const [backtest, days] = await Promise.all([
+    ask(v1`/backtests/${id}`, { signal }),
+    listAll(v1`/backtests/${id}/days`, { signal }),
+  ]);
   return { ...backtest, scored: days.filter((day) => !day.skipped) };
 }
 
@@ -20,7 +23,8 @@ export const titleOf = ({ request }) => `${describeModel(request.model)}, ${date
 export function strategyNames({ request, currency }) {
   const all = request.strategies.map((strategy) => strategyPhrases(strategy, currency));
   return all.map(
-    (own, index) => own.filter((phrase) => !all.every((other) => other.includes(phrase))).join(', ') || `Strategy ${index + 1}`,
+    (own, index) =>
+      own.filter((phrase) => !all.every((other) => other.includes(phrase))).join(', ') || `Strategy ${index + 1}`,
   );
 }
 

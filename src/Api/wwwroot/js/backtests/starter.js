@@ -31,7 +31,10 @@ const VARIANTS = {
  * @param {(backtest: Backtest) => Promise<void>} started
  */
 export function starter(market, saved, started) {
-  const prices = market.series.find((series) => series.name === 'price') ?? { from: market.tomorrow, to: market.tomorrow };
+  const prices = market.series.find((series) => series.name === 'price') ?? {
+    from: market.tomorrow,
+    to: market.tomorrow,
+  };
   const [, earliest] = [addDays(prices.to, 1 - DEFAULT_DAYS), addDays(prices.from, DAYS_TO_LEARN), prices.to].sort();
   const from = new Field({ path: 'from', label: 'First day', type: 'date' }, param('from') ?? earliest);
   const to = new Field({ path: 'to', label: 'Last day', type: 'date' }, param('to') ?? prices.to);
@@ -40,7 +43,9 @@ export function starter(market, saved, started) {
     'one',
   );
   const settings = new SettingsPanel(market, saved, () => {}, ['book']);
-  [from, to].forEach((field) => field.input.addEventListener('change', () => setParams({ from: from.value, to: to.value })));
+  [from, to].forEach((field) =>
+    field.input.addEventListener('change', () => setParams({ from: from.value, to: to.value })),
+  );
 
   const outcome = h('div');
   const start = action(
@@ -49,7 +54,13 @@ export function starter(market, saved, started) {
     () =>
       submit([from, to, ...settings.fields], async () => {
         const { model, ...strategy } = settings.read();
-        const body = { market: market.id, from: from.value, to: to.value, model, strategies: VARIANTS[variants.value].of(strategy) };
+        const body = {
+          market: market.id,
+          from: from.value,
+          to: to.value,
+          model,
+          strategies: VARIANTS[variants.value].of(strategy),
+        };
         await started(await ask(v1`/backtests`, { body, headers: onlyOnce() }));
       }),
     'primary',

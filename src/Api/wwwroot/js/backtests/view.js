@@ -30,12 +30,17 @@ export async function backtestsView(market, lifetime) {
       if (!id)
         return vacancy(
           'No backtests yet',
-          remark('A backtest takes each past day down the path of a live schedule, and settles it at the auction’s prices.'),
+          remark(
+            'A backtest takes each past day down the path of a live schedule, and settles it at the auction’s prices.',
+          ),
         );
       const run = runs.find((known) => known.id === id);
       if (!run) throw new Problem('unknown-backtest', `${market.id} has no backtest ${id}.`);
       setParams({ run: id });
-      return [run.status === 'done' ? finished(run, runs, signal) : unfinished(run, signal, refresh), runsCard(runs, run)];
+      return [
+        run.status === 'done' ? finished(run, runs, signal) : unfinished(run, signal, refresh),
+        runsCard(runs, run),
+      ];
     });
 
   const form = starter(market, await savedBatteries(lifetime), async (backtest) => {
@@ -76,7 +81,10 @@ function finished(run, runs, lifetime) {
   const against = new Field(
     {
       label: 'Compare with',
-      options: [['', 'No other run'], ...others.map((other) => [other.id, `${titleOf(other)} (run ${dateAndTime(other.createdAt)})`])],
+      options: [
+        ['', 'No other run'],
+        ...others.map((other) => [other.id, `${titleOf(other)} (run ${dateAndTime(other.createdAt)})`]),
+      ],
     },
     param('against') ?? '',
   );
@@ -84,9 +92,13 @@ function finished(run, runs, lifetime) {
   const show = () =>
     region.show('Loading the results', async ({ signal }) => {
       const place = Number(strategy.value);
-      if (!run.request.strategies[place]) throw new Problem('unknown-strategy', 'This run has no such strategy. Choose one above.');
+      if (!run.request.strategies[place])
+        throw new Problem('unknown-strategy', 'This run has no such strategy. Choose one above.');
       setParams({ strategy: place ? strategy.value : null, against: against.value || null });
-      const [own, other] = await Promise.all([loadRun(run.id, signal), against.value && loadRun(against.value, signal)]);
+      const [own, other] = await Promise.all([
+        loadRun(run.id, signal),
+        against.value && loadRun(against.value, signal),
+      ]);
       return other ? comparison(own, other, place, signal) : runResult(own, place);
     });
   [strategy, against].forEach((field) => field.input.addEventListener('change', show));
@@ -96,7 +108,13 @@ function finished(run, runs, lifetime) {
   const download = action('Download CSV', outcome, async () =>
     saveAsFile(await send(v1`/backtests/${run.id}/days`, { query: { format: 'csv' } })),
   );
-  const choices = h('div', { class: 'row inline' }, run.request.strategies.length > 1 && strategy.element, against.element, download);
+  const choices = h(
+    'div',
+    { class: 'row inline' },
+    run.request.strategies.length > 1 && strategy.element,
+    against.element,
+    download,
+  );
   return h('div', { class: 'stack' }, card(titleOf(run), row(syntheticBadge(run), choices), outcome), region.element);
 }
 
@@ -111,7 +129,11 @@ const runsCard = (runs, shown) =>
         words: true,
         cell: (run) => link(titleOf(run), 'backtests', { run: run.id }, { 'aria-current': run === shown && 'true' }),
       },
-      { title: 'First strategy', words: true, cell: (run) => remark(strategyPhrases(run.request.strategies[0], run.currency).join(' · ')) },
+      {
+        title: 'First strategy',
+        words: true,
+        cell: (run) => remark(strategyPhrases(run.request.strategies[0], run.currency).join(' · ')),
+      },
       { title: 'Started', words: true, cell: (run) => dateAndTime(run.createdAt) },
       { title: 'State', words: true, cell: jobBadge },
     ]),

@@ -58,7 +58,9 @@ function calendar({ name, from, to, gaps, gapCount }, first, shares) {
     const state = share >= 1 ? 'whole' : share > 0 ? 'partial' : date < from || date > to ? 'outside' : 'missing';
     return { date, state, text: `${shortDate(date)}: ${percent(share, 0)}` };
   });
-  const summary = ['whole', 'partial', 'missing'].map((state) => `${days.filter((day) => day.state === state).length} ${state}`).join(', ');
+  const summary = ['whole', 'partial', 'missing']
+    .map((state) => `${days.filter((day) => day.state === state).length} ${state}`)
+    .join(', ');
   const months = MONTHS.map((month, index) =>
     h(
       'div',

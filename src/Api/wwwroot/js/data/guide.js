@@ -20,12 +20,17 @@ export function guide(market, tomorrow) {
   const drivers = driversOf(tomorrow);
   const priced = prices ? daysBetween(prices.from, prices.to) + 1 : 0;
   const hasHistory = priced >= DAYS_TO_LEARN && drivers.length > 0;
-  const hasForecasts = drivers.length > 0 && drivers.every(({ status }) => status === 'complete' || status === 'bridged');
+  const hasForecasts =
+    drivers.length > 0 && drivers.every(({ status }) => status === 'complete' || status === 'bridged');
   const isBehind = prices && prices.to < addDays(market.tomorrow, -1);
 
   /** @type {[title: string, isDone: boolean, advice: Content][]} */
   const steps = [
-    ['Choose your market', market.series.length > 0, `This is ${market.id}. The list at the top right has every European bidding zone.`],
+    [
+      'Choose your market',
+      market.series.length > 0,
+      `This is ${market.id}. The list at the top right has every European bidding zone.`,
+    ],
     [
       'Load its history',
       hasHistory,

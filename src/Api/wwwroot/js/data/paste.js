@@ -70,7 +70,10 @@ export function pasteCard(market, lifetime, stored) {
       outcome,
       async () => {
         /** @type {Stored} */
-        const answer = await ask(v1`/markets/${market.id}/days/${day.date}/${isPrice ? 'prices' : 'forecasts'}`, { body, headers });
+        const answer = await ask(v1`/markets/${market.id}/days/${day.date}/${isPrice ? 'prices' : 'forecasts'}`, {
+          body,
+          headers,
+        });
         cells.value = '';
         series.value = '';
         stored();
@@ -91,7 +94,8 @@ export function pasteCard(market, lifetime, stored) {
         ...columns.map(({ series: name, values }) => ({
           title: titleOf(name),
           unit: unitOf(name, market.currency),
-          cell: (/** @type {string} */ _, /** @type {number} */ slot) => (values[slot] === null ? 'blank' : exact(values[slot])),
+          cell: (/** @type {string} */ _, /** @type {number} */ slot) =>
+            values[slot] === null ? 'blank' : exact(values[slot]),
         })),
       ]),
       row(store, remark(`Nothing is stored yet. This is ${what}.`)),
@@ -100,5 +104,11 @@ export function pasteCard(market, lifetime, stored) {
   }
 
   [cells, ...fields.map((field) => field.input)].forEach((input) => input.addEventListener('input', show));
-  return card('Paste a day', remark('A value for each hour or quarter-hour'), fieldGrid(fields), cells, preview.element);
+  return card(
+    'Paste a day',
+    remark('A value for each hour or quarter-hour'),
+    fieldGrid(fields),
+    cells,
+    preview.element,
+  );
 }

@@ -43,10 +43,14 @@ export function readPasted(text, mark) {
 
   const otherUnit = headings.find((heading) => OTHER_UNIT.test(heading));
   if (otherUnit)
-    throw new Error(`The heading “${otherUnit}” names another unit. Paste MW or money per MWh, or upload the file, which converts units.`);
+    throw new Error(
+      `The heading “${otherUnit}” names another unit. Paste MW or money per MWh, or upload the file, which converts units.`,
+    );
 
   const clock = body.map((cells) => CLOCK_TIME.exec(cells[0]));
-  const times = clock.every((match) => match !== null) ? clock.map(([, hour, minute]) => `${hour.padStart(2, '0')}:${minute}`) : null;
+  const times = clock.every((match) => match !== null)
+    ? clock.map(([, hour, minute]) => `${hour.padStart(2, '0')}:${minute}`)
+    : null;
   const width = Math.max(headings.length, ...body.map((cells) => cells.length));
   const columns = Array.from({ length: width }, (_, place) => ({
     heading: headings[place] ?? '',
@@ -68,7 +72,8 @@ export function readPasted(text, mark) {
 /** @param {string} heading */
 function seriesNamedBy(heading) {
   const named = HEADINGS.filter(([, pattern]) => pattern.test(heading));
-  if (named.length > 1) throw new Error(`The heading “${heading}” names more than one series. Give each a column of its own.`);
+  if (named.length > 1)
+    throw new Error(`The heading “${heading}” names more than one series. Give each a column of its own.`);
   return named[0]?.[0] ?? null;
 }
 
@@ -90,6 +95,8 @@ function decimalMarkOf(cells, stated) {
 
   const doubtful = second && cells.find((cell) => readNumber(cell, first) !== readNumber(cell, second));
   if (doubtful)
-    throw new Error(`“${doubtful}” could be ${readNumber(doubtful, first)} or ${readNumber(doubtful, second)}. Choose the 'decimalMark'.`);
+    throw new Error(
+      `“${doubtful}” could be ${readNumber(doubtful, first)} or ${readNumber(doubtful, second)}. Choose the 'decimalMark'.`,
+    );
   return first;
 }

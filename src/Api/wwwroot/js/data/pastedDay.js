@@ -24,13 +24,17 @@ export function understand(pasted, chosen, day, market) {
 
   const { date, hours } = day;
   if (count !== hours && count !== hours * 4) {
-    throw new Error(`${longDate(date)} has ${hours} hours, so it needs ${hours} or ${hours * 4} values. You pasted ${count}.`);
+    throw new Error(
+      `${longDate(date)} has ${hours} hours, so it needs ${hours} or ${hours * 4} values. You pasted ${count}.`,
+    );
   }
 
   const names = slotNamesOf(day, market.timeZone, count);
   for (const [slot, time] of pasted.times?.entries() ?? []) {
     if (!names[slot].startsWith(time)) {
-      throw new Error(`Value ${slot + 1} is marked ${time}, but that slot starts at ${names[slot]} in ${market.timeZone}.`);
+      throw new Error(
+        `Value ${slot + 1} is marked ${time}, but that slot starts at ${names[slot]} in ${market.timeZone}.`,
+      );
     }
   }
   return { names, columns };
@@ -40,7 +44,8 @@ export function understand(pasted, chosen, day, market) {
 function single(column, chosen) {
   const series = column.series ?? chosen.value;
   if (!series) throw chosen.refusal('must be chosen, since no heading names it.');
-  if (chosen.value && chosen.value !== series) throw chosen.refusal(`does not agree with the heading “${column.heading}”.`);
+  if (chosen.value && chosen.value !== series)
+    throw chosen.refusal(`does not agree with the heading “${column.heading}”.`);
   return { ...column, series };
 }
 
@@ -50,7 +55,8 @@ const several = (columns) =>
     const { series } = column;
     if (!series) throw new Error(`Column ${place + 1} of the numbers needs a heading such as load, wind or solar.`);
     if (series === 'price') throw new Error('Paste the auction’s prices apart from the forecasts.');
-    if (columns.some((other) => other !== column && other.series === series)) throw new Error(`Two columns are headed ${series}.`);
+    if (columns.some((other) => other !== column && other.series === series))
+      throw new Error(`Two columns are headed ${series}.`);
     return { ...column, series };
   });
 
@@ -62,6 +68,8 @@ function check({ series, heading, values }, inQuarters) {
     const prices = new Set(values.filter((value) => value !== null));
     if (prices.size !== 1) throw new Error(`${titleOf(series)} takes one price for the whole day.`);
   } else if (inQuarters && /MWh/i.test(heading)) {
-    throw new Error(`“${heading}” is energy, and a quarter-hour’s MWh are not its MW. Paste MW, or upload the file, which converts units.`);
+    throw new Error(
+      `“${heading}” is energy, and a quarter-hour’s MWh are not its MW. Paste MW, or upload the file, which converts units.`,
+    );
   }
 }

@@ -18,7 +18,11 @@ import { titleOf } from './series.js';
  */
 export function syncCard(market, lifetime, stored) {
   if (market.synthetic)
-    return card('Sync', null, remark(`${market.id} is generated, so there is nothing to fetch for it. Choose a bidding zone above.`));
+    return card(
+      'Sync',
+      null,
+      remark(`${market.id} is generated, so there is nothing to fetch for it. Choose a bidding zone above.`),
+    );
   const url = v1`/markets/${market.id}/syncs`;
   const source = new Field(
     {
@@ -31,7 +35,12 @@ export function syncCard(market, lifetime, stored) {
     },
     'energy-charts',
   );
-  const from = new Field({ path: 'from', label: 'First day (optional)', type: 'date', hint: 'Default: 1,600 days back' });
+  const from = new Field({
+    path: 'from',
+    label: 'First day (optional)',
+    type: 'date',
+    hint: 'Default: 1,600 days back',
+  });
   const zone = new Field({ path: 'zone', label: 'Zone to fetch', placeholder: market.id });
   const fields = [source, from, zone];
 
@@ -57,7 +66,14 @@ export function syncCard(market, lifetime, stored) {
       await refresh();
     }),
   );
-  return card('Sync', remark('Fetches the days that are missing'), fieldGrid(fields), row(start), outcome, newest.element);
+  return card(
+    'Sync',
+    remark('Fetches the days that are missing'),
+    fieldGrid(fields),
+    row(start),
+    outcome,
+    newest.element,
+  );
 }
 
 /** @param {Sync} sync */

@@ -21,10 +21,22 @@ const OPTIONS = [
   { path: 'series', label: 'Series in the file', options: [AS_FOUND, ...SERIES] },
   { path: 'timeZone', label: 'Time zone', placeholder: 'e.g. UTC' },
   { path: 'unit', label: 'Unit', placeholder: 'e.g. GW' },
-  { path: 'dateOrder', label: 'Date order', options: [AS_FOUND, ['dayFirst', 'Day first'], ['monthFirst', 'Month first']] },
-  { path: 'decimalMark', label: 'Decimals', options: [AS_FOUND, ['point', 'Point: 1,234.5'], ['comma', 'Comma: 1.234,5']] },
+  {
+    path: 'dateOrder',
+    label: 'Date order',
+    options: [AS_FOUND, ['dayFirst', 'Day first'], ['monthFirst', 'Month first']],
+  },
+  {
+    path: 'decimalMark',
+    label: 'Decimals',
+    options: [AS_FOUND, ['point', 'Point: 1,234.5'], ['comma', 'Comma: 1.234,5']],
+  },
   { path: 'stamps', label: 'Times mark', options: [AS_FOUND, ['start', 'The start'], ['end', 'The end']] },
-  { path: 'minutes', label: 'Row length', options: [AS_FOUND, ...['15', '30', '60'].map((minutes) => [minutes, `${minutes} min`])] },
+  {
+    path: 'minutes',
+    label: 'Row length',
+    options: [AS_FOUND, ...['15', '30', '60'].map((minutes) => [minutes, `${minutes} min`])],
+  },
   { path: 'zone', label: 'Bidding zone', placeholder: 'e.g. DK1' },
   { path: 'sheet', label: 'Sheet' },
   { path: 'columns', label: 'Columns', placeholder: 'e.g. time:Date,price:EPEX Spot,load:4', wide: true },
@@ -49,7 +61,10 @@ export function uploadCard(market, lifetime, stored) {
       clearErrors(options);
       if (files.reduce((size, file) => size + file.size, 0) > LARGEST_UPLOAD)
         throw new Problem('too-large', 'Files may come to 100 MB at a time. Zip them, or send fewer.');
-      const [body, query] = [new FormData(), Object.fromEntries(options.map((field) => [field.look.path, field.value]))];
+      const [body, query] = [
+        new FormData(),
+        Object.fromEntries(options.map((field) => [field.look.path, field.value])),
+      ];
       files.forEach((file) => body.append('file', file));
       /** @type {Import} */
       const read = await ask(url, { query: { ...query, dryRun: true }, body, signal });
@@ -63,7 +78,9 @@ export function uploadCard(market, lifetime, stored) {
           const answer = await ask(url, { query, body, headers });
           reset();
           stored();
-          await preview.show('Storing', async () => notice('good', `Stored ${counted(answer.stored, 'value')} in ${market.id}.`));
+          await preview.show('Storing', async () =>
+            notice('good', `Stored ${counted(answer.stored, 'value')} in ${market.id}.`),
+          );
         },
         'primary',
       );
@@ -127,11 +144,18 @@ function dropZone(chosen) {
 /** @param {Import} read @param {Market} market */
 const report = ({ series, ignored, warnings: cautions, licences }, market) => [
   table('What was read', series, [
-    { title: 'Series', words: true, cell: ({ name, minutes }) => [titleOf(name), h('small', {}, `${minutes.join(', ')} min`)] },
+    {
+      title: 'Series',
+      words: true,
+      cell: ({ name, minutes }) => [titleOf(name), h('small', {}, `${minutes.join(', ')} min`)],
+    },
     { title: 'From, until', words: true, cell: ({ start, end }) => [dateAndTime(start), h('br'), dateAndTime(end)] },
     {
       title: 'Range',
-      cell: ({ name, minimum, maximum }) => [`${plain(minimum)} to ${plain(maximum)}`, h('small', {}, unitOf(name, market.currency))],
+      cell: ({ name, minimum, maximum }) => [
+        `${plain(minimum)} to ${plain(maximum)}`,
+        h('small', {}, unitOf(name, market.currency)),
+      ],
     },
     { title: 'Read', cell: (own) => plain(own.read) },
     { title: 'New', cell: (own) => plain(own.stored) },
@@ -144,7 +168,11 @@ const report = ({ series, ignored, warnings: cautions, licences }, market) => [
       series.flatMap(({ name, columns }) => columns.map((column) => ({ ...column, name }))),
       [
         { title: 'Series', words: true, cell: ({ name }) => titleOf(name) },
-        { title: 'Column', words: true, cell: ({ column, file, source }) => [column, h('small', {}, `${file} (${source})`)] },
+        {
+          title: 'Column',
+          words: true,
+          cell: ({ column, file, source }) => [column, h('small', {}, `${file} (${source})`)],
+        },
         { title: 'Unit', words: true, cell: ({ unit }) => unit },
         { title: 'Times', words: true, cell: ({ timeZone }) => timeZone },
       ],

@@ -19,7 +19,10 @@ export async function dataView(market, lifetime) {
     steps.show('Updating', async ({ signal }) =>
       guide(await newest, await ask(v1`/markets/${market.id}/days/${market.tomorrow}`, { signal })),
     );
-    coverage.show('Updating', async ({ signal }) => (await newest).series.length > 0 && coverageCard(await newest, signal));
+    coverage.show(
+      'Updating',
+      async ({ signal }) => (await newest).series.length > 0 && coverageCard(await newest, signal),
+    );
   }
 
   const stored = () => show(ask(v1`/markets/${market.id}`, { signal: lifetime }));

@@ -87,10 +87,17 @@ export class DayDesk {
     );
     this.#answer = new Region(signal, (error) => [
       blame(this.settings.fields, error),
-      error instanceof Problem && /^(missing|insufficient)-/.test(error.code) && h('p', {}, link('See the data, or add to it', 'data')),
+      error instanceof Problem &&
+        /^(missing|insufficient)-/.test(error.code) &&
+        h('p', {}, link('See the data, or add to it', 'data')),
     ]);
     this.column = h('div', { class: 'stack' }, this.#connection, this.#answer.element);
-    this.element = h('div', { class: 'stack' }, this.bar.element, h('div', { class: 'workspace' }, this.settings.element, this.column));
+    this.element = h(
+      'div',
+      { class: 'stack' },
+      this.bar.element,
+      h('div', { class: 'workspace' }, this.settings.element, this.column),
+    );
     this.refresh();
     this.#watch(signal);
   }
@@ -98,13 +105,16 @@ export class DayDesk {
   refresh(delay = 0) {
     const isSlow = param('model') === 'paper';
     this.#state = '';
-    return this.#answer.show(isSlow ? 'Forecasting. The paper model’s first fit can take minutes' : 'Forecasting', async (loading) => {
-      await pause(delay, loading.signal);
-      const { day, state } = await this.#look(loading.signal);
-      this.#state = state;
-      this.bar.show(day);
-      return this.#present({ ...loading, day, request: this.settings.read() });
-    });
+    return this.#answer.show(
+      isSlow ? 'Forecasting. The paper model’s first fit can take minutes' : 'Forecasting',
+      async (loading) => {
+        await pause(delay, loading.signal);
+        const { day, state } = await this.#look(loading.signal);
+        this.#state = state;
+        this.bar.show(day);
+        return this.#present({ ...loading, day, request: this.settings.read() });
+      },
+    );
   }
 
   /** @param {AbortSignal} signal */
@@ -116,7 +126,10 @@ export class DayDesk {
       ask(v1`/markets/${id}/writes`, newest),
       ask(v1`/markets/${id}/days/${this.date}/schedules`, newest),
     ]);
-    return { day, state: `${writes.items[0]?.version} ${commits.items[0]?.id} ${Date.parse(day.now) < Date.parse(day.gateClosure)}` };
+    return {
+      day,
+      state: `${writes.items[0]?.version} ${commits.items[0]?.id} ${Date.parse(day.now) < Date.parse(day.gateClosure)}`,
+    };
   }
 
   /**
@@ -133,7 +146,10 @@ export class DayDesk {
       const shown = this.#state;
       if (!shown) continue;
       const seen = await this.#look(AbortSignal.any([signal, AbortSignal.timeout(WATCH_EVERY * 3)])).catch(() => null);
-      fill(this.#connection, !seen && notice('bad', 'The service is not answering, so what is shown may be out of date. Still trying.'));
+      fill(
+        this.#connection,
+        !seen && notice('bad', 'The service is not answering, so what is shown may be out of date. Still trying.'),
+      );
       if (!seen || shown !== this.#state || seen.day.date !== this.date) continue;
       this.bar.show(seen.day);
       if (!param('date') && addDays(dateOf(seen.day.now), 1) !== this.date) dispatchEvent(new Event('hashchange'));

@@ -20,19 +20,31 @@ const figure = (path, label, unit, rest) => ({ path, label, unit, numeric: true,
 /** @param {string} currency @returns {Setting[]} */
 export const batterySettings = (currency) => [
   figure('battery.capacityMwh', 'Capacity', 'MWh', { initial: '1' }),
-  figure('battery.powerMw', 'Power', 'MW', { initial: '1', replacedBy: ['battery.chargePowerMw', 'battery.dischargePowerMw'] }),
+  figure('battery.powerMw', 'Power', 'MW', {
+    initial: '1',
+    replacedBy: ['battery.chargePowerMw', 'battery.dischargePowerMw'],
+  }),
   figure('battery.efficiency', 'Round trip', '%', {
     initial: '92',
     replacedBy: ['battery.chargeEfficiency', 'battery.dischargeEfficiency'],
   }),
-  figure('battery.costPerMwh', 'Cost', perMwh(currency), { initial: '5', hint: 'Fees and charges for the round trip of 1 MWh stored' }),
+  figure('battery.costPerMwh', 'Cost', perMwh(currency), {
+    initial: '5',
+    hint: 'Fees and charges for the round trip of 1 MWh stored',
+  }),
   figure('battery.maxCycles', 'Cycles', 'a day', { initial: '2' }),
-  figure('battery.initialCharge', 'Start charge', '%', { placeholder: 'lowest', hint: 'The charge at both ends of the day' }),
+  figure('battery.initialCharge', 'Start charge', '%', {
+    placeholder: 'lowest',
+    hint: 'The charge at both ends of the day',
+  }),
   figure('battery.minCharge', 'Lowest charge', '%', { initial: '0', more: true }),
   figure('battery.maxCharge', 'Highest charge', '%', { initial: '100', more: true }),
   figure('battery.chargePowerMw', 'Buying power', 'MW', { more: true }),
   figure('battery.dischargePowerMw', 'Selling power', 'MW', { more: true }),
-  figure('battery.chargeEfficiency', 'Efficiency in', '%', { more: true, hint: 'With the efficiency out, it replaces the round trip' }),
+  figure('battery.chargeEfficiency', 'Efficiency in', '%', {
+    more: true,
+    hint: 'With the efficiency out, it replaces the round trip',
+  }),
   figure('battery.dischargeEfficiency', 'Efficiency out', '%', { more: true }),
   figure('battery.wearCostPerMwh', 'Wear', perMwh(currency), { initial: '0', more: true }),
   {
@@ -59,8 +71,16 @@ export const strategySettings = (currency) => [
       ['paper', 'Paper'],
     ],
   },
-  figure('confidence', 'Confidence', '%', { initial: '95', hint: 'A trade must profit with this probability. 0 turns the gate off' }),
-  { path: 'model.families', label: 'Family', list: 'names', options: [['', 'Best of six'], ...FAMILIES.map((name) => [name, name])] },
+  figure('confidence', 'Confidence', '%', {
+    initial: '95',
+    hint: 'A trade must profit with this probability. 0 turns the gate off',
+  }),
+  {
+    path: 'model.families',
+    label: 'Family',
+    list: 'names',
+    options: [['', 'Best of six'], ...FAMILIES.map((name) => [name, name])],
+  },
   figure('model.windowDays', 'Window', 'days', { initial: String(PAPER_WINDOW) }),
   {
     path: 'resolution',
@@ -71,7 +91,12 @@ export const strategySettings = (currency) => [
       ['quarter-hour', 'Quarter-hours'],
     ],
   },
-  { path: 'book', label: 'Book', initial: 'main', hint: 'One for each asset or strategy, each with its own track record' },
+  {
+    path: 'book',
+    label: 'Book',
+    initial: 'main',
+    hint: 'One for each asset or strategy, each with its own track record',
+  },
   figure('lotMw', 'Lot size', 'MW', { placeholder: 'any', more: true }),
   figure('maxExpectedShortfall', 'Shortfall limit', symbol(currency), {
     placeholder: 'none',
@@ -91,7 +116,8 @@ export const strategySettings = (currency) => [
 ];
 
 /** A setting's name in the page's URL, which holds it as typed. @param {Setting} setting */
-export const paramOf = ({ path, unit }) => path.replace(/\.name$/, '').replace(/^\w+\./, '') + (unit === '%' ? 'Percent' : '');
+export const paramOf = ({ path, unit }) =>
+  path.replace(/\.name$/, '').replace(/^\w+\./, '') + (unit === '%' ? 'Percent' : '');
 
 /** Without binary dust: 92.1% is 0.921. @param {number} value */
 const tidy = (value) => Number(value.toPrecision(12));
@@ -105,12 +131,14 @@ export function valueOf(setting, field) {
   const text = field.value;
   if (!text && setting.initial) throw field.refusal('needs a value.');
   if (!text) return undefined;
-  if (setting.list) return text.split(/\s*[,;]\s*/).map((item) => (setting.list === 'names' ? item : periodOf(item, field)));
+  if (setting.list)
+    return text.split(/\s*[,;]\s*/).map((item) => (setting.list === 'names' ? item : periodOf(item, field)));
   if (!setting.numeric) return text;
 
   const digits = setting.unit === '%' ? text.replace(/%$/, '') : text;
   const [point, comma] = [readNumber(digits, 'point'), readNumber(digits, 'comma')];
-  if (text.includes(',') && point !== null && comma !== null) throw field.refusal(`could be ${point} or ${comma}. Write one of those.`);
+  if (text.includes(',') && point !== null && comma !== null)
+    throw field.refusal(`could be ${point} or ${comma}. Write one of those.`);
   const value = point ?? comma;
   if (value === null) throw field.refusal('must be a number.');
   if (setting.unit !== '%') return value;
@@ -127,7 +155,9 @@ export function valueOf(setting, field) {
  */
 export function textOf(setting, value) {
   if (Array.isArray(value))
-    return value.map((/** @type {Period} */ { from, to }) => `${from}${from.includes('T') ? '/' : '-'}${to}`).join(', ');
+    return value
+      .map((/** @type {Period} */ { from, to }) => `${from}${from.includes('T') ? '/' : '-'}${to}`)
+      .join(', ');
   if (typeof value !== 'number') return '';
   return setting.unit === '%' ? `${tidy(value * 100)}${value > 0 && value <= 0.01 ? '%' : ''}` : String(value);
 }

@@ -61,7 +61,12 @@ export class SettingsPanel {
         h('div', { class: 'card-head' }, h('h2', {}, 'Battery'), row(reset, save)),
         this.#group(this.#battery, 'More battery settings', this.#choice),
       ),
-      h('div', {}, h('div', { class: 'card-head' }, h('h2', {}, 'Strategy')), this.#group(strategy, 'Lots, limit and settlement')),
+      h(
+        'div',
+        {},
+        h('div', { class: 'card-head' }, h('h2', {}, 'Strategy')),
+        this.#group(strategy, 'Lots, limit and settlement'),
+      ),
     );
   }
 
@@ -78,7 +83,9 @@ export class SettingsPanel {
       const [name, part = 'top'] = setting.path.split('.').reverse();
       if (!field.input.disabled) parts[part][name] = valueOf(setting, field);
     }
-    return /** @type {ScheduleRequest} */ (/** @type {unknown} */ ({ ...parts.top, battery: parts.battery, model: parts.model }));
+    return /** @type {ScheduleRequest} */ (
+      /** @type {unknown} */ ({ ...parts.top, battery: parts.battery, model: parts.model })
+    );
   }
 
   /**
@@ -141,7 +148,9 @@ export class SettingsPanel {
 
   #save() {
     const name = new Field({ path: 'name', label: 'Name' }, this.#lastName);
-    const advice = remark('Everyone who uses this service can then choose it. A battery already saved under the name is replaced.');
+    const advice = remark(
+      'Everyone who uses this service can then choose it. A battery already saved under the name is replaced.',
+    );
     return confirmWith('Save this battery', [name.element, advice], 'Save', () =>
       submit([name, ...this.fields], async () => {
         if (/^\.{0,2}$/.test(name.value)) throw name.refusal('needs a value.');

@@ -33,7 +33,10 @@ export const describeFit = ({ name, daysUsed, windowFrom, windowTo, drivers }) =
  * @param {Strategy} strategy
  * @param {string} currency
  */
-export function strategyPhrases({ battery, confidence, resolution, settlement, lotMw, maxExpectedShortfall }, currency) {
+export function strategyPhrases(
+  { battery, confidence, resolution, settlement, lotMw, maxExpectedShortfall },
+  currency,
+) {
   const [buying, selling] = [battery.chargePowerMw ?? battery.powerMw, battery.dischargePowerMw ?? battery.powerMw];
   return [
     battery.name,
@@ -46,8 +49,10 @@ export function strategyPhrases({ battery, confidence, resolution, settlement, l
     battery.wearCostPerMwh && `wear ${money(battery.wearCostPerMwh, currency)}/MWh`,
     counted(battery.maxCycles ?? 0, 'cycle'),
     battery.initialCharge && `starts at ${level(battery.initialCharge)}`,
-    (battery.minCharge || battery.maxCharge !== 1) && `charge ${level(battery.minCharge)} to ${level(battery.maxCharge)}`,
-    battery.unavailable?.length && `unavailable ${battery.unavailable.map(({ from, to }) => `${from} to ${to}`).join(', ')}`,
+    (battery.minCharge || battery.maxCharge !== 1) &&
+      `charge ${level(battery.minCharge)} to ${level(battery.maxCharge)}`,
+    battery.unavailable?.length &&
+      `unavailable ${battery.unavailable.map(({ from, to }) => `${from} to ${to}`).join(', ')}`,
     confidence ? `${level(confidence)} gate` : 'no gate',
     resolution === 'quarter-hour' && 'quarter-hours',
     settlement === 'paper' && 'the paper’s settlement',
@@ -57,4 +62,5 @@ export function strategyPhrases({ battery, confidence, resolution, settlement, l
 }
 
 /** @param {ModelChoice} model @param {Strategy} strategy @param {string} currency */
-export const describeSettings = (model, strategy, currency) => [describeModel(model), ...strategyPhrases(strategy, currency)].join(' · ');
+export const describeSettings = (model, strategy, currency) =>
+  [describeModel(model), ...strategyPhrases(strategy, currency)].join(' · ');

@@ -40,7 +40,15 @@ export class Header {
     {},
     h('span', { class: 'brand' }, h('img', { src: 'icon.svg', alt: '', width: 20, height: 20 }), 'SpreadDesk'),
     h('nav', { 'aria-label': 'Views' }, this.#links),
-    h('div', { class: 'row end' }, this.#about, this.#markets, this.#forget, themeButton(), h('a', { href: '/swagger' }, 'API')),
+    h(
+      'div',
+      { class: 'row end' },
+      this.#about,
+      this.#markets,
+      this.#forget,
+      themeButton(),
+      h('a', { href: '/swagger' }, 'API'),
+    ),
   );
 
   constructor() {
@@ -70,7 +78,10 @@ export class Header {
       ),
     );
     this.#markets.value = chosen?.id ?? '';
-    fill(this.#about, chosen && [syntheticBadge(chosen), h('span', { class: 'remark zone' }, `Times in ${chosen.timeZone}`)]);
+    fill(
+      this.#about,
+      chosen && [syntheticBadge(chosen), h('span', { class: 'remark zone' }, `Times in ${chosen.timeZone}`)],
+    );
     this.#forget.hidden = !storedKey();
     this.#point();
   }

@@ -33,7 +33,8 @@ export function askForKey(wasRefused) {
     ],
     'Use this key',
     async () => {
-      if (!/^[ -~]+$/.test(key.value.trim())) throw new Error('Enter the key. It has only plain letters, digits and signs.');
+      if (!/^[ -~]+$/.test(key.value.trim()))
+        throw new Error('Enter the key. It has only plain letters, digits and signs.');
       forgetKey();
       (keep.checked ? localStorage : sessionStorage).setItem(ITEM, key.value.trim());
     },

@@ -28,7 +28,11 @@ export function spreadCard(spread, names, strategy, currency) {
       h(
         'p',
         { class: 'row' },
-        h('strong', {}, direction === 'buyFirst' ? `Buy at ${earlier}, sell at ${later}` : `Sell at ${earlier}, buy back at ${later}`),
+        h(
+          'strong',
+          {},
+          direction === 'buyFirst' ? `Buy at ${earlier}, sell at ${later}` : `Sell at ${earlier}, buy back at ${later}`,
+        ),
         !strategy.confidence
           ? badge('plain', 'Gate off')
           : payoff.passesGate
@@ -98,7 +102,8 @@ function densityChart(spread, direction, unit) {
           {
             spread: breakEvenSpread,
             density:
-              before.density + ((after.density - before.density) * (breakEvenSpread - before.spread)) / (after.spread - before.spread),
+              before.density +
+              ((after.density - before.density) * (breakEvenSpread - before.spread)) / (after.spread - before.spread),
           },
         ]
       : [];
@@ -140,10 +145,19 @@ function densityChart(spread, direction, unit) {
       realised !== null && upright('Auction', realised, { color: palette.ink, width: 1.5, dash: 'dot' }),
     ],
     axes: {
-      xaxis: { title: axisTitle(`Spread, ${unit}`), hoverformat: ',.2f', zeroline: false, range: [low - margin, high + margin] },
+      xaxis: {
+        title: axisTitle(`Spread, ${unit}`),
+        hoverformat: ',.2f',
+        zeroline: false,
+        range: [low - margin, high + margin],
+      },
       yaxis: { title: axisTitle(`Density, per ${unit}`), range: [0, top] },
     },
-    layout: { shapes: [{ ...losingSide, type: 'rect', y0: 0, y1: top, fillcolor: palette.loss, opacity: 0.08, line: { width: 0 } }] },
+    layout: {
+      shapes: [
+        { ...losingSide, type: 'rect', y0: 0, y1: top, fillcolor: palette.loss, opacity: 0.08, line: { width: 0 } },
+      ],
+    },
   }));
 }
 
@@ -157,11 +171,17 @@ function fitDetails({ parameters, candidates, convergence }, unit) {
     parameters &&
     disclosure(
       'The fit',
-      convergence && remark(`${convergence.converged ? 'Converged' : 'Did not converge'} in ${counted(convergence.iterations, 'step')}.`),
+      convergence &&
+        remark(
+          `${convergence.converged ? 'Converged' : 'Did not converge'} in ${counted(convergence.iterations, 'step')}.`,
+        ),
       parameters.map(({ name, link, value, coefficients }) =>
         table(`Coefficients of ${name}`, coefficients, [
           { title: `${name} = ${significant(value)}`, unit: `${link} link`, words: true, cell: (term) => term.driver },
-          { title: 'Estimate ± standard error', cell: (term) => `${significant(term.estimate)} ± ${significant(term.standardError)}` },
+          {
+            title: 'Estimate ± standard error',
+            cell: (term) => `${significant(term.estimate)} ± ${significant(term.standardError)}`,
+          },
         ]),
       ),
       candidates &&

@@ -36,7 +36,8 @@ export class HeatMap {
     this.chosen = chosen;
     for (const spread of spreads) this.#cells.set(pairOf(spread), { spread, cell: this.#cell(spread) });
 
-    const label = (/** @type {string} */ name) => h('span', { class: !name.includes(':00') && 'unseen' }, name.replace(':00', ''));
+    const label = (/** @type {string} */ name) =>
+      h('span', { class: !name.includes(':00') && 'unseen' }, name.replace(':00', ''));
     const rows = names.slice(0, -1).map((name, earlier) =>
       h(
         'tr',
@@ -54,7 +55,11 @@ export class HeatMap {
         { class: 'heat-frame' },
         h(
           'table',
-          { class: this.#isFine ? 'heat fine' : 'heat', role: 'grid', 'aria-label': 'Spreads: earlier slots down, later slots across' },
+          {
+            class: this.#isFine ? 'heat fine' : 'heat',
+            role: 'grid',
+            'aria-label': 'Spreads: earlier slots down, later slots across',
+          },
           h(
             'thead',
             {},
@@ -109,7 +114,8 @@ export class HeatMap {
     cell.classList.toggle('sell-first', spread.sellFirst.passesGate);
     cell.addEventListener('keydown', (event) => {
       const step = STEPS[event.key];
-      if (step) this.#cells.get(pairOf({ earlier: spread.earlier + step[0], later: spread.later + step[1] }))?.cell.focus();
+      if (step)
+        this.#cells.get(pairOf({ earlier: spread.earlier + step[0], later: spread.later + step[1] }))?.cell.focus();
       else if (event.key === 'Enter' || event.key === ' ') this.choose(spread);
       else return;
       event.preventDefault();

@@ -27,7 +27,8 @@ const FAMILY_COLOURS = 7;
  * @param {string} unit Of a spread.
  * @returns {Scale}
  */
-export const scaleOf = (spreads, measure, unit) => (measure === 'family' ? families(spreads) : diverging(spreads, measure, unit));
+export const scaleOf = (spreads, measure, unit) =>
+  measure === 'family' ? families(spreads) : diverging(spreads, measure, unit);
 
 /**
  * @param {Spread[]} spreads

@@ -59,9 +59,15 @@ async function matrix(market, question) {
   const map = new HeatMap(spreads, names, (spread) => {
     setParams({ pair: pairOf(spread) });
     // On a narrow screen the density lies below the map, out of sight.
-    if (detail.element.getBoundingClientRect().top > innerHeight) detail.element.scrollIntoView({ block: 'end', behavior: 'smooth' });
+    if (detail.element.getBoundingClientRect().top > innerHeight)
+      detail.element.scrollIntoView({ block: 'end', behavior: 'smooth' });
     detail.show('Loading the density', async ({ signal }) =>
-      spreadCard(await ask(`${url}/${spread.earlier}/${spread.later}`, { query, signal }), names, question.request, market.currency),
+      spreadCard(
+        await ask(`${url}/${spread.earlier}/${spread.later}`, { query, signal }),
+        names,
+        question.request,
+        market.currency,
+      ),
     );
   });
   const paint = (/** @type {Measure} */ measure) => map.paint(scaleOf(spreads, measure, perMwh(market.currency)));

@@ -41,7 +41,10 @@ export function commitState(shown, commits, day) {
     return [
       commitBadge(shown, commits),
       outdated && badge('warn', 'Newer forecasts are in'),
-      remark(`To book ${shown.book}, ${made(shown)}.${late} `, link('Show the preview', 'tomorrow', { schedule: 'preview' })),
+      remark(
+        `To book ${shown.book}, ${made(shown)}.${late} `,
+        link('Show the preview', 'tomorrow', { schedule: 'preview' }),
+      ),
     ];
   }
 
@@ -63,7 +66,11 @@ export const commitsCard = (commits) =>
       { title: 'When', words: true, cell: (commit) => linkTo(commit, dateAndTime(commit.createdAt)) },
       { title: 'State', words: true, cell: (commit) => commitBadge(commit, commits) },
       { title: 'By', words: true, cell: (commit) => commit.createdBy },
-      { title: 'Settings', words: true, cell: ({ request, currency }) => remark(describeSettings(request.model, request, currency)) },
+      {
+        title: 'Settings',
+        words: true,
+        cell: ({ request, currency }) => remark(describeSettings(request.model, request, currency)),
+      },
       { title: 'Expected', unit: symbol(commits[0].currency), cell: (commit) => fixed(commit.risk.expectedPayoff) },
       { title: 'Realised', unit: symbol(commits[0].currency), cell: (commit) => fixed(commit.realisedPayoff) },
     ]),

@@ -43,7 +43,10 @@ function side(slots, names, flow) {
   const isOn = (/** @type {number} */ slot) => slots[slot]?.[flow] > 0;
   const edges = [...names, '24:00'].filter((_, slot) => isOn(slot) !== isOn(slot - 1));
   const periods = edges.flatMap((edge, index) => (index % 2 ? [] : [`${edge}–${edges[index + 1]}`]));
-  const when = periods.length <= MOST_PERIODS_NAMED ? listed(periods) : `${periods.length} periods from ${edges[0]} to ${edges.at(-1)}`;
+  const when =
+    periods.length <= MOST_PERIODS_NAMED
+      ? listed(periods)
+      : `${periods.length} periods from ${edges[0]} to ${edges.at(-1)}`;
   return `${plain(slots.reduce((sum, slot) => sum + energy(slot, flow), 0))} MWh${when && ` in ${when}`}`;
 }
 
@@ -55,6 +58,7 @@ function promise({ risk, currency, request }) {
   const digitsFor = (/** @type {number} */ amount) => (Math.abs(amount) < 10 ? 2 : 0);
   const digits = digitsFor(risk.payoffQuantile);
   const floor = Math.floor(risk.payoffQuantile * 10 ** digits + 1e-6) / 10 ** digits;
-  const bound = floor < 0 ? `lose at most ${money(-floor, currency, digits)}` : `at least ${money(floor, currency, digits)}`;
+  const bound =
+    floor < 0 ? `lose at most ${money(-floor, currency, digits)}` : `at least ${money(floor, currency, digits)}`;
   return `expect ${money(risk.expectedPayoff, currency, digitsFor(risk.expectedPayoff))}, ${bound} with ${level(confidenceOf(request))} confidence`;
 }

@@ -18,7 +18,9 @@ export async function downloadSheet({ id, market, date, request, slots }) {
     .split(/\r?\n/)
     .map((line) => line.split(','));
   const flows = /** @type {const} */ (['buyMw', 'sellMw']);
-  if (!slots.every((slot, index) => flows.every((flow) => Number(rows[index]?.[heading.indexOf(flow)]) === slot[flow]))) {
+  if (
+    !slots.every((slot, index) => flows.every((flow) => Number(rows[index]?.[heading.indexOf(flow)]) === slot[flow]))
+  ) {
     throw new Problem(
       'inputs-changed',
       'The inputs have just changed, and the bids with them. Nothing was saved; the new preview follows in a moment.',

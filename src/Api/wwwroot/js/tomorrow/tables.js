@@ -30,7 +30,9 @@ export const tradesCard = (schedule) =>
     null,
     table('Trades', schedule.trades, tradeColumns(schedule, schedule.id ? 'Realised' : 'Would have paid')),
     schedule.remainderMwh > 0 &&
-      remark(`Whole lots leave ${plain(schedule.remainderMwh)} MWh in the battery. It is paid for, and valued at nothing.`),
+      remark(
+        `Whole lots leave ${plain(schedule.remainderMwh)} MWh in the battery. It is paid for, and valued at nothing.`,
+      ),
     remark(schedule.risk.method),
   );
 
@@ -60,7 +62,11 @@ export function slotsTable({ slots, priceCurve, currency, realisedPayoff }) {
       { title: '5% quantile', unit, cell: (_, index) => fixed(priceCurve[index].q05) },
       { title: 'Forecast', unit, cell: (_, index) => fixed(priceCurve[index].mean) },
       { title: '95% quantile', unit, cell: (_, index) => fixed(priceCurve[index].q95) },
-      realisedPayoff !== null && { title: 'Auction price', unit, cell: (_, index) => fixed(priceCurve[index].realised) },
+      realisedPayoff !== null && {
+        title: 'Auction price',
+        unit,
+        cell: (_, index) => fixed(priceCurve[index].realised),
+      },
     ]),
   );
 }

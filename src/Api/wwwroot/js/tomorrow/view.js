@@ -63,7 +63,12 @@ export async function tomorrowView(market, lifetime) {
         ),
       headline(schedule, commitState(schedule, commits, day), schedule.id ? null : committer(schedule)),
       warnings(schedule.warnings),
-      card('Prices, bids and charge', remark(describeFit(schedule.model)), scheduleChart(schedule), slotsTable(schedule)),
+      card(
+        'Prices, bids and charge',
+        remark(describeFit(schedule.model)),
+        scheduleChart(schedule),
+        slotsTable(schedule),
+      ),
       tradesCard(schedule),
       refusedCard(schedule),
     ];
@@ -78,7 +83,8 @@ export async function tomorrowView(market, lifetime) {
     return async () => {
       /** @type {Schedule} */
       const stored = await ask(schedulesUrl(market.id, preview.date), { body: preview.request, headers });
-      if (!sameBids(preview, stored) || JSON.stringify(preview.risk) !== JSON.stringify(stored.risk)) overtaken.set(stored.id, preview);
+      if (!sameBids(preview, stored) || JSON.stringify(preview.risk) !== JSON.stringify(stored.risk))
+        overtaken.set(stored.id, preview);
       if (lifetime.aborted || desk.date !== stored.date) return;
       setParams({ date: stored.date, schedule: stored.id });
       await desk.refresh();
@@ -103,7 +109,10 @@ function headline(schedule, state, commit) {
       row(syntheticBadge(schedule), state),
       row(
         action('Download CSV', outcome, () => downloadSheet(schedule)),
-        commit && (schedule.afterGateClosure ? action('Commit late', outcome, commit) : action('Commit', outcome, commit, 'primary')),
+        commit &&
+          (schedule.afterGateClosure
+            ? action('Commit late', outcome, commit)
+            : action('Commit', outcome, commit, 'primary')),
       ),
     ),
     outcome,

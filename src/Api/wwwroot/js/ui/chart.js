@@ -1,7 +1,19 @@
 // @ts-check
 import { h } from './dom.js';
 
-const COLOURS = /** @type {const} */ (['ink', 'muted', 'line', 'grid', 'surface', 'buy', 'sell', 'forecast', 'band', 'core', 'loss']);
+const COLOURS = /** @type {const} */ ([
+  'ink',
+  'muted',
+  'line',
+  'grid',
+  'surface',
+  'buy',
+  'sell',
+  'forecast',
+  'band',
+  'core',
+  'loss',
+]);
 
 /** @typedef {Record<typeof COLOURS[number], string>} Palette */
 /** @typedef {{ traces: (object | false)[], axes: Record<string, object>, layout?: object }} Drawing */
@@ -47,7 +59,13 @@ class Chart extends HTMLElement {
     if (!this.clientWidth) return;
     const palette = this.#palette();
     const { traces, axes, layout } = this.#draw(palette);
-    const axis = { gridcolor: palette.grid, linecolor: palette.line, zerolinecolor: palette.line, fixedrange: true, automargin: true };
+    const axis = {
+      gridcolor: palette.grid,
+      linecolor: palette.line,
+      zerolinecolor: palette.line,
+      fixedrange: true,
+      automargin: true,
+    };
     const cursor = { spikecolor: palette.muted, spikethickness: -1 };
     Plotly.react(
       this,
@@ -59,11 +77,26 @@ class Chart extends HTMLElement {
         paper_bgcolor: palette.surface,
         plot_bgcolor: palette.surface,
         font: { family: getComputedStyle(this).fontFamily, size: 11, color: palette.muted },
-        legend: { orientation: 'h', x: 0, y: 1, yanchor: 'bottom', traceorder: 'normal', itemclick: false, itemdoubleclick: false },
+        legend: {
+          orientation: 'h',
+          x: 0,
+          y: 1,
+          yanchor: 'bottom',
+          traceorder: 'normal',
+          itemclick: false,
+          itemdoubleclick: false,
+        },
         hovermode: 'x unified',
-        hoverlabel: { bgcolor: palette.surface, bordercolor: palette.line, font: { color: palette.ink, size: 12 }, namelength: -1 },
+        hoverlabel: {
+          bgcolor: palette.surface,
+          bordercolor: palette.line,
+          font: { color: palette.ink, size: 12 },
+          namelength: -1,
+        },
         dragmode: false,
-        ...Object.fromEntries(Object.entries(axes).map(([name, own]) => [name, { ...axis, ...(name === 'xaxis' && cursor), ...own }])),
+        ...Object.fromEntries(
+          Object.entries(axes).map(([name, own]) => [name, { ...axis, ...(name === 'xaxis' && cursor), ...own }]),
+        ),
         ...layout,
       },
       { displayModeBar: false },

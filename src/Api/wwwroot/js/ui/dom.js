@@ -16,7 +16,8 @@ export function h(tag, attributes = {}, ...content) {
   const element = document.createElement(tag);
   for (const [name, value] of Object.entries(attributes)) {
     if (typeof value === 'function') element.addEventListener(name, value);
-    else if (value !== false && value !== null && value !== undefined) element.setAttribute(name, value === true ? '' : String(value));
+    else if (value !== false && value !== null && value !== undefined)
+      element.setAttribute(name, value === true ? '' : String(value));
   }
   element.append(...nodes(content));
   return element;
@@ -31,7 +32,12 @@ export const fill = (element, ...content) => element.replaceChildren(...nodes(co
  * @param {...Content} content
  */
 export const card = (title, beside, ...content) =>
-  h('section', { class: 'card', 'aria-label': title }, h('div', { class: 'card-head' }, h('h2', {}, title), beside), ...content);
+  h(
+    'section',
+    { class: 'card', 'aria-label': title },
+    h('div', { class: 'card-head' }, h('h2', {}, title), beside),
+    ...content,
+  );
 
 /** @param {...Content} content */
 export const remark = (...content) => h('p', { class: 'remark' }, ...content);
@@ -57,7 +63,10 @@ export const tiles = (...figures) =>
   h(
     'dl',
     { class: 'tiles' },
-    figures.map((figure) => figure && h('div', {}, h('dt', {}, figure[0]), h('dd', {}, figure[1], figure[2] && h('small', {}, figure[2])))),
+    figures.map(
+      (figure) =>
+        figure && h('div', {}, h('dt', {}, figure[0]), h('dd', {}, figure[1], figure[2] && h('small', {}, figure[2]))),
+    ),
   );
 
 /**

@@ -96,11 +96,14 @@ export const clearErrors = (fields) => fields.forEach((field) => field.showError
 export function blame(fields, error) {
   /** @type {Field[]} */
   const named = [];
-  const words = wordsOf(error).replace(/'(?:strategies\[\d+\]\.|sync\.)?([\w.]+)(?:\[\d+\][\w.]*)?'/g, (quoted, path) => {
-    const field = fields.find(({ look }) => `.${look.path}`.endsWith(`.${path}`));
-    if (field) named.push(field);
-    return field ? `“${field.look.label}”` : quoted;
-  });
+  const words = wordsOf(error).replace(
+    /'(?:strategies\[\d+\]\.|sync\.)?([\w.]+)(?:\[\d+\][\w.]*)?'/g,
+    (quoted, path) => {
+      const field = fields.find(({ look }) => `.${look.path}`.endsWith(`.${path}`));
+      if (field) named.push(field);
+      return field ? `“${field.look.label}”` : quoted;
+    },
+  );
   named[0]?.showError(words);
   return words;
 }

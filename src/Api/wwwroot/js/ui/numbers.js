@@ -46,10 +46,12 @@ export const level = (fraction) => write(fraction, { style: 'percent', maximumFr
 export const chance = (probability) => (probability < 0.001 ? '<0.1%' : percent(probability));
 
 /** @param {Figure} probability */
-export const pValue = (probability) => (typeof probability === 'number' && probability < 0.001 ? '<0.001' : fixed(probability, 3));
+export const pValue = (probability) =>
+  typeof probability === 'number' && probability < 0.001 ? '<0.001' : fixed(probability, 3);
 
 /** @param {Figure} amount @param {string} currency */
-export const money = (amount, currency, digits = 2) => write(amount, { style: 'currency', currency, ...exactly(digits) });
+export const money = (amount, currency, digits = 2) =>
+  write(amount, { style: 'currency', currency, ...exactly(digits) });
 
 /** @param {string} currency */
 export const symbol = (currency) => money(0, currency, 0).replace('0', '').trim();

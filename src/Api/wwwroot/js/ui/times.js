@@ -12,7 +12,8 @@ export const clockTime = (instant) => instant.slice(11, 16);
 export const dateOf = (instant) => instant.slice(0, 10);
 
 /** 12 Jun 2025. @param {string} date A date or an instant. */
-export const shortDate = (date) => `${Number(date.slice(8, 10))} ${MONTHS[Number(date.slice(5, 7)) - 1]} ${date.slice(0, 4)}`;
+export const shortDate = (date) =>
+  `${Number(date.slice(8, 10))} ${MONTHS[Number(date.slice(5, 7)) - 1]} ${date.slice(0, 4)}`;
 
 /** @param {string} date */
 export const longDate = (date) => `${WEEKDAYS[new Date(date).getUTCDay()]} ${shortDate(date)}`;
@@ -58,5 +59,9 @@ export const slotNames = (starts) => distinct(starts.map(clockTime));
  */
 export function slotNamesOf(day, timeZone, count) {
   const clock = new Intl.DateTimeFormat('en-GB', { timeZone, hour: '2-digit', minute: '2-digit', hourCycle: 'h23' });
-  return distinct(Array.from({ length: count }, (_, slot) => clock.format(Date.parse(day.start) + (slot * day.hours * 3_600_000) / count)));
+  return distinct(
+    Array.from({ length: count }, (_, slot) =>
+      clock.format(Date.parse(day.start) + (slot * day.hours * 3_600_000) / count),
+    ),
+  );
 }

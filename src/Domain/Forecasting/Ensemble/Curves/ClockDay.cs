@@ -86,5 +86,6 @@ internal sealed class ClockDay
     public static double Ramp(double[] curve, int hour) => Near(curve, hour + 1) - Near(curve, hour - 1);
 
     /// <summary>How far an hour stands above the mean of its neighbours.</summary>
-    public static double Bend(double[] curve, int hour) => curve[hour] - ((Near(curve, hour - 1) + Near(curve, hour + 1)) / 2);
+    public static double Bend(double[] curve, int hour) =>
+        curve[hour] - ((Near(curve, hour - 1) + Near(curve, hour + 1)) / 2);
 }

@@ -6,8 +6,8 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
 /// <summary>
-/// One network for all hours, which corrects the linear members. It learns from the errors of a day's spreads, since those are
-/// what a battery earns, and only a little from the error of the day's level.
+/// One network for all hours, which corrects the linear members. It learns from the errors of a day's spreads, since
+/// those are what a battery earns, and only a little from the error of the day's level.
 /// </summary>
 /// <param name="recency">How strongly training prefers recent days; at 1 it does not.</param>
 internal sealed class CurveNetwork(int seed, int[] hidden, double recency)
@@ -17,12 +17,17 @@ internal sealed class CurveNetwork(int seed, int[] hidden, double recency)
     private const double Rate = 0.003;
     private const double Decay = 0.13;
 
-    /// <summary>A history this short doubles the decay: the fewer the days, the more readily a network would learn them by heart.</summary>
+    /// <summary>
+    /// A history this short doubles the decay: the fewer the days, the more readily a network would learn them by
+    /// heart.
+    /// </summary>
     private const double ScarceDays = 1000;
     private const double StepsAveraged = 500;
     private const double OutputGain = 0.5;
 
-    /// <summary>Errors beyond this many price scales count by their size, and smaller ones by their square (Huber's loss).</summary>
+    /// <summary>
+    /// Errors beyond this many price scales count by their size, and smaller ones by their square (Huber's loss).
+    /// </summary>
     private const double HuberWidth = 0.3;
     private const double LevelWeight = 0.2;
 
@@ -30,7 +35,9 @@ internal sealed class CurveNetwork(int seed, int[] hidden, double recency)
     private const int RivalHours = 4;
     private const double RivalWeight = 1.25;
 
-    /// <summary>Rivals whose forecasts are within this many price scales are about equally likely to be chosen.</summary>
+    /// <summary>
+    /// Rivals whose forecasts are within this many price scales are about equally likely to be chosen.
+    /// </summary>
     private const double RivalBlur = 0.1;
 
     private readonly Network network = new(HourFeatures.Width, hidden, seed);
@@ -41,7 +48,9 @@ internal sealed class CurveNetwork(int seed, int[] hidden, double recency)
     {
         var outputs = new float[Hours * Network.Outputs];
         network.Predict(hours.Rows, outputs);
-        return Curve(hour => yardstick.Unsquash(hours.Start[hour] + (OutputGain * outputs[hour * Network.Outputs])).Price);
+        return Curve(hour =>
+            yardstick.Unsquash(hours.Start[hour] + (OutputGain * outputs[hour * Network.Outputs])).Price
+        );
     }
 
     /// <summary>One day's training, on days drawn from the past.</summary>
@@ -79,7 +88,9 @@ internal sealed class CurveNetwork(int seed, int[] hidden, double recency)
         var width = HuberWidth * day.Yardstick.PriceScale;
         for (var hour = 0; hour < Hours; hour++)
         {
-            var (price, slope) = day.Yardstick.Unsquash(day.Hours.Start[hour] + (OutputGain * outputs[hour * Network.Outputs]));
+            var (price, slope) = day.Yardstick.Unsquash(
+                day.Hours.Start[hour] + (OutputGain * outputs[hour * Network.Outputs])
+            );
             (errors[hour], stretches[hour]) = ((float)((price - day.Day.Price[hour]) / width), (float)slope);
         }
 
@@ -97,14 +108,16 @@ internal sealed class CurveNetwork(int seed, int[] hidden, double recency)
 
             for (var lane = 0; lane < Vector128<float>.Count; lane++)
             {
-                outputs[(first + lane) * Network.Outputs] = ((pull[lane] / Hours) + rivalry[first + lane]) * stretches[first + lane];
+                outputs[(first + lane) * Network.Outputs] =
+                    ((pull[lane] / Hours) + rivalry[first + lane]) * stretches[first + lane];
             }
         }
     }
 
     /// <summary>
-    /// The slopes of a smooth, convex stand-in for what is lost by choosing the wrong one of two rival hours: a forecast gap of the
-    /// wrong sign is pulled on in proportion to the real gap, and a clear one of the right sign is left alone.
+    /// The slopes of a smooth, convex stand-in for what is lost by choosing the wrong one of two rival hours: a
+    /// forecast gap of the wrong sign is pulled on in proportion to the real gap, and a clear one of the right sign is
+    /// left alone.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void AddRivalry(DayOutlook day, ReadOnlySpan<float> errors, Span<float> slopes)

@@ -3,7 +3,10 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
-/// <summary>A regression for each hour's departure from its last month's price, on the whole day's drivers and on earlier days' curves.</summary>
+/// <summary>
+/// A regression for each hour's departure from its last month's price, on the whole day's drivers and on earlier days'
+/// curves.
+/// </summary>
 internal sealed class CurveRegression : ILinearMembers
 {
     private const int Inputs = 130;
@@ -13,19 +16,28 @@ internal sealed class CurveRegression : ILinearMembers
     private const double ShortPenalty = 8;
 
     private readonly ForgettingRidge[] ridges =
-        [new(Inputs, Hours, LongHalfLifeDays, LongPenalty), new(Inputs, Hours, ShortHalfLifeDays, ShortPenalty)];
+    [
+        new(Inputs, Hours, LongHalfLifeDays, LongPenalty),
+        new(Inputs, Hours, ShortHalfLifeDays, ShortPenalty),
+    ];
 
     public IEnumerable<Array> State => ridges.SelectMany(ridge => ridge.State);
 
     public double[][] Predict(DaySetting setting)
     {
         var inputs = InputsOf(setting);
-        return Array.ConvertAll(ridges, ridge => Curve(hour => ridge.Predict(inputs, hour) + setting.LastMonth.Price[hour]));
+        return Array.ConvertAll(ridges, ridge =>
+            Curve(hour => ridge.Predict(inputs, hour) + setting.LastMonth.Price[hour])
+        );
     }
 
     public void Learn(DaySetting setting)
     {
-        double[] row = [.. InputsOf(setting), .. Curve(hour => setting.Today.Price[hour] - setting.LastMonth.Price[hour])];
+        double[] row =
+        [
+            .. InputsOf(setting),
+            .. Curve(hour => setting.Today.Price[hour] - setting.LastMonth.Price[hour]),
+        ];
         Array.ForEach(ridges, ridge => ridge.LearnDay([row]));
     }
 
@@ -48,12 +60,20 @@ internal sealed class CurveRegression : ILinearMembers
             .. Blocks(6, hour => today.Load[hour]),
             .. Blocks(6, hour => today.Solar[hour]),
             .. Enumerable.Range(1, 7).Select(weekday => (int)day.Weekday == weekday ? 2.0 : 0),
-            setting.Yesterday.Price[^1], setting.Yesterday.Residual[^1], setting.LastWeek.Price.Average(), setting.LastWeek.Residual.Average(),
-            day.Season.Sin, day.Season.Cos, yardstick.Gas.Move(day.Gas), yardstick.Coal.Move(day.Coal),
+            setting.Yesterday.Price[^1],
+            setting.Yesterday.Residual[^1],
+            setting.LastWeek.Price.Average(),
+            setting.LastWeek.Residual.Average(),
+            day.Season.Sin,
+            day.Season.Cos,
+            yardstick.Gas.Move(day.Gas),
+            yardstick.Coal.Move(day.Coal),
         ];
     }
 
-    /// <summary>The sums over blocks of hours, scaled so that the penalty bears as it would on the hours one by one.</summary>
+    /// <summary>
+    /// The sums over blocks of hours, scaled so that the penalty bears as it would on the hours one by one.
+    /// </summary>
     private static double[] Blocks(int hours, Func<int, double> valueAtHour)
     {
         var blocks = new double[Hours / hours];

@@ -1,6 +1,9 @@
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
-/// <summary>A day to forecast, with the earlier days that it is compared with. Where a day is missing, the one before it stands in.</summary>
+/// <summary>
+/// A day to forecast, with the earlier days that it is compared with. Where a day is missing, the one before it stands
+/// in.
+/// </summary>
 internal sealed class DaySetting
 {
     public const int DaysBack = 4 * Week;
@@ -14,7 +17,10 @@ internal sealed class DaySetting
     public DaySetting(ClockDay day, Yardstick yardstick, IReadOnlyList<ClockDay> past)
     {
         var recent = Enumerable.Range(1, DaysBack).Select(back => past[Math.Max(past.Count - back, 0)]).ToArray();
-        var alike = recent.Where(other => day.IsOffDay ? other.Weekday == day.Weekday : !other.IsOffDay).DefaultIfEmpty(recent[0]).ToArray();
+        var alike = recent
+            .Where(other => day.IsOffDay ? other.Weekday == day.Weekday : !other.IsOffDay)
+            .DefaultIfEmpty(recent[0])
+            .ToArray();
         (Day, Yardstick, FollowsOffDay) = (day, yardstick, recent[0].IsOffDay);
         Today = new Profile(yardstick, day);
         Yesterday = new Profile(yardstick, recent[0]);
@@ -23,7 +29,9 @@ internal sealed class DaySetting
         LastWeek = new Profile(yardstick, recent.AsSpan(0, Week));
         Alike = new Profile(yardstick, alike.AsSpan(0, Math.Min(AlikeDays, alike.Length)));
         LastMonth = new Profile(yardstick, recent);
-        Matched = Array.ConvertAll(MatchedDays, days => RankMatching.Curve(Today.Residual, yardstick, recent.AsSpan(0, days)));
+        Matched = Array.ConvertAll(MatchedDays, days =>
+            RankMatching.Curve(Today.Residual, yardstick, recent.AsSpan(0, days))
+        );
     }
 
     public ClockDay Day { get; }
@@ -48,6 +56,8 @@ internal sealed class DaySetting
 
     public Profile LastMonth { get; }
 
-    /// <summary>The day's prices by <see cref="RankMatching"/> on the last two days, eight days and four weeks.</summary>
+    /// <summary>
+    /// The day's prices by <see cref="RankMatching"/> on the last two days, eight days and four weeks.
+    /// </summary>
     public double[][] Matched { get; }
 }

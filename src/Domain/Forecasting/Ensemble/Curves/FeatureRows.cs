@@ -1,6 +1,8 @@
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
-/// <summary>Fills a table that has a row for each hour, one feature after another. Columns that are left over stay zero.</summary>
+/// <summary>
+/// Fills a table that has a row for each hour, one feature after another. Columns that are left over stay zero.
+/// </summary>
 internal sealed class FeatureRows(float[] cells, int width)
 {
     private int filled;
@@ -28,7 +30,8 @@ internal sealed class FeatureRows(float[] cells, int width)
         }
     }
 
-    public void AddAll(params bool[] conditions) => AddAll(Array.ConvertAll(conditions, condition => condition ? 1.0 : 0));
+    public void AddAll(params bool[] conditions) =>
+        AddAll(Array.ConvertAll(conditions, condition => condition ? 1.0 : 0));
 
     /// <summary>A feature for each hour, which is 1 in that hour alone.</summary>
     public void AddHourMarks()
@@ -39,5 +42,6 @@ internal sealed class FeatureRows(float[] cells, int width)
         }
     }
 
-    private int NextColumn() => filled < width ? filled++ : throw new InvalidOperationException($"There are more than {width} features.");
+    private int NextColumn() =>
+        filled < width ? filled++ : throw new InvalidOperationException($"There are more than {width} features.");
 }

@@ -3,7 +3,9 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
-/// <summary>What the curve networks know about each hour of a day. The factors bring every feature to a size of about 1.</summary>
+/// <summary>
+/// What the curve networks know about each hour of a day. The factors bring every feature to a size of about 1.
+/// </summary>
 internal sealed class HourFeatures
 {
     public const int Width = 104;
@@ -38,9 +40,14 @@ internal sealed class HourFeatures
     {
         var (day, date, holidays) = (setting.Day, setting.Day.Source.Date, setting.Day.Source.Day.Market.Holidays);
         rows.AddAll(
-            day.Weekday == IsoDayOfWeek.Saturday, day.Weekday == IsoDayOfWeek.Sunday, day.Weekday == IsoDayOfWeek.Friday, setting.FollowsOffDay,
-            day.Source.Day.IsHoliday, holidays.Contains(date.PlusDays(-1)) || holidays.Contains(date.PlusDays(1)),
-            date is { Month: 12, Day: >= 23 } or { Month: 1, Day: <= 2 });
+            day.Weekday == IsoDayOfWeek.Saturday,
+            day.Weekday == IsoDayOfWeek.Sunday,
+            day.Weekday == IsoDayOfWeek.Friday,
+            setting.FollowsOffDay,
+            day.Source.Day.IsHoliday,
+            holidays.Contains(date.PlusDays(-1)) || holidays.Contains(date.PlusDays(1)),
+            date is { Month: 12, Day: >= 23 } or { Month: 1, Day: <= 2 }
+        );
         rows.AddAll(day.Season.Sin, day.Season.Cos);
         rows.Add(1, HourSines);
         rows.Add(1, HourCosines);
@@ -53,8 +60,15 @@ internal sealed class HourFeatures
         var wind = Curve(hour => yardstick.Power(day.Wind[hour] - yardstick.WindCentre));
         var (highest, lowest, windLevel) = (residual.Max(), residual.Min(), wind.Average());
         rows.AddAll(
-            residual.Average(), windLevel, 2 * today.Solar.Average(), setting.Yesterday.Residual[^1], setting.Yesterday.Residual.Average(),
-            setting.LastWeek.Residual.Average(), yardstick.Gas.Move(day.Gas), yardstick.Coal.Move(day.Coal));
+            residual.Average(),
+            windLevel,
+            2 * today.Solar.Average(),
+            setting.Yesterday.Residual[^1],
+            setting.Yesterday.Residual.Average(),
+            setting.LastWeek.Residual.Average(),
+            yardstick.Gas.Move(day.Gas),
+            yardstick.Coal.Move(day.Coal)
+        );
         Array.ForEach([residual, today.Load, wind, today.Solar], curve => rows.Add(1, curve));
         rows.Add(1, hour => highest - residual[hour]);
         rows.Add(1, hour => residual[hour] - lowest);
@@ -80,8 +94,16 @@ internal sealed class HourFeatures
         var (start, yesterday, residual) = (Start, setting.Yesterday.Price, setting.Today.Residual);
         var (level, zero) = (start.Average(), setting.Yardstick.Squash(0));
         rows.AddAll(
-            level, start.Max() - level, start.Min() - level, zero / 2, setting.Matched[1].Average() - level,
-            yesterday[^1], yesterday.Average(), yesterday.Max() / 2, yesterday.Min() / 2);
+            level,
+            start.Max() - level,
+            start.Min() - level,
+            zero / 2,
+            setting.Matched[1].Average() - level,
+            yesterday[^1],
+            yesterday.Average(),
+            yesterday.Max() / 2,
+            yesterday.Min() / 2
+        );
         rows.Add(1, start);
         rows.Add(1, hour => Math.Clamp(start[hour] - zero, -2, 2));
         rows.Add(2, hour => Near(start, hour - 1) - start[hour]);
@@ -95,7 +117,17 @@ internal sealed class HourFeatures
             rows.Add(1, hour => matched[hour] - offset - start[hour]);
         }
 
-        foreach (var earlier in new[] { setting.Yesterday, setting.DayBefore, setting.WeekAgo, setting.LastWeek, setting.Alike, setting.LastMonth })
+        foreach (
+            var earlier in new[]
+            {
+                setting.Yesterday,
+                setting.DayBefore,
+                setting.WeekAgo,
+                setting.LastWeek,
+                setting.Alike,
+                setting.LastMonth,
+            }
+        )
         {
             rows.Add(1, hour => earlier.Price[hour] - start[hour]);
             rows.Add(1, hour => earlier.Residual[hour] - residual[hour]);

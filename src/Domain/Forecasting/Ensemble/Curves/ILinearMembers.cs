@@ -1,6 +1,8 @@
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
-/// <summary>A regression that forecasts the price curve, fitted once with a long memory and once with a short one.</summary>
+/// <summary>
+/// A regression that forecasts the price curve, fitted once with a long memory and once with a short one.
+/// </summary>
 internal interface ILinearMembers
 {
     /// <summary>All that they have learnt.</summary>

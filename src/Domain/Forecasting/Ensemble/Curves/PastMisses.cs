@@ -2,7 +2,10 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
-/// <summary>What the linear members lately missed by in hours like each of a day's. Misses persist, and the networks learn how far.</summary>
+/// <summary>
+/// What the linear members lately missed by in hours like each of a day's. Misses persist, and the networks learn how
+/// far.
+/// </summary>
 internal sealed class PastMisses
 {
     private const int DaysBack = 60;
@@ -21,16 +24,25 @@ internal sealed class PastMisses
     public PastMisses(DaySetting setting, IReadOnlyList<DayOutlook> past)
     {
         var residual = setting.Today.Residual;
-        var (sums, weights, binSums, binWeights) = (new double[Hours], new double[Hours], new double[Bins], new double[Bins]);
+        var (sums, weights, binSums, binWeights) = (
+            new double[Hours],
+            new double[Hours],
+            new double[Bins],
+            new double[Bins]
+        );
         for (var age = 1; age <= Math.Min(DaysBack, past.Count); age++)
         {
             var (day, misses) = (past[^age].Day, past[^age].Hours.Misses);
             var (level, binWeight) = (misses.Average(), Math.Exp(-age / AnyHourMemoryDays));
-            var dayWeight = Math.Exp(-age / SameHourMemoryDays) * (day.IsOffDay == setting.Day.IsOffDay ? 1 : OtherKindOfDay);
+            var dayWeight =
+                Math.Exp(-age / SameHourMemoryDays) * (day.IsOffDay == setting.Day.IsOffDay ? 1 : OtherKindOfDay);
             for (var hour = 0; hour < Hours; hour++)
             {
                 var load = setting.Yardstick.Residual(day.Residual[hour]);
-                var (weight, bin) = (dayWeight * Likeness((load - residual[hour]) / SameHourReach), (int)((Bins / 2) + (load * BinsPerUnit)));
+                var (weight, bin) = (
+                    dayWeight * Likeness((load - residual[hour]) / SameHourReach),
+                    (int)((Bins / 2) + (load * BinsPerUnit))
+                );
                 sums[hour] += weight * (misses[hour] - level);
                 weights[hour] += weight;
                 binSums[bin] += binWeight * (misses[hour] - level);

@@ -8,7 +8,13 @@ internal sealed class Profile
 {
     public Profile(Yardstick yardstick, params ReadOnlySpan<ClockDay> days)
     {
-        var (price, load, solar, residual, count) = (new double[Hours], new double[Hours], new double[Hours], new double[Hours], days.Length);
+        var (price, load, solar, residual, count) = (
+            new double[Hours],
+            new double[Hours],
+            new double[Hours],
+            new double[Hours],
+            days.Length
+        );
         foreach (var day in days)
         {
             TensorPrimitives.Add(load, day.Load, load);

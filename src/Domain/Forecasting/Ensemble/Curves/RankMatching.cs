@@ -3,8 +3,8 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
 /// <summary>
-/// A merit order with no assumed form: an hour whose residual load would rank k-th among the last days' hours gets their k-th price.
-/// It finds floors, plateaus and cliffs wherever the market has lately had them.
+/// A merit order with no assumed form: an hour whose residual load would rank k-th among the last days' hours gets
+/// their k-th price. It finds floors, plateaus and cliffs wherever the market has lately had them.
 /// </summary>
 internal static class RankMatching
 {
@@ -23,7 +23,9 @@ internal static class RankMatching
 
         Array.Sort(prices);
         Array.Sort(residuals);
-        return ClockDay.Curve(hour => yardstick.Squash((Match(residual[hour] - Blur) + Match(residual[hour]) + Match(residual[hour] + Blur)) / 3));
+        return ClockDay.Curve(hour =>
+            yardstick.Squash((Match(residual[hour] - Blur) + Match(residual[hour]) + Match(residual[hour] + Blur)) / 3)
+        );
 
         double Match(double load)
         {

@@ -5,8 +5,9 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
 /// <summary>
-/// The merit order of the last weeks: price as a broken line in the residual load, shared by all hours, plus a premium for each hour
-/// and what earlier days paid. Pooling the hours lets it follow a change of fuel prices or plant within days.
+/// The merit order of the last weeks: price as a broken line in the residual load, shared by all hours, plus a premium
+/// for each hour and what earlier days paid. Pooling the hours lets it follow a change of fuel prices or plant within
+/// days.
 /// </summary>
 internal sealed class SupplyCurve : ILinearMembers
 {
@@ -16,14 +17,20 @@ internal sealed class SupplyCurve : ILinearMembers
     private const double SlowHalfLifeDays = 120;
     private const double FastHalfLifeDays = 12;
 
-    /// <summary>The part of a day's mean that is taken out before learning, since a whole day's hours err together.</summary>
+    /// <summary>
+    /// The part of a day's mean that is taken out before learning, since a whole day's hours err together.
+    /// </summary>
     private const double LevelDiscount = 0.6;
 
     private static readonly double[] Kinks = [-2.2, -1.6, -1, -0.4, 0.4, 1, 1.6];
     private static readonly double[] AfterMidnight = Curve(hour => Math.Exp(-hour / 4.0));
     private static readonly double[] MorningRise = Curve(hour => Math.Exp(-Math.Pow((hour - 7.5) / 2, 2)));
 
-    private readonly ForgettingRidge[] ridges = [new(Inputs, 1, SlowHalfLifeDays, Penalty), new(Inputs, 1, FastHalfLifeDays, Penalty)];
+    private readonly ForgettingRidge[] ridges =
+    [
+        new(Inputs, 1, SlowHalfLifeDays, Penalty),
+        new(Inputs, 1, FastHalfLifeDays, Penalty),
+    ];
 
     public IEnumerable<Array> State => ridges.SelectMany(ridge => ridge.State);
 
@@ -33,7 +40,9 @@ internal sealed class SupplyCurve : ILinearMembers
         return Array.ConvertAll(ridges, ridge => Curve(hour => ridge.Predict(rows[hour].AsSpan(0, Inputs))));
     }
 
-    /// <summary>Learns from each hour's price and from each step between hours, whose errors are nearer to independent.</summary>
+    /// <summary>
+    /// Learns from each hour's price and from each step between hours, whose errors are nearer to independent.
+    /// </summary>
     public void Learn(DaySetting setting)
     {
         var (rows, discount) = (Rows(setting), new double[Width]);
@@ -44,7 +53,10 @@ internal sealed class SupplyCurve : ILinearMembers
         }
 
         double[][] steps = [.. rows.Zip(rows.Skip(1), (before, after) => Combine(after, 1, before, -1))];
-        double[][] levels = [.. rows.Select(row => Combine(row, Math.Sqrt(0.5), discount, -Math.Sqrt(0.5) * LevelDiscount / Hours))];
+        double[][] levels =
+        [
+            .. rows.Select(row => Combine(row, Math.Sqrt(0.5), discount, -Math.Sqrt(0.5) * LevelDiscount / Hours)),
+        ];
         Array.ForEach(ridges, ridge => ridge.LearnDay([.. levels, .. steps]));
     }
 
@@ -59,27 +71,60 @@ internal sealed class SupplyCurve : ILinearMembers
         return sum;
     }
 
-    /// <summary>Each row ends with room for its target. The larger an input's factor, the less the penalty holds it back.</summary>
+    /// <summary>
+    /// Each row ends with room for its target. The larger an input's factor, the less the penalty holds it back.
+    /// </summary>
     private static double[][] Rows(DaySetting setting)
     {
-        var (today, yesterday, alike, residual) = (setting.Today, setting.Yesterday, setting.Alike, setting.Today.Residual);
-        var (level, highest, lowest, usual) = (residual.Average(), residual.Max(), residual.Min(), setting.LastWeek.Residual.Average());
+        var (today, yesterday, alike, residual) = (
+            setting.Today,
+            setting.Yesterday,
+            setting.Alike,
+            setting.Today.Residual
+        );
+        var (level, highest, lowest, usual) = (
+            residual.Average(),
+            residual.Max(),
+            residual.Min(),
+            setting.LastWeek.Residual.Average()
+        );
         var (offDay, rows) = (setting.Day.IsOffDay ? 1 : 0, new double[Hours][]);
         for (var hour = 0; hour < Hours; hour++)
         {
             var (here, night) = (residual[hour], AfterMidnight[hour]);
             ReadOnlySpan<double> shared =
             [
-                10, 3 * (here - usual), level - usual, usual, offDay, offDay * MorningRise[hour],
-                2 * (Near(residual, hour - 1) - here), 2 * (Near(residual, hour + 1) - here),
-                Math.Exp(-3 * (highest - here)), Math.Exp(-3 * (here - lowest)),
-                today.Load[hour], today.Solar[hour], 2 * Ramp(today.Load, hour), 2 * Ramp(today.Solar, hour),
-                setting.Matched[0][hour], setting.Matched[1][hour], setting.Matched[2][hour],
-                yesterday.Price[^1] * night, (yesterday.Residual[^1] - usual) * night,
-                yesterday.Price[hour], yesterday.Residual[hour] - usual, yesterday.Load[hour], yesterday.Solar[hour],
-                alike.Price[hour], alike.Residual[hour] - usual, alike.Load[hour], alike.Solar[hour],
-                setting.LastWeek.Price[hour], setting.LastWeek.Residual[hour] - usual,
-                setting.WeekAgo.Price[hour], setting.WeekAgo.Residual[hour] - usual,
+                10,
+                3 * (here - usual),
+                level - usual,
+                usual,
+                offDay,
+                offDay * MorningRise[hour],
+                2 * (Near(residual, hour - 1) - here),
+                2 * (Near(residual, hour + 1) - here),
+                Math.Exp(-3 * (highest - here)),
+                Math.Exp(-3 * (here - lowest)),
+                today.Load[hour],
+                today.Solar[hour],
+                2 * Ramp(today.Load, hour),
+                2 * Ramp(today.Solar, hour),
+                setting.Matched[0][hour],
+                setting.Matched[1][hour],
+                setting.Matched[2][hour],
+                yesterday.Price[^1] * night,
+                (yesterday.Residual[^1] - usual) * night,
+                yesterday.Price[hour],
+                yesterday.Residual[hour] - usual,
+                yesterday.Load[hour],
+                yesterday.Solar[hour],
+                alike.Price[hour],
+                alike.Residual[hour] - usual,
+                alike.Load[hour],
+                alike.Solar[hour],
+                setting.LastWeek.Price[hour],
+                setting.LastWeek.Residual[hour] - usual,
+                setting.WeekAgo.Price[hour],
+                setting.WeekAgo.Residual[hour] - usual,
             ];
             var row = rows[hour] = new double[Width];
             row[hour] = 1.5;

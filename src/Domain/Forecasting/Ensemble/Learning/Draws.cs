@@ -1,6 +1,9 @@
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
-/// <summary>Repeatable random numbers (SplitMix64). <see cref="Random"/> does not promise the same sequence in another version of .NET.</summary>
+/// <summary>
+/// Repeatable random numbers (SplitMix64). <see cref="Random"/> does not promise the same sequence in another version
+/// of .NET.
+/// </summary>
 internal sealed class Draws(int stream, int position)
 {
     private ulong state = ((ulong)stream << 32) | (uint)position;
@@ -16,6 +19,8 @@ internal sealed class Draws(int stream, int position)
 
     public int Below(int count) => (int)(Uniform() * count);
 
-    /// <summary>An index below the count that favours the last ones, the more so the further the power exceeds 1.</summary>
+    /// <summary>
+    /// An index below the count that favours the last ones, the more so the further the power exceeds 1.
+    /// </summary>
     public int Recent(int count, double power) => count - 1 - (int)(Math.Pow(Uniform(), power) * count);
 }

@@ -64,7 +64,9 @@ internal sealed class ForgettingRidge(int inputs, int targets, double halfLifeDa
         }
     }
 
-    /// <summary>By Gaussian elimination, which needs no pivoting as the penalty makes the matrix positive definite.</summary>
+    /// <summary>
+    /// By Gaussian elimination, which needs no pivoting as the penalty makes the matrix positive definite.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Solve()
     {
@@ -97,5 +99,6 @@ internal sealed class ForgettingRidge(int inputs, int targets, double halfLifeDa
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> Row(double[] matrix, int row) => matrix.AsSpan((row * (inputs + targets)) - (row * (row - 1) / 2), inputs + targets - row);
+    private Span<double> Row(double[] matrix, int row) =>
+        matrix.AsSpan((row * (inputs + targets)) - (row * (row - 1) / 2), inputs + targets - row);
 }

@@ -5,8 +5,8 @@ using System.Runtime.InteropServices;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
 /// <summary>
-/// A dense layer that learns by RMSprop with weight decay. Forecasts use a running average of its weights, which takes out
-/// the noise of the last steps. Weights lie input by input, with the biases as a last row.
+/// A dense layer that learns by RMSprop with weight decay. Forecasts use a running average of its weights, which takes
+/// out the noise of the last steps. Weights lie input by input, with the biases as a last row.
 /// </summary>
 internal sealed class Layer
 {
@@ -95,7 +95,8 @@ internal sealed class Layer
         for (var index = 0; index < slopes.Length; index++)
         {
             squares[index] += ((slopes[index] * slopes[index]) + least - squares[index]) * squareRate;
-            current[index] = (current[index] * kept) - (slopes[index] * rate / Vector.SquareRoot(squares[index])) + tiny;
+            current[index] =
+                (current[index] * kept) - (slopes[index] * rate / Vector.SquareRoot(squares[index])) + tiny;
             average[index] += (current[index] - average[index]) * averageRate;
         }
     }

@@ -7,7 +7,9 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 /// <summary>Overwrites each output of a batch with the loss's slope in that output.</summary>
 internal delegate void LossSlopes(Span<float> outputs);
 
-/// <summary>A small feed-forward network with leaky rectifiers, which answers 0 until it has learnt otherwise.</summary>
+/// <summary>
+/// A small feed-forward network with leaky rectifiers, which answers 0 until it has learnt otherwise.
+/// </summary>
 internal sealed class Network
 {
     /// <summary>Each row has this many outputs, of which a caller may use fewer.</summary>
@@ -25,7 +27,14 @@ internal sealed class Network
     {
         int[] widths = [inputs, .. hidden, Outputs];
         var draws = new Draws(seed, -1);
-        layers = [.. widths.Skip(1).Select((width, index) => new Layer(widths[index], width, index < hidden.Length ? FirstGain : 0, draws))];
+        layers =
+        [
+            .. widths
+                .Skip(1)
+                .Select(
+                    (width, index) => new Layer(widths[index], width, index < hidden.Length ? FirstGain : 0, draws)
+                ),
+        ];
     }
 
     public IEnumerable<Array> State => layers.SelectMany(layer => layer.State).Append(steps);
@@ -73,7 +82,11 @@ internal sealed class Network
         var leak = (float)Leak;
         for (var index = 0; index < signs.Length; index++)
         {
-            scaled[index] = Vector.ConditionalSelect(Vector.GreaterThan(signs[index], Vector<float>.Zero), scaled[index], scaled[index] * leak);
+            scaled[index] = Vector.ConditionalSelect(
+                Vector.GreaterThan(signs[index], Vector<float>.Zero),
+                scaled[index],
+                scaled[index] * leak
+            );
         }
     }
 

@@ -13,7 +13,11 @@ internal static class QuarterDay
     public static bool HasQuarterPrices(MarketDay day)
     {
         var prices = day.Price.Stored;
-        for (var quarter = 1; quarter < prices.Length && day.Price is { IsComplete: true, Resolution: Resolution.QuarterHour }; quarter++)
+        for (
+            var quarter = 1;
+            quarter < prices.Length && day.Price is { IsComplete: true, Resolution: Resolution.QuarterHour };
+            quarter++
+        )
         {
             if (quarter % PerHour != 0 && prices[quarter] != prices[quarter - 1])
             {
@@ -24,13 +28,15 @@ internal static class QuarterDay
         return false;
     }
 
-    public static double[] OnClock(MarketDay day, Series series) => day.Day.ToClock(day[series].At(Resolution.QuarterHour), Resolution.QuarterHour);
+    public static double[] OnClock(MarketDay day, Series series) =>
+        day.Day.ToClock(day[series].At(Resolution.QuarterHour), Resolution.QuarterHour);
 
     public static double[] Departures(double[] quarters) =>
         [.. quarters.Chunk(PerHour).SelectMany(hour => hour.Select(value => value - hour.Average()))];
 
     /// <summary>The change in an hour.</summary>
-    public static double Slope(double[] hours, int hour) => ClockDay.Ramp(hours, hour) / (hour is 0 or ClockDay.Hours - 1 ? 1 : 2);
+    public static double Slope(double[] hours, int hour) =>
+        ClockDay.Ramp(hours, hour) / (hour is 0 or ClockDay.Hours - 1 ? 1 : 2);
 
     /// <summary>The departures of the parabola that has an hour's mean and those of its neighbours.</summary>
     public static double[] SmoothDepartures(double[] hours)

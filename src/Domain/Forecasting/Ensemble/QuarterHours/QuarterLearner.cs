@@ -3,7 +3,9 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 
-/// <summary>All that is learnt from the days with quarter-hour prices, on top of what every day teaches about hours.</summary>
+/// <summary>
+/// All that is learnt from the days with quarter-hour prices, on top of what every day teaches about hours.
+/// </summary>
 internal sealed class QuarterLearner
 {
     private readonly QuarterShape shape = new();
@@ -13,11 +15,15 @@ internal sealed class QuarterLearner
 
     public IEnumerable<Array> State => [.. shape.State, .. Noise.State, .. calibration.State];
 
-    public QuarterRisk Risk(DayOutlook outlook, HourlyRisk hourly) => Foresee(new QuarterSetting(outlook, hourly), hourly).Risk;
+    public QuarterRisk Risk(DayOutlook outlook, HourlyRisk hourly) =>
+        Foresee(new QuarterSetting(outlook, hourly), hourly).Risk;
 
     public void Learn(DayOutlook outlook, HourlyRisk hourly)
     {
-        var (setting, prices) = (new QuarterSetting(outlook, hourly), QuarterDay.OnClock(outlook.Day.Source, Series.Price));
+        var (setting, prices) = (
+            new QuarterSetting(outlook, hourly),
+            QuarterDay.OnClock(outlook.Day.Source, Series.Price)
+        );
         var (risk, units) = Foresee(setting, hourly);
         var errors = QuarterDay.Departures([.. prices.Zip(risk.Means, (price, mean) => price - mean)]);
         if (Noise.IsKnown)

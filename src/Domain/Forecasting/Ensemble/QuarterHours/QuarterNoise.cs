@@ -3,7 +3,9 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours.QuarterDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 
-/// <summary>The out-of-sample errors of the shape within hours: their size at each quarter, and how an hour's four go together.</summary>
+/// <summary>
+/// The out-of-sample errors of the shape within hours: their size at each quarter, and how an hour's four go together.
+/// </summary>
 internal sealed class QuarterNoise
 {
     private const int DaysKept = 100;
@@ -28,28 +30,40 @@ internal sealed class QuarterNoise
     /// <summary>The expected size of each quarter's error.</summary>
     public double[] Sizes(double[] units)
     {
-        var byPlace = Enumerable.Range(0, PerHour).Select(place => sizes.Chunk(PerHour).Average(hour => hour[place]) + 1e-9).ToArray();
+        var byPlace = Enumerable
+            .Range(0, PerHour)
+            .Select(place => sizes.Chunk(PerHour).Average(hour => hour[place]) + 1e-9)
+            .ToArray();
         var byHour = sizes.Chunk(PerHour).Select(hour => hour.Average()).ToArray();
         return
         [
-            .. Enumerable.Range(0, Quarters).Select(quarter =>
-            {
-                var hour = quarter / PerHour;
-                var nearby = (ClockDay.Near(byHour, hour - 1) + (2 * byHour[hour]) + ClockDay.Near(byHour, hour + 1)) / 4;
-                var pooled = nearby * byPlace[quarter % PerHour] / byPlace.Average();
-                return (units[quarter] * ((OwnShare * sizes[quarter]) + ((1 - OwnShare) * pooled))) + Yardstick.LeastScale;
-            }),
+            .. Enumerable
+                .Range(0, Quarters)
+                .Select(quarter =>
+                {
+                    var hour = quarter / PerHour;
+                    var nearby =
+                        (ClockDay.Near(byHour, hour - 1) + (2 * byHour[hour]) + ClockDay.Near(byHour, hour + 1)) / 4;
+                    var pooled = nearby * byPlace[quarter % PerHour] / byPlace.Average();
+                    return (units[quarter] * ((OwnShare * sizes[quarter]) + ((1 - OwnShare) * pooled)))
+                        + Yardstick.LeastScale;
+                }),
         ];
     }
 
     /// <summary>Between two places in the same hour.</summary>
     public double Correlation(int one, int other) =>
-        products[(one * PerHour) + other] / (Math.Sqrt(products[one * (PerHour + 1)] * products[other * (PerHour + 1)]) + 1e-9);
+        products[(one * PerHour) + other]
+        / (Math.Sqrt(products[one * (PerHour + 1)] * products[other * (PerHour + 1)]) + 1e-9);
 
     public void Learn(double[] units, double[] errors)
     {
-        var expected = IsKnown ? Sizes(units) : Array.ConvertAll(errors, _ => errors.Average(Math.Abs) + Yardstick.LeastScale);
-        var standard = errors.Select((error, quarter) => Math.Clamp(error / expected[quarter], -MostSurprise, MostSurprise)).ToArray();
+        var expected = IsKnown
+            ? Sizes(units)
+            : Array.ConvertAll(errors, _ => errors.Average(Math.Abs) + Yardstick.LeastScale);
+        var standard = errors
+            .Select((error, quarter) => Math.Clamp(error / expected[quarter], -MostSurprise, MostSurprise))
+            .ToArray();
         var (first, rate) = ((days[0] % DaysKept) * Quarters, Math.Max(Rate, 1.0 / ++days[0]));
         for (var quarter = 0; quarter < Quarters; quarter++)
         {
@@ -60,7 +74,12 @@ internal sealed class QuarterNoise
 
         for (var cell = 0; cell < products.Length; cell++)
         {
-            products[cell] += rate * (standard.Chunk(PerHour).Average(hour => hour[cell / PerHour] * hour[cell % PerHour]) - products[cell]);
+            products[cell] +=
+                rate
+                * (
+                    standard.Chunk(PerHour).Average(hour => hour[cell / PerHour] * hour[cell % PerHour])
+                    - products[cell]
+                );
         }
     }
 

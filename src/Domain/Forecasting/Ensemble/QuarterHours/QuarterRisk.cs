@@ -3,7 +3,9 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours.QuarterDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 
-/// <summary>One day's quarter-hours: the hourly forecast and its risk, plus the shape within each hour and the noise about that.</summary>
+/// <summary>
+/// One day's quarter-hours: the hourly forecast and its risk, plus the shape within each hour and the noise about that.
+/// </summary>
 internal sealed class QuarterRisk : IDayRisk
 {
     private readonly HourlyRisk hourly;
@@ -11,7 +13,13 @@ internal sealed class QuarterRisk : IDayRisk
     private readonly TailCalibration calibration;
     private readonly Appeal appeal;
 
-    public QuarterRisk(HourlyRisk hourly, double[] departures, double[] noiseSizes, QuarterNoise noise, TailCalibration calibration)
+    public QuarterRisk(
+        HourlyRisk hourly,
+        double[] departures,
+        double[] noiseSizes,
+        QuarterNoise noise,
+        TailCalibration calibration
+    )
     {
         (this.hourly, NoiseSizes, this.noise, this.calibration) = (hourly, noiseSizes, noise, calibration);
         Means = [.. departures.Select((departure, quarter) => hourly.Means[quarter / PerHour] + departure)];
@@ -26,7 +34,10 @@ internal sealed class QuarterRisk : IDayRisk
     {
         var knots = hourly.Error(buy / PerHour, sell / PerHour, buyWeight, sellWeight);
         var (bought, sold) = (buyWeight * NoiseSizes[buy], sellWeight * NoiseSizes[sell]);
-        var correlation = buy == sell ? 1 : buy / PerHour == sell / PerHour ? noise.Correlation(buy % PerHour, sell % PerHour) : 0;
+        var correlation =
+            buy == sell ? 1
+            : buy / PerHour == sell / PerHour ? noise.Correlation(buy % PerHour, sell % PerHour)
+            : 0;
         var variance = (bought * bought) + (sold * sold) - (2 * correlation * bought * sold);
 
         // The two errors are taken as independent, so each knot's distances from the median add as squares.
@@ -45,6 +56,14 @@ internal sealed class QuarterRisk : IDayRisk
 
     /// <summary>How each spread turned out.</summary>
     public IEnumerable<(Knots Knots, double Appeal, double Outcome)> Outcomes(double[] prices) =>
-        SlotPair.All(Quarters).Select(pair => Position.Between(pair.Earlier, pair.Later, Means)).Select(spread =>
-            (Error(spread.Cheap, spread.Dear, 1, 1), appeal.Of(spread.Dear, spread.Cheap), spread.Value(prices) - spread.Value(Means)));
+        SlotPair
+            .All(Quarters)
+            .Select(pair => Position.Between(pair.Earlier, pair.Later, Means))
+            .Select(spread =>
+                (
+                    Error(spread.Cheap, spread.Dear, 1, 1),
+                    appeal.Of(spread.Dear, spread.Cheap),
+                    spread.Value(prices) - spread.Value(Means)
+                )
+            );
 }

@@ -8,7 +8,9 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 /// <summary>What the hourly forecast and the drivers say about each quarter-hour of a day.</summary>
 internal sealed class QuarterSetting
 {
-    /// <summary>An hour whose price is uncertain lies on a steep part of the merit order, and its quarters swing more too.</summary>
+    /// <summary>
+    /// An hour whose price is uncertain lies on a steep part of the merit order, and its quarters swing more too.
+    /// </summary>
     private const double RiskPower = 0.7;
 
     public QuarterSetting(DayOutlook outlook, HourlyRisk hourly)
@@ -21,14 +23,20 @@ internal sealed class QuarterSetting
         Height = InQuarters(hour => Math.Asinh((means[hour] - level) / scale));
         PriceRamp = [.. SmoothDepartures(means).Zip(Units, (departure, unit) => departure / unit)];
         (WindRamp, SolarRamp) = (Ramp(Series.Wind, day.Wind), Ramp(Series.Solar, day.Solar));
-        ResidualRamp = [.. Ramp(Series.Load, day.Load).Select((load, quarter) => 2 * (load - WindRamp[quarter] - SolarRamp[quarter]))];
+        ResidualRamp =
+        [
+            .. Ramp(Series.Load, day.Load)
+                .Select((load, quarter) => 2 * (load - WindRamp[quarter] - SolarRamp[quarter])),
+        ];
 
         // A driver that the model does without is zero in every hour, whatever the day holds.
-        double[] Ramp(Series series, double[] hours) => Array.ConvertAll(
-            day.Source[series].Resolution == Resolution.QuarterHour && Array.Exists(hours, value => value != 0)
-                ? Departures(OnClock(day.Source, series))
-                : SmoothDepartures(hours),
-            outlook.Yardstick.Power);
+        double[] Ramp(Series series, double[] hours) =>
+            Array.ConvertAll(
+                day.Source[series].Resolution == Resolution.QuarterHour && Array.Exists(hours, value => value != 0)
+                    ? Departures(OnClock(day.Source, series))
+                    : SmoothDepartures(hours),
+                outlook.Yardstick.Power
+            );
     }
 
     public bool IsOffDay { get; }

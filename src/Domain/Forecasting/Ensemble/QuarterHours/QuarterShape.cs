@@ -4,8 +4,9 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours.QuarterDay;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 
 /// <summary>
-/// Forecasts how each quarter's price departs from its hour's: one regression for all quarters, on the ramps of the hourly forecast
-/// and of the drivers, and on what the same quarter has lately done. It is small, so that a few weeks of quarter-hours can fit it.
+/// Forecasts how each quarter's price departs from its hour's: one regression for all quarters, on the ramps of the
+/// hourly forecast and of the drivers, and on what the same quarter has lately done. It is small, so that a few weeks
+/// of quarter-hours can fit it.
 /// </summary>
 internal sealed class QuarterShape
 {
@@ -36,15 +37,19 @@ internal sealed class QuarterShape
     /// <param name="errors">What <see cref="Predict"/> missed the departures by.</param>
     public void Learn(QuarterSetting setting, double[] departures, double[] errors)
     {
-        var targets = departures.Zip(setting.Units, (departure, unit) => Math.Clamp(departure / unit, -MostDeparture, MostDeparture)).ToArray();
+        var targets = departures
+            .Zip(setting.Units, (departure, unit) => Math.Clamp(departure / unit, -MostDeparture, MostDeparture))
+            .ToArray();
         var misses = errors.Chunk(PerHour).Select(hour => hour.Average(Math.Abs)).ToArray();
-        ridge.LearnDay(
-        [
-            .. targets.Select((target, quarter) =>
-            {
-                var rootWeight = 1 / Math.Sqrt(1 + (misses[quarter / PerHour] / setting.Units[quarter] / HalfWeightMiss));
-                return Array.ConvertAll([.. Row(setting, quarter), target], value => value * rootWeight);
-            }),
+        ridge.LearnDay([
+            .. targets.Select(
+                (target, quarter) =>
+                {
+                    var rootWeight =
+                        1 / Math.Sqrt(1 + (misses[quarter / PerHour] / setting.Units[quarter] / HalfWeightMiss));
+                    return Array.ConvertAll([.. Row(setting, quarter), target], value => value * rootWeight);
+                }
+            ),
         ]);
 
         days[0]++;
@@ -63,9 +68,16 @@ internal sealed class QuarterShape
         var usual = habit[quarter] * setting.Pace[quarter];
         return
         [
-            setting.PriceRamp[quarter], setting.ResidualRamp[quarter], setting.ResidualRamp[quarter] * setting.Height[quarter],
-            setting.SolarRamp[quarter], setting.WindRamp[quarter],
-            usual, setting.IsOffDay ? usual : 0, lately[quarter], usualPriceRamp[quarter], usualResidualRamp[quarter],
+            setting.PriceRamp[quarter],
+            setting.ResidualRamp[quarter],
+            setting.ResidualRamp[quarter] * setting.Height[quarter],
+            setting.SolarRamp[quarter],
+            setting.WindRamp[quarter],
+            usual,
+            setting.IsOffDay ? usual : 0,
+            lately[quarter],
+            usualPriceRamp[quarter],
+            usualResidualRamp[quarter],
         ];
     }
 }

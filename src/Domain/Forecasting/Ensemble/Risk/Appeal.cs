@@ -1,6 +1,9 @@
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 
-/// <summary>How likely a scheduler is to choose a trade: 1 when it sells at a peak of the forecast and buys at a trough, fading to 0.</summary>
+/// <summary>
+/// How likely a scheduler is to choose a trade: 1 when it sells at a peak of the forecast and buys at a trough, fading
+/// to 0.
+/// </summary>
 internal sealed class Appeal
 {
     private const int HoursAround = 4;
@@ -16,8 +19,14 @@ internal sealed class Appeal
     public Appeal(double[] curve)
     {
         var reach = HoursAround * curve.Length / Curves.ClockDay.Hours;
-        var around = curve.Select((_, slot) => curve[Math.Max(slot - reach, 0)..Math.Min(slot + reach + 1, curve.Length)]).ToArray();
-        (this.curve, peaks, troughs) = (curve, [.. around.Select(prices => prices.Max())], [.. around.Select(prices => prices.Min())]);
+        var around = curve
+            .Select((_, slot) => curve[Math.Max(slot - reach, 0)..Math.Min(slot + reach + 1, curve.Length)])
+            .ToArray();
+        (this.curve, peaks, troughs) = (
+            curve,
+            [.. around.Select(prices => prices.Max())],
+            [.. around.Select(prices => prices.Min())]
+        );
     }
 
     public double Of(int dear, int cheap)

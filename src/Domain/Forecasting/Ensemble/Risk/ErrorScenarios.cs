@@ -3,8 +3,9 @@ using SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 
 /// <summary>
-/// Joint scenarios from past days' error curves and their mirror images, each rescaled to the day. They give only the order of a
-/// trade's outcomes (an empirical copula); the outcomes themselves are evenly spaced quantiles of the trade's own distribution.
+/// Joint scenarios from past days' error curves and their mirror images, each rescaled to the day. They give only the
+/// order of a trade's outcomes (an empirical copula); the outcomes themselves are evenly spaced quantiles of the
+/// trade's own distribution.
 /// </summary>
 internal sealed class ErrorScenarios
 {
@@ -25,23 +26,30 @@ internal sealed class ErrorScenarios
     public static ErrorScenarios OfHours(IReadOnlyList<DayOutlook> past, HourlyRisk today)
     {
         var days = past.TakeLast(MostDays).ToArray();
-        return new ErrorScenarios(
-        [
-            .. today.Sizes().Select((size, hour) =>
-            {
-                var standard = Array.ConvertAll(days, day => day.Error(hour) / day.Trades.Errors.Slow.Overall);
-                var usual = standard.Average(Math.Abs) + 1e-9;
-                return Array.ConvertAll(standard, error => error * size / usual);
-            }),
+        return new ErrorScenarios([
+            .. today
+                .Sizes()
+                .Select(
+                    (size, hour) =>
+                    {
+                        var standard = Array.ConvertAll(days, day => day.Error(hour) / day.Trades.Errors.Slow.Overall);
+                        var usual = standard.Average(Math.Abs) + 1e-9;
+                        return Array.ConvertAll(standard, error => error * size / usual);
+                    }
+                ),
         ]);
     }
 
     /// <summary>Adds past errors within the hour, which are fewer and so are used again in turn.</summary>
-    public ErrorScenarios InQuarters(float[][] pastErrors, double[] sizes) => new(
-    [
-        .. sizes.Select((size, quarter) =>
-            errors[quarter / QuarterDay.PerHour].Select((error, day) => error + (size * pastErrors[day % pastErrors.Length][quarter])).ToArray()),
-    ]);
+    public ErrorScenarios InQuarters(float[][] pastErrors, double[] sizes) =>
+        new([
+            .. sizes.Select(
+                (size, quarter) =>
+                    errors[quarter / QuarterDay.PerHour]
+                        .Select((error, day) => error + (size * pastErrors[day % pastErrors.Length][quarter]))
+                        .ToArray()
+            ),
+        ]);
 
     public double[] Outcomes(int buy, int sell, PayoffTerms terms, KnotDistribution payoff)
     {

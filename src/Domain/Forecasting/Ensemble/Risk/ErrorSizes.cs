@@ -23,7 +23,10 @@ internal sealed class ErrorSizes
         {
             for (var other = 0; other <= one; other++, cell++)
             {
-                var size = Math.Min(Math.Abs(errors[one] - (other == one ? 0 : errors[other])), MostSurprise * (before.sizes[cell] + priceScale));
+                var size = Math.Min(
+                    Math.Abs(errors[one] - (other == one ? 0 : errors[other])),
+                    MostSurprise * (before.sizes[cell] + priceScale)
+                );
                 sizes[cell] = (float)(before.sizes[cell] + (weight * (size - before.sizes[cell])));
                 Overall += sizes[cell] / sizes.Length;
             }
@@ -35,12 +38,19 @@ internal sealed class ErrorSizes
 
     public ErrorSizes After(double[] errors, double priceScale) => new(this, errors, priceScale);
 
-    /// <summary>Treats the sizes as standard deviations: Var(aX − bY) = ab·Var(X − Y) + (a − b)(a·Var X − b·Var Y).</summary>
+    /// <summary>
+    /// Treats the sizes as standard deviations: Var(aX − bY) = ab·Var(X − Y) + (a − b)(a·Var X − b·Var Y).
+    /// </summary>
     public double Of(Position position)
     {
         var (dear, cheap, a, b) = position;
-        var (spread, one, other) = (dear == cheap ? 0 : Size(dear, cheap), a * Size(dear, dear), b * Size(cheap, cheap));
-        var variance = (a * b * spread * spread) + ((a - b) * ((one * Size(dear, dear)) - (other * Size(cheap, cheap))));
+        var (spread, one, other) = (
+            dear == cheap ? 0 : Size(dear, cheap),
+            a * Size(dear, dear),
+            b * Size(cheap, cheap)
+        );
+        var variance =
+            (a * b * spread * spread) + ((a - b) * ((one * Size(dear, dear)) - (other * Size(cheap, cheap))));
         return Math.Sqrt(Math.Max(variance, a * b * spread * spread / 4)) + Yardstick.LeastScale;
     }
 

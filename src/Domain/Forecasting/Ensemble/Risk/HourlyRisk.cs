@@ -27,7 +27,8 @@ internal sealed class HourlyRisk : IDayRisk
         spreads = Array.ConvertAll(Pairs, pair => Position.Between(pair.Earlier, pair.Later, point));
         plain = Predict([.. spreads, .. Enumerable.Range(0, Hours).Select(Position.Price)]);
 
-        // Skewed errors have means that are not zero. The one curve that comes closest to all of them makes expected payoffs add up.
+        // Skewed errors have means that are not zero. The one curve that comes closest to all of them makes expected
+        // payoffs add up.
         var level = plain[^Hours..].Average(knots => KnotDistribution.MeanOf(knots));
         Means = Curve(hour => point[hour] + level);
         for (var index = 0; index < spreads.Length; index++)
@@ -40,8 +41,11 @@ internal sealed class HourlyRisk : IDayRisk
 
     public double[] Means { get; }
 
-    /// <summary>The size of each hour's error: the distance from its 10% to its 90% quantile, against that of a typical error.</summary>
-    public double[] Sizes() => Array.ConvertAll(plain[^Hours..], knots => (knots[^4] - knots[3]) / (2 * KnotDistribution.TypicalError[^4]));
+    /// <summary>
+    /// The size of each hour's error: the distance from its 10% to its 90% quantile, against that of a typical error.
+    /// </summary>
+    public double[] Sizes() =>
+        Array.ConvertAll(plain[^Hours..], knots => (knots[^4] - knots[3]) / (2 * KnotDistribution.TypicalError[^4]));
 
     public Knots Error(int buy, int sell, double buyWeight, double sellWeight)
     {
@@ -53,7 +57,10 @@ internal sealed class HourlyRisk : IDayRisk
         var index = new SlotPair(Math.Min(buy, sell), Math.Max(buy, sell)).Index(Hours);
         var (size, sellsDear) = (Math.Max(buyWeight, sellWeight), spreads[index].Dear == sell);
         var weights = sellsDear ? (sellWeight / size, buyWeight / size) : (buyWeight / size, sellWeight / size);
-        var table = buyWeight == sellWeight ? plain : weighted.GetOrAdd(weights, static (key, risk) => risk.Weighted(key), this);
+        var table =
+            buyWeight == sellWeight
+                ? plain
+                : weighted.GetOrAdd(weights, static (key, risk) => risk.Weighted(key), this);
         return table[index].Affine(sellsDear ? size : -size, 0).WithMean(0);
     }
 
@@ -61,13 +68,23 @@ internal sealed class HourlyRisk : IDayRisk
     public void Calibrate()
     {
         var actual = outlook.Day.Price;
-        trades.Learn(spreads.Select((spread, index) =>
-            (plain[index].WithMean(spread.Value(Means)), appeal.Of(spread.Dear, spread.Cheap), spread.Value(actual))));
+        trades.Learn(
+            spreads.Select(
+                (spread, index) =>
+                    (
+                        plain[index].WithMean(spread.Value(Means)),
+                        appeal.Of(spread.Dear, spread.Cheap),
+                        spread.Value(actual)
+                    )
+            )
+        );
         prices.Learn(actual.Select((price, hour) => (plain[Pairs.Length + hour].WithMean(Means[hour]), 0.0, price)));
     }
 
     private Knots[] Weighted((double Dear, double Cheap) weights) =>
-        Predict(Array.ConvertAll(spreads, spread => spread with { DearWeight = weights.Dear, CheapWeight = weights.Cheap }));
+        Predict(
+            Array.ConvertAll(spreads, spread => spread with { DearWeight = weights.Dear, CheapWeight = weights.Cheap })
+        );
 
     private Knots[] Predict(Position[] positions)
     {

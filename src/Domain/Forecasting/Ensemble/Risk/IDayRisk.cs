@@ -1,6 +1,8 @@
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 
-/// <summary>A day's expected prices, and the calibrated error about them of any trade. Slots are numbered on a 24-hour clock.</summary>
+/// <summary>
+/// A day's expected prices, and the calibrated error about them of any trade. Slots are numbered on a 24-hour clock.
+/// </summary>
 internal interface IDayRisk
 {
     double[] Means { get; }

@@ -3,7 +3,10 @@ using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 
-/// <summary>A network's outputs move the median of a typical error and stretch the gaps between its knots, so quantiles cannot cross.</summary>
+/// <summary>
+/// A network's outputs move the median of a typical error and stretch the gaps between its knots, so quantiles cannot
+/// cross.
+/// </summary>
 internal static class KnotOutputs
 {
     private const double ShiftGain = 0.3;
@@ -13,7 +16,10 @@ internal static class KnotOutputs
     private const int Overall = Network.Outputs - 1;
 
     /// <summary>Plain pinball loss would all but ignore the tails, where the gate looks.</summary>
-    private static readonly double[] Weights = [.. KnotDistribution.Levels.ToArray().Select(level => Math.Pow(4 * level * (1 - level), -0.5))];
+    private static readonly double[] Weights =
+    [
+        .. KnotDistribution.Levels.ToArray().Select(level => Math.Pow(4 * level * (1 - level), -0.5)),
+    ];
 
     /// <param name="gapSlopes">For each knot, the slope of the gap on its inner side in that gap's output.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

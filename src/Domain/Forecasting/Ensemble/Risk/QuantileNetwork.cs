@@ -5,8 +5,8 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 
 /// <summary>
-/// Learns the quantiles of any position's out-of-sample error, by pinball loss. As it sees whether an hour is the forecast's peak
-/// or trough, it also learns how the trades that look best tend to disappoint.
+/// Learns the quantiles of any position's out-of-sample error, by pinball loss. As it sees whether an hour is the
+/// forecast's peak or trough, it also learns how the trades that look best tend to disappoint.
 /// </summary>
 /// <param name="recency">How strongly training prefers recent days; at 1 it does not.</param>
 internal sealed class QuantileNetwork(int seed, double recency)
@@ -19,7 +19,10 @@ internal sealed class QuantileNetwork(int seed, double recency)
     private const double Rate = 0.002;
     private const double Decay = 0.12;
 
-    /// <summary>A history this short doubles the decay: the fewer the days, the more readily a network would learn them by heart.</summary>
+    /// <summary>
+    /// A history this short doubles the decay: the fewer the days, the more readily a network would learn them by
+    /// heart.
+    /// </summary>
     private const double ScarceDays = 500;
     private const double StepsAveraged = 120;
 

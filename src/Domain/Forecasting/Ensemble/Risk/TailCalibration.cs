@@ -3,9 +3,9 @@ using System.Runtime.CompilerServices;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 
 /// <summary>
-/// Adaptive conformal correction. Each tail is stretched about the median by a factor that grows after a day when too many outcomes
-/// fell beyond its 5% quantile and shrinks after one with too few, so the long-run rate holds whatever the market does.
-/// The trades that a scheduler would choose have factors of their own.
+/// Adaptive conformal correction. Each tail is stretched about the median by a factor that grows after a day when too
+/// many outcomes fell beyond its 5% quantile and shrinks after one with too few, so the long-run rate holds whatever
+/// the market does. The trades that a scheduler would choose have factors of their own.
 /// </summary>
 internal sealed class TailCalibration
 {
@@ -15,7 +15,9 @@ internal sealed class TailCalibration
     private const double ChosenRate = 0.04;
     private const double EarlyDays = 60;
 
-    /// <summary>Until it has been measured, the winner's curse is taken to widen a chosen trade's lower tail by a tenth.</summary>
+    /// <summary>
+    /// Until it has been measured, the winner's curse is taken to widen a chosen trade's lower tail by a tenth.
+    /// </summary>
     private const double FirstCurse = 0.1;
     private const double MostLogStretch = 1.2;
 
@@ -37,7 +39,8 @@ internal sealed class TailCalibration
         var stretched = knots;
         for (var knot = 0; knot < Knots.Count; knot++)
         {
-            stretched[knot] = knots[Knots.Median] + ((knots[knot] - knots[Knots.Median]) * (knot < Knots.Median ? lower : upper));
+            stretched[knot] =
+                knots[Knots.Median] + ((knots[knot] - knots[Knots.Median]) * (knot < Knots.Median ? lower : upper));
         }
 
         return stretched;
@@ -51,7 +54,10 @@ internal sealed class TailCalibration
         var promised = KnotDistribution.Levels[LowKnot];
         foreach (var (knots, appeal, outcome) in outcomes)
         {
-            var (low, high) = ((outcome < knots[LowKnot] ? 1 : 0) - promised, (outcome > knots[HighKnot] ? 1 : 0) - promised);
+            var (low, high) = (
+                (outcome < knots[LowKnot] ? 1 : 0) - promised,
+                (outcome > knots[HighKnot] ? 1 : 0) - promised
+            );
             (excess[0], excess[1]) = (excess[0] + low, excess[1] + high);
             (excess[2], excess[3]) = (excess[2] + (appeal * low), excess[3] + (appeal * high));
             (count, appeals) = (count + 1, appeals + appeal);

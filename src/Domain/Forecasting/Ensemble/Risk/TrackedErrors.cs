@@ -3,7 +3,9 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 
-/// <summary>How the point forecast has lately erred: how much, in which direction, and whether its curves swung too far.</summary>
+/// <summary>
+/// How the point forecast has lately erred: how much, in which direction, and whether its curves swung too far.
+/// </summary>
 internal sealed record TrackedErrors
 {
     private const double DriftRate = 0.1;
@@ -26,7 +28,8 @@ internal sealed record TrackedErrors
         var (errors, forecast, scale) = (Curve(day.Error), day.Point.Prices, day.Yardstick.PriceScale);
         var (slow, level) = (Slow.After(errors, scale), forecast.Average());
         var standard = Array.ConvertAll(errors, error => Math.Clamp(error / slow.Overall, -MostDrift, MostDrift));
-        var overswing = Curve(hour => standard[hour] * (forecast[hour] - level)).Average()
+        var overswing =
+            Curve(hour => standard[hour] * (forecast[hour] - level)).Average()
             / (forecast.Average(price => Math.Abs(price - level)) + Yardstick.LeastScale);
         return new TrackedErrors
         {

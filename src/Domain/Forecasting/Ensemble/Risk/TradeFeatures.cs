@@ -3,7 +3,10 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 
-/// <summary>What the quantile networks know about any position on a day: about its two hours, the whole day and the position itself.</summary>
+/// <summary>
+/// What the quantile networks know about any position on a day: about its two hours, the whole day and the position
+/// itself.
+/// </summary>
 internal sealed class TradeFeatures
 {
     public const int Width = 64;
@@ -24,15 +27,27 @@ internal sealed class TradeFeatures
         var curve = Array.ConvertAll(prices, yardstick.Squash);
         double[] sameInAllHours =
         [
-            day.IsOffDay ? 1 : 0, day.Source.Day.IsHoliday ? 1 : 0, setting.FollowsOffDay ? 1 : 0, day.Season.Cos / 2,
-            LogRatio(errors.Fast.Overall, usual), LogRatio(usual, priceScale / 2), LogRatio(5 * point.Doubt.Average(), usual),
-            3 * errors.Overswing.Fast, 6 * errors.Overswing.Slow, (curve.Max() - curve.Min() - 3) / 2, curve.Average(),
-            yardstick.Power(day.Wind.Average() - yardstick.WindCentre), setting.Today.Residual.Average() - setting.LastWeek.Residual.Average(),
+            day.IsOffDay ? 1 : 0,
+            day.Source.Day.IsHoliday ? 1 : 0,
+            setting.FollowsOffDay ? 1 : 0,
+            day.Season.Cos / 2,
+            LogRatio(errors.Fast.Overall, usual),
+            LogRatio(usual, priceScale / 2),
+            LogRatio(5 * point.Doubt.Average(), usual),
+            3 * errors.Overswing.Fast,
+            6 * errors.Overswing.Slow,
+            (curve.Max() - curve.Min() - 3) / 2,
+            curve.Average(),
+            yardstick.Power(day.Wind.Average() - yardstick.WindCentre),
+            setting.Today.Residual.Average() - setting.LastWeek.Residual.Average(),
         ];
         wholeDay = Array.ConvertAll(sameInAllHours, value => (float)value);
 
         var rows = new FeatureRows(hours, PerHour);
-        Array.ForEach([curve, setting.Today.Residual, setting.Today.Solar, HourSines, HourCosines, errors.Drift], values => rows.Add(1, values));
+        Array.ForEach(
+            [curve, setting.Today.Residual, setting.Today.Solar, HourSines, HourCosines, errors.Drift],
+            values => rows.Add(1, values)
+        );
         rows.Add(1, hour => Math.Clamp(Yardstick.Squash(prices[hour], priceScale / 2), -3, 3) - 2);
         rows.Add(2, hour => Math.Min(Around(hour).Max() - curve[hour], 1) - 0.5);
         rows.Add(2, hour => Math.Min(curve[hour] - Around(hour).Min(), 1) - 0.5);
@@ -41,7 +56,9 @@ internal sealed class TradeFeatures
         rows.Add(1, hour => curve[hour] - setting.Alike.Price[hour]);
         rows.Add(1, hour => curve[hour] - setting.Yesterday.Price[hour]);
         rows.Add(2, hour => curve[hour] - features.Start[hour]);
-        rows.Add(2, hour => point.Members.Max(member => member[hour]) - point.Members.Min(member => member[hour]) - 0.5);
+        rows.Add(2, hour =>
+            point.Members.Max(member => member[hour]) - point.Members.Min(member => member[hour]) - 0.5
+        );
         rows.Add(1, hour => LogRatio(5 * point.Doubt[hour], usual));
         rows.Add(1, hour => LogRatio(errors.Fast.Of(Position.Price(hour)), errors.Slow.Of(Position.Price(hour))));
 
@@ -59,11 +76,23 @@ internal sealed class TradeFeatures
         var (lastError, boldness) = (Bounded(position.Value(Errors.Yesterday) / usual), Bounded(gain / usual / 2));
         ReadOnlySpan<float> own =
         [
-            (float)(2 * (1 - dearWeight)), (float)(2 * (1 - cheapWeight)), dear == cheap ? 1 : 0, dear > cheap ? 0.5f : -0.5f,
-            apart == 0 ? 0 : 2f / apart, (apart / 8f) - 1, LogRatio(usual, Errors.Slow.Overall), LogRatio(Errors.Fast.Of(position), usual),
-            LogRatio(gain / 2, usual), LogRatio(gain, priceScale), boldness, Bounded((position.Value(prices) - position.Value(linear)) / usual),
-            lastError, Math.Abs(lastError), Bounded(2 * position.Value(Errors.Drift) * Errors.Slow.Overall / usual),
-            (float)(3 * Errors.Overswing.Fast * boldness), (float)(6 * Errors.Overswing.Slow * boldness),
+            (float)(2 * (1 - dearWeight)),
+            (float)(2 * (1 - cheapWeight)),
+            dear == cheap ? 1 : 0,
+            dear > cheap ? 0.5f : -0.5f,
+            apart == 0 ? 0 : 2f / apart,
+            (apart / 8f) - 1,
+            LogRatio(usual, Errors.Slow.Overall),
+            LogRatio(Errors.Fast.Of(position), usual),
+            LogRatio(gain / 2, usual),
+            LogRatio(gain, priceScale),
+            boldness,
+            Bounded((position.Value(prices) - position.Value(linear)) / usual),
+            lastError,
+            Math.Abs(lastError),
+            Bounded(2 * position.Value(Errors.Drift) * Errors.Slow.Overall / usual),
+            (float)(3 * Errors.Overswing.Fast * boldness),
+            (float)(6 * Errors.Overswing.Slow * boldness),
         ];
         hours.AsSpan(dear * PerHour, PerHour).CopyTo(row);
         hours.AsSpan(cheap * PerHour, PerHour).CopyTo(row[PerHour..]);
