@@ -19,6 +19,9 @@ internal interface IDayForecast
     /// <summary>A sentence on how <see cref="PayoffScenarios"/> handles the dependence between trades.</summary>
     string DependenceMethod { get; }
 
+    /// <summary>The joint price curves that every payoff here is priced on; null for a model that has none.</summary>
+    PriceScenarios? Scenarios => null;
+
     IDistribution Price(int slot);
 
     SpreadForecast Spread(SlotPair pair);

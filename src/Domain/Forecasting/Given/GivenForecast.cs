@@ -9,25 +9,22 @@ internal sealed class GivenForecast : IDayForecast
     /// <summary>With fewer scenarios, the 5% quantile is the worst of them.</summary>
     private const int FewScenarios = 20;
 
-    /// <summary>For each slot, its price in every scenario.</summary>
-    private readonly double[][] prices;
-    private readonly double[] means;
-
     /// <param name="curves">Each has one price for every slot.</param>
     public GivenForecast(IReadOnlyList<Slot> slots, IReadOnlyList<IReadOnlyList<double>> curves)
     {
         Slots = slots;
-        prices = [.. slots.Select((_, slot) => curves.Select(curve => curve[slot]).ToArray())];
-        means = [.. prices.Select(outcomes => outcomes.Average())];
+        Scenarios = PriceScenarios.FromCurves(curves);
     }
 
     public IReadOnlyList<Slot> Slots { get; }
+
+    public PriceScenarios Scenarios { get; }
 
     public ModelSummary Summary { get; } =
         new(GivenModel.Name, Window: null, DaysUsed: 0, Drivers: [], FitId: null, Fallbacks: 0);
 
     public IReadOnlyList<string> Warnings =>
-        ScenarioCount switch
+        Scenarios.Count switch
         {
             1 =>
             [
@@ -36,38 +33,37 @@ internal sealed class GivenForecast : IDayForecast
             ],
             < FewScenarios =>
             [
-                $"With only {ScenarioCount} scenarios the risk figures are coarse: "
+                $"With only {Scenarios.Count} scenarios the risk figures are coarse: "
                     + "the 5% quantile is the worst of them.",
             ],
             _ => [],
         };
 
     public string DependenceMethod =>
-        ScenarioCount == 1
+        Scenarios.Count == 1
             ? "The trades' payoffs are summed on the one price curve given."
-            : $"The trades' payoffs are summed in each of the {ScenarioCount} price scenarios given, which keeps "
+            : $"The trades' payoffs are summed in each of the {Scenarios.Count} price scenarios given, which keeps "
                 + "the dependence between them.";
 
-    private int ScenarioCount => prices[0].Length;
-
-    public IDistribution Price(int slot) => new SampleDistribution(prices[slot]);
+    public IDistribution Price(int slot) => new SampleDistribution(Scenarios.InSlot(slot));
 
     public SpreadForecast Spread(SlotPair pair) =>
         new(Payoff(buy: pair.Later, sell: pair.Earlier, new PayoffTerms(1, 1, 0)), "empirical", Fallback: null);
 
     public SpreadFitReport? Explain(SlotPair pair) => null;
 
-    public double ExpectedPayoff(int buy, int sell, PayoffTerms terms) => terms.Payoff(means[buy], means[sell]);
+    public double ExpectedPayoff(int buy, int sell, PayoffTerms terms) =>
+        terms.Payoff(Scenarios.MeanCurve[buy], Scenarios.MeanCurve[sell]);
 
     public IDistribution Payoff(int buy, int sell, PayoffTerms terms) =>
         new SampleDistribution(PayoffScenarios(buy, sell, terms));
 
     public double[] PayoffScenarios(int buy, int sell, PayoffTerms terms)
     {
-        var payoffs = new double[ScenarioCount];
+        var payoffs = new double[Scenarios.Count];
         for (var scenario = 0; scenario < payoffs.Length; scenario++)
         {
-            payoffs[scenario] = terms.Payoff(prices[buy][scenario], prices[sell][scenario]);
+            payoffs[scenario] = terms.Payoff(Scenarios.InSlot(buy)[scenario], Scenarios.InSlot(sell)[scenario]);
         }
 
         return payoffs;
