@@ -18,8 +18,10 @@ internal sealed class FitStore(Database database) : IFitStore
     {
         using var db = database.Open();
         db.Database.ExecuteSql(
-            $"INSERT INTO fits (key, kind, created_at, content) VALUES ({key.ToString()}, {kind}, "
-                + $"{database.Now.ToDateTimeUtc()}, {fit}) ON CONFLICT DO NOTHING"
+            $"""
+            INSERT INTO fits (key, kind, created_at, content)
+            VALUES ({key.ToString()}, {kind}, {database.Now.ToDateTimeUtc()}, {fit}) ON CONFLICT DO NOTHING
+            """
         );
     }
 }
