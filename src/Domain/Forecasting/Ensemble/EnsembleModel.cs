@@ -19,28 +19,33 @@ internal sealed class EnsembleModel : IForecastModel
         inputs.RequireYesterday(past);
         var history = TrainingDays.From(past, drivers);
         var inQuarters = inputs.Resolution == Resolution.QuarterHour;
-        var quarterCaveats = inQuarters ? Caveats.OnQuarterHours(history, inputs.Day) : [];
+        var quarterWarnings = inQuarters ? ForecastWarnings.OnQuarterHours(history, inputs.Day) : [];
 
-        var chain = new LearnerChain(history, fits);
-        var learner = chain.Learn(work);
-        var outlook = learner.Foresee(new ClockDay(inputs.Today, drivers.Drivers));
-        var hourly = learner.Risk(outlook);
-        var quarters = inQuarters ? learner.Quarters.Risk(outlook, hourly) : null;
+        var walk = new WalkForward(history, fits);
+        var ensemble = walk.Learn(work);
+        var forecast = ensemble.Forecast(new ClockDay(inputs.Today, drivers.Drivers));
+        var hourly = ensemble.Risk(forecast);
+        var quarters = inQuarters ? ensemble.Quarters.Risk(forecast, hourly) : null;
 
         var window = new DateInterval(history.Days[0].Date, history.Days[^1].Date);
         string[] names = [.. drivers.Drivers.Select(driver => driver.Name())];
         return new EnsembleForecast(inputs.Slots, quarters ?? (IDayRisk)hourly, Scenarios)
         {
-            Summary = new ModelSummary(Name, window, history.Days.Length, names, chain.Key.ToString(), 0),
-            Warnings = [.. drivers.Warnings, .. Caveats.Of(history, learner.Past, inputs.Today), .. quarterCaveats],
+            Summary = new ModelSummary(Name, window, history.Days.Length, names, walk.Key.ToString(), 0),
+            Warnings =
+            [
+                .. drivers.Warnings,
+                .. ForecastWarnings.Of(history, ensemble.Past, inputs.Today),
+                .. quarterWarnings,
+            ],
         };
 
         ErrorScenarios Scenarios()
         {
-            var hours = ErrorScenarios.OfHours(learner.Lessons, hourly);
+            var hours = ErrorScenarios.OfHours(ensemble.TrainingSet, hourly);
             return quarters is null
                 ? hours
-                : hours.InQuarters(learner.Quarters.Noise.PastErrors(), quarters.NoiseSizes);
+                : hours.InQuarters(ensemble.Quarters.Noise.PastErrors(), quarters.NoiseSizes);
         }
     }
 
@@ -48,6 +53,6 @@ internal sealed class EnsembleModel : IForecastModel
     {
         var past = TrainingDays.Past(inputs);
         inputs.RequireYesterday(past);
-        new LearnerChain(TrainingDays.From(past, DriverSet.Expected(past)), fits).Learn(work);
+        new WalkForward(TrainingDays.From(past, DriverSet.Expected(past)), fits).Learn(work);
     }
 }

@@ -29,15 +29,15 @@ public sealed class NumericsTests
             .ForAll(
                 (rowBlocks, columnBlocks, inner, transposed) =>
                 {
-                    var (rows, columns, draws) = (
+                    var (rows, columns, random) = (
                         rowBlocks * Matrix.RowBlock,
                         columnBlocks * Matrix.ColumnBlock,
-                        new Draws(inner, 0)
+                        new SeededRandom(inner, 0)
                     );
                     var (left, right, sum) = (
-                        Noise(draws, rows * inner),
-                        Noise(draws, inner * columns),
-                        Noise(draws, rows * columns)
+                        Noise(random, rows * inner),
+                        Noise(random, inner * columns),
+                        Noise(random, rows * columns)
                     );
                     var (rowStep, innerStep) = transposed ? (1, rows) : (inner, 1);
                     var expected = sum.Select(
@@ -65,8 +65,8 @@ public sealed class NumericsTests
         RidgeSizes.ForAll(
             (inputs, targets, days) =>
             {
-                var draws = new Draws(days, 0);
-                var rows = Matrix<double>.Build.Dense(days, inputs + targets, (_, _) => draws.Uniform() - 0.5);
+                var random = new SeededRandom(days, 0);
+                var rows = Matrix<double>.Build.Dense(days, inputs + targets, (_, _) => random.Uniform() - 0.5);
                 var ridge = new ForgettingRidge(inputs, targets, halfLifeDays: 10, penalty: 0.3);
                 foreach (var row in rows.ToRowArrays())
                 {
@@ -87,18 +87,22 @@ public sealed class NumericsTests
     [Fact]
     public void A_network_learns_a_product_of_its_inputs()
     {
-        var (network, draws, outputs) = (
+        var (network, random, outputs) = (
             new Network(8, [32, 16], seed: 1),
-            new Draws(2, 0),
+            new SeededRandom(2, 0),
             new float[64 * Network.Outputs]
         );
         for (var step = 0; step < 1500; step++)
         {
-            var batch = Noise(draws, 64 * 8);
-            network.Learn(batch, answers => Errors(batch, answers.ToArray()).CopyTo(answers), new Pace(0.003, 0, 50));
+            var batch = Noise(random, 64 * 8);
+            network.Learn(
+                batch,
+                answers => Errors(batch, answers.ToArray()).CopyTo(answers),
+                new StepSettings(0.003, 0, 50)
+            );
         }
 
-        var unseen = Noise(draws, 64 * 8);
+        var unseen = Noise(random, 64 * 8);
         network.Predict(unseen, outputs);
 
         Assert.True(
@@ -146,7 +150,7 @@ public sealed class NumericsTests
             .ForAll(
                 (stream, error) =>
                 {
-                    var outputs = Noise(new Draws(stream, 0), Network.Outputs);
+                    var outputs = Noise(new SeededRandom(stream, 0), Network.Outputs);
                     var slopes = outputs.ToArray();
 
                     KnotOutputs.ToPinballSlopes(error, slopes);
@@ -180,7 +184,7 @@ public sealed class NumericsTests
     [Fact]
     public void Calibration_widens_the_tail_of_chosen_trades_that_disappoint()
     {
-        var (calibration, draws, typical) = (new TailCalibration(), new Draws(3, 0), default(Knots));
+        var (calibration, random, typical) = (new TailCalibration(), new SeededRandom(3, 0), default(Knots));
         KnotDistribution.TypicalError.CopyTo(typical);
         var truth = new KnotDistribution(typical, 0);
         var fifthPercentiles = new List<(double Ordinary, double Chosen)>();
@@ -194,9 +198,9 @@ public sealed class NumericsTests
         Assert.Equal(truth.Quantile(0.05) - 1, fifthPercentiles.Skip(500).Average(day => day.Chosen), 0.2);
 
         (Knots, double, double) Outcome(double appeal) =>
-            (calibration.Apply(typical, appeal), appeal, truth.Quantile(draws.Uniform()) - appeal);
+            (calibration.Apply(typical, appeal), appeal, truth.Quantile(random.Uniform()) - appeal);
     }
 
-    private static float[] Noise(Draws draws, int count) =>
-        [.. Enumerable.Range(0, count).Select(_ => (float)((2 * draws.Uniform()) - 1))];
+    private static float[] Noise(SeededRandom random, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => (float)((2 * random.Uniform()) - 1))];
 }

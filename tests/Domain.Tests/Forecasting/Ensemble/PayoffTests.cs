@@ -99,8 +99,8 @@ public sealed class PayoffTests
             0.03,
             0.07
         );
-        var missed = outcomes.Sum(spread => Math.Abs(spread.Actual - spread.Distribution.Mean));
-        Assert.True(missed < 0.4 * outcomes.Sum(spread => Math.Abs(spread.Actual - spread.Naive)));
+        var recentErrors = outcomes.Sum(spread => Math.Abs(spread.Actual - spread.Distribution.Mean));
+        Assert.True(recentErrors < 0.4 * outcomes.Sum(spread => Math.Abs(spread.Actual - spread.Naive)));
 
         double Spread(NodaTime.LocalDate date, SlotPair pair) => pair.Spread(data.Day(date).Price.At(Resolution.Hour));
     }

@@ -18,11 +18,11 @@ internal sealed class ClockDay
         {
             var trimmed = Price.Order().ToArray()[1..^1];
             Level = trimmed[(trimmed.Length / 4)..^(trimmed.Length / 4)].Average();
-            Swing = trimmed.Average(price => Math.Abs(price - Level));
+            Dispersion = trimmed.Average(price => Math.Abs(price - Level));
         }
 
         (Load, Wind, Solar) = (Driver(Series.Load), Driver(Series.Wind), Driver(Series.Solar));
-        Residual = Curve(hour => Load[hour] - Wind[hour] - Solar[hour]);
+        Residual = ByHour(hour => Load[hour] - Wind[hour] - Solar[hour]);
         (Gas, Coal) = (Fuel(Series.Gas), Fuel(Series.Coal));
         Season = Math.SinCos(2 * Math.PI * day.Date.DayOfYear / 365.25);
 
@@ -31,9 +31,9 @@ internal sealed class ClockDay
         double Fuel(Series series) => drivers.Contains(series) ? day.FuelPrice(series) : double.NaN;
     }
 
-    public static double[] HourSines { get; } = Curve(hour => Math.Sin(2 * Math.PI * hour / Hours));
+    public static double[] HourSines { get; } = ByHour(hour => Math.Sin(2 * Math.PI * hour / Hours));
 
-    public static double[] HourCosines { get; } = Curve(hour => Math.Cos(2 * Math.PI * hour / Hours));
+    public static double[] HourCosines { get; } = ByHour(hour => Math.Cos(2 * Math.PI * hour / Hours));
 
     public MarketDay Source { get; }
 
@@ -51,7 +51,7 @@ internal sealed class ClockDay
     public double Level { get; }
 
     /// <summary>The prices' mean distance from the level, without the highest and the lowest.</summary>
-    public double Swing { get; }
+    public double Dispersion { get; }
 
     public double[] Load { get; }
 
@@ -68,7 +68,7 @@ internal sealed class ClockDay
     /// <summary>NaN when the day has none.</summary>
     public double Coal { get; }
 
-    public static double[] Curve(Func<int, double> valueAtHour)
+    public static double[] ByHour(Func<int, double> valueAtHour)
     {
         var curve = new double[Hours];
         for (var hour = 0; hour < Hours; hour++)
@@ -80,12 +80,12 @@ internal sealed class ClockDay
     }
 
     /// <summary>A curve's value at an hour, or at the day's edge for an hour beyond it.</summary>
-    public static double Near(double[] curve, int hour) => curve[Math.Clamp(hour, 0, Hours - 1)];
+    public static double AtOrEdge(double[] curve, int hour) => curve[Math.Clamp(hour, 0, Hours - 1)];
 
     /// <summary>The rise from the hour before to the hour after.</summary>
-    public static double Ramp(double[] curve, int hour) => Near(curve, hour + 1) - Near(curve, hour - 1);
+    public static double Ramp(double[] curve, int hour) => AtOrEdge(curve, hour + 1) - AtOrEdge(curve, hour - 1);
 
     /// <summary>How far an hour stands above the mean of its neighbours.</summary>
-    public static double Bend(double[] curve, int hour) =>
-        curve[hour] - ((Near(curve, hour - 1) + Near(curve, hour + 1)) / 2);
+    public static double Curvature(double[] curve, int hour) =>
+        curve[hour] - ((AtOrEdge(curve, hour - 1) + AtOrEdge(curve, hour + 1)) / 2);
 }

@@ -34,7 +34,7 @@ internal sealed class FeatureRows(float[] cells, int width)
         AddAll(Array.ConvertAll(conditions, condition => condition ? 1.0 : 0));
 
     /// <summary>A feature for each hour, which is 1 in that hour alone.</summary>
-    public void AddHourMarks()
+    public void AddHourDummies()
     {
         for (var hour = 0; hour < ClockDay.Hours; hour++)
         {

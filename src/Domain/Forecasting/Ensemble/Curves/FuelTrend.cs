@@ -14,7 +14,7 @@ internal readonly record struct FuelTrend(double Last, double Usual)
     public FuelTrend After(double price) =>
         new(OrLast(price), double.IsNaN(Usual) ? price : Usual + (Rate * (OrLast(price) - Usual)));
 
-    /// <summary>Near 1 for a rise of a tenth.</summary>
+    /// <summary>AtOrEdge 1 for a rise of a tenth.</summary>
     public double Move(double price) =>
         OrLast(price) > 0 && Usual > 0 ? Math.Clamp(10 * Math.Log(OrLast(price) / Usual), -3, 3) : 0;
 

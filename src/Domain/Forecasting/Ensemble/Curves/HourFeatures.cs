@@ -10,40 +10,40 @@ internal sealed class HourFeatures
 {
     public const int Width = 104;
 
-    /// <param name="members">The linear members' squashed curves.</param>
-    public HourFeatures(DaySetting setting, double[][] members, IReadOnlyList<DayOutlook> past)
+    /// <param name="members">The linear members' transformed curves.</param>
+    public HourFeatures(DayContext context, double[][] members, IReadOnlyList<HourlyForecast> past)
     {
-        Start = Curve(hour => (members[0][hour] + members[1][hour] + members[2][hour] + members[3][hour]) / 4);
-        Misses = [.. setting.Today.Price.Select((price, hour) => price - Start[hour])];
-        var missed = new PastMisses(setting, past);
+        LinearMean = ByHour(hour => (members[0][hour] + members[1][hour] + members[2][hour] + members[3][hour]) / 4);
+        LinearErrors = [.. context.Today.Price.Select((price, hour) => price - LinearMean[hour])];
+        var recentErrors = new RecentLinearErrors(context, past);
         var rows = new FeatureRows(Rows, Width);
-        AddCalendar(rows, setting);
-        AddDrivers(rows, setting);
-        AddPrices(rows, setting, members);
-        rows.AddAll(missed.Yesterday.Average());
-        rows.Add(2, missed.Yesterday);
-        rows.Add(3, missed.LastWeek);
-        rows.Add(4, missed.AtSameHourAndLoad);
-        rows.Add(4, missed.AtSameLoad);
+        AddCalendar(rows, context);
+        AddDrivers(rows, context);
+        AddPrices(rows, context, members);
+        rows.AddAll(recentErrors.Yesterday.Average());
+        rows.Add(2, recentErrors.Yesterday);
+        rows.Add(3, recentErrors.LastWeek);
+        rows.Add(4, recentErrors.AtSameHourAndLoad);
+        rows.Add(4, recentErrors.AtSameLoad);
     }
 
     /// <summary>The mean of the linear members, which the networks correct.</summary>
-    public double[] Start { get; }
+    public double[] LinearMean { get; }
 
-    /// <summary>What <see cref="Start"/> missed by, for later days to see; empty on the day being forecast.</summary>
-    public double[] Misses { get; }
+    /// <summary>Actual less <see cref="LinearMean"/>, in asinh units; empty on the day being forecast.</summary>
+    public double[] LinearErrors { get; }
 
     /// <summary>Hour by hour.</summary>
     public float[] Rows { get; } = new float[Hours * Width];
 
-    private static void AddCalendar(FeatureRows rows, DaySetting setting)
+    private static void AddCalendar(FeatureRows rows, DayContext context)
     {
-        var (day, date, holidays) = (setting.Day, setting.Day.Source.Date, setting.Day.Source.Day.Market.Holidays);
+        var (day, date, holidays) = (context.Day, context.Day.Source.Date, context.Day.Source.Day.Market.Holidays);
         rows.AddAll(
             day.Weekday == IsoDayOfWeek.Saturday,
             day.Weekday == IsoDayOfWeek.Sunday,
             day.Weekday == IsoDayOfWeek.Friday,
-            setting.FollowsOffDay,
+            context.FollowsOffDay,
             day.Source.Day.IsHoliday,
             holidays.Contains(date.PlusDays(-1)) || holidays.Contains(date.PlusDays(1)),
             date is { Month: 12, Day: >= 23 } or { Month: 1, Day: <= 2 }
@@ -51,23 +51,23 @@ internal sealed class HourFeatures
         rows.AddAll(day.Season.Sin, day.Season.Cos);
         rows.Add(1, HourSines);
         rows.Add(1, HourCosines);
-        rows.AddHourMarks();
+        rows.AddHourDummies();
     }
 
-    private static void AddDrivers(FeatureRows rows, DaySetting setting)
+    private static void AddDrivers(FeatureRows rows, DayContext context)
     {
-        var (day, yardstick, today, residual) = (setting.Day, setting.Yardstick, setting.Today, setting.Today.Residual);
-        var wind = Curve(hour => yardstick.Power(day.Wind[hour] - yardstick.WindCentre));
+        var (day, scaling, today, residual) = (context.Day, context.Scaling, context.Today, context.Today.Residual);
+        var wind = ByHour(hour => scaling.Power(day.Wind[hour] - scaling.WindCentre));
         var (highest, lowest, windLevel) = (residual.Max(), residual.Min(), wind.Average());
         rows.AddAll(
             residual.Average(),
             windLevel,
             2 * today.Solar.Average(),
-            setting.Yesterday.Residual[^1],
-            setting.Yesterday.Residual.Average(),
-            setting.LastWeek.Residual.Average(),
-            yardstick.Gas.Move(day.Gas),
-            yardstick.Coal.Move(day.Coal)
+            context.Yesterday.Residual[^1],
+            context.Yesterday.Residual.Average(),
+            context.LastWeek.Residual.Average(),
+            scaling.Gas.Move(day.Gas),
+            scaling.Coal.Move(day.Coal)
         );
         Array.ForEach([residual, today.Load, wind, today.Solar], curve => rows.Add(1, curve));
         rows.Add(1, hour => highest - residual[hour]);
@@ -76,60 +76,66 @@ internal sealed class HourFeatures
         rows.Add(2, hour => wind[hour] - windLevel);
         foreach (var (ahead, factor) in new[] { (-4, 1), (-2, 2), (-1, 3), (1, 3), (2, 2), (4, 1) })
         {
-            rows.Add(factor, hour => Near(residual, hour + ahead) - residual[hour]);
+            rows.Add(factor, hour => AtOrEdge(residual, hour + ahead) - residual[hour]);
         }
 
-        foreach (var (own, alike) in new[] { (today.Load, setting.Alike.Load), (today.Solar, setting.Alike.Solar) })
+        foreach (
+            var (own, similar) in new[]
+            {
+                (today.Load, context.SimilarDays.Load),
+                (today.Solar, context.SimilarDays.Solar),
+            }
+        )
         {
             rows.Add(3, hour => Ramp(own, hour));
-            rows.Add(8, hour => Bend(own, hour));
-            rows.Add(3, hour => own[hour] - alike[hour]);
+            rows.Add(8, hour => Curvature(own, hour));
+            rows.Add(3, hour => own[hour] - similar[hour]);
         }
 
-        rows.Add(1, hour => today.Load[hour] - setting.Yesterday.Load[hour]);
+        rows.Add(1, hour => today.Load[hour] - context.Yesterday.Load[hour]);
     }
 
-    private void AddPrices(FeatureRows rows, DaySetting setting, double[][] members)
+    private void AddPrices(FeatureRows rows, DayContext context, double[][] members)
     {
-        var (start, yesterday, residual) = (Start, setting.Yesterday.Price, setting.Today.Residual);
-        var (level, zero) = (start.Average(), setting.Yardstick.Squash(0));
+        var (linear, yesterday, residual) = (LinearMean, context.Yesterday.Price, context.Today.Residual);
+        var (level, zero) = (linear.Average(), context.Scaling.ToAsinh(0));
         rows.AddAll(
             level,
-            start.Max() - level,
-            start.Min() - level,
+            linear.Max() - level,
+            linear.Min() - level,
             zero / 2,
-            setting.Matched[1].Average() - level,
+            context.RankMatched[1].Average() - level,
             yesterday[^1],
             yesterday.Average(),
             yesterday.Max() / 2,
             yesterday.Min() / 2
         );
-        rows.Add(1, start);
-        rows.Add(1, hour => Math.Clamp(start[hour] - zero, -2, 2));
-        rows.Add(2, hour => Near(start, hour - 1) - start[hour]);
-        rows.Add(2, hour => Near(start, hour + 1) - start[hour]);
-        rows.Add(2, hour => Bend(yesterday, hour));
-        rows.Add(3, hour => Bend(setting.Alike.Price, hour));
-        Array.ForEach(members, member => rows.Add(2, hour => member[hour] - start[hour]));
-        foreach (var matched in setting.Matched)
+        rows.Add(1, linear);
+        rows.Add(1, hour => Math.Clamp(linear[hour] - zero, -2, 2));
+        rows.Add(2, hour => AtOrEdge(linear, hour - 1) - linear[hour]);
+        rows.Add(2, hour => AtOrEdge(linear, hour + 1) - linear[hour]);
+        rows.Add(2, hour => Curvature(yesterday, hour));
+        rows.Add(3, hour => Curvature(context.SimilarDays.Price, hour));
+        Array.ForEach(members, member => rows.Add(2, hour => member[hour] - linear[hour]));
+        foreach (var matched in context.RankMatched)
         {
             var offset = matched.Average() - level;
-            rows.Add(1, hour => matched[hour] - offset - start[hour]);
+            rows.Add(1, hour => matched[hour] - offset - linear[hour]);
         }
 
         foreach (
             var earlier in new[]
             {
-                setting.Yesterday,
-                setting.DayBefore,
-                setting.WeekAgo,
-                setting.LastWeek,
-                setting.Alike,
-                setting.LastMonth,
+                context.Yesterday,
+                context.DayBefore,
+                context.WeekAgo,
+                context.LastWeek,
+                context.SimilarDays,
+                context.LastMonth,
             }
         )
         {
-            rows.Add(1, hour => earlier.Price[hour] - start[hour]);
+            rows.Add(1, hour => earlier.Price[hour] - linear[hour]);
             rows.Add(1, hour => earlier.Residual[hour] - residual[hour]);
         }
     }

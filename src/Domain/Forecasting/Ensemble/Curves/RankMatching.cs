@@ -8,23 +8,25 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 /// </summary>
 internal static class RankMatching
 {
-    /// <summary>The match is averaged over residual loads this far either side, in the yardstick's units.</summary>
-    private const double Blur = 0.2;
+    /// <summary>The match is averaged over residual loads this far either side, in the scaling's units.</summary>
+    private const double Smoothing = 0.2;
 
     /// <returns>Squashed prices. Beyond the residual loads seen, they go on at one price scale for each unit.</returns>
-    public static double[] Curve(double[] residual, Yardstick yardstick, ReadOnlySpan<ClockDay> recent)
+    public static double[] Curve(double[] residual, MarketScaling scaling, ReadOnlySpan<ClockDay> recent)
     {
         var (prices, residuals) = (new double[recent.Length * Hours], new double[recent.Length * Hours]);
         for (var index = 0; index < prices.Length; index++)
         {
             var (day, hour) = (recent[index / Hours], index % Hours);
-            (prices[index], residuals[index]) = (yardstick.Tame(day, hour), yardstick.Residual(day.Residual[hour]));
+            (prices[index], residuals[index]) = (scaling.Winsorised(day, hour), scaling.Residual(day.Residual[hour]));
         }
 
         Array.Sort(prices);
         Array.Sort(residuals);
-        return ClockDay.Curve(hour =>
-            yardstick.Squash((Match(residual[hour] - Blur) + Match(residual[hour]) + Match(residual[hour] + Blur)) / 3)
+        return ClockDay.ByHour(hour =>
+            scaling.ToAsinh(
+                (Match(residual[hour] - Smoothing) + Match(residual[hour]) + Match(residual[hour] + Smoothing)) / 3
+            )
         );
 
         double Match(double load)
@@ -32,7 +34,7 @@ internal static class RankMatching
             var found = Array.BinarySearch(residuals, load);
             var rank = Math.Clamp(found < 0 ? ~found : found, 1, prices.Length - 2);
             var beyond = load - Math.Clamp(load, residuals[1], residuals[^2]);
-            return ((prices[rank - 1] + prices[rank] + prices[rank + 1]) / 3) + (beyond * yardstick.PriceScale);
+            return ((prices[rank - 1] + prices[rank] + prices[rank + 1]) / 3) + (beyond * scaling.PriceScale);
         }
     }
 }

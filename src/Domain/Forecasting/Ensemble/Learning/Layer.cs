@@ -18,13 +18,13 @@ internal sealed class Layer
     private readonly float[] meanSquares;
 
     /// <param name="gain">The size of the first weights; at 0 the layer starts by answering 0.</param>
-    public Layer(int inputs, int outputs, double gain, Draws draws)
+    public Layer(int inputs, int outputs, double gain, SeededRandom random)
     {
         (Inputs, Outputs) = (inputs, outputs);
         weights = new float[(inputs + 1) * outputs];
         for (var index = 0; index < inputs * outputs; index++)
         {
-            weights[index] = (float)(gain * Math.Sqrt(3.0 / inputs) * ((2 * draws.Uniform()) - 1));
+            weights[index] = (float)(gain * Math.Sqrt(3.0 / inputs) * ((2 * random.Uniform()) - 1));
         }
 
         averaged = [.. weights];
@@ -68,7 +68,7 @@ internal sealed class Layer
 
     /// <param name="step">How many steps there have been, this one included.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Learn(ReadOnlySpan<float> input, ReadOnlySpan<float> outputSlopes, Pace pace, int step)
+    public void Learn(ReadOnlySpan<float> input, ReadOnlySpan<float> outputSlopes, StepSettings settings, int step)
     {
         Span<float> gradient = stackalloc float[weights.Length];
         Matrix.AddProduct(input, 1, Inputs, outputSlopes, gradient[..(Inputs * Outputs)], Outputs);
@@ -83,8 +83,8 @@ internal sealed class Layer
         }
 
         var squareRate = (float)Math.Max(1 - SquareMemory, 1.0 / step);
-        var averageRate = (float)Math.Max(1 / pace.StepsAveraged, 4.0 / (step + 3));
-        var (rate, kept) = ((float)pace.Rate, (float)(1 - (pace.Rate * pace.Decay)));
+        var averageRate = (float)Math.Max(1 / settings.StepsAveraged, 4.0 / (step + 3));
+        var (rate, kept) = ((float)settings.Rate, (float)(1 - (settings.Rate * settings.Decay)));
         var slopes = Vectors(gradient);
         var current = Vectors(weights);
         var average = Vectors(averaged);
@@ -104,7 +104,7 @@ internal sealed class Layer
     public static Span<Vector<float>> Vectors(Span<float> values) => MemoryMarshal.Cast<float, Vector<float>>(values);
 }
 
-/// <summary>How fast a network learns and forgets.</summary>
+/// <summary>The optimiser's learning rate, weight decay and Polyak averaging.</summary>
 /// <param name="Decay">Each step shrinks the weights by this times the rate.</param>
 /// <param name="StepsAveraged">The memory of the average that forecasts use.</param>
-internal readonly record struct Pace(double Rate, double Decay, double StepsAveraged);
+internal readonly record struct StepSettings(double Rate, double Decay, double StepsAveraged);

@@ -4,8 +4,8 @@ using System.Runtime.CompilerServices;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
-/// <summary>Overwrites each output of a batch with the loss's slope in that output.</summary>
-internal delegate void LossSlopes(Span<float> outputs);
+/// <summary>Overwrites each output of a batch with the loss's derivative in that output.</summary>
+internal delegate void LossGradient(Span<float> outputs);
 
 /// <summary>
 /// A small feed-forward network with leaky rectifiers, which answers 0 until it has learnt otherwise.
@@ -26,13 +26,13 @@ internal sealed class Network
     public Network(int inputs, int[] hidden, int seed)
     {
         int[] widths = [inputs, .. hidden, Outputs];
-        var draws = new Draws(seed, -1);
+        var random = new SeededRandom(seed, -1);
         layers =
         [
             .. widths
                 .Skip(1)
                 .Select(
-                    (width, index) => new Layer(widths[index], width, index < hidden.Length ? FirstGain : 0, draws)
+                    (width, index) => new Layer(widths[index], width, index < hidden.Length ? FirstGain : 0, random)
                 ),
         ];
     }
@@ -47,8 +47,8 @@ internal sealed class Network
         Array.ForEach(values, Return);
     }
 
-    /// <summary>One step downhill on a batch.</summary>
-    public void Learn(ReadOnlySpan<float> inputs, LossSlopes loss, Pace pace)
+    /// <summary>One gradient step on a batch.</summary>
+    public void Learn(ReadOnlySpan<float> inputs, LossGradient loss, StepSettings settings)
     {
         var values = Forward(inputs, learning: true);
         var slopes = values[^1];
@@ -58,14 +58,14 @@ internal sealed class Network
         {
             var below = Rent(values[index - 1].Count);
             layers[index].Backward(slopes, below);
-            layers[index].Learn(values[index - 1], slopes, pace, steps[0]);
+            layers[index].Learn(values[index - 1], slopes, settings, steps[0]);
             LeakWhereNegative(values[index - 1], below);
             Return(values[index - 1]);
             Return(slopes);
             slopes = below;
         }
 
-        layers[0].Learn(inputs, slopes, pace, steps[0]);
+        layers[0].Learn(inputs, slopes, settings, steps[0]);
         Return(slopes);
     }
 

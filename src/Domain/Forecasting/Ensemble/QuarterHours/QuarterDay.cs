@@ -45,7 +45,7 @@ internal static class QuarterDay
         for (var quarter = 0; quarter < Quarters; quarter++)
         {
             var (hour, offset) = (quarter / PerHour, ((quarter % PerHour) - 1.5) / PerHour);
-            var (before, after) = (ClockDay.Near(hours, hour - 1), ClockDay.Near(hours, hour + 1));
+            var (before, after) = (ClockDay.AtOrEdge(hours, hour - 1), ClockDay.AtOrEdge(hours, hour + 1));
             var bend = hour is 0 or ClockDay.Hours - 1 ? 0 : before + after - (2 * hours[hour]);
             quarters[quarter] = (Slope(hours, hour) * offset) + (bend * offset * offset / 2);
         }

@@ -43,10 +43,11 @@ internal sealed class QuarterNoise
                 {
                     var hour = quarter / PerHour;
                     var nearby =
-                        (ClockDay.Near(byHour, hour - 1) + (2 * byHour[hour]) + ClockDay.Near(byHour, hour + 1)) / 4;
+                        (ClockDay.AtOrEdge(byHour, hour - 1) + (2 * byHour[hour]) + ClockDay.AtOrEdge(byHour, hour + 1))
+                        / 4;
                     var pooled = nearby * byPlace[quarter % PerHour] / byPlace.Average();
                     return (units[quarter] * ((OwnShare * sizes[quarter]) + ((1 - OwnShare) * pooled)))
-                        + Yardstick.LeastScale;
+                        + MarketScaling.MinScale;
                 }),
         ];
     }
@@ -60,7 +61,7 @@ internal sealed class QuarterNoise
     {
         var expected = IsKnown
             ? Sizes(units)
-            : Array.ConvertAll(errors, _ => errors.Average(Math.Abs) + Yardstick.LeastScale);
+            : Array.ConvertAll(errors, _ => errors.Average(Math.Abs) + MarketScaling.MinScale);
         var standard = errors
             .Select((error, quarter) => Math.Clamp(error / expected[quarter], -MostSurprise, MostSurprise))
             .ToArray();
@@ -84,9 +85,9 @@ internal sealed class QuarterNoise
     }
 
     /// <summary>The more an hour's quarters are expected to differ, the less sure they are.</summary>
-    public static double[] Units(QuarterSetting setting, double[] departures)
+    public static double[] Units(QuarterFeatures context, double[] departures)
     {
         var swings = departures.Chunk(PerHour).Select(hour => hour.Average(Math.Abs)).ToArray();
-        return [.. setting.Units.Select((unit, quarter) => unit + (SwingWeight * swings[quarter / PerHour]))];
+        return [.. context.Units.Select((unit, quarter) => unit + (SwingWeight * swings[quarter / PerHour]))];
     }
 }

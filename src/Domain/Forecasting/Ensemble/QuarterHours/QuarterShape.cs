@@ -31,23 +31,23 @@ internal sealed class QuarterShape
 
     public IEnumerable<Array> State => [.. ridge.State, habit, lately, usualPriceRamp, usualResidualRamp, days];
 
-    public double[] Predict(QuarterSetting setting) =>
-        Departures([.. setting.Units.Select((unit, quarter) => unit * ridge.Predict(Row(setting, quarter)))]);
+    public double[] Predict(QuarterFeatures context) =>
+        Departures([.. context.Units.Select((unit, quarter) => unit * ridge.Predict(Row(context, quarter)))]);
 
     /// <param name="errors">What <see cref="Predict"/> missed the departures by.</param>
-    public void Learn(QuarterSetting setting, double[] departures, double[] errors)
+    public void Learn(QuarterFeatures context, double[] departures, double[] errors)
     {
         var targets = departures
-            .Zip(setting.Units, (departure, unit) => Math.Clamp(departure / unit, -MostDeparture, MostDeparture))
+            .Zip(context.Units, (departure, unit) => Math.Clamp(departure / unit, -MostDeparture, MostDeparture))
             .ToArray();
-        var misses = errors.Chunk(PerHour).Select(hour => hour.Average(Math.Abs)).ToArray();
+        var hourErrors = errors.Chunk(PerHour).Select(hour => hour.Average(Math.Abs)).ToArray();
         ridge.LearnDay([
             .. targets.Select(
                 (target, quarter) =>
                 {
                     var rootWeight =
-                        1 / Math.Sqrt(1 + (misses[quarter / PerHour] / setting.Units[quarter] / HalfWeightMiss));
-                    return Array.ConvertAll([.. Row(setting, quarter), target], value => value * rootWeight);
+                        1 / Math.Sqrt(1 + (hourErrors[quarter / PerHour] / context.Units[quarter] / HalfWeightMiss));
+                    return Array.ConvertAll([.. Row(context, quarter), target], value => value * rootWeight);
                 }
             ),
         ]);
@@ -56,25 +56,25 @@ internal sealed class QuarterShape
         var (slow, fast) = (Math.Max(SlowRate, 1.0 / days[0]), Math.Max(FastRate, 1.0 / days[0]));
         for (var quarter = 0; quarter < Quarters; quarter++)
         {
-            habit[quarter] += slow * ((targets[quarter] / setting.Pace[quarter]) - habit[quarter]);
+            habit[quarter] += slow * ((targets[quarter] / context.Pace[quarter]) - habit[quarter]);
             lately[quarter] += fast * (targets[quarter] - lately[quarter]);
-            usualPriceRamp[quarter] += slow * (setting.PriceRamp[quarter] - usualPriceRamp[quarter]);
-            usualResidualRamp[quarter] += slow * (setting.ResidualRamp[quarter] - usualResidualRamp[quarter]);
+            usualPriceRamp[quarter] += slow * (context.PriceRamp[quarter] - usualPriceRamp[quarter]);
+            usualResidualRamp[quarter] += slow * (context.ResidualRamp[quarter] - usualResidualRamp[quarter]);
         }
     }
 
-    private double[] Row(QuarterSetting setting, int quarter)
+    private double[] Row(QuarterFeatures context, int quarter)
     {
-        var usual = habit[quarter] * setting.Pace[quarter];
+        var usual = habit[quarter] * context.Pace[quarter];
         return
         [
-            setting.PriceRamp[quarter],
-            setting.ResidualRamp[quarter],
-            setting.ResidualRamp[quarter] * setting.Height[quarter],
-            setting.SolarRamp[quarter],
-            setting.WindRamp[quarter],
+            context.PriceRamp[quarter],
+            context.ResidualRamp[quarter],
+            context.ResidualRamp[quarter] * context.Height[quarter],
+            context.SolarRamp[quarter],
+            context.WindRamp[quarter],
             usual,
-            setting.IsOffDay ? usual : 0,
+            context.IsOffDay ? usual : 0,
             lately[quarter],
             usualPriceRamp[quarter],
             usualResidualRamp[quarter],

@@ -23,7 +23,7 @@ internal sealed class ErrorScenarios
 
     public int Days => errors[0].Length;
 
-    public static ErrorScenarios OfHours(IReadOnlyList<DayOutlook> past, HourlyRisk today)
+    public static ErrorScenarios OfHours(IReadOnlyList<HourlyForecast> past, HourlyRisk today)
     {
         var days = past.TakeLast(MostDays).ToArray();
         return new ErrorScenarios([

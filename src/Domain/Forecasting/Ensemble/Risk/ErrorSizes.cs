@@ -34,7 +34,7 @@ internal sealed class ErrorSizes
     }
 
     /// <summary>The mean over all spreads and prices.</summary>
-    public double Overall { get; } = Yardstick.LeastScale;
+    public double Overall { get; } = MarketScaling.MinScale;
 
     public ErrorSizes After(double[] errors, double priceScale) => new(this, errors, priceScale);
 
@@ -51,7 +51,7 @@ internal sealed class ErrorSizes
         );
         var variance =
             (a * b * spread * spread) + ((a - b) * ((one * Size(dear, dear)) - (other * Size(cheap, cheap))));
-        return Math.Sqrt(Math.Max(variance, a * b * spread * spread / 4)) + Yardstick.LeastScale;
+        return Math.Sqrt(Math.Max(variance, a * b * spread * spread / 4)) + MarketScaling.MinScale;
     }
 
     private double Size(int one, int other) => one >= other ? sizes[(one * (one + 1) / 2) + other] : Size(other, one);

@@ -8,7 +8,7 @@ internal sealed class HourlyRisk : IDayRisk
 {
     private static readonly SlotPair[] Pairs = SlotPair.All(Hours);
 
-    private readonly DayOutlook outlook;
+    private readonly HourlyForecast forecast;
     private readonly QuantileNetwork[] networks;
     private readonly TailCalibration trades;
     private readonly TailCalibration prices;
@@ -19,10 +19,15 @@ internal sealed class HourlyRisk : IDayRisk
     private readonly Knots[] plain;
     private readonly ConcurrentDictionary<(double Dear, double Cheap), Knots[]> weighted = new();
 
-    public HourlyRisk(DayOutlook outlook, QuantileNetwork[] networks, TailCalibration trades, TailCalibration prices)
+    public HourlyRisk(
+        HourlyForecast forecast,
+        QuantileNetwork[] networks,
+        TailCalibration trades,
+        TailCalibration prices
+    )
     {
-        (this.outlook, this.networks, this.trades, this.prices) = (outlook, networks, trades, prices);
-        var point = outlook.Point.Prices;
+        (this.forecast, this.networks, this.trades, this.prices) = (forecast, networks, trades, prices);
+        var point = forecast.Point.Prices;
         appeal = new Appeal(point);
         spreads = Array.ConvertAll(Pairs, pair => Position.Between(pair.Earlier, pair.Later, point));
         plain = Predict([.. spreads, .. Enumerable.Range(0, Hours).Select(Position.Price)]);
@@ -30,7 +35,7 @@ internal sealed class HourlyRisk : IDayRisk
         // Skewed errors have means that are not zero. The one curve that comes closest to all of them makes expected
         // payoffs add up.
         var level = plain[^Hours..].Average(knots => KnotDistribution.MeanOf(knots));
-        Means = Curve(hour => point[hour] + level);
+        Means = ByHour(hour => point[hour] + level);
         for (var index = 0; index < spreads.Length; index++)
         {
             var share = KnotDistribution.MeanOf(plain[index]) / Hours;
@@ -67,7 +72,7 @@ internal sealed class HourlyRisk : IDayRisk
     /// <summary>Once the day has prices, tells the calibrations how each spread and price turned out.</summary>
     public void Calibrate()
     {
-        var actual = outlook.Day.Price;
+        var actual = forecast.Day.Price;
         trades.Learn(
             spreads.Select(
                 (spread, index) =>
@@ -88,7 +93,7 @@ internal sealed class HourlyRisk : IDayRisk
 
     private Knots[] Predict(Position[] positions)
     {
-        var errors = QuantileNetwork.Predict(networks, outlook.Trades, positions);
+        var errors = QuantileNetwork.Predict(networks, forecast.Trades, positions);
         for (var index = 0; index < errors.Length; index++)
         {
             var (dear, cheap) = (positions[index].Dear, positions[index].Cheap);

@@ -12,7 +12,7 @@ internal static class KnotOutputs
     private const double ShiftGain = 0.3;
     private const double GapGain = 0.5;
 
-    /// <summary>The last output stretches all gaps alike.</summary>
+    /// <summary>The last output stretches all gaps similar.</summary>
     private const int Overall = Network.Outputs - 1;
 
     /// <summary>Plain pinball loss would all but ignore the tails, where the gate looks.</summary>

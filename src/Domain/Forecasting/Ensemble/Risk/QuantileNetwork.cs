@@ -68,9 +68,9 @@ internal sealed class QuantileNetwork(int seed, double recency)
 
     /// <summary>One day's training, on positions drawn from the past.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Learn(IReadOnlyList<DayOutlook> past, int dayNumber)
+    public void Learn(IReadOnlyList<HourlyForecast> past, int dayNumber)
     {
-        var draws = new Draws(seed, dayNumber);
+        var random = new SeededRandom(seed, dayNumber);
         var rows = new float[RowsPerStep * TradeFeatures.Width];
         var errors = new double[RowsPerStep];
         var day = past[^1];
@@ -78,13 +78,13 @@ internal sealed class QuantileNetwork(int seed, double recency)
         {
             for (var row = 0; row < RowsPerStep; row++)
             {
-                day = row % RowsPerDay == 0 ? past[draws.Recent(past.Count, recency)] : day;
-                var position = DrawPosition(draws, day.Point.Prices);
+                day = row % RowsPerDay == 0 ? past[random.Recent(past.Count, recency)] : day;
+                var position = DrawPosition(random, day.Point.Prices);
                 var usual = day.Trades.Write(position, rows.AsSpan(row * TradeFeatures.Width));
                 errors[row] = (position.Value(day.Day.Price) - position.Value(day.Point.Prices)) / usual;
             }
 
-            network.Learn(rows, Loss, new Pace(Rate, Decay * (1 + (ScarceDays / past.Count)), StepsAveraged));
+            network.Learn(rows, Loss, new StepSettings(Rate, Decay * (1 + (ScarceDays / past.Count)), StepsAveraged));
         }
 
         void Loss(Span<float> outputs)
@@ -97,12 +97,12 @@ internal sealed class QuantileNetwork(int seed, double recency)
     }
 
     /// <summary>Mostly plain spreads; also the unequal weights of cash settlement, and single prices.</summary>
-    private static Position DrawPosition(Draws draws, double[] forecast)
+    private static Position DrawPosition(SeededRandom random, double[] forecast)
     {
-        var hour = draws.Below(Hours);
-        var spread = Position.Between(hour, (hour + 1 + draws.Below(Hours - 1)) % Hours, forecast);
-        var loss = draws.Uniform();
-        return draws.Uniform() switch
+        var hour = random.Below(Hours);
+        var spread = Position.Between(hour, (hour + 1 + random.Below(Hours - 1)) % Hours, forecast);
+        var loss = random.Uniform();
+        return random.Uniform() switch
         {
             < 0.06 => Position.Price(hour),
             < 0.22 => spread with { DearWeight = 1 - (loss * loss) },

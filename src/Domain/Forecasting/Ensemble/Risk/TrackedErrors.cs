@@ -23,23 +23,23 @@ internal sealed record TrackedErrors
     /// <summary>Running means of how much more the prices swung than was forecast, in usual errors.</summary>
     public (double Fast, double Slow) Overswing { get; private init; }
 
-    public TrackedErrors After(DayOutlook day)
+    public TrackedErrors After(HourlyForecast day)
     {
-        var (errors, forecast, scale) = (Curve(day.Error), day.Point.Prices, day.Yardstick.PriceScale);
+        var (errors, forecast, scale) = (ByHour(day.Error), day.Point.Prices, day.Scaling.PriceScale);
         var (slow, level) = (Slow.After(errors, scale), forecast.Average());
         var standard = Array.ConvertAll(errors, error => Math.Clamp(error / slow.Overall, -MostDrift, MostDrift));
         var overswing =
-            Curve(hour => standard[hour] * (forecast[hour] - level)).Average()
-            / (forecast.Average(price => Math.Abs(price - level)) + Yardstick.LeastScale);
+            ByHour(hour => standard[hour] * (forecast[hour] - level)).Average()
+            / (forecast.Average(price => Math.Abs(price - level)) + MarketScaling.MinScale);
         return new TrackedErrors
         {
             Slow = slow,
             Fast = Fast.After(errors, scale),
             Yesterday = errors,
-            Drift = Curve(hour => Toward(Drift[hour], standard[hour], DriftRate)),
-            Overswing = (Toward(Overswing.Fast, overswing, 0.2), Toward(Overswing.Slow, overswing, 0.04)),
+            Drift = ByHour(hour => RunningMean(Drift[hour], standard[hour], DriftRate)),
+            Overswing = (RunningMean(Overswing.Fast, overswing, 0.2), RunningMean(Overswing.Slow, overswing, 0.04)),
         };
     }
 
-    private static double Toward(double usual, double value, double rate) => usual + (rate * (value - usual));
+    private static double RunningMean(double usual, double value, double rate) => usual + (rate * (value - usual));
 }

@@ -19,47 +19,47 @@ internal sealed class TradeFeatures
     private readonly double[] linear;
     private readonly double priceScale;
 
-    public TradeFeatures(DaySetting setting, HourFeatures features, PointForecast point, TrackedErrors errors)
+    public TradeFeatures(DayContext context, HourFeatures features, PointForecast point, TrackedErrors errors)
     {
-        var (day, yardstick, usual) = (setting.Day, setting.Yardstick, errors.Slow.Overall);
-        (prices, priceScale, Errors) = (point.Prices, yardstick.PriceScale, errors);
-        linear = Curve(hour => yardstick.Unsquash(features.Start[hour]).Price);
-        var curve = Array.ConvertAll(prices, yardstick.Squash);
+        var (day, scaling, usual) = (context.Day, context.Scaling, errors.Slow.Overall);
+        (prices, priceScale, Errors) = (point.Prices, scaling.PriceScale, errors);
+        linear = ByHour(hour => scaling.FromAsinh(features.LinearMean[hour]).Price);
+        var curve = Array.ConvertAll(prices, scaling.ToAsinh);
         double[] sameInAllHours =
         [
             day.IsOffDay ? 1 : 0,
             day.Source.Day.IsHoliday ? 1 : 0,
-            setting.FollowsOffDay ? 1 : 0,
+            context.FollowsOffDay ? 1 : 0,
             day.Season.Cos / 2,
             LogRatio(errors.Fast.Overall, usual),
             LogRatio(usual, priceScale / 2),
-            LogRatio(5 * point.Doubt.Average(), usual),
+            LogRatio(5 * point.Disagreement.Average(), usual),
             3 * errors.Overswing.Fast,
             6 * errors.Overswing.Slow,
             (curve.Max() - curve.Min() - 3) / 2,
             curve.Average(),
-            yardstick.Power(day.Wind.Average() - yardstick.WindCentre),
-            setting.Today.Residual.Average() - setting.LastWeek.Residual.Average(),
+            scaling.Power(day.Wind.Average() - scaling.WindCentre),
+            context.Today.Residual.Average() - context.LastWeek.Residual.Average(),
         ];
         wholeDay = Array.ConvertAll(sameInAllHours, value => (float)value);
 
         var rows = new FeatureRows(hours, PerHour);
         Array.ForEach(
-            [curve, setting.Today.Residual, setting.Today.Solar, HourSines, HourCosines, errors.Drift],
+            [curve, context.Today.Residual, context.Today.Solar, HourSines, HourCosines, errors.Drift],
             values => rows.Add(1, values)
         );
-        rows.Add(1, hour => Math.Clamp(Yardstick.Squash(prices[hour], priceScale / 2), -3, 3) - 2);
+        rows.Add(1, hour => Math.Clamp(MarketScaling.ToAsinh(prices[hour], priceScale / 2), -3, 3) - 2);
         rows.Add(2, hour => Math.Min(Around(hour).Max() - curve[hour], 1) - 0.5);
         rows.Add(2, hour => Math.Min(curve[hour] - Around(hour).Min(), 1) - 0.5);
-        rows.Add(2, hour => Bend(curve, hour));
+        rows.Add(2, hour => Curvature(curve, hour));
         rows.Add(1, hour => Math.Abs(Ramp(curve, hour)));
-        rows.Add(1, hour => curve[hour] - setting.Alike.Price[hour]);
-        rows.Add(1, hour => curve[hour] - setting.Yesterday.Price[hour]);
-        rows.Add(2, hour => curve[hour] - features.Start[hour]);
+        rows.Add(1, hour => curve[hour] - context.SimilarDays.Price[hour]);
+        rows.Add(1, hour => curve[hour] - context.Yesterday.Price[hour]);
+        rows.Add(2, hour => curve[hour] - features.LinearMean[hour]);
         rows.Add(2, hour =>
             point.Members.Max(member => member[hour]) - point.Members.Min(member => member[hour]) - 0.5
         );
-        rows.Add(1, hour => LogRatio(5 * point.Doubt[hour], usual));
+        rows.Add(1, hour => LogRatio(5 * point.Disagreement[hour], usual));
         rows.Add(1, hour => LogRatio(errors.Fast.Of(Position.Price(hour)), errors.Slow.Of(Position.Price(hour))));
 
         double[] Around(int hour) => curve[Math.Max(hour - 3, 0)..Math.Min(hour + 4, Hours)];

@@ -5,7 +5,7 @@ using SpreadDesk.Domain.Markets;
 namespace SpreadDesk.Domain.Forecasting.Ensemble;
 
 /// <summary>What a trader should know before trusting a day's forecast.</summary>
-internal static class Caveats
+internal static class ForecastWarnings
 {
     private const int AmpleDays = 365;
     private const int RecentDays = 28;
@@ -19,7 +19,7 @@ internal static class Caveats
     /// <summary>A price this many price scales from the usual level is a spike.</summary>
     private const double Spike = 25;
 
-    public static IEnumerable<string> Of(TrainingDays history, IReadOnlyList<DayOutlook> past, MarketDay today) =>
+    public static IEnumerable<string> Of(TrainingDays history, IReadOnlyList<HourlyForecast> past, MarketDay today) =>
         [
             .. OnHistory(history, today),
             .. OnPrices(past),
@@ -67,7 +67,7 @@ internal static class Caveats
         }
     }
 
-    private static IEnumerable<string> OnPrices(IReadOnlyList<DayOutlook> past)
+    private static IEnumerable<string> OnPrices(IReadOnlyList<HourlyForecast> past)
     {
         if (past.TakeLast(RecentDays / 4).All(day => day.Day.Price.Max() == day.Day.Price.Min()))
         {
@@ -81,7 +81,7 @@ internal static class Caveats
                     (
                         day.Day.Source.Date,
                         Price: price,
-                        Size: Math.Abs(price - day.Yardstick.PriceCentre) / day.Yardstick.PriceScale
+                        Size: Math.Abs(price - day.Scaling.PriceCentre) / day.Scaling.PriceScale
                     )
                 )
             )

@@ -4,11 +4,11 @@ using SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 namespace SpreadDesk.Domain.Forecasting.Ensemble;
 
 /// <summary>
-/// A day as the model saw it before its auction. Once the day has prices, this is what the networks learn from.
+/// A day's features and out-of-sample point forecast. Once the day has prices, it is one training example.
 /// </summary>
-internal sealed record DayOutlook(
+internal sealed record HourlyForecast(
     ClockDay Day,
-    Yardstick Yardstick,
+    MarketScaling Scaling,
     HourFeatures Hours,
     PointForecast Point,
     TradeFeatures Trades
@@ -17,13 +17,11 @@ internal sealed record DayOutlook(
     public double Error(int hour) => Day.Price[hour] - Point.Prices[hour];
 }
 
-/// <summary>
-/// The part of an outlook that needs the fitted members, rounded to the single precision at which it is stored.
-/// </summary>
-/// <param name="Members">The linear members' squashed curves.</param>
+/// <summary>The outputs of the fitted models, rounded to the single precision at which they are stored.</summary>
+/// <param name="Members">The linear members' transformed curves.</param>
 /// <param name="Prices">The mean of the networks' curves.</param>
-/// <param name="Doubt">How far those curves lie from their mean, on average.</param>
-internal sealed record PointForecast(double[][] Members, double[] Prices, double[] Doubt)
+/// <param name="Disagreement">How far those curves lie from their mean, on average.</param>
+internal sealed record PointForecast(double[][] Members, double[] Prices, double[] Disagreement)
 {
     public static double[] Rounded(double[] curve) => Array.ConvertAll(curve, value => (double)(float)value);
 
@@ -31,14 +29,14 @@ internal sealed record PointForecast(double[][] Members, double[] Prices, double
     {
         var curves = Enumerable
             .Range(0, reader.ReadByte())
-            .Select(_ => ClockDay.Curve(_ => reader.ReadSingle()))
+            .Select(_ => ClockDay.ByHour(_ => reader.ReadSingle()))
             .ToArray();
         return new PointForecast(curves[..^2], curves[^2], curves[^1]);
     }
 
     public void Write(BinaryWriter writer)
     {
-        double[][] curves = [.. Members, Prices, Doubt];
+        double[][] curves = [.. Members, Prices, Disagreement];
         writer.Write((byte)curves.Length);
         foreach (var value in curves.SelectMany(curve => curve))
         {

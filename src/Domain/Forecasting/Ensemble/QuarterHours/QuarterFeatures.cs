@@ -6,16 +6,16 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours.QuarterDay;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 
 /// <summary>What the hourly forecast and the drivers say about each quarter-hour of a day.</summary>
-internal sealed class QuarterSetting
+internal sealed class QuarterFeatures
 {
     /// <summary>
     /// An hour whose price is uncertain lies on a steep part of the merit order, and its quarters swing more too.
     /// </summary>
     private const double RiskPower = 0.7;
 
-    public QuarterSetting(DayOutlook outlook, HourlyRisk hourly)
+    public QuarterFeatures(HourlyForecast forecast, HourlyRisk hourly)
     {
-        var (day, scale, means, sizes) = (outlook.Day, outlook.Yardstick.PriceScale, hourly.Means, hourly.Sizes());
+        var (day, scale, means, sizes) = (forecast.Day, forecast.Scaling.PriceScale, hourly.Means, hourly.Sizes());
         var level = means.Average();
         IsOffDay = day.IsOffDay;
         Units = InQuarters(hour => scale * Math.Pow(2.5 * sizes[hour] / scale, RiskPower));
@@ -35,7 +35,7 @@ internal sealed class QuarterSetting
                 day.Source[series].Resolution == Resolution.QuarterHour && Array.Exists(hours, value => value != 0)
                     ? Departures(OnClock(day.Source, series))
                     : SmoothDepartures(hours),
-                outlook.Yardstick.Power
+                forecast.Scaling.Power
             );
     }
 
@@ -59,5 +59,5 @@ internal sealed class QuarterSetting
     public double[] SolarRamp { get; }
 
     private static double[] InQuarters(Func<int, double> valueAtHour) =>
-        [.. ClockDay.Curve(valueAtHour).SelectMany(value => Enumerable.Repeat(value, PerHour))];
+        [.. ClockDay.ByHour(valueAtHour).SelectMany(value => Enumerable.Repeat(value, PerHour))];
 }

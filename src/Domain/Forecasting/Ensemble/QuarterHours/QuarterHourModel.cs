@@ -6,7 +6,7 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 /// <summary>
 /// All that is learnt from the days with quarter-hour prices, on top of what every day teaches about hours.
 /// </summary>
-internal sealed class QuarterLearner
+internal sealed class QuarterHourModel
 {
     private readonly QuarterShape shape = new();
     private readonly TailCalibration calibration = new();
@@ -15,16 +15,16 @@ internal sealed class QuarterLearner
 
     public IEnumerable<Array> State => [.. shape.State, .. Noise.State, .. calibration.State];
 
-    public QuarterRisk Risk(DayOutlook outlook, HourlyRisk hourly) =>
-        Foresee(new QuarterSetting(outlook, hourly), hourly).Risk;
+    public QuarterRisk Risk(HourlyForecast forecast, HourlyRisk hourly) =>
+        Forecast(new QuarterFeatures(forecast, hourly), hourly).Risk;
 
-    public void Learn(DayOutlook outlook, HourlyRisk hourly)
+    public void Learn(HourlyForecast forecast, HourlyRisk hourly)
     {
-        var (setting, prices) = (
-            new QuarterSetting(outlook, hourly),
-            QuarterDay.OnClock(outlook.Day.Source, Series.Price)
+        var (context, prices) = (
+            new QuarterFeatures(forecast, hourly),
+            QuarterDay.OnClock(forecast.Day.Source, Series.Price)
         );
-        var (risk, units) = Foresee(setting, hourly);
+        var (risk, units) = Forecast(context, hourly);
         var errors = QuarterDay.Departures([.. prices.Zip(risk.Means, (price, mean) => price - mean)]);
         if (Noise.IsKnown)
         {
@@ -32,13 +32,13 @@ internal sealed class QuarterLearner
         }
 
         Noise.Learn(units, errors);
-        shape.Learn(setting, QuarterDay.Departures(prices), errors);
+        shape.Learn(context, QuarterDay.Departures(prices), errors);
     }
 
-    private (QuarterRisk Risk, double[] NoiseUnits) Foresee(QuarterSetting setting, HourlyRisk hourly)
+    private (QuarterRisk Risk, double[] NoiseUnits) Forecast(QuarterFeatures context, HourlyRisk hourly)
     {
-        var departures = shape.Predict(setting);
-        var units = QuarterNoise.Units(setting, departures);
+        var departures = shape.Predict(context);
+        var units = QuarterNoise.Units(context, departures);
         return (new QuarterRisk(hourly, departures, Noise.Sizes(units), Noise, calibration), units);
     }
 }

@@ -7,7 +7,7 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 /// A regression for each hour's departure from its last month's price, on the whole day's drivers and on earlier days'
 /// curves.
 /// </summary>
-internal sealed class CurveRegression : ILinearMembers
+internal sealed class HourlyRegression : ILinearModel
 {
     private const int Inputs = 130;
     private const double LongHalfLifeDays = 700;
@@ -23,51 +23,53 @@ internal sealed class CurveRegression : ILinearMembers
 
     public IEnumerable<Array> State => ridges.SelectMany(ridge => ridge.State);
 
-    public double[][] Predict(DaySetting setting)
+    public double[][] Predict(DayContext context)
     {
-        var inputs = InputsOf(setting);
+        var inputs = InputsOf(context);
         return Array.ConvertAll(ridges, ridge =>
-            Curve(hour => ridge.Predict(inputs, hour) + setting.LastMonth.Price[hour])
+            ByHour(hour => ridge.Predict(inputs, hour) + context.LastMonth.Price[hour])
         );
     }
 
-    public void Learn(DaySetting setting)
+    public void Learn(DayContext context)
     {
         double[] row =
         [
-            .. InputsOf(setting),
-            .. Curve(hour => setting.Today.Price[hour] - setting.LastMonth.Price[hour]),
+            .. InputsOf(context),
+            .. ByHour(hour => context.Today.Price[hour] - context.LastMonth.Price[hour]),
         ];
         Array.ForEach(ridges, ridge => ridge.LearnDay([row]));
     }
 
     /// <summary>The larger an input's factor, the less the penalty holds it back.</summary>
-    private static double[] InputsOf(DaySetting setting)
+    private static double[] InputsOf(DayContext context)
     {
-        var (day, yardstick, today, usual) = (setting.Day, setting.Yardstick, setting.Today, setting.LastMonth);
+        var (day, scaling, today, usual) = (context.Day, context.Scaling, context.Today, context.LastMonth);
         return
         [
             10,
             .. Blocks(1, hour => today.Residual[hour] - usual.Residual[hour]),
-            .. Blocks(1, hour => 0.4 * (setting.Matched[1][hour] + setting.Matched[2][hour] - (2 * usual.Price[hour]))),
+            .. Blocks(1, hour =>
+                0.4 * (context.RankMatched[1][hour] + context.RankMatched[2][hour] - (2 * usual.Price[hour]))
+            ),
             .. Blocks(3, hour => 1.5 * Math.Min(today.Residual[hour] + 1, 0)),
             .. Blocks(3, hour => 1.5 * Math.Max(today.Residual[hour] - 1, 0)),
-            .. Blocks(2, hour => 0.7 * (setting.Yesterday.Price[hour] - usual.Price[hour])),
-            .. Blocks(4, hour => setting.Yesterday.Residual[hour] - usual.Residual[hour]),
-            .. Blocks(2, hour => 0.7 * (setting.Alike.Price[hour] - usual.Price[hour])),
-            .. Blocks(4, hour => setting.Alike.Residual[hour] - usual.Residual[hour]),
+            .. Blocks(2, hour => 0.7 * (context.Yesterday.Price[hour] - usual.Price[hour])),
+            .. Blocks(4, hour => context.Yesterday.Residual[hour] - usual.Residual[hour]),
+            .. Blocks(2, hour => 0.7 * (context.SimilarDays.Price[hour] - usual.Price[hour])),
+            .. Blocks(4, hour => context.SimilarDays.Residual[hour] - usual.Residual[hour]),
             .. Blocks(4, hour => 0.7 * usual.Price[hour]),
             .. Blocks(6, hour => today.Load[hour]),
             .. Blocks(6, hour => today.Solar[hour]),
             .. Enumerable.Range(1, 7).Select(weekday => (int)day.Weekday == weekday ? 2.0 : 0),
-            setting.Yesterday.Price[^1],
-            setting.Yesterday.Residual[^1],
-            setting.LastWeek.Price.Average(),
-            setting.LastWeek.Residual.Average(),
+            context.Yesterday.Price[^1],
+            context.Yesterday.Residual[^1],
+            context.LastWeek.Price.Average(),
+            context.LastWeek.Residual.Average(),
             day.Season.Sin,
             day.Season.Cos,
-            yardstick.Gas.Move(day.Gas),
-            yardstick.Coal.Move(day.Coal),
+            scaling.Gas.Move(day.Gas),
+            scaling.Coal.Move(day.Coal),
         ];
     }
 

@@ -3,10 +3,10 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
-/// <summary>A day's curves, or the mean curves of several days, in the units of one yardstick.</summary>
-internal sealed class Profile
+/// <summary>A day's curves, or the mean curves of several days, in the units of one scaling.</summary>
+internal sealed class ScaledProfile
 {
-    public Profile(Yardstick yardstick, params ReadOnlySpan<ClockDay> days)
+    public ScaledProfile(MarketScaling scaling, params ReadOnlySpan<ClockDay> days)
     {
         var (price, load, solar, residual, count) = (
             new double[Hours],
@@ -22,17 +22,17 @@ internal sealed class Profile
             TensorPrimitives.Add(residual, day.Residual, residual);
             for (var hour = 0; hour < day.Price.Length; hour++)
             {
-                price[hour] += yardstick.Tame(day, hour);
+                price[hour] += scaling.Winsorised(day, hour);
             }
         }
 
-        Price = days[0].Price.Length == 0 ? [] : Curve(hour => yardstick.Squash(price[hour] / count));
-        Load = Curve(hour => yardstick.Power((load[hour] / count) - yardstick.LoadCentre));
-        Solar = Curve(hour => yardstick.Power(solar[hour] / count));
-        Residual = Curve(hour => yardstick.Residual(residual[hour] / count));
+        Price = days[0].Price.Length == 0 ? [] : ByHour(hour => scaling.ToAsinh(price[hour] / count));
+        Load = ByHour(hour => scaling.Power((load[hour] / count) - scaling.LoadCentre));
+        Solar = ByHour(hour => scaling.Power(solar[hour] / count));
+        Residual = ByHour(hour => scaling.Residual(residual[hour] / count));
     }
 
-    /// <summary>Tamed and squashed; empty on the day being forecast.</summary>
+    /// <summary>Winsorised and asinh-transformed; empty on the day being forecast.</summary>
     public double[] Price { get; }
 
     public double[] Load { get; }

@@ -4,7 +4,7 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 /// Repeatable random numbers (SplitMix64). <see cref="Random"/> does not promise the same sequence in another version
 /// of .NET.
 /// </summary>
-internal sealed class Draws(int stream, int position)
+internal sealed class SeededRandom(int stream, int position)
 {
     private ulong state = ((ulong)stream << 32) | (uint)position;
 

@@ -9,7 +9,7 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 /// for each hour and what earlier days paid. Pooling the hours lets it follow a change of fuel prices or plant within
 /// days.
 /// </summary>
-internal sealed class SupplyCurve : ILinearMembers
+internal sealed class MeritOrderRegression : ILinearModel
 {
     private const int Inputs = 62;
     private const int Width = Inputs + 1;
@@ -23,8 +23,8 @@ internal sealed class SupplyCurve : ILinearMembers
     private const double LevelDiscount = 0.6;
 
     private static readonly double[] Kinks = [-2.2, -1.6, -1, -0.4, 0.4, 1, 1.6];
-    private static readonly double[] AfterMidnight = Curve(hour => Math.Exp(-hour / 4.0));
-    private static readonly double[] MorningRise = Curve(hour => Math.Exp(-Math.Pow((hour - 7.5) / 2, 2)));
+    private static readonly double[] AfterMidnight = ByHour(hour => Math.Exp(-hour / 4.0));
+    private static readonly double[] MorningRise = ByHour(hour => Math.Exp(-Math.Pow((hour - 7.5) / 2, 2)));
 
     private readonly ForgettingRidge[] ridges =
     [
@@ -34,21 +34,21 @@ internal sealed class SupplyCurve : ILinearMembers
 
     public IEnumerable<Array> State => ridges.SelectMany(ridge => ridge.State);
 
-    public double[][] Predict(DaySetting setting)
+    public double[][] Predict(DayContext context)
     {
-        var rows = Rows(setting);
-        return Array.ConvertAll(ridges, ridge => Curve(hour => ridge.Predict(rows[hour].AsSpan(0, Inputs))));
+        var rows = Rows(context);
+        return Array.ConvertAll(ridges, ridge => ByHour(hour => ridge.Predict(rows[hour].AsSpan(0, Inputs))));
     }
 
     /// <summary>
     /// Learns from each hour's price and from each step between hours, whose errors are nearer to independent.
     /// </summary>
-    public void Learn(DaySetting setting)
+    public void Learn(DayContext context)
     {
-        var (rows, discount) = (Rows(setting), new double[Width]);
+        var (rows, discount) = (Rows(context), new double[Width]);
         for (var hour = 0; hour < Hours; hour++)
         {
-            rows[hour][Inputs] = setting.Today.Price[hour];
+            rows[hour][Inputs] = context.Today.Price[hour];
             TensorPrimitives.Add(discount, rows[hour], discount);
         }
 
@@ -74,21 +74,21 @@ internal sealed class SupplyCurve : ILinearMembers
     /// <summary>
     /// Each row ends with room for its target. The larger an input's factor, the less the penalty holds it back.
     /// </summary>
-    private static double[][] Rows(DaySetting setting)
+    private static double[][] Rows(DayContext context)
     {
-        var (today, yesterday, alike, residual) = (
-            setting.Today,
-            setting.Yesterday,
-            setting.Alike,
-            setting.Today.Residual
+        var (today, yesterday, similar, residual) = (
+            context.Today,
+            context.Yesterday,
+            context.SimilarDays,
+            context.Today.Residual
         );
         var (level, highest, lowest, usual) = (
             residual.Average(),
             residual.Max(),
             residual.Min(),
-            setting.LastWeek.Residual.Average()
+            context.LastWeek.Residual.Average()
         );
-        var (offDay, rows) = (setting.Day.IsOffDay ? 1 : 0, new double[Hours][]);
+        var (offDay, rows) = (context.Day.IsOffDay ? 1 : 0, new double[Hours][]);
         for (var hour = 0; hour < Hours; hour++)
         {
             var (here, night) = (residual[hour], AfterMidnight[hour]);
@@ -100,31 +100,31 @@ internal sealed class SupplyCurve : ILinearMembers
                 usual,
                 offDay,
                 offDay * MorningRise[hour],
-                2 * (Near(residual, hour - 1) - here),
-                2 * (Near(residual, hour + 1) - here),
+                2 * (AtOrEdge(residual, hour - 1) - here),
+                2 * (AtOrEdge(residual, hour + 1) - here),
                 Math.Exp(-3 * (highest - here)),
                 Math.Exp(-3 * (here - lowest)),
                 today.Load[hour],
                 today.Solar[hour],
                 2 * Ramp(today.Load, hour),
                 2 * Ramp(today.Solar, hour),
-                setting.Matched[0][hour],
-                setting.Matched[1][hour],
-                setting.Matched[2][hour],
+                context.RankMatched[0][hour],
+                context.RankMatched[1][hour],
+                context.RankMatched[2][hour],
                 yesterday.Price[^1] * night,
                 (yesterday.Residual[^1] - usual) * night,
                 yesterday.Price[hour],
                 yesterday.Residual[hour] - usual,
                 yesterday.Load[hour],
                 yesterday.Solar[hour],
-                alike.Price[hour],
-                alike.Residual[hour] - usual,
-                alike.Load[hour],
-                alike.Solar[hour],
-                setting.LastWeek.Price[hour],
-                setting.LastWeek.Residual[hour] - usual,
-                setting.WeekAgo.Price[hour],
-                setting.WeekAgo.Residual[hour] - usual,
+                similar.Price[hour],
+                similar.Residual[hour] - usual,
+                similar.Load[hour],
+                similar.Solar[hour],
+                context.LastWeek.Price[hour],
+                context.LastWeek.Residual[hour] - usual,
+                context.WeekAgo.Price[hour],
+                context.WeekAgo.Residual[hour] - usual,
             ];
             var row = rows[hour] = new double[Width];
             row[hour] = 1.5;

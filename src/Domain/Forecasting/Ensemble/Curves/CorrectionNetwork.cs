@@ -10,17 +10,14 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 /// those are what a battery earns, and only a little from the error of the day's level.
 /// </summary>
 /// <param name="recency">How strongly training prefers recent days; at 1 it does not.</param>
-internal sealed class CurveNetwork(int seed, int[] hidden, double recency)
+internal sealed class CorrectionNetwork(int seed, int[] hidden, double recency)
 {
     private const int StepsPerDay = 12;
     private const int DaysPerStep = 4;
     private const double Rate = 0.003;
     private const double Decay = 0.13;
 
-    /// <summary>
-    /// A history this short doubles the decay: the fewer the days, the more readily a network would learn them by
-    /// heart.
-    /// </summary>
+    /// <summary>Weight decay is multiplied by 1 + this / days, against overfitting a short history.</summary>
     private const double ScarceDays = 1000;
     private const double StepsAveraged = 500;
     private const double OutputGain = 0.5;
@@ -31,70 +28,68 @@ internal sealed class CurveNetwork(int seed, int[] hidden, double recency)
     private const double HuberWidth = 0.3;
     private const double LevelWeight = 0.2;
 
-    /// <summary>Hours this close compete for the same end of a trade, so their order counts extra.</summary>
-    private const int RivalHours = 4;
-    private const double RivalWeight = 1.25;
+    /// <summary>The ranking loss compares hours up to this far apart, which compete for one end of a trade.</summary>
+    private const int RankingHours = 4;
+    private const double RankingWeight = 1.25;
 
-    /// <summary>
-    /// Rivals whose forecasts are within this many price scales are about equally likely to be chosen.
-    /// </summary>
-    private const double RivalBlur = 0.1;
+    /// <summary>The width of the ranking loss's smoothed hinge, in price scales.</summary>
+    private const double RankingSmoothing = 0.1;
 
     private readonly Network network = new(HourFeatures.Width, hidden, seed);
 
     public IEnumerable<Array> State => network.State;
 
-    public double[] Predict(HourFeatures hours, Yardstick yardstick)
+    public double[] Predict(HourFeatures hours, MarketScaling scaling)
     {
         var outputs = new float[Hours * Network.Outputs];
         network.Predict(hours.Rows, outputs);
-        return Curve(hour =>
-            yardstick.Unsquash(hours.Start[hour] + (OutputGain * outputs[hour * Network.Outputs])).Price
+        return ByHour(hour =>
+            scaling.FromAsinh(hours.LinearMean[hour] + (OutputGain * outputs[hour * Network.Outputs])).Price
         );
     }
 
     /// <summary>One day's training, on days drawn from the past.</summary>
-    public void Learn(IReadOnlyList<DayOutlook> past, int dayNumber)
+    public void Learn(IReadOnlyList<HourlyForecast> past, int dayNumber)
     {
-        var draws = new Draws(seed, dayNumber);
-        var batch = new DayOutlook[DaysPerStep];
+        var random = new SeededRandom(seed, dayNumber);
+        var batch = new HourlyForecast[DaysPerStep];
         var rows = new float[DaysPerStep * Hours * HourFeatures.Width];
         for (var step = 0; step < StepsPerDay; step++)
         {
             for (var index = 0; index < batch.Length; index++)
             {
-                batch[index] = past[draws.Recent(past.Count, recency)];
+                batch[index] = past[random.Recent(past.Count, recency)];
                 batch[index].Hours.Rows.CopyTo(rows, index * Hours * HourFeatures.Width);
             }
 
-            network.Learn(rows, Loss, new Pace(Rate, Decay * (1 + (ScarceDays / past.Count)), StepsAveraged));
+            network.Learn(rows, Loss, new StepSettings(Rate, Decay * (1 + (ScarceDays / past.Count)), StepsAveraged));
         }
 
         void Loss(Span<float> outputs)
         {
             for (var index = 0; index < batch.Length; index++)
             {
-                SlopesOfDay(batch[index], outputs.Slice(index * Hours * Network.Outputs, Hours * Network.Outputs));
+                WriteGradient(batch[index], outputs.Slice(index * Hours * Network.Outputs, Hours * Network.Outputs));
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void SlopesOfDay(DayOutlook day, Span<float> outputs)
+    private static void WriteGradient(HourlyForecast day, Span<float> outputs)
     {
         Span<float> errors = stackalloc float[Hours];
-        Span<float> rivalry = stackalloc float[Hours];
+        Span<float> ranking = stackalloc float[Hours];
         Span<float> stretches = stackalloc float[Hours];
-        var width = HuberWidth * day.Yardstick.PriceScale;
+        var width = HuberWidth * day.Scaling.PriceScale;
         for (var hour = 0; hour < Hours; hour++)
         {
-            var (price, slope) = day.Yardstick.Unsquash(
-                day.Hours.Start[hour] + (OutputGain * outputs[hour * Network.Outputs])
+            var (price, slope) = day.Scaling.FromAsinh(
+                day.Hours.LinearMean[hour] + (OutputGain * outputs[hour * Network.Outputs])
             );
             (errors[hour], stretches[hour]) = ((float)((price - day.Day.Price[hour]) / width), (float)slope);
         }
 
-        AddRivalry(day, errors, rivalry);
+        AddRankingGradient(day, errors, ranking);
         outputs.Clear();
         var one = Vector128<float>.One;
         for (var first = 0; first < Hours; first += Vector128<float>.Count)
@@ -109,29 +104,29 @@ internal sealed class CurveNetwork(int seed, int[] hidden, double recency)
             for (var lane = 0; lane < Vector128<float>.Count; lane++)
             {
                 outputs[(first + lane) * Network.Outputs] =
-                    ((pull[lane] / Hours) + rivalry[first + lane]) * stretches[first + lane];
+                    ((pull[lane] / Hours) + ranking[first + lane]) * stretches[first + lane];
             }
         }
     }
 
     /// <summary>
-    /// The slopes of a smooth, convex stand-in for what is lost by choosing the wrong one of two rival hours: a
-    /// forecast gap of the wrong sign is pulled on in proportion to the real gap, and a clear one of the right sign is
-    /// left alone.
+    /// The gradient of a pairwise ranking loss: a smoothed hinge on the forecast gap between two hours, weighted by
+    /// their actual gap, which is what choosing the wrong one of them costs.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddRivalry(DayOutlook day, ReadOnlySpan<float> errors, Span<float> slopes)
+    private static void AddRankingGradient(HourlyForecast day, ReadOnlySpan<float> errors, Span<float> slopes)
     {
-        var (prices, perScale) = (day.Day.Price, 1 / day.Yardstick.PriceScale);
+        var (prices, perScale) = (day.Day.Price, 1 / day.Scaling.PriceScale);
         for (var hour = 0; hour < Hours; hour++)
         {
-            for (var rival = hour + 1; rival < Math.Min(hour + 1 + RivalHours, Hours); rival++)
+            for (var other = hour + 1; other < Math.Min(hour + 1 + RankingHours, Hours); other++)
             {
-                var gap = (float)((prices[hour] - prices[rival]) * perScale);
-                var forecast = (gap + ((float)HuberWidth * (errors[hour] - errors[rival]))) * (float)(1 / RivalBlur);
+                var gap = (float)((prices[hour] - prices[other]) * perScale);
+                var forecast =
+                    (gap + ((float)HuberWidth * (errors[hour] - errors[other]))) * (float)(1 / RankingSmoothing);
                 var (stake, choice) = (float.ClampNative(gap, -1, 1), forecast / MathF.Sqrt(1 + (forecast * forecast)));
-                var slope = (float)RivalWeight * ((Math.Abs(stake) * choice) - stake);
-                (slopes[hour], slopes[rival]) = (slopes[hour] + slope, slopes[rival] - slope);
+                var slope = (float)RankingWeight * ((Math.Abs(stake) * choice) - stake);
+                (slopes[hour], slopes[other]) = (slopes[hour] + slope, slopes[other] - slope);
             }
         }
     }

@@ -3,7 +3,7 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble;
 /// <summary>
 /// What cannot quickly be worked out again from the history: the learnt numbers, and each past day's point forecast.
 /// </summary>
-internal sealed record LearnerSnapshot(byte[][] State, PointForecast[] Points) : IStorableFit<LearnerSnapshot>
+internal sealed record EnsembleSnapshot(byte[][] State, PointForecast[] Points) : IStorableFit<EnsembleSnapshot>
 {
     public static string Kind => "ensemble-fit";
 
@@ -14,7 +14,7 @@ internal sealed record LearnerSnapshot(byte[][] State, PointForecast[] Points) :
         return bytes;
     }
 
-    public static LearnerSnapshot Read(BinaryReader reader) =>
+    public static EnsembleSnapshot Read(BinaryReader reader) =>
         new(
             [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadBytes(reader.ReadInt32()))],
             [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => PointForecast.Read(reader))]

@@ -1,0 +1,127 @@
+namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
+
+/// <summary>
+/// Running centres and scales of a market's prices and loads. Every input is standardised by them, so that one set of
+/// constants serves any currency, price level and size of market.
+/// </summary>
+internal sealed record MarketScaling
+{
+    /// <summary>Prices are quoted in cents, so no scale is finer than half of one.</summary>
+    public const double MinScale = 0.005;
+
+    private const double CentreRate = 0.15;
+    private const double ScaleRate = 0.06;
+    private const double PowerRate = 0.02;
+
+    /// <summary>Gives a scale to a market, such as one run on hydro, whose days are flat but differ in level.</summary>
+    private const double LevelMoveShare = 0.4;
+
+    /// <summary>The transform w·asinh(x / w) is close to linear up to this w, in price scales.</summary>
+    private const double AsinhWidth = 4;
+    private const double MaxAsinh = 3;
+
+    /// <summary>
+    /// In price scales: how far a winsorised level may lie from the centre, and a price from that level.
+    /// </summary>
+    private const double WinsorLimit = 6;
+    private const double MaxPower = 5;
+
+    public double PriceCentre { get; private init; }
+
+    /// <summary>How far prices typically lie from the day's level.</summary>
+    public double PriceScale =>
+        Math.Max(Math.Max(Dispersion, LevelMoveShare * LevelMove), MinScale + (0.002 * Math.Abs(PriceCentre)));
+
+    public double ResidualCentre { get; private init; }
+
+    public double LoadCentre { get; private init; }
+
+    public double WindCentre { get; private init; }
+
+    public FuelTrend Gas { get; private init; } = FuelTrend.Unknown;
+
+    public FuelTrend Coal { get; private init; } = FuelTrend.Unknown;
+
+    private double Dispersion { get; init; }
+
+    private double LevelMove { get; init; }
+
+    private (double Last, double Before) Levels { get; init; }
+
+    private double PowerScale { get; init; }
+
+    private int Days { get; init; }
+
+    /// <summary>
+    /// The scaling for the next day. One outlier moves it little; a new level is followed once it has held for two
+    /// days.
+    /// </summary>
+    public MarketScaling After(ClockDay day)
+    {
+        var reach = Days == 0 ? double.PositiveInfinity : WinsorLimit * PriceScale;
+        var (last, before) = Days == 0 ? (day.Level, day.Level) : Levels;
+        var (move, held) = (
+            ClampAround(day.Level - PriceCentre, 0, reach),
+            Math.Clamp(day.Level, Math.Min(last, before), Math.Max(last, before))
+        );
+        var residualCentre = RunningMean(ResidualCentre, day.Residual.Average(), PowerRate);
+        return new MarketScaling
+        {
+            Days = Days + 1,
+            Levels = (day.Level, last),
+            PriceCentre = ClampAround(RunningMean(PriceCentre, PriceCentre + move, CentreRate), held, reach / 2),
+            LevelMove = Days == 0 ? 0 : RunningMean(LevelMove, Math.Abs(move), ScaleRate),
+            Dispersion = RunningMean(Dispersion, Math.Min(day.Dispersion, reach), ScaleRate),
+            ResidualCentre = residualCentre,
+            PowerScale = RunningMean(
+                PowerScale,
+                1.25 * day.Residual.Average(residual => Math.Abs(residual - residualCentre)),
+                PowerRate
+            ),
+            LoadCentre = RunningMean(LoadCentre, day.Load.Average(), PowerRate),
+            WindCentre = RunningMean(WindCentre, day.Wind.Average(), PowerRate),
+            Gas = Gas.After(day.Gas),
+            Coal = Coal.After(day.Coal),
+        };
+    }
+
+    /// <summary>The variance-stabilising transform w·asinh((price − centre) / (w·scale)).</summary>
+    public double ToAsinh(double price) => ToAsinh(price - PriceCentre, PriceScale);
+
+    /// <summary>
+    /// A past price clipped for use as an input. A day whose level is beyond the limit keeps its shape, and its level
+    /// shrinks linearly to the centre at twice the limit.
+    /// </summary>
+    public double Winsorised(ClockDay day, int hour)
+    {
+        var (reach, move) = (WinsorLimit * PriceScale, day.Level - PriceCentre);
+        var kept = ClampAround(move, 0, Math.Max((2 * reach) - Math.Abs(move), 0));
+        return PriceCentre + kept + ClampAround(day.Price[hour] - day.Level, 0, reach);
+    }
+
+    public static double ToAsinh(double amount, double scale)
+    {
+        var size = Math.Abs(amount) / (scale * AsinhWidth);
+        return Math.CopySign(AsinhWidth * Math.Min(Math.Log(size + Math.Sqrt((size * size) + 1)), MaxAsinh), amount);
+    }
+
+    /// <summary>Undoes <see cref="ToAsinh(double)"/>, and gives the slope there in scales.</summary>
+    public (double Price, double Slope) FromAsinh(double transformed)
+    {
+        var growth = Math.Exp(Math.Clamp(transformed / AsinhWidth, -MaxAsinh, MaxAsinh));
+        return (PriceCentre + (PriceScale * AsinhWidth * (growth - (1 / growth)) / 2), (growth + (1 / growth)) / 2);
+    }
+
+    /// <summary>Megawatts in units of the residual load's running deviation, clipped at ±5.</summary>
+    public double Power(double megawatts) =>
+        PowerScale > 1e-9 ? Math.Clamp(megawatts / PowerScale, -MaxPower, MaxPower) : 0;
+
+    public double Residual(double megawatts) => Power(megawatts - ResidualCentre);
+
+    private static double ClampAround(double value, double centre, double reach) =>
+        Math.Clamp(value, centre - reach, centre + reach);
+
+    /// <summary>A plain mean at first, and a running one once there are enough days.</summary>
+    private double RunningMean(double usual, double value, double rate) =>
+        usual + (Math.Max(rate, 1.0 / (Days + 1)) * (value - usual));
+}
