@@ -35,7 +35,7 @@ internal static class RealData
         return Enumerable
             .Range(1, rows[0].Length - 1)
             .Select(column => new SeriesValues(
-                SeriesNames.Parse("column", rows[0][column]),
+                Series.Parse("column", rows[0][column]),
                 [
                     .. rows.Skip(1)
                         .Zip(starts)

@@ -55,7 +55,7 @@ internal sealed class InputAges(Database database, Telemetry telemetry, StoreLif
         return newest.Select(series => new Measurement<double>(
             (database.Now - series.WrittenAt).TotalSeconds,
             new("market", series.Market),
-            new("series", series.Series.Name())
+            new("series", SeriesKind.Numbered(series.Series).Name)
         ));
     }
 }

@@ -51,7 +51,7 @@ internal sealed record ImportQuery(
     public ImportOptions ToOptions() =>
         new()
         {
-            Series = Series is null ? null : SeriesNames.Parse("series", Series),
+            Series = Series is null ? null : Domain.Markets.Series.Parse("series", Series),
             TimeZone = TimeZone is null ? null : TableClock.Parse("timeZone", TimeZone),
             Zone = Zone is null ? null : Input.Name("zone", Zone),
             Columns = Columns is null ? ColumnMapping.None : ColumnMapping.Parse(Columns),

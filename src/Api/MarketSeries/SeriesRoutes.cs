@@ -50,7 +50,7 @@ internal static class SeriesRoutes
         [Doc(Examples.FormatDoc, "csv")] string? format
     )
     {
-        var (series, knownBy) = (SeriesNames.Parse("name", name), Input.OptionalInstant("asOf", asOf));
+        var (series, knownBy) = (Series.Parse("name", name), Input.OptionalInstant("asOf", asOf));
         var data = await call.DataAsync();
         var (market, span) = (data.Market, data.Span(series));
         var dates = Input.Dates(from, to, span ?? new DateInterval(Market.EarliestDate, Market.LatestDate));

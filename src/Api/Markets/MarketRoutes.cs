@@ -115,8 +115,8 @@ internal static class MarketRoutes
                     "from",
                     $"and 'to' span {dates.Length} days; ask for at most {LongestCoverageDays} at a time."
                 );
-        var coverage = SeriesNames
-            .All.Where(series => data.Span(series) is not null)
+        var coverage = data
+            .Log.Present.Where(series => data.Span(series) is not null)
             .Select(series => new SeriesCoverage(
                 series.Name(),
                 [

@@ -23,7 +23,7 @@ internal sealed class SeriesSpans(SeriesStore store)
 
     private static IEnumerable<SeriesSpan> Measure(MarketData data)
     {
-        foreach (var series in SeriesNames.All)
+        foreach (var series in data.Log.Present)
         {
             if (data.Span(series) is { } span)
             {

@@ -27,7 +27,7 @@ internal sealed record SyncRequest(
             plan.Source,
             plan.From?.Iso(),
             plan.To?.Iso(),
-            [.. plan.Series.Select(SeriesNames.Name)],
+            [.. plan.Series.Select(series => series.Name())],
             plan.Zone,
             plan.Refresh
         );

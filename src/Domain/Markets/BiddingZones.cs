@@ -55,13 +55,62 @@ internal static class BiddingZones
         "SK",
     ];
 
+    /// <summary>Each interconnected pair of zones, once.</summary>
+    private static readonly string[][] Borders =
+    [
+        .. """
+            AT:CH AT:CZ AT:DE-LU AT:HU AT:IT-North AT:SI BE:DE-LU BE:FR BE:NL BG:GR BG:RO CH:DE-LU CH:FR CH:IT-North
+            CZ:DE-LU CZ:PL CZ:SK DE-LU:DK1 DE-LU:DK2 DE-LU:FR DE-LU:NL DE-LU:NO2 DE-LU:PL DE-LU:SE4 DK1:DK2 DK1:NL
+            DK1:NO2 DK1:SE3 DK2:SE4 EE:FI EE:LV ES:FR ES:PT FI:SE1 FI:SE3 FR:IT-North GR:IT-South HR:HU HR:SI HU:RO
+            HU:SI HU:SK IT-Calabria:IT-Sicily IT-Calabria:IT-South IT-Centre-North:IT-Centre-South
+            IT-Centre-North:IT-North IT-Centre-North:IT-Sardinia IT-Centre-South:IT-Sardinia IT-Centre-South:IT-South
+            IT-North:SI LT:LV LT:PL LT:SE4 NL:NO2 NO1:NO2 NO1:NO3 NO1:NO5 NO1:SE3 NO2:NO5 NO3:NO4 NO3:NO5 NO3:SE2
+            NO4:SE1 NO4:SE2 PL:SE4 PL:SK SE1:SE2 SE2:SE3 SE3:SE4
+            """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(border => border.Split(':')),
+    ];
+
+    /// <summary>The zone that was split in 2018 is nobody's neighbour today.</summary>
+    private static readonly string[] FormerGermanNeighbours =
+    [
+        "CH",
+        "CZ",
+        "DK1",
+        "DK2",
+        "FR",
+        "HU",
+        "IT-North",
+        "NL",
+        "PL",
+        "SE4",
+        "SI",
+    ];
+
+    private static readonly Dictionary<string, Neighbours> NeighboursById = Ids.ToDictionary(
+        id => id,
+        id =>
+            Neighbours.Of(
+                id,
+                id == "DE-AT-LU"
+                    ? FormerGermanNeighbours
+                    : Borders.Where(pair => pair.Contains(id)).Select(pair => pair.Single(zone => zone != id))
+            ),
+        StringComparer.OrdinalIgnoreCase
+    );
+
+    /// <summary>The Swiss auction is not coupled, and closes an hour earlier.</summary>
     public static IEnumerable<Market> All =>
         Ids.Select(id =>
             Market.Create(
                 id,
                 AuctionTimeZone,
-                holidays: id == "BG" ? HolidayCalendar.NoneCode : id[..2], // The holiday library has no Bulgarian calendar.
+                holidays: id == "BG" ? HolidayCalendar.NoneCode : id[..2],
                 gateClosure: id == "CH" ? new(11, 0) : null
-            )
-        ); // The Swiss auction is not coupled, and closes an hour earlier.
+            ) with
+            {
+                Neighbours = NeighboursOf(id),
+            }
+        );
+
+    /// <summary>The zones that a built-in zone is connected to; none for any other market.</summary>
+    public static Neighbours NeighboursOf(string id) => NeighboursById.GetValueOrDefault(id, Neighbours.None);
 }

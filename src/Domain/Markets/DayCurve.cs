@@ -5,8 +5,6 @@ namespace SpreadDesk.Domain.Markets;
 /// <summary>One series on one delivery day, a value for each real slot. A missing value is NaN, never zero.</summary>
 internal sealed class DayCurve
 {
-    private const int LongestBridgedQuarters = 8;
-
     private readonly double[] hours;
     private readonly double[]? quarters;
 
@@ -73,10 +71,10 @@ internal sealed class DayCurve
     public double[]? Settling(Resolution product) => IsComplete && Resolution <= product ? At(product).ToArray() : null;
 
     /// <summary>
-    /// Fills gaps of up to two hours with a straight line, or with the nearest value at the day's edge. Longer gaps
+    /// Fills gaps of up to some length with a straight line, or with the nearest value at the day's edge. Longer gaps
     /// stay.
     /// </summary>
-    public DayCurve Bridged()
+    public DayCurve Bridged(int longestMinutes)
     {
         if (IsComplete || IsEmpty)
         {
@@ -84,7 +82,7 @@ internal sealed class DayCurve
         }
 
         var values = Stored.ToArray();
-        var longest = LongestBridgedQuarters * 15 / (int)Resolution;
+        var longest = longestMinutes / (int)Resolution;
         var bridged = 0;
         for (var start = 0; start < values.Length; start++)
         {
@@ -109,6 +107,6 @@ internal sealed class DayCurve
             start = end;
         }
 
-        return new DayCurve(values, Resolution, KnownAt) { BridgedMinutes = bridged * (int)Resolution };
+        return bridged == 0 ? this : new(values, Resolution, KnownAt) { BridgedMinutes = bridged * (int)Resolution };
     }
 }

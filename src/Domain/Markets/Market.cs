@@ -35,6 +35,9 @@ internal sealed partial record Market
     /// <summary>The data was generated, and must be labelled so wherever it shows.</summary>
     public bool IsSynthetic { get; init; }
 
+    /// <summary>The markets whose forecasts and past prices a model may use.</summary>
+    public Neighbours Neighbours { get; init; } = Neighbours.None;
+
     /// <exception cref="RefusalException">A setting is not valid.</exception>
     public static Market Create(
         string id,

@@ -80,22 +80,20 @@ internal sealed class MarketData
 
     private MarketDay View(DayViews views, int known)
     {
-        var late = false;
-        var curves = MarketDay
-            .Drivers.Prepend(Series.Price)
-            .ToDictionary(
-                series => series,
-                series =>
-                {
-                    var grid = Read(series, views.Day, known == 0 ? Instant.MinValue : views.KnownAts[known - 1]);
-                    late |=
-                        known < views.KnownAts.Length
-                        && grid.FillGapsFrom(Read(series, views.Day))
-                        && series != Series.Price;
-                    return DayCurve.From(grid);
-                }
-            );
-        return new MarketDay(views.Day, series => curves[series]) { HasLateDrivers = late };
+        var late = new List<Series>();
+        var curves = new List<(Series, DayCurve)>();
+        foreach (var series in Log.Present)
+        {
+            var grid = Read(series, views.Day, known == 0 ? Instant.MinValue : views.KnownAts[known - 1]);
+            if (known < views.KnownAts.Length && grid.FillGapsFrom(Read(series, views.Day)))
+            {
+                late.Add(series);
+            }
+
+            curves.Add((series, DayCurve.From(grid)));
+        }
+
+        return new MarketDay(views.Day, curves) { Late = late };
     }
 
     private LocalDate DateOf(int quarter) => Market.DateOf(SeriesPoint.StartOf(quarter));

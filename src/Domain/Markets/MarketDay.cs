@@ -7,23 +7,32 @@ namespace SpreadDesk.Domain.Markets;
 /// </summary>
 internal sealed class MarketDay
 {
-    private readonly DayCurve[] curves;
+    private readonly Dictionary<Series, DayCurve> curves;
+    private readonly DayCurve missing;
 
-    /// <param name="curveOf">Gives each of <see cref="Drivers"/> and the price; null where the day has none.</param>
-    public MarketDay(DeliveryDay day, Func<Series, DayCurve?> curveOf)
+    /// <param name="stored">Each series at most once.</param>
+    public MarketDay(DeliveryDay day, IEnumerable<(Series Series, DayCurve Curve)> stored)
     {
         Day = day;
-        var missing = DayCurve.Missing(day.HourCount);
-        curves = [curveOf(Series.Price) ?? missing, .. Drivers.Select(driver => curveOf(driver)?.Bridged() ?? missing)];
+        missing = DayCurve.Missing(day.HourCount);
+        curves = stored
+            .Where(one => !one.Curve.IsEmpty)
+            .ToDictionary(one => one.Series, one => one.Curve.Bridged(one.Series.Kind.BridgedMinutes));
+        Present = [.. curves.Keys.Order(Series.Order)];
         var calendar = Fingerprint
             .Of(day.Market.TimeZone.Id)
             .With(day.Start.ToUnixTimeSeconds())
             .With(day.IsHoliday ? 1 : 0);
-        DriversFingerprint = Drivers.Aggregate(calendar, (sofar, driver) => sofar.With(this[driver].Stored));
+        DriversFingerprint = Present
+            .Where(series => series != Series.Price && !series.IsWindPart() && !Drivers.Contains(series))
+            .Aggregate(
+                Drivers.Aggregate(calendar, (sofar, driver) => sofar.With(this[driver].Stored)),
+                (sofar, other) => sofar.With(other.Name().ToUpperInvariant()).With(this[other].Stored)
+            );
         Fingerprint = DriversFingerprint.With(Price.Stored);
     }
 
-    /// <summary>In the order of their numbers, which follow the price's.</summary>
+    /// <summary>The drivers that every model knows by name.</summary>
     public static IReadOnlyList<Series> Drivers { get; } =
     [Series.Load, Series.Wind, Series.Solar, Series.Gas, Series.Coal];
 
@@ -31,20 +40,26 @@ internal sealed class MarketDay
 
     public LocalDate Date => Day.Date;
 
+    /// <summary>The series that have any value on this day, in <see cref="Series.Order"/>.</summary>
+    public IReadOnlyList<Series> Present { get; }
+
     public DayCurve Price => this[Series.Price];
 
-    /// <summary>Covers the calendar and the drivers' values, and not when they became known.</summary>
+    /// <summary>Covers the calendar and every series but the price, and not when the values became known.</summary>
     public Fingerprint DriversFingerprint { get; }
 
     /// <summary>Covers the prices too.</summary>
     public Fingerprint Fingerprint { get; }
 
     /// <summary>
-    /// In a view of an earlier time, some driver was not yet known then and its newest value stands in.
+    /// In a view of an earlier time, the series that were not yet known then, so that their newest values stand in.
     /// </summary>
-    public bool HasLateDrivers { get; init; }
+    public IReadOnlyList<Series> Late { get; init; } = [];
 
-    public DayCurve this[Series series] => curves[(int)series];
+    public bool HasLateDrivers => Late.Any(series => series != Series.Price && !series.IsWindPart());
+
+    /// <summary>Any series; one that the day lacks is missing in every slot.</summary>
+    public DayCurve this[Series series] => curves.GetValueOrDefault(series, missing);
 
     public double[]? SettlementPrices(Resolution resolution) => Price.Settling(resolution);
 
@@ -52,6 +67,14 @@ internal sealed class MarketDay
     public double FuelPrice(Series fuel) =>
         this[fuel].Stored.ToArray().Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
 
-    public MarketDay WithoutPrices() =>
-        new(Day, series => series == Series.Price ? null : this[series]) { HasLateDrivers = HasLateDrivers };
+    /// <summary>The day as if some series had never been stored.</summary>
+    public MarketDay Without(Func<Series, bool> isLeftOut) =>
+        Present.Any(isLeftOut)
+            ? new(Day, Present.Where(series => !isLeftOut(series)).Select(series => (series, this[series])))
+            {
+                Late = [.. Late.Where(series => !isLeftOut(series))],
+            }
+            : this;
+
+    public MarketDay WithoutPrices() => Without(series => series == Series.Price);
 }

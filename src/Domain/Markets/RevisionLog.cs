@@ -8,26 +8,30 @@ internal sealed class RevisionLog
     private static readonly Series[] WindParts = [Series.WindOnshore, Series.WindOffshore];
 
     /// <summary>For each series, its blocks; in each block, the revisions from oldest to newest.</summary>
-    private readonly Dictionary<int, Revision[]>[] blocks;
+    private readonly Dictionary<Series, Dictionary<int, Revision[]>> blocks;
     private readonly Series[] windParts;
 
-    private RevisionLog(Dictionary<int, Revision[]>[] blocks)
+    private RevisionLog(Dictionary<Series, Dictionary<int, Revision[]>> blocks)
     {
         this.blocks = blocks;
-        windParts = [.. WindParts.Where(part => blocks[(int)part].Count > 0)];
+        windParts = [.. WindParts.Where(blocks.ContainsKey)];
+        Present = [.. blocks.Keys.Union(windParts.Select(part => part.Whole())).Order(Series.Order)];
     }
 
-    public static RevisionLog Empty { get; } = new([.. SeriesNames.All.Select(_ => new Dictionary<int, Revision[]>())]);
+    public static RevisionLog Empty { get; } = new([]);
+
+    /// <summary>Every series that has ever had a value, in <see cref="Series.Order"/>.</summary>
+    public IReadOnlyList<Series> Present { get; }
 
     /// <summary>The parts of wind that the market has ever had.</summary>
     public IReadOnlyList<Series> KnownWindParts => windParts;
 
     public RevisionLog With(IEnumerable<Revision> added)
     {
-        var copy = blocks.ToArray();
-        foreach (var series in added.GroupBy(revision => (int)revision.Series))
+        var copy = blocks.ToDictionary();
+        foreach (var series in added.GroupBy(revision => revision.Series))
         {
-            var own = copy[series.Key] = new Dictionary<int, Revision[]>(blocks[series.Key]);
+            var own = copy[series.Key] = blocks.GetValueOrDefault(series.Key)?.ToDictionary() ?? [];
             foreach (var revision in series)
             {
                 var old = own.GetValueOrDefault(revision.Block, []);
@@ -45,8 +49,8 @@ internal sealed class RevisionLog
     public (int First, int Last)? Extent(Series series)
     {
         var stored = (series == Series.Wind ? windParts.Append(series) : [series])
-            .Select(name => blocks[(int)name])
-            .Where(own => own.Count > 0)
+            .Where(blocks.ContainsKey)
+            .Select(name => blocks[name])
             .ToArray();
         return stored.Length == 0
             ? null
@@ -92,8 +96,8 @@ internal sealed class RevisionLog
     /// <summary>The instants, in order, at which anything about these quarter-hours may have become known.</summary>
     public Instant[] KnownAts(int firstQuarter, int count) =>
         [
-            .. SeriesNames
-                .All.SelectMany(series => Covering(series, firstQuarter, count))
+            .. Present
+                .SelectMany(series => Covering(series, firstQuarter, count))
                 .Select(revision => revision.KnownAt)
                 .Distinct()
                 .Order(),
@@ -154,8 +158,8 @@ internal sealed class RevisionLog
     private IEnumerable<Revision> Covering(Series series, int firstQuarter, int count)
     {
         var (first, last) = Revision.BlocksCovering(firstQuarter, count);
-        return Enumerable
-            .Range(first, last - first + 1)
-            .SelectMany(block => blocks[(int)series].GetValueOrDefault(block, []));
+        return blocks.TryGetValue(series, out var own)
+            ? Enumerable.Range(first, last - first + 1).SelectMany(block => own.GetValueOrDefault(block, []))
+            : [];
     }
 }

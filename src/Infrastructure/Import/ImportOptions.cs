@@ -80,7 +80,7 @@ internal sealed partial record ColumnMapping(string? Time, IReadOnlyDictionary<S
             {
                 time = column;
             }
-            else if (!values.TryAdd(SeriesNames.Parse("columns", role), column))
+            else if (!values.TryAdd(Series.Parse("columns", role), column))
             {
                 throw RefusalException.InvalidField("columns", $"names {Wording.Quote(role)} twice.");
             }

@@ -42,7 +42,7 @@ internal static class MarketImport
         var imported = curves
             .Where(curve => curve.Points.Count > 0 && AuctionRules.Admit(curve, scope))
             .GroupBy(curve => curve.Series)
-            .OrderBy(group => group.Key)
+            .OrderBy(group => group.Key, Series.Order)
             .Select(group => CurveMerge.Merge([.. group], scope))
             .ToArray();
         if (

@@ -62,8 +62,9 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
         var area = ZoneNames.EicOf(zone);
         var query = series switch
         {
-            Series.Price => $"documentType=A44&contract_MarketAgreement.type=A01&in_Domain={area}&out_Domain={area}",
-            Series.Load => $"documentType=A65&processType=A01&outBiddingZone_Domain={area}",
+            _ when series == Series.Price =>
+                $"documentType=A44&contract_MarketAgreement.type=A01&in_Domain={area}&out_Domain={area}",
+            _ when series == Series.Load => $"documentType=A65&processType=A01&outBiddingZone_Domain={area}",
             _ => $"documentType=A69&processType=A01&in_Domain={area}{(series == Series.Solar ? "&psrType=B16" : "")}",
         };
         var pages = new List<ImportFile>();

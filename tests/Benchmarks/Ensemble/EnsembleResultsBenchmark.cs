@@ -60,7 +60,7 @@ internal sealed class EnsembleResultsBenchmark : IBenchmark
 
     private static MarketData WithoutWindAndSolar(string file) =>
         new MarketData(RealData.Germany).With(
-            RealData.Read(file).Where(values => values.Series is not (Series.Wind or Series.Solar)),
+            RealData.Read(file).Where(values => values.Series != Series.Wind && values.Series != Series.Solar),
             RealData.LoadedAt
         );
 }

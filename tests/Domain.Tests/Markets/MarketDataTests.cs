@@ -125,7 +125,7 @@ public sealed class MarketDataTests
     {
         const double Gap = double.NaN;
 
-        var bridged = new DayCurve([Gap, 3, Gap, Gap, 9, Gap, Gap, Gap, 1], Resolution.Hour).Bridged();
+        var bridged = new DayCurve([Gap, 3, Gap, Gap, 9, Gap, Gap, Gap, 1], Resolution.Hour).Bridged(120);
 
         Assert.Equal([3, 3, 5, 7, 9, Gap, Gap, Gap, 1], bridged.Hours.ToArray());
         Assert.Equal((180, 180), (bridged.BridgedMinutes, bridged.MissingMinutes));

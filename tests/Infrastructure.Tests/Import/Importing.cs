@@ -36,8 +36,8 @@ internal static class Importing
         Assert.All(mentions, mention => Assert.Contains(mention, refusal.Message, StringComparison.Ordinal));
     }
 
-    public static IReadOnlyList<SeriesPoint> Points(this ImportResult result, Series series = Series.Price) =>
-        result.Values.Single(values => values.Series == series).Points;
+    public static IReadOnlyList<SeriesPoint> Points(this ImportResult result, Series? series = null) =>
+        result.Values.Single(values => values.Series == (series ?? Series.Price)).Points;
 
     /// <summary>Each series and its values: "price 10 20; load 500 600".</summary>
     public static string Numbers(this ImportResult result) =>
@@ -49,7 +49,7 @@ internal static class Importing
         );
 
     /// <summary>Each point's start in UTC, minutes and value: "23:00/60=10 00:00/60=20".</summary>
-    public static string Timed(this ImportResult result, Series series = Series.Price) =>
+    public static string Timed(this ImportResult result, Series? series = null) =>
         string.Join(
             ' ',
             result

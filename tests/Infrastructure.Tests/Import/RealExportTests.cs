@@ -319,7 +319,7 @@ public class RealExportTests
         string spots
     )
     {
-        var points = Import(file, market).Points(SeriesNames.Parse("series", series));
+        var points = Import(file, market).Points(Series.Parse("series", series));
 
         foreach (var spot in spots.Split(' ').Select(spot => spot.Split('=')))
         {

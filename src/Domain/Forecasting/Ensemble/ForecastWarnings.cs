@@ -109,7 +109,9 @@ internal static class ForecastWarnings
             yield return $"The {driver.Name()} forecast is always {lowest.Text("0.#")} MW, so it tells the model nothing.";
         }
 
-        foreach (var twin in history.Forecasts.Where(other => other > driver && lowest < highest))
+        foreach (
+            var twin in history.Forecasts.Where(other => Series.Order.Compare(other, driver) > 0 && lowest < highest)
+        )
         {
             if (history.Days.TakeLast(RecentDays).All(day => day[driver].Hours.SequenceEqual(day[twin].Hours)))
             {

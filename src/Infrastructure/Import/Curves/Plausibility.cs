@@ -29,8 +29,8 @@ internal static class Plausibility
         }
 
         if (
-            all.Select(values => values.Series).Where(series => series.Whole() == Series.Wind).ToArray()
-            is [var part and not Series.Wind]
+            all.Select(values => values.Series).Where(series => series.Whole() == Series.Wind).ToArray() is [var part]
+            && part != Series.Wind
         )
         {
             scope.Warn(
@@ -80,7 +80,7 @@ internal static class Plausibility
                 : null;
 
         var typical = days.Select(day => day.Largest).Order().ElementAt(days.Count / 2);
-        if (series is Series.Price or Series.Load or Series.Wind)
+        if (series == Series.Price || series == Series.Load || series == Series.Wind)
         {
             yield return OnDays(
                 days.Where(day => day.Largest == 0 && day.Minutes >= ShortestDayMinutes),
@@ -103,7 +103,7 @@ internal static class Plausibility
                 : null;
         }
 
-        if (series is Series.Load or Series.Gas or Series.Coal)
+        if (series == Series.Load || series.IsFuel())
         {
             var jumps = points
                 .Zip(points.Skip(1))

@@ -120,9 +120,9 @@ internal sealed partial record Label(
             .SeriesWords.Where(entry => words.Take(entry.Names))
             .Select(entry => entry.Series)
             .ToList();
-        var parts = named.Count(SeriesNames.IsWindPart);
+        var parts = named.Count(series => series.IsWindPart());
         named.RemoveAll(series => parts == 1 ? series == SeriesId.Wind : series.IsWindPart());
-        if (named.Any(SeriesNames.IsFuel))
+        if (named.Any(series => series.IsFuel()))
         {
             named.Remove(SeriesId.Price);
         }

@@ -79,17 +79,17 @@ internal sealed record Unit(IReadOnlyList<string> Currencies, bool InCents, Unit
 
     /// <summary>Why a series cannot be in this unit, if it cannot.</summary>
     public string? Objection(Series series, Market market) =>
-        series switch
+        series.Kind.Quantity switch
         {
-            Series.Price
+            Quantity.Price
                 when Currencies.FirstOrDefault(codes => !codes.Contains(market.Currency, StringComparison.Ordinal))
                     is { } foreign =>
                 $"It is in {foreign}, and the market's currency is {market.Currency}. Prices are never converted.",
-            Series.Price when Measure is { IsEnergy: false } || (InCents && Measure is null) =>
+            Quantity.Price when Measure is { IsEnergy: false } || (InCents && Measure is null) =>
                 "Its unit is not a price of energy. If it is one, give 'unit'.",
-            Series.Gas or Series.Coal when Measure is not null && !IsMoney =>
+            Quantity.Fuel when Measure is not null && !IsMoney =>
                 "It is the output of power stations, not the price of their fuel.",
-            not (Series.Price or Series.Gas or Series.Coal) when IsMoney => "It is in money, not MW.",
+            Quantity.Power when IsMoney => "It is in money, not MW.",
             _ => null,
         };
 

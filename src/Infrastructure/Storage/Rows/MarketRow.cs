@@ -49,5 +49,6 @@ internal sealed class MarketRow
         Market.Create(Id, TimeZone, Holidays, Currency, LocalTime.FromTimeOnly(GateClosure)) with
         {
             IsSynthetic = IsSynthetic,
+            Neighbours = BiddingZones.NeighboursOf(Id),
         };
 }

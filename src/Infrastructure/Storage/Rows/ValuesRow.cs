@@ -17,7 +17,8 @@ internal sealed class ValuesRow
 
     public required long Version { get; init; }
 
-    public required Series Series { get; init; }
+    /// <summary>The number of its <see cref="SeriesKind"/>.</summary>
+    public required int Series { get; init; }
 
     public required int Chunk { get; init; }
 
@@ -42,7 +43,7 @@ internal sealed class ValuesRow
                             {
                                 Market = market,
                                 Version = blocks[0].Version,
-                                Series = series.Key,
+                                Series = series.Key.Kind.Number,
                                 Chunk = chunk,
                                 Quarters = Array.ConvertAll(points, point => point.Quarter),
                                 Minutes = Array.ConvertAll(points, point => (short)point.Minutes),
@@ -56,5 +57,11 @@ internal sealed class ValuesRow
         Quarters
             .Select((quarter, index) => new SeriesPoint(quarter, Minutes[index], Values[index]))
             .GroupBy(point => Revision.BlockOf(point.Quarter))
-            .Select(block => new Revision(Series, block.Key, knownAt, Version, [.. block]));
+            .Select(block => new Revision(
+                Domain.Markets.Series.Of(SeriesKind.Numbered(Series)),
+                block.Key,
+                knownAt,
+                Version,
+                [.. block]
+            ));
 }

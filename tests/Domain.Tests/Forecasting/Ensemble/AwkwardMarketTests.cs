@@ -104,7 +104,7 @@ public sealed class AwkwardMarketTests
         var usual = Forecast(Usual).Payoff(13, 20, Cash with { CostPerMwh = 0 });
 
         var data = Altered(
-            (series, _, value) => series is Series.Price or Series.Gas ? 400 * value : value / 1000,
+            (series, _, value) => series == Series.Price || series == Series.Gas ? 400 * value : value / 1000,
             daysBefore: 135
         );
         var scaled = Forecast(data).Payoff(13, 20, Cash with { CostPerMwh = 0 });
@@ -135,7 +135,7 @@ public sealed class AwkwardMarketTests
     public void Two_identical_drivers_are_mentioned() =>
         AssertWarns(
             "wind and solar forecasts have been identical",
-            Altered((series, date, value) => series is Series.Wind or Series.Solar ? 100 * date.Day : value)
+            Altered((series, date, value) => series == Series.Wind || series == Series.Solar ? 100 * date.Day : value)
         );
 
     [Fact]
