@@ -31,18 +31,22 @@ internal static class RealData
         var starts = rows.Skip(1)
             .Select(row => Instant.FromDateTimeOffset(DateTimeOffset.Parse(row[0], CultureInfo.InvariantCulture)))
             .ToArray();
-        var minutes = (int)(starts[1] - starts[0]).TotalMinutes;
+
+        // A file may go from hours to quarter-hours, so each row lasts until the next.
+        var steps = starts
+            .Zip(starts.Skip(1), (start, next) => (int)(next - start).TotalMinutes == 15 ? 15 : 60)
+            .ToArray();
         return Enumerable
             .Range(1, rows[0].Length - 1)
             .Select(column => new SeriesValues(
                 Series.Parse("column", rows[0][column]),
                 [
                     .. rows.Skip(1)
-                        .Zip(starts)
+                        .Zip(starts, steps.Append(steps[^1]))
                         .Where(row => row.First[column].Length > 0)
                         .Select(row => new SeriesPoint(
                             row.Second,
-                            minutes,
+                            row.Third,
                             double.Parse(row.First[column], CultureInfo.InvariantCulture)
                         )),
                 ]
