@@ -19,6 +19,12 @@ internal sealed record ModelAnswer(
     [Doc("How many spreads come from a simpler model than intended.", 0)] int Fallbacks
 )
 {
+    [Doc("Each series that the forecast used or lacked, in this market and then in its neighbours.")]
+    public IReadOnlyList<InputAnswer> Inputs { get; init; } = [];
+
+    [Doc("ensemble: how the weather, each neighbour and each custom series moved the forecast of the mean price.")]
+    public IReadOnlyList<EffectAnswer> Effects { get; init; } = [];
+
     public static ModelAnswer Of(ModelSummary summary, ModelRequest request) =>
         new(
             summary.Name,
@@ -29,8 +35,36 @@ internal sealed record ModelAnswer(
             summary.Drivers,
             summary.FitId,
             summary.Fallbacks
-        );
+        )
+        {
+            Inputs = [.. summary.Inputs.Select(InputAnswer.Of)],
+            Effects = [.. summary.Effects.Select(effect => new EffectAnswer(effect.Source, effect.PriceChange))],
+        };
 }
+
+internal sealed record InputAnswer(
+    [Doc("The market that holds the series.", "NL")] string Market,
+    [Doc("The series. A neighbour's price means its prices of the day before.", "wind")] string Series,
+    [Doc(
+        "used; estimated (from the weather); missing; excluded (by model.without); "
+            + "suspect (a neighbour's, left out after a check); or unused (too little history).",
+        "used"
+    )]
+        string Status
+)
+{
+    public static InputAnswer Of(InputUse input) =>
+        new(input.Market, input.Series, input.Status.ToString().ToLowerInvariant());
+}
+
+internal sealed record EffectAnswer(
+    [Doc("weather, a neighbour's id or a custom series.", "DE-LU")] string Source,
+    [Doc(
+        "For each slot, the forecast less what it would be with this source at its recent average, per MWh.",
+        ExampleJson = "[-1.8, -2.4, 0.6]"
+    )]
+        IReadOnlyList<double> PriceChange
+);
 
 internal static class SyntheticLabel
 {

@@ -17,9 +17,15 @@ internal sealed record ModelRequest : INamed
     public const string WindowDoc = "paper: how many days to learn from. Default: 1534.";
     public const string RefitDoc = "paper: how often the coefficients are estimated again. Default: 1.";
     public const string RespecifyDoc = "paper: how often families and drivers are chosen again. Default: 91.";
+    public const string WithoutDoc =
+        "Inputs to forecast without, here and in the neighbours: any series, weather, neighbours or custom. "
+        + "Load, wind and solar are then estimated from the weather, if there is any.";
 
     [Doc(NameDoc, "paper")]
     public string? Name { get; init; }
+
+    [Doc(WithoutDoc, new[] { "wind", "solar" })]
+    public string[]? Without { get; init; }
 
     [Doc(FamiliesDoc, new[] { "st5" })]
     public string[]? Families { get; init; }
@@ -77,15 +83,23 @@ internal sealed record ModelRequest : INamed
             );
         }
 
+        string[]? without = Without is { Length: > 0 } ? [.. Excluded().Names] : null;
+        if (without is not null && name == GivenModel.Name)
+        {
+            throw RefusalException.InvalidField("model.without", "does not apply to given, which reads no inputs.");
+        }
+
         var paper = PaperSettings();
         return name != PaperModel.Name
             ? this with
             {
                 Name = name,
+                Without = without,
             }
             : new ModelRequest
             {
                 Name = name,
+                Without = without,
                 Families = [.. paper.Validate().Select(family => family.Name)],
                 WindowDays = paper.WindowDays,
                 RefitEveryDays = paper.RefitEveryDays,
@@ -104,7 +118,11 @@ internal sealed record ModelRequest : INamed
             );
 
     /// <summary>Of a request that has been <see cref="Filled"/>.</summary>
-    public IForecastModel ToModel() =>
+    public IForecastModel ToModel() => Without is null ? Named() : new RestrictedModel(Named(), Excluded());
+
+    private ExcludedInputs Excluded() => ExcludedInputs.Parse("model.without", Without ?? []);
+
+    private IForecastModel Named() =>
         (Name, Prices, Scenarios) switch
         {
             (PaperModel.Name, _, _) => new PaperModel(PaperSettings()),

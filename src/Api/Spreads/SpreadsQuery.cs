@@ -13,6 +13,7 @@ namespace SpreadDesk.Api.Spreads;
 /// <summary>The parameters of both spread routes.</summary>
 internal sealed record SpreadsQuery(
     [Doc("ensemble (the default) or paper.", "paper")] string? Model,
+    [Doc($"{ModelRequest.WithoutDoc} Separate them with commas.", "wind,solar")] string? Without,
     [Doc($"{ModelRequest.FamiliesDoc} Separate them with commas.", "st5")] string? Families,
     [Doc(ModelRequest.WindowDoc, 1534)] int? WindowDays,
     [Doc(ModelRequest.RefitDoc, 1)] int? RefitEveryDays,
@@ -41,6 +42,7 @@ internal sealed record SpreadsQuery(
         new ModelRequest
         {
             Name = Model,
+            Without = Without?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
             Families = Families?.Split(',', StringSplitOptions.TrimEntries),
             WindowDays = WindowDays,
             RefitEveryDays = RefitEveryDays,

@@ -20,13 +20,13 @@ internal sealed record DriverSet(IReadOnlyList<Series> Drivers, IReadOnlyList<st
 
     /// <param name="past">The days that the model learns from, ending yesterday.</param>
     /// <exception cref="RefusalException">The day lacks a forecast that the market's recent days have.</exception>
-    public static DriverSet For(MarketDay today, IReadOnlyList<MarketDay> past)
+    public static DriverSet For(ForecastInputs inputs, IReadOnlyList<MarketDay> past)
     {
-        var established = Established(past);
+        var (today, established) = (inputs.Today, Established(past));
         var drivers = new List<Series>();
         var warnings = new List<string>();
         var missing = new List<string>();
-        foreach (var driver in MarketDay.Drivers)
+        foreach (var driver in MarketDay.Drivers.Where(driver => !inputs.Excluded.Excludes(driver)))
         {
             var curve = today[driver];
             if (!established.Contains(driver))
@@ -64,10 +64,11 @@ internal sealed record DriverSet(IReadOnlyList<Series> Drivers, IReadOnlyList<st
     }
 
     /// <summary>The drivers that <see cref="For"/> will choose if the day brings what the days before it did.</summary>
-    public static DriverSet Expected(IReadOnlyList<MarketDay> past) =>
+    public static DriverSet Expected(ForecastInputs inputs, IReadOnlyList<MarketDay> past) =>
         new(
             [
                 .. Established(past)
+                    .Where(driver => !inputs.Excluded.Excludes(driver))
                     .Where(driver => !driver.IsFuel() || !double.IsNaN(LastFuelPrice(driver, past, past.Count))),
             ],
             []

@@ -9,6 +9,9 @@ internal interface IForecastModel
     /// <exception cref="RefusalException">The model cannot serve the resolution on any day.</exception>
     void CheckServes(Markets.Resolution resolution) { }
 
+    /// <summary>The inputs less those that the model was told to do without.</summary>
+    ForecastInputs Visible(ForecastInputs inputs) => inputs;
+
     /// <exception cref="RefusalException">The day is not ready, or the model cannot serve the resolution.</exception>
     IDayForecast Forecast(ForecastInputs inputs, FitCache fits, Work work);
 

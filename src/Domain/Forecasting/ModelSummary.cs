@@ -16,4 +16,10 @@ internal sealed record ModelSummary(
     IReadOnlyList<string> Drivers,
     string? FitId,
     int Fallbacks
-);
+)
+{
+    /// <summary>Each series that the forecast used or lacked, in its own market and then in the neighbours.</summary>
+    public IReadOnlyList<InputUse> Inputs { get; init; } = [];
+
+    public IReadOnlyList<SourceEffect> Effects { get; init; } = [];
+}

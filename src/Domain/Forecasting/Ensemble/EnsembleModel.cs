@@ -15,7 +15,7 @@ internal sealed class EnsembleModel : IForecastModel
     public IDayForecast Forecast(ForecastInputs inputs, FitCache fits, Work work)
     {
         var past = TrainingDays.Past(inputs);
-        var drivers = DriverSet.For(inputs.Today, past);
+        var drivers = DriverSet.For(inputs, past);
         inputs.RequireYesterday(past);
         var history = TrainingDays.From(past, drivers);
         var inQuarters = inputs.Resolution == Resolution.QuarterHour;
@@ -53,6 +53,6 @@ internal sealed class EnsembleModel : IForecastModel
     {
         var past = TrainingDays.Past(inputs);
         inputs.RequireYesterday(past);
-        new WalkForward(TrainingDays.From(past, DriverSet.Expected(past)), fits).Learn(work);
+        new WalkForward(TrainingDays.From(past, DriverSet.Expected(inputs, past)), fits).Learn(work);
     }
 }

@@ -32,7 +32,7 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
     public IDayForecast Forecast(ForecastInputs inputs, FitCache fits, Work work)
     {
         var days = Past(inputs);
-        var drivers = DriverSet.For(inputs.Today, days);
+        var drivers = DriverSet.For(inputs, days);
         var past = new Window(days, drivers.Drivers);
         var fitted = Fit(inputs, past, fits, work.Stage(0, 0.98));
         return new PaperForecast(
@@ -47,7 +47,7 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
     public void Prepare(ForecastInputs inputs, FitCache fits, Work work)
     {
         var days = Past(inputs);
-        Fit(inputs, new Window(days, DriverSet.Expected(days).Drivers), fits, work);
+        Fit(inputs, new Window(days, DriverSet.Expected(inputs, days).Drivers), fits, work);
     }
 
     private static T[] ForEachSpread<T>(ClockHistory history, Work work, Func<SpreadFitter, int, T> fit)

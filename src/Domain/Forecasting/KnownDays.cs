@@ -1,0 +1,75 @@
+using NodaTime;
+using SpreadDesk.Domain.Markets;
+
+namespace SpreadDesk.Domain.Forecasting;
+
+/// <summary>
+/// One market's days as a forecast of some date may see them. No price of that date or later can be reached from here.
+/// </summary>
+/// <remarks>
+/// As of a past gate, a value that came later stands in where none was known, or history that was imported afterwards
+/// could not be backtested. An optional series that was already arriving by then gets no such help: what was late is
+/// missing, as it was for a live request.
+/// </remarks>
+internal sealed class KnownDays
+{
+    /// <summary>A series was arriving if the day or one of this many before it had values before the gate.</summary>
+    private const int ArrivalDays = 7;
+
+    private readonly MarketData data;
+    private readonly LocalDate date;
+    private readonly Instant? knownBefore;
+    private readonly HashSet<Series> neverLate = [];
+
+    /// <param name="isNeighbour">All of a neighbour's series are optional.</param>
+    public KnownDays(MarketData data, LocalDate date, Instant? knownBefore, ExcludedInputs excluded, bool isNeighbour)
+    {
+        (this.data, this.date, this.knownBefore) = (data, date, knownBefore);
+        var arriving = knownBefore is null ? [] : Arriving();
+        neverLate.UnionWith(arriving.Where(series => isNeighbour || series.IsWeather() || series.IsCustom()));
+        var day = Read(date).Without(series => series == Series.Price || excluded.Excludes(series));
+
+        // A live request would have bid from the weather, and not have waited for the forecast in MW.
+        Today = day.Without(series =>
+            day.Late.Contains(series)
+            && arriving.Contains(series)
+            && day.Present.Except(day.Late).Any(weather => weather.Kind == WeatherBehind(series.Whole()))
+        );
+    }
+
+    public Market Market => data.Market;
+
+    /// <summary>Every series that the market has ever had.</summary>
+    public IEnumerable<Series> Stored => data.Log.Present;
+
+    /// <summary>The day to forecast, without its prices and the excluded series.</summary>
+    public MarketDay Today { get; }
+
+    /// <summary>The weather from which load, wind or solar can be estimated; null for any other series.</summary>
+    public static SeriesKind? WeatherBehind(Series series) =>
+        series == Series.Wind ? SeriesKind.WindSpeed
+        : series == Series.Solar ? SeriesKind.Irradiance
+        : series == Series.Load ? SeriesKind.Temperature
+        : null;
+
+    /// <summary>
+    /// Every calendar day from a date up to yesterday. Excluded series are here, since history may still teach.
+    /// </summary>
+    public MarketDay[] Since(LocalDate first) =>
+        first < date ? [.. new DateInterval(first, date.PlusDays(-1)).Select(Read)] : [];
+
+    private MarketDay Read(LocalDate day)
+    {
+        var known = data.Day(day, knownBefore);
+        return neverLate.Count == 0 || known.Late.Count == 0
+            ? known
+            : known.Without(series => neverLate.Contains(series) && known.Late.Contains(series));
+    }
+
+    private HashSet<Series> Arriving() =>
+        [
+            .. new DateInterval(date.PlusDays(-ArrivalDays), date)
+                .Select(day => data.Day(day, knownBefore))
+                .SelectMany(day => day.Present.Except(day.Late)),
+        ];
+}
