@@ -91,8 +91,7 @@ internal sealed record BatteryRequest : INamed
     public BatteryRequest Filled(string prefix)
     {
         CheckForms(prefix);
-        var battery = ToBattery(prefix);
-        battery.Validate(Fields(prefix));
+        var battery = ToBattery(prefix).Settings;
         return this with
         {
             CapacityMwh = battery.CapacityMwh,
@@ -110,8 +109,8 @@ internal sealed record BatteryRequest : INamed
 
     public Battery ToBattery(string prefix)
     {
-        var standard = new Battery();
-        return new Battery
+        var standard = new BatterySettings();
+        var settings = new BatterySettings
         {
             CapacityMwh = CapacityMwh ?? standard.CapacityMwh,
             ChargePowerMw = ChargePowerMw ?? PowerMw ?? standard.ChargePowerMw,
@@ -126,13 +125,14 @@ internal sealed record BatteryRequest : INamed
             MaxCycles = MaxCycles ?? standard.MaxCycles,
             Unavailable =
             [
-                .. (Unavailable ?? []).Select((period, index) => period.ToOutage($"{prefix}unavailable[{index}]")),
+                .. (Unavailable ?? []).Select((period, index) => period.ToTimeRange($"{prefix}unavailable[{index}]")),
             ],
         };
+        return new Battery(settings, Fields(prefix));
     }
 
     /// <summary>The names under which this request gave its settings, for errors.</summary>
-    public BatteryFields Fields(string prefix) =>
+    private BatteryFields Fields(string prefix) =>
         new(prefix)
         {
             ChargePower = ChargePowerMw is null ? "powerMw" : "chargePowerMw",
@@ -184,11 +184,11 @@ internal sealed record PeriodRequest(
     [Doc("Its end, in the same form. The slot that starts then is free again.", "2025-06-12T12:00:00+02:00")] string? To
 )
 {
-    public Outage ToOutage(string field)
+    public TimeRange ToTimeRange(string field)
     {
         if (From is not [_, _, ':', ..])
         {
-            return new Outage.Once(Input.Instant($"{field}.from", From), Input.Instant($"{field}.to", To));
+            return new TimeRange.Once(Input.Instant($"{field}.from", From), Input.Instant($"{field}.to", To));
         }
 
         var (from, to) = (
@@ -196,7 +196,7 @@ internal sealed record PeriodRequest(
             To == "24:00" ? LocalTime.Midnight : Input.ClockTime($"{field}.to", To)
         );
         return From != To
-            ? new Outage.Daily(from, to)
+            ? new TimeRange.Daily(from, to)
             : throw RefusalException.InvalidField(
                 $"{field}.to",
                 $"equals '{field}.from'. For a whole day, give 00:00 to 24:00."

@@ -19,7 +19,7 @@ internal sealed record Position(
     double TailProbability,
     PayoffRisk Risk,
     IReadOnlyList<Trade> Trades,
-    IReadOnlyList<Purchase> Remainder
+    IReadOnlyList<Leg> Remainder
 )
 {
     public static Position Of(Schedule schedule, DeliveryDay day, Resolution resolution) =>
@@ -32,7 +32,7 @@ internal sealed record Position(
             schedule.TailProbability,
             schedule.Risk,
             schedule.Trades,
-            schedule.Remainder
+            schedule.Unpaired
         );
 
     /// <summary>The newest price of each slot; null until all are in.</summary>

@@ -59,7 +59,7 @@ internal record StrategyRequest
             Settlement = request.Settlement ?? "cash",
             Resolution = request.Resolution ?? "hour",
         };
-        filled.ToStrategy(prefix).Validate(prefix, battery.Fields(at));
+        filled.ToStrategy(prefix).Validate(prefix);
         return filled with
         {
             Settlement = filled.Settlement?.ToLowerInvariant(),

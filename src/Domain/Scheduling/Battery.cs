@@ -1,55 +1,123 @@
-using NodaTime;
-
 namespace SpreadDesk.Domain.Scheduling;
 
-/// <summary>
-/// A battery and how it may be run. Energy is counted as stored, and power at the meter. The defaults are the paper's
-/// battery.
-/// </summary>
+/// <summary>A battery whose settings are in range and agree with one another.</summary>
 internal sealed record Battery
 {
-    public double CapacityMwh { get; init; } = 1;
+    private const int MostPeriods = 1000;
 
-    public double ChargePowerMw { get; init; } = 1;
+    private static readonly FieldRange DailyCycles = new(0, 100, "a number of cycles", "1.5");
+    private static readonly FieldRange YearlyCycles = new(1, 36_500, "a number of cycles", "365");
+    private static readonly FieldRange SelfDischarge = new(0, 0.5, "a fraction of the charge", "0.0001");
 
-    public double DischargePowerMw { get; init; } = 1;
+    /// <exception cref="RefusalException">A setting is not valid; the message names it by its field.</exception>
+    public Battery(BatterySettings settings, BatteryFields? fields = null)
+    {
+        (Settings, Fields) = (settings, fields ?? new());
+        CheckRanges();
+        CheckCharges();
+        CheckPeriods("unavailable", settings.Unavailable, (period, field) => period.Check(field));
+        CheckPeriods("limits", settings.Limits, (limit, field) => limit.Check(field, this));
+        CheckPeriods("reserves", settings.Reserves, (reserve, field) => reserve.Check(field, this));
+    }
 
-    /// <summary>Stored for each MWh bought.</summary>
-    public double ChargeEfficiency { get; init; } = 1;
+    /// <summary>The paper's: 1 MWh and 1 MW.</summary>
+    public static Battery Default { get; } = new(new BatterySettings());
 
-    /// <summary>Sold for each MWh stored. A plain round-trip efficiency is lost here.</summary>
-    public double DischargeEfficiency { get; init; } = 0.92;
+    public BatterySettings Settings { get; }
 
-    /// <summary>Fees and charges for the round trip of 1 MWh stored.</summary>
-    public double CostPerMwh { get; init; } = 5;
+    public BatteryFields Fields { get; }
 
-    /// <summary>Degradation for 1 MWh stored, on top of <see cref="CostPerMwh"/>.</summary>
-    public double WearCostPerMwh { get; init; }
+    public double CapacityMwh => Settings.CapacityMwh;
 
-    /// <summary>The charge at both ends of the day, as a fraction of capacity.</summary>
-    public double InitialCharge { get; init; }
+    public double FloorMwh => Settings.MinCharge * CapacityMwh;
 
-    /// <summary>The bottom of the charge window, as a fraction of capacity.</summary>
-    public double MinCharge { get; init; }
+    public double CeilingMwh => Settings.MaxCharge * CapacityMwh;
 
-    /// <summary>The top of the charge window, as a fraction of capacity.</summary>
-    public double MaxCharge { get; init; } = 1;
+    public double StartMwh => Settings.InitialCharge * CapacityMwh;
 
-    /// <summary>Caps the energy stored in a day, in capacities.</summary>
-    public double MaxCycles { get; init; } = 2;
+    public double EndMwh => FinalCharge * CapacityMwh;
 
-    /// <summary>A slot that overlaps one of these neither buys nor sells.</summary>
-    public IReadOnlyList<Outage> Unavailable { get; init; } = [];
-}
+    private double FinalCharge => Settings.FinalCharge ?? Math.Max(Settings.InitialCharge, Settings.MinCharge);
 
-/// <summary>A period when a battery cannot be used. Its end is exclusive.</summary>
-internal abstract record Outage
-{
-    /// <summary>
-    /// Every day between two clock times; it runs over midnight when <paramref name="To"/> is not after
-    /// <paramref name="From"/>.
-    /// </summary>
-    internal sealed record Daily(LocalTime From, LocalTime To) : Outage;
+    /// <exception cref="RefusalException">The changed settings are not valid.</exception>
+    public Battery With(Func<BatterySettings, BatterySettings> change) => new(change(Settings), Fields);
 
-    internal sealed record Once(Instant From, Instant To) : Outage;
+    /// <summary>With another start, brought within what it can hold, and still the same end.</summary>
+    public Battery StartingAt(double chargeMwh) =>
+        With(settings =>
+            settings with
+            {
+                InitialCharge = Math.Clamp(chargeMwh / CapacityMwh, 0, settings.MaxCharge),
+                FinalCharge = FinalCharge,
+            }
+        );
+
+    /// <summary>A setting's path in the request.</summary>
+    public string Field(string name) => Fields.Prefix + name;
+
+    private void CheckRanges()
+    {
+        (FieldRange Range, string Name, double? Value)[] all =
+        [
+            (FieldRange.Energy, "capacityMwh", Settings.CapacityMwh),
+            (FieldRange.Power, Fields.ChargePower, Settings.ChargePowerMw),
+            (FieldRange.Power, Fields.DischargePower, Settings.DischargePowerMw),
+            (FieldRange.Efficiency, "chargeEfficiency", Settings.ChargeEfficiency),
+            (FieldRange.Efficiency, Fields.DischargeEfficiency, Settings.DischargeEfficiency),
+            (FieldRange.Cost, "costPerMwh", Settings.CostPerMwh),
+            (FieldRange.Cost, "wearCostPerMwh", Settings.WearCostPerMwh),
+            (FieldRange.Cost, "buyFeePerMwh", Settings.BuyFeePerMwh),
+            (FieldRange.Cost, "sellFeePerMwh", Settings.SellFeePerMwh),
+            (SelfDischarge, "selfDischargePerHour", Settings.SelfDischargePerHour),
+            (FieldRange.Charge, "minCharge", Settings.MinCharge),
+            (FieldRange.Charge, "maxCharge", Settings.MaxCharge),
+            (FieldRange.Charge, "initialCharge", Settings.InitialCharge),
+            (FieldRange.Charge, "finalCharge", Settings.FinalCharge),
+            (DailyCycles, "maxCycles", Settings.MaxCycles),
+            (YearlyCycles, "cyclesPerYear", Settings.CyclesPerYear),
+        ];
+        foreach (var (range, name, value) in all)
+        {
+            range.Check(Field(name), value);
+        }
+    }
+
+    private void CheckCharges()
+    {
+        var lowest = $"'{Field("minCharge")}' ({Settings.MinCharge.Text("G")})";
+        var highest = $"'{Field("maxCharge")}' ({Settings.MaxCharge.Text("G")})";
+        if (Settings.MinCharge >= Settings.MaxCharge)
+        {
+            throw Refusal("minCharge", $"must be below {highest}", Settings.MinCharge);
+        }
+
+        if (Settings.InitialCharge > Settings.MaxCharge)
+        {
+            throw Refusal("initialCharge", $"must not be above {highest}", Settings.InitialCharge);
+        }
+
+        if (FinalCharge < Settings.MinCharge || FinalCharge > Settings.MaxCharge)
+        {
+            throw Refusal("finalCharge", $"must lie from {lowest} to {highest}", FinalCharge);
+        }
+
+        RefusalException Refusal(string name, string rule, double value) =>
+            RefusalException.InvalidField(Field(name), $"{rule}; it is {value.Text("G")}.");
+    }
+
+    private void CheckPeriods<T>(string name, IReadOnlyList<T> periods, Action<T, string> check)
+    {
+        if (periods.Count > MostPeriods)
+        {
+            throw RefusalException.InvalidField(
+                Field(name),
+                $"may hold at most {MostPeriods} periods; it has {periods.Count}."
+            );
+        }
+
+        foreach (var (index, period) in periods.Index())
+        {
+            check(period, Field($"{name}[{index}]"));
+        }
+    }
 }

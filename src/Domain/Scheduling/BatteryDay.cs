@@ -1,98 +1,183 @@
-using NodaTime;
+using System.Numerics.Tensors;
+using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Markets;
+using SpreadDesk.Domain.Scheduling.Limits;
 
 namespace SpreadDesk.Domain.Scheduling;
 
-/// <summary>What a battery can do in one day's slots. All energy is counted as stored.</summary>
+/// <summary>
+/// What a battery can do in each of one day's slots, and what that pays. Energy is counted as stored, and power at the
+/// meter. Boundary 0 is the day's start, and boundary t + 1 the end of slot t.
+/// </summary>
 internal sealed class BatteryDay
 {
     /// <summary>Less energy than this is rounding error.</summary>
     public const double EnergyTolerance = 1e-9;
 
-    private readonly Battery battery;
-    private readonly double slotHours;
-    private readonly bool[] available;
-
-    public BatteryDay(Battery battery, IReadOnlyList<Slot> slots)
+    public BatteryDay(Strategy strategy, IReadOnlyList<Slot> slots)
     {
-        this.battery = battery;
-        slotHours = slots[0].Hours;
-        available = [.. slots.Select(slot => !battery.Unavailable.Any(outage => Overlaps(outage, slot)))];
+        (Battery, Terms, LotMw, CyclePrice) = (strategy.Battery, strategy.Terms, strategy.LotMw, strategy.CyclePrice);
+        SlotHours = slots[0].Hours;
+        Retention = Math.Pow(1 - Battery.Settings.SelfDischargePerHour, SlotHours);
+        EndMwh = Battery.EndMwh;
+        Bounds = new SlotBounds(Battery, slots, Battery.FloorMwh);
+        MayLieBelowFloor = CannotKeepFloor();
+        Bounds = MayLieBelowFloor ? new SlotBounds(Battery, slots, floorMwh: 0) : Bounds;
     }
 
-    public int SlotCount => available.Length;
+    public Battery Battery { get; }
 
-    /// <summary>What may be bought first and sold later.</summary>
-    public double FreeRoomMwh => (battery.MaxCharge - battery.InitialCharge) * battery.CapacityMwh;
+    public SlotBounds Bounds { get; }
 
-    /// <summary>What may be sold first and bought back.</summary>
-    public double HeldMwh => (battery.InitialCharge - battery.MinCharge) * battery.CapacityMwh;
+    public PayoffTerms Terms { get; }
 
-    public double WindowMwh => FreeRoomMwh + HeldMwh;
+    public double? LotMw { get; }
+
+    /// <summary>What a cycle must earn to be worth its share of a yearly budget. It is no cash flow.</summary>
+    public double CyclePrice { get; }
+
+    public IReadOnlyList<Slot> Slots => Bounds.Slots;
+
+    public int SlotCount => Slots.Count;
+
+    public double SlotHours { get; }
+
+    /// <summary>The fraction of the charge at a slot's start that is left at its end.</summary>
+    public double Retention { get; }
+
+    public double StartMwh => Battery.StartMwh;
+
+    /// <summary>The least that the day ends with.</summary>
+    public double EndMwh { get; }
+
+    /// <summary>How far above <see cref="EndMwh"/> it may end: just under one lot, or nothing without lots.</summary>
+    public double MostRemainderMwh => LotMw is { } lot ? Math.Max(0, StoredBy(lot) - (100 * DustMwh)) : 0;
+
+    /// <summary>
+    /// It starts below the battery's floor, or must sink there. The floor then binds only at the end of a slot that
+    /// sells.
+    /// </summary>
+    public bool MayLieBelowFloor { get; }
 
     /// <summary>The most that the day may store.</summary>
-    public double ThroughputMwh => battery.MaxCycles * battery.CapacityMwh;
+    public double ThroughputMwh => Battery.Settings.MaxCycles * Battery.CapacityMwh;
 
-    public double MostStoredInSlotMwh => Math.Min(StoredBy(battery.ChargePowerMw), WindowMwh);
+    /// <summary><see cref="CyclePrice"/> for 1 MWh stored.</summary>
+    public double CyclePricePerMwh => CyclePrice / Battery.CapacityMwh;
 
-    public double MostReleasedInSlotMwh => Math.Min(ReleasedBy(battery.DischargePowerMw), WindowMwh);
+    /// <summary>What may be bought first and sold later.</summary>
+    public double FreeRoomMwh => Battery.CeilingMwh - StartMwh;
+
+    /// <summary>What may be sold first and bought back.</summary>
+    public double HeldMwh => StartMwh - Battery.FloorMwh;
+
+    public double WindowMwh => Battery.CeilingMwh - Battery.FloorMwh;
+
+    public double MostStoredInSlotMwh => Math.Min(StoredBy(Battery.Settings.ChargePowerMw), WindowMwh);
+
+    public double MostReleasedInSlotMwh => Math.Min(ReleasedBy(Battery.Settings.DischargePowerMw), WindowMwh);
 
     public double LargestTradeMwh => Math.Min(Math.Min(MostStoredInSlotMwh, MostReleasedInSlotMwh), ThroughputMwh);
 
     /// <summary>Less energy than this in a solver's answer is its rounding error.</summary>
     public double DustMwh => 1e-8 * LargestTradeMwh;
 
+    public double MaxBuyMw(int slot) => Math.Max(0, Bounds.MaxBuyMw[slot].Value);
+
+    public double MaxSellMw(int slot) => Math.Max(0, Bounds.MaxSellMw[slot].Value);
+
+    public double MinChargeMwh(int boundary) => Bounds.MinChargeMwh[boundary].Value;
+
+    public double MaxChargeMwh(int boundary) => Bounds.MaxChargeMwh[boundary].Value;
+
     /// <summary>What buying at a power for one slot stores.</summary>
-    public double StoredBy(double buyMw) => buyMw * slotHours * battery.ChargeEfficiency;
+    public double StoredBy(double buyMw) => buyMw * SlotHours * Battery.Settings.ChargeEfficiency;
 
     /// <summary>What selling at a power for one slot takes out.</summary>
-    public double ReleasedBy(double sellMw) => sellMw * slotHours / battery.DischargeEfficiency;
+    public double ReleasedBy(double sellMw) => sellMw * SlotHours / Battery.Settings.DischargeEfficiency;
 
-    /// <summary>The most energy that a route could carry if it were the day's only one.</summary>
-    public double MostOn(Route route) =>
-        route.Buy == route.Sell || !available[route.Buy] || !available[route.Sell]
-            ? 0
-            : Math.Min(LargestTradeMwh, route.BuysFirst ? FreeRoomMwh : HeldMwh);
+    /// <summary>The charge at a slot's end, from that at its start.</summary>
+    public double ChargeAfter(double chargeMwh, double buyMw, double sellMw) =>
+        (Retention * chargeMwh) + StoredBy(buyMw) - ReleasedBy(sellMw);
 
-    public SlotPosition[] Positions(Dispatch dispatch)
+    /// <summary>The flows with the charge that follows from them.</summary>
+    public SlotFlow[] Follow(MeteredFlows flows)
     {
-        var (stored, released) = dispatch.Volumes(SlotCount);
-        var charge = battery.InitialCharge * battery.CapacityMwh;
-        var positions = new SlotPosition[SlotCount];
+        var charge = StartMwh;
+        var slots = new SlotFlow[SlotCount];
         for (var slot = 0; slot < SlotCount; slot++)
         {
-            charge += stored[slot] - released[slot];
-            positions[slot] = new SlotPosition(
-                Tidy(stored[slot] / StoredBy(1)),
-                Tidy(released[slot] / ReleasedBy(1)),
-                Tidy(charge)
-            );
+            charge = ChargeAfter(charge, flows.BuyMw[slot], flows.SellMw[slot]);
+            slots[slot] = new SlotFlow(Tidy(flows.BuyMw[slot]), Tidy(flows.SellMw[slot]), Tidy(charge));
         }
 
-        return positions;
+        return slots;
     }
+
+    /// <summary>What one slot's flow pays at a price, after fees, costs and wear.</summary>
+    public double Payoff(double buyMw, double sellMw, double price) =>
+        (StoredBy(buyMw) * Terms.OfBuying(price)) + (ReleasedBy(sellMw) * Terms.OfSelling(price));
+
+    /// <param name="prices">One for each slot.</param>
+    public double Payoff(MeteredFlows flows, ReadOnlySpan<double> prices)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(prices.Length, SlotCount);
+        var payoff = 0.0;
+        for (var slot = 0; slot < SlotCount; slot++)
+        {
+            payoff += Payoff(flows.BuyMw[slot], flows.SellMw[slot], prices[slot]);
+        }
+
+        return payoff;
+    }
+
+    /// <summary>The payoff in each scenario.</summary>
+    public double[] Payoffs(MeteredFlows flows, PriceScenarios scenarios)
+    {
+        var (payoffs, costs) = (new double[scenarios.Count], 0.0);
+        for (var slot = 0; slot < SlotCount; slot++)
+        {
+            var (stored, released) = (StoredBy(flows.BuyMw[slot]), ReleasedBy(flows.SellMw[slot]));
+            if (stored != 0 || released != 0)
+            {
+                var weight = (released * Terms.SellWeight) - (stored * Terms.BuyWeight);
+                TensorPrimitives.MultiplyAdd(scenarios.InSlot(slot), weight, payoffs, payoffs);
+                costs += Payoff(flows.BuyMw[slot], flows.SellMw[slot], price: 0);
+            }
+        }
+
+        TensorPrimitives.Add(payoffs, costs, payoffs);
+        return payoffs;
+    }
+
+    /// <summary>The energy stored, in capacities.</summary>
+    public double Cycles(MeteredFlows flows) => StoredBy(flows.BuyMw.Sum()) / Battery.CapacityMwh;
+
+    public MeteredFlows Metered(SlotVolumes volumes) =>
+        new(
+            Array.ConvertAll(volumes.StoredMwh, energy => energy / StoredBy(1)),
+            Array.ConvertAll(volumes.ReleasedMwh, energy => energy / ReleasedBy(1))
+        );
+
+    /// <summary>The most energy that a pair could carry if it were the day's only trade.</summary>
+    public double MostOn(TradePair pair) =>
+        pair.Buy == pair.Sell || MaxBuyMw(pair.Buy) == 0 || MaxSellMw(pair.Sell) == 0
+            ? 0
+            : Math.Min(LargestTradeMwh, pair.BuysFirst ? FreeRoomMwh : HeldMwh);
 
     /// <summary>
     /// Rounds to about a billionth of the battery's size, so that 0.1 + 0.2 reads 0.3. Adding zero turns −0 into 0.
     /// </summary>
     public double Tidy(double volume) => Math.Round(volume, 9 - (int)Math.Log10(Math.Max(1, WindowMwh))) + 0.0;
 
-    private static bool Overlaps(Outage outage, Slot slot)
+    private bool CannotKeepFloor()
     {
-        var length = Duration.FromMinutes(slot.Minutes);
-        return outage switch
+        var highest = StartMwh;
+        for (var slot = 0; slot < SlotCount && highest >= Battery.FloorMwh - EnergyTolerance; slot++)
         {
-            Outage.Once once => once.From < slot.Start.ToInstant() + length && slot.Start.ToInstant() < once.To,
-            Outage.Daily daily => daily.From == daily.To
-                || ClockwiseFrom(daily.From, slot.Start.TimeOfDay) < ClockwiseFrom(daily.From, daily.To)
-                || ClockwiseFrom(slot.Start.TimeOfDay, daily.From) < length,
-            _ => throw new ArgumentOutOfRangeException(nameof(outage)),
-        };
-    }
+            highest = Math.Min(ChargeAfter(highest, MaxBuyMw(slot), 0), Battery.CeilingMwh);
+        }
 
-    private static Duration ClockwiseFrom(LocalTime from, LocalTime to) =>
-        Duration.FromNanoseconds(
-            (to.NanosecondOfDay - from.NanosecondOfDay + NodaConstants.NanosecondsPerDay)
-                % NodaConstants.NanosecondsPerDay
-        );
+        return highest < Battery.FloorMwh - EnergyTolerance;
+    }
 }

@@ -1,7 +1,7 @@
 namespace SpreadDesk.Domain.Scheduling;
 
 /// <summary>Where a trade buys and where it sells.</summary>
-internal readonly record struct Route(int Buy, int Sell)
+internal readonly record struct TradePair(int Buy, int Sell)
 {
     public bool BuysFirst => Buy < Sell;
 
@@ -10,8 +10,8 @@ internal readonly record struct Route(int Buy, int Sell)
     public int Closes => Math.Max(Buy, Sell);
 }
 
-/// <summary>The energy on a route, counted as stored.</summary>
-internal readonly record struct Flow(Route Route, double EnergyMwh);
+/// <summary>The energy on a pair, counted as stored.</summary>
+internal readonly record struct TradeVolume(TradePair Pair, double EnergyMwh);
 
 internal enum Optimality
 {
@@ -26,8 +26,8 @@ internal enum Optimality
 
 /// <summary>What an optimiser decided, before its risk is measured.</summary>
 internal sealed record Dispatch(
-    IReadOnlyList<Flow> Flows,
-    IReadOnlyList<Purchase> Remainder,
+    IReadOnlyList<TradeVolume> Flows,
+    IReadOnlyList<Leg> Remainder,
     Optimality Optimality = Optimality.Proven
 )
 {
@@ -36,10 +36,10 @@ internal sealed record Dispatch(
     public SlotVolumes Volumes(int slotCount)
     {
         var volumes = new SlotVolumes(new double[slotCount], new double[slotCount]);
-        foreach (var (route, energy) in Flows)
+        foreach (var (pair, energy) in Flows)
         {
-            volumes.StoredMwh[route.Buy] += energy;
-            volumes.ReleasedMwh[route.Sell] += energy;
+            volumes.StoredMwh[pair.Buy] += energy;
+            volumes.ReleasedMwh[pair.Sell] += energy;
         }
 
         foreach (var purchase in Remainder)

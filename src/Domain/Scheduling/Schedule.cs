@@ -8,10 +8,13 @@ internal sealed record Schedule
     /// <summary>In the order in which they open.</summary>
     public required IReadOnlyList<Trade> Trades { get; init; }
 
-    /// <summary>What whole lots leave in the battery at the day's end. It is paid for, and valued at nothing.</summary>
-    public required IReadOnlyList<Purchase> Remainder { get; init; }
+    /// <summary>Purchases and sales that belong to no trade: they move the charge, or are a lot's remainder.</summary>
+    public required IReadOnlyList<Leg> Unpaired { get; init; }
 
-    public required IReadOnlyList<SlotPosition> Slots { get; init; }
+    /// <summary>What whole lots leave in the battery at the day's end. It is paid for, and valued at nothing.</summary>
+    public double RemainderMwh { get; init; }
+
+    public required IReadOnlyList<SlotFlow> Slots { get; init; }
 
     public required PayoffTerms Terms { get; init; }
 
@@ -36,15 +39,31 @@ internal sealed record Schedule
     /// <summary>The forecast's, then the scheduler's own.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
 
-    public double RemainderMwh => Remainder.Sum(purchase => purchase.EnergyMwh);
+    /// <summary>The energy stored, in capacities.</summary>
+    public double Cycles { get; init; }
+
+    /// <summary>The <see cref="Strategy.CyclePrice"/> that it was chosen with.</summary>
+    public double CyclePrice { get; init; }
+
+    public ScheduleCosts Costs { get; init; } = new();
 
     /// <param name="prices">One for each slot.</param>
     public RealisedPayoffs Settle(IReadOnlyList<double> prices)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(prices.Count, Slots.Count);
-        return RealisedPayoffs.Of(Trades, Remainder, Terms, prices);
+        return RealisedPayoffs.Of(Trades, Unpaired, Terms, prices);
     }
 }
+
+/// <summary>What each demand on a schedule takes from its expected payoff.</summary>
+/// <param name="Gate">Against the same request with no gate.</param>
+/// <param name="Limits">Against the same request without the battery's limits.</param>
+/// <param name="Reserves">Against the same request without its reserves.</param>
+/// <param name="MovingCharge">
+/// Of the least buying and selling that keeps the charge within its limits; negative when that earns money. The day's
+/// trading is expected to pay the expected payoff plus this.
+/// </param>
+internal sealed record ScheduleCosts(double Gate = 0, double Limits = 0, double Reserves = 0, double MovingCharge = 0);
 
 /// <summary>
 /// Energy bought in one slot and sold in another. The sale comes first when it is of energy held at the start.
@@ -55,17 +74,19 @@ internal sealed record Trade(int BuySlot, int SellSlot, double EnergyMwh, Payoff
 /// <param name="Trade">At the most energy that its two slots could carry.</param>
 internal sealed record RejectedTrade(Trade Trade, string Reason);
 
-/// <param name="EnergyMwh">Counted as stored.</param>
-internal sealed record Purchase(int Slot, double EnergyMwh)
+/// <summary>A purchase or a sale in one slot.</summary>
+/// <param name="EnergyMwh">Counted as stored; negative for a sale.</param>
+internal sealed record Leg(int Slot, double EnergyMwh)
 {
+    public double Payoff(PayoffTerms terms, double price) =>
+        EnergyMwh > 0 ? EnergyMwh * terms.OfBuying(price) : -EnergyMwh * terms.OfSelling(price);
+
+    /// <summary>The legs that are more than rounding error.</summary>
     /// <param name="energiesMwh">One for each slot.</param>
-    public static Purchase[] Above(double dustMwh, IEnumerable<double> energiesMwh) =>
+    public static Leg[] Above(double dustMwh, IEnumerable<double> energiesMwh) =>
         [
             .. energiesMwh
-                .Select((energy, slot) => new Purchase(slot, energy))
+                .Select((energy, slot) => new Leg(slot, energy))
                 .Where(purchase => purchase.EnergyMwh > dustMwh),
         ];
 }
-
-/// <summary>The flow at the meter during a slot, and the charge at its end.</summary>
-internal sealed record SlotPosition(double BuyMw, double SellMw, double ChargeMwh);

@@ -12,28 +12,22 @@ internal sealed class Scheduler(IProgrammeSolver solver)
     /// <param name="strategy">One that has passed <see cref="StrategyRules"/>.</param>
     public Schedule Plan(IDayForecast forecast, Strategy strategy, Work work)
     {
-        var battery = new BatteryDay(strategy.Battery, forecast.Slots);
-        var gate = new RiskGate(forecast, strategy, battery, work.Silent());
+        var battery = new BatteryDay(strategy, forecast.Slots);
+        var gate = new TradeGate(forecast, strategy, battery, work.Silent());
         var scenarios = new DayScenarios(forecast, strategy.Terms);
         var dispatch =
             strategy is { LotMw: null, MaxExpectedShortfall: null } && WholeCycleSearch.Suits(battery)
                 ? WholeCycleSearch.Best(battery, gate)
                 : new ProgrammeSearch(solver, strategy, battery, gate, scenarios, work).Best();
-        Trade[] trades = [.. dispatch.Flows.OrderBy(flow => (flow.Route.Opens, flow.Route.Closes)).Select(gate.Assess)];
+        Trade[] trades = [.. dispatch.Flows.OrderBy(flow => (flow.Pair.Opens, flow.Pair.Closes)).Select(gate.Assess)];
         var (risk, method) = DayRisk(trades, dispatch, forecast, strategy, scenarios);
         return new Schedule
         {
             Trades = trades,
-            Remainder =
-            [
-                .. dispatch.Remainder.Select(purchase =>
-                    purchase with
-                    {
-                        EnergyMwh = battery.Tidy(purchase.EnergyMwh),
-                    }
-                ),
-            ],
-            Slots = battery.Positions(dispatch),
+            Unpaired = [.. dispatch.Remainder.Select(leg => leg with { EnergyMwh = battery.Tidy(leg.EnergyMwh) })],
+            RemainderMwh = dispatch.Remainder.Sum(leg => battery.Tidy(leg.EnergyMwh)),
+            Slots = battery.Follow(battery.Metered(dispatch.Volumes(battery.SlotCount))),
+            Cycles = battery.Cycles(battery.Metered(dispatch.Volumes(battery.SlotCount))),
             Terms = strategy.Terms,
             TailProbability = strategy.TailProbability,
             Risk = risk,
@@ -79,11 +73,11 @@ internal sealed class Scheduler(IProgrammeSolver solver)
         return (risk with { ExpectedPayoff = expected, ExpectedShortfall = shortfall }, forecast.DependenceMethod);
     }
 
-    private static string WhyNoTrade(RiskGate gate, Strategy strategy, Dispatch dispatch)
+    private static string WhyNoTrade(TradeGate gate, Strategy strategy, Dispatch dispatch)
     {
         if (gate.Usable.Count == 0)
         {
-            return strategy.Battery is { MaxCycles: > 0, Unavailable.Count: > 0 }
+            return strategy.Battery.Settings is { MaxCycles: > 0, Unavailable.Count: > 0 }
                 ? "The battery is unavailable for all of the day, or all but one slot."
                 : "The battery's cycle limit and charge window leave no energy to trade.";
         }
@@ -129,7 +123,7 @@ internal sealed class Scheduler(IProgrammeSolver solver)
             yield return $"{cause}. The schedule keeps every rule, but is not proven to be the best.";
         }
 
-        var battery = strategy.Battery;
+        var battery = strategy.Battery.Settings;
         if (
             strategy.LotMw is not null
             && battery.InitialCharge == battery.MaxCharge

@@ -12,15 +12,33 @@ internal enum Settlement
     Paper,
 }
 
+/// <summary>What must profit with the strategy's confidence.</summary>
+internal enum Gate
+{
+    /// <summary>Each trade, as in the paper.</summary>
+    Trade,
+
+    /// <summary>The whole day, which may lose up to <see cref="Strategy.MaxLoss"/>.</summary>
+    Day,
+}
+
 /// <summary>A battery, and the rules under which it trades.</summary>
 internal sealed record Strategy
 {
     public const double DefaultConfidence = 0.95;
 
-    public Battery Battery { get; init; } = new();
+    public Battery Battery { get; init; } = Battery.Default;
 
     /// <summary>A trade is allowed when it profits with this probability; 0 turns the gate off.</summary>
     public double Confidence { get; init; } = DefaultConfidence;
+
+    public Gate Gate { get; init; } = Gate.Trade;
+
+    /// <summary>Under the day gate, the day's payoff quantile is at least the negative of this.</summary>
+    public double MaxLoss { get; init; }
+
+    /// <summary>What a cycle must earn on the day in hand, when the battery has a yearly budget of them.</summary>
+    public double CyclePrice { get; init; }
 
     public Settlement Settlement { get; init; } = Settlement.Cash;
 
@@ -43,11 +61,16 @@ internal sealed record Strategy
     {
         get
         {
-            var cost = Battery.CostPerMwh + Battery.WearCostPerMwh;
-            var roundTrip = Battery.ChargeEfficiency * Battery.DischargeEfficiency;
-            return Settlement == Settlement.Cash
-                ? new PayoffTerms(Battery.DischargeEfficiency, 1 / Battery.ChargeEfficiency, cost)
-                : new PayoffTerms(roundTrip, roundTrip, cost);
+            var battery = Battery.Settings;
+            var buyFee = battery.BuyFeePerMwh / battery.ChargeEfficiency;
+            var sellFee = battery.SellFeePerMwh * battery.DischargeEfficiency;
+            var cost = battery.CostPerMwh + battery.WearCostPerMwh + buyFee + sellFee;
+            var roundTrip = battery.ChargeEfficiency * battery.DischargeEfficiency;
+            var (sellWeight, buyWeight) =
+                Settlement == Settlement.Cash
+                    ? (battery.DischargeEfficiency, 1 / battery.ChargeEfficiency)
+                    : (roundTrip, roundTrip);
+            return new PayoffTerms(sellWeight, buyWeight, cost) { BuyCostPerMwh = buyFee };
         }
     }
 }

@@ -20,12 +20,10 @@ internal static class WholeCycleSearch
             && (Math.Abs(cycles - Math.Round(cycles)) <= BatteryDay.EnergyTolerance || cycles >= battery.SlotCount / 2);
     }
 
-    public static Dispatch Best(BatteryDay battery, RiskGate gate)
+    public static Dispatch Best(BatteryDay battery, TradeGate gate)
     {
         var cycles = (int)Math.Round(Math.Min(battery.ThroughputMwh / battery.WindowMwh, battery.SlotCount / 2));
-        var closingIn = gate
-            .Allowed.Where(route => gate.ExpectedPayoff(route).IsProfit())
-            .ToLookup(route => route.Closes);
+        var closingIn = gate.Allowed.Where(pair => gate.ExpectedPayoff(pair).IsProfit()).ToLookup(pair => pair.Closes);
 
         // before[t] is the best chain within the slots before t, of at most as many trades as there have been rounds.
         var before = Enumerable.Repeat(Chain.Empty, battery.SlotCount + 1).ToArray();
@@ -35,16 +33,16 @@ internal static class WholeCycleSearch
             for (var slot = 0; slot < battery.SlotCount; slot++)
             {
                 var best = before[slot];
-                foreach (var route in closingIn[slot])
+                foreach (var pair in closingIn[slot])
                 {
-                    var start = shorter[route.Opens];
-                    var payoff = start.Payoff + gate.ExpectedPayoff(route);
+                    var start = shorter[pair.Opens];
+                    var payoff = start.Payoff + gate.ExpectedPayoff(pair);
                     if (
                         payoff.Exceeds(best.Payoff)
-                        || (!best.Payoff.Exceeds(payoff) && start.Routes.Length + 1 < best.Routes.Length)
+                        || (!best.Payoff.Exceeds(payoff) && start.Pairs.Length + 1 < best.Pairs.Length)
                     )
                     {
-                        best = new Chain(payoff, [.. start.Routes, route]);
+                        best = new Chain(payoff, [.. start.Pairs, pair]);
                     }
                 }
 
@@ -52,10 +50,13 @@ internal static class WholeCycleSearch
             }
         }
 
-        return new Dispatch([.. before[^1].Routes.Select(route => new Flow(route, battery.WindowMwh))], Remainder: []);
+        return new Dispatch(
+            [.. before[^1].Pairs.Select(pair => new TradeVolume(pair, battery.WindowMwh))],
+            Remainder: []
+        );
     }
 
-    private sealed record Chain(double Payoff, Route[] Routes)
+    private sealed record Chain(double Payoff, TradePair[] Pairs)
     {
         public static Chain Empty { get; } = new(0, []);
     }

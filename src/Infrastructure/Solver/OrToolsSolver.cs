@@ -51,15 +51,17 @@ internal sealed class OrToolsSolver : IProgrammeSolver
             .ToArray();
         var objective = solver.Objective();
         objective.SetMaximization();
-        foreach (var term in programme.Objective)
+        foreach (var coefficient in programme.Objective)
         {
-            objective.SetCoefficient(variables[term.Variable], term.Weight);
+            objective.SetCoefficient(variables[coefficient.Variable], coefficient.Weight);
         }
 
         foreach (var constraint in programme.Constraints)
         {
             var row = solver.MakeConstraint(constraint.Lower, constraint.Upper);
-            Array.ForEach(constraint.Terms, term => row.SetCoefficient(variables[term.Variable], term.Weight));
+            Array.ForEach(constraint.Coefficients, coefficient =>
+                row.SetCoefficient(variables[coefficient.Variable], coefficient.Weight)
+            );
         }
 
         using var parameters = new MPSolverParameters();

@@ -33,13 +33,15 @@ internal sealed record BacktestRun(
     ) =>
         new()
         {
-            Battery = new Battery
-            {
-                DischargeEfficiency = 0.8,
-                CostPerMwh = cost,
-                MaxCycles = cycles,
-                InitialCharge = initialCharge,
-            },
+            Battery = new(
+                new()
+                {
+                    DischargeEfficiency = 0.8,
+                    CostPerMwh = cost,
+                    MaxCycles = cycles,
+                    InitialCharge = initialCharge,
+                }
+            ),
             Confidence = confidence,
             Settlement = Settlement.Paper,
         };
@@ -52,7 +54,7 @@ internal sealed record BacktestRun(
     ) =>
         new()
         {
-            Battery = new Battery { DischargeEfficiency = 0.9, CapacityMwh = capacityMwh },
+            Battery = new(new() { DischargeEfficiency = 0.9, CapacityMwh = capacityMwh }),
             Confidence = confidence,
             Resolution = resolution,
         };
@@ -79,7 +81,7 @@ internal sealed record BacktestRun(
 
     public static string Describe(Strategy strategy)
     {
-        var battery = strategy.Battery;
+        var battery = strategy.Battery.Settings;
         return $"{battery.CapacityMwh} MWh from {battery.InitialCharge:0%}, efficiency {battery.DischargeEfficiency}, cost {battery.CostPerMwh}, "
             + $"{battery.MaxCycles} cycles, {strategy.Settlement}, {strategy.Resolution}";
     }

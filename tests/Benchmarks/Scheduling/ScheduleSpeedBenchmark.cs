@@ -23,7 +23,14 @@ internal sealed class ScheduleSpeedBenchmark : IBenchmark
     [
         ("2 MWh at 1 MW", 1, TwoHours),
         ("no gate", 1, TwoHours with { Confidence = 0 }),
-        ("half full", 1, TwoHours with { Battery = TwoHours.Battery with { InitialCharge = 0.5 } }),
+        (
+            "half full",
+            1,
+            TwoHours with
+            {
+                Battery = TwoHours.Battery.With(battery => battery with { InitialCharge = 0.5 }),
+            }
+        ),
         ("no gate, shortfall limit 0", 1, TwoHours with { Confidence = 0, MaxExpectedShortfall = 0 }),
         ("lots of 0.1 MW", 1, TwoHours with { LotMw = 0.1 }),
         ("lots, no gate", 1, TwoHours with { LotMw = 0.1, Confidence = 0 }),
@@ -33,14 +40,16 @@ internal sealed class ScheduleSpeedBenchmark : IBenchmark
             TwoHours with
             {
                 LotMw = 0.1,
-                Battery = new Battery
-                {
-                    CapacityMwh = 100,
-                    ChargePowerMw = 50,
-                    DischargePowerMw = 50,
-                    ChargeEfficiency = 0.94,
-                    DischargeEfficiency = 0.95,
-                },
+                Battery = new(
+                    new()
+                    {
+                        CapacityMwh = 100,
+                        ChargePowerMw = 50,
+                        DischargePowerMw = 50,
+                        ChargeEfficiency = 0.94,
+                        DischargeEfficiency = 0.95,
+                    }
+                ),
             }
         ),
     ];

@@ -146,12 +146,14 @@ public sealed class BacktestTests
         [
             new()
             {
-                Battery = new Battery
-                {
-                    DischargeEfficiency = 0.8,
-                    CostPerMwh = cost,
-                    MaxCycles = cycles,
-                },
+                Battery = new(
+                    new()
+                    {
+                        DischargeEfficiency = 0.8,
+                        CostPerMwh = cost,
+                        MaxCycles = cycles,
+                    }
+                ),
                 Settlement = Settlement.Paper,
             },
         ];

@@ -9,7 +9,7 @@ namespace SpreadDesk.Domain.Tests.Scheduling;
 
 public sealed class PaperBatteryTests
 {
-    private static readonly Battery Lossless = new()
+    private static readonly BatterySettings Lossless = new()
     {
         DischargeEfficiency = 1,
         CostPerMwh = 0,
@@ -22,12 +22,14 @@ public sealed class PaperBatteryTests
             var curves = RandomCurves(random, slots: random.Next(2, 11), scenarios: 20);
             var strategy = new Strategy
             {
-                Battery = new Battery
-                {
-                    InitialCharge = random.Next(2),
-                    MaxCycles = random.Next(5),
-                    CostPerMwh = random.Next(10),
-                },
+                Battery = new(
+                    new()
+                    {
+                        InitialCharge = random.Next(2),
+                        MaxCycles = random.Next(5),
+                        CostPerMwh = random.Next(10),
+                    }
+                ),
                 Confidence = random.GetItems<double>([0, 0.8, 0.95], 1)[0],
                 Settlement = (Settlement)random.Next(2),
             };
@@ -35,7 +37,7 @@ public sealed class PaperBatteryTests
             var schedule = Plan(Hours(curves), strategy);
 
             Assert.Equal(
-                BruteForce(curves, strategy, 0, (int)strategy.Battery.MaxCycles),
+                BruteForce(curves, strategy, 0, (int)strategy.Battery.Settings.MaxCycles),
                 schedule.Risk.ExpectedPayoff,
                 1e-6
             );
@@ -56,7 +58,7 @@ public sealed class PaperBatteryTests
         var prices = RealData.PaperYears.Day(new LocalDate(year, month, day)).Price.Hours.ToArray();
         var strategy = new Strategy
         {
-            Battery = new Battery { DischargeEfficiency = 0.8 },
+            Battery = new(new() { DischargeEfficiency = 0.8 }),
             Settlement = Settlement.Paper,
         };
 
@@ -113,7 +115,7 @@ public sealed class PaperBatteryTests
         var rejected = Assert.Single(schedule.Rejected);
         Assert.Equal(new Trade(0, 1, 1, new PayoffRisk(37.5, -200, 0.05, 200)), rejected.Trade);
         Assert.Contains("5% quantile is -200.00", rejected.Reason);
-        Assert.Single(Plan(Hours(curves), new Strategy { Battery = Lossless, Confidence = 0.9 }).Trades);
+        Assert.Single(Plan(Hours(curves), new Strategy { Battery = new(Lossless), Confidence = 0.9 }).Trades);
     }
 
     [Fact]
@@ -147,31 +149,40 @@ public sealed class PaperBatteryTests
     )
     {
         var pattern = NodaTime.Text.LocalTimePattern.CreateWithInvariantCulture("HH:mm");
-        var battery = new Battery
+        var battery = new BatterySettings
         {
-            Unavailable = [new Outage.Daily(pattern.Parse(from).Value, pattern.Parse(to).Value)],
+            Unavailable = [new TimeRange.Daily(pattern.Parse(from).Value, pattern.Parse(to).Value)],
         };
 
-        var day = new BatteryDay(battery, RealData.Germany.Day(new LocalDate(2024, 10, 27)).Slots(Resolution.Hour));
+        var day = new BatteryDay(
+            new Strategy { Battery = new(battery) },
+            RealData.Germany.Day(new LocalDate(2024, 10, 27)).Slots(Resolution.Hour)
+        );
 
         Assert.Equal(
             closed,
             Enumerable
                 .Range(0, 25)
-                .Where(slot => slot != 12 && day.MostOn(new Route(Math.Min(slot, 12), Math.Max(slot, 12))) == 0)
+                .Where(slot => slot != 12 && day.MostOn(new TradePair(Math.Min(slot, 12), Math.Max(slot, 12))) == 0)
         );
     }
 
     [Fact]
     public void A_battery_that_is_out_all_day_says_so()
     {
-        var schedule = Plan(Hours(Then(0, 100)), Lossless with { Unavailable = [new Outage.Once(Day.Start, Day.End)] });
+        var schedule = Plan(
+            Hours(Then(0, 100)),
+            Lossless with
+            {
+                Unavailable = [new TimeRange.Once(Day.Start, Day.End)],
+            }
+        );
 
         Assert.Contains("unavailable", schedule.NoTradeReason);
     }
 
-    private static Schedule Plan(IDayForecast forecast, Battery battery) =>
-        Plan(forecast, new Strategy { Battery = battery });
+    private static Schedule Plan(IDayForecast forecast, BatterySettings battery) =>
+        Plan(forecast, new Strategy { Battery = new(battery) });
 
     private static Schedule Plan(IDayForecast forecast, Strategy strategy) =>
         NoSolver.Scheduler.Plan(forecast, strategy, new Work { Cores = 1 });
@@ -182,10 +193,10 @@ public sealed class PaperBatteryTests
         foreach (var pair in SlotPair.All(curves[0].Length).Where(pair => cycles > 0 && pair.Earlier >= from))
         {
             var (buy, sell) =
-                strategy.Battery.InitialCharge == 0 ? (pair.Earlier, pair.Later) : (pair.Later, pair.Earlier);
+                strategy.Battery.Settings.InitialCharge == 0 ? (pair.Earlier, pair.Later) : (pair.Later, pair.Earlier);
             var buyWeight = strategy.Settlement == Settlement.Cash ? 1 : 0.92;
             var payoffs = curves
-                .Select(curve => (0.92 * curve[sell]) - (buyWeight * curve[buy]) - strategy.Battery.CostPerMwh)
+                .Select(curve => (0.92 * curve[sell]) - (buyWeight * curve[buy]) - strategy.Battery.Settings.CostPerMwh)
                 .Order()
                 .ToArray();
             if (strategy.Confidence == 0 || payoffs[strategy.Confidence == 0.8 ? 3 : 0] > 1e-9)

@@ -16,18 +16,18 @@ public sealed class StrategyRulesTests
     public void An_efficiency_in_percent_is_refused_under_the_name_that_was_used() =>
         Assert.Equal(
             "'battery.efficiency' must be a fraction from 0.01 to 1, such as 0.92; it is 92.",
-            Refusal(new Battery { DischargeEfficiency = 92 })
+            Refusal(new BatterySettings { DischargeEfficiency = 92 })
         );
 
     [Fact]
     public void Absurd_values_are_refused()
     {
-        Assert.StartsWith("'battery.capacityMwh'", Refusal(new Battery { CapacityMwh = double.NaN }));
-        Assert.StartsWith("'battery.capacityMwh'", Refusal(new Battery { CapacityMwh = 1e300 }));
-        Assert.StartsWith("'battery.powerMw'", Refusal(new Battery { ChargePowerMw = 0 }));
-        Assert.StartsWith("'battery.chargeEfficiency'", Refusal(new Battery { ChargeEfficiency = 0 }));
-        Assert.StartsWith("'battery.wearCostPerMwh'", Refusal(new Battery { WearCostPerMwh = -1 }));
-        Assert.StartsWith("'battery.maxCycles'", Refusal(new Battery { MaxCycles = -1 }));
+        Assert.StartsWith("'battery.capacityMwh'", Refusal(new BatterySettings { CapacityMwh = double.NaN }));
+        Assert.StartsWith("'battery.capacityMwh'", Refusal(new BatterySettings { CapacityMwh = 1e300 }));
+        Assert.StartsWith("'battery.powerMw'", Refusal(new BatterySettings { ChargePowerMw = 0 }));
+        Assert.StartsWith("'battery.chargeEfficiency'", Refusal(new BatterySettings { ChargeEfficiency = 0 }));
+        Assert.StartsWith("'battery.wearCostPerMwh'", Refusal(new BatterySettings { WearCostPerMwh = -1 }));
+        Assert.StartsWith("'battery.maxCycles'", Refusal(new BatterySettings { MaxCycles = -1 }));
         Assert.StartsWith("'confidence'", Refusal(new Strategy { Confidence = 95 }));
         Assert.StartsWith("'confidence'", Refusal(new Strategy { Confidence = 1 }));
         Assert.StartsWith(
@@ -41,11 +41,12 @@ public sealed class StrategyRulesTests
     {
         var noon = Instant.FromUtc(2025, 6, 12, 12, 0);
 
-        Assert.Matches("minCharge.*maxCharge", Refusal(new Battery { MinCharge = 0.9, MaxCharge = 0.1 }));
-        Assert.Matches("initialCharge.*minCharge.*maxCharge", Refusal(new Battery { MinCharge = 0.1 }));
+        Assert.Matches("minCharge.*maxCharge", Refusal(new BatterySettings { MinCharge = 0.9, MaxCharge = 0.1 }));
+        Assert.Matches("initialCharge.*maxCharge", Refusal(new BatterySettings { InitialCharge = 1, MaxCharge = 0.9 }));
+        Assert.Matches("finalCharge.*minCharge", Refusal(new BatterySettings { FinalCharge = 0, MinCharge = 0.1 }));
         Assert.Matches(
             @"unavailable\[0\].to.*unavailable\[0\].from",
-            Refusal(new Battery { Unavailable = [new Outage.Once(noon, noon)] })
+            Refusal(new BatterySettings { Unavailable = [new TimeRange.Once(noon, noon)] })
         );
         Assert.Matches("lotMw.*powerMw", Refusal(new Strategy { LotMw = 2 }));
         Assert.Matches("lotMw.*capacityMwh", Refusal(new Strategy { LotMw = 1 }));
@@ -55,14 +56,15 @@ public sealed class StrategyRulesTests
     public void A_backtests_strategy_is_named_by_its_place()
     {
         var refusal = Assert.Throws<RefusalException>(() =>
-            new Strategy { LotMw = 2 }.Validate("strategies[1].", new BatteryFields("strategies[1].battery."))
+            new Strategy { Battery = new(new(), new("strategies[1].battery.")), LotMw = 2 }.Validate("strategies[1].")
         );
 
         Assert.StartsWith("'strategies[1].lotMw' must go into 'strategies[1].battery.chargePowerMw'", refusal.Message);
     }
 
-    private static string Refusal(Battery battery) => Refusal(new Strategy { Battery = battery });
+    private static string Refusal(BatterySettings battery) =>
+        Assert.Throws<RefusalException>(() => new Battery(battery, Shorthands)).Message;
 
     private static string Refusal(Strategy strategy) =>
-        Assert.Throws<RefusalException>(() => strategy.Validate("", Shorthands)).Message;
+        Assert.Throws<RefusalException>(() => (strategy with { Battery = new(new(), Shorthands) }).Validate()).Message;
 }

@@ -15,7 +15,7 @@ public sealed class BatteryLimitTests
             var battery = random.NextBattery();
             var strategy = new Strategy
             {
-                Battery = battery,
+                Battery = new(battery),
                 Confidence = random.OneOf(0, 0.8, 0.95),
                 Resolution = random.OneOf(Resolution.Hour, Resolution.QuarterHour),
                 LotMw = random.Next(3) == 0 ? battery.ChargePowerMw / random.OneOf(5, 7.5, 10) : null,
@@ -30,7 +30,7 @@ public sealed class BatteryLimitTests
             var forecast = random.OneOf(
                 given,
                 given,
-                new RouteByRouteForecast(given, shift: random.OneOf(0, 2), stretch: 0.2)
+                new PairByPairForecast(given, shift: random.OneOf(0, 2), stretch: 0.2)
             );
 
             var schedule = strategy.Plan(forecast);
@@ -66,7 +66,7 @@ public sealed class BatteryLimitTests
 
     private static double CashFlow(Schedule schedule, Strategy strategy, double[] prices)
     {
-        var battery = strategy.Battery;
+        var battery = strategy.Battery.Settings;
         var cycledMwh = schedule.Slots.Sum(slot => slot.SellMw) * SlotHours(strategy) / battery.DischargeEfficiency;
         return schedule
                 .Slots.Zip(prices, (slot, price) => (slot.SellMw - slot.BuyMw) * SlotHours(strategy) * price)
@@ -75,7 +75,7 @@ public sealed class BatteryLimitTests
 
     private static void AssertDeliverable(Schedule schedule, Strategy strategy)
     {
-        var (battery, hours) = (strategy.Battery, SlotHours(strategy));
+        var (battery, hours) = (strategy.Battery.Settings, SlotHours(strategy));
         var slack = 1e-7 * Math.Max(1, battery.CapacityMwh);
         var start = battery.InitialCharge * battery.CapacityMwh;
         var charge = start;
@@ -97,7 +97,7 @@ public sealed class BatteryLimitTests
             var (from, to) = (slot.Start.ToInstant(), slot.Start.PlusMinutes(slot.Minutes).ToInstant());
             Assert.True(
                 power == 0
-                    || !battery.Unavailable.OfType<Outage.Once>().Any(outage => outage.From < to && from < outage.To)
+                    || !battery.Unavailable.OfType<TimeRange.Once>().Any(outage => outage.From < to && from < outage.To)
             );
         }
 
@@ -114,7 +114,7 @@ public sealed class BatteryLimitTests
 
     private static void AssertTradesPassTheGate(Schedule schedule, Strategy strategy)
     {
-        var battery = strategy.Battery;
+        var battery = strategy.Battery.Settings;
         var slack = 1e-7 * Math.Max(1, battery.CapacityMwh);
         Assert.All(schedule.Trades, trade =>
             Assert.True(trade.EnergyMwh > 0 && (!strategy.IsGated || trade.Risk.PayoffQuantile > 0))

@@ -13,7 +13,7 @@ namespace SpreadDesk.Infrastructure.Tests.Solver;
 
 public sealed class GeneralBatteryTests
 {
-    private static readonly Battery TwoHours = new()
+    private static readonly BatterySettings TwoHours = new()
     {
         CapacityMwh = 2,
         DischargeEfficiency = 1,
@@ -23,7 +23,7 @@ public sealed class GeneralBatteryTests
     [Fact]
     public void Losses_apply_on_the_way_in_and_on_the_way_out()
     {
-        var battery = new Battery
+        var battery = new BatterySettings
         {
             ChargeEfficiency = 0.9,
             DischargeEfficiency = 0.9,
@@ -31,9 +31,9 @@ public sealed class GeneralBatteryTests
             MaxCycles = 1,
         };
 
-        var schedule = new Strategy { Battery = battery }.Plan(Hours(Then(100, 200)));
+        var schedule = new Strategy { Battery = new(battery) }.Plan(Hours(Then(100, 200)));
 
-        Assert.Equal(new SlotPosition(1, 0, 0.9), schedule.Slots[0]);
+        Assert.Equal(new SlotFlow(1, 0, 0.9), schedule.Slots[0]);
         Assert.Equal(0.81, schedule.Slots.Sum(slot => slot.SellMw), 1e-9);
         Assert.Equal(62, schedule.Settle(Then(100, 200)).Total, 1e-6);
     }
@@ -42,25 +42,25 @@ public sealed class GeneralBatteryTests
     public void A_half_full_battery_both_sells_first_and_buys_first() =>
         Assert.Equal(
             [(1, 0), (2, 3)],
-            Routes(new Strategy { Battery = TwoHours with { InitialCharge = 0.5 } }.Plan(Hours([90, 10, 20, 80])))
+            Pairs(new Strategy { Battery = new(TwoHours with { InitialCharge = 0.5 }) }.Plan(Hours([90, 10, 20, 80])))
         );
 
     [Fact]
     public void Trades_are_paired_first_in_first_out() =>
-        Assert.Equal([(0, 2), (1, 3)], Routes(new Strategy { Battery = TwoHours }.Plan(Hours([20, 10, 80, 90]))));
+        Assert.Equal([(0, 2), (1, 3)], Pairs(new Strategy { Battery = new(TwoHours) }.Plan(Hours([20, 10, 80, 90]))));
 
     [Fact]
     public void The_pairing_gives_way_to_the_gate()
     {
-        var schedule = new Strategy { Battery = TwoHours }.Plan(Hours([50, 10, 40, 90], [10, 10, 80, 90]));
+        var schedule = new Strategy { Battery = new(TwoHours) }.Plan(Hours([50, 10, 40, 90], [10, 10, 80, 90]));
 
-        Assert.Equal([(0, 3), (1, 2)], Routes(schedule));
+        Assert.Equal([(0, 3), (1, 2)], Pairs(schedule));
     }
 
     [Fact]
     public void The_remainder_of_whole_lots_is_stated_and_paid_for()
     {
-        var schedule = new Strategy { Battery = TwoHours with { DischargeEfficiency = 0.92 }, LotMw = 0.1 }.Plan(
+        var schedule = new Strategy { Battery = new(TwoHours with { DischargeEfficiency = 0.92 }), LotMw = 0.1 }.Plan(
             Hours([10, 100])
         );
 
@@ -73,11 +73,7 @@ public sealed class GeneralBatteryTests
     [Fact]
     public void A_full_battery_whose_lots_cannot_balance_says_why_it_does_not_trade()
     {
-        var schedule = new Strategy
-        {
-            Battery = new Battery { InitialCharge = 1 },
-            LotMw = 0.1,
-        }.Plan(Hours([100, 10]));
+        var schedule = new Strategy { Battery = new(new() { InitialCharge = 1 }), LotMw = 0.1 }.Plan(Hours([100, 10]));
 
         Assert.Contains("whole lots of 0.1 MW", schedule.NoTradeReason);
         Assert.Contains(schedule.Warnings, warning => warning.Contains("starts full"));
@@ -97,7 +93,7 @@ public sealed class GeneralBatteryTests
 
         var schedule = new Strategy
         {
-            Battery = TwoHours,
+            Battery = new(TwoHours),
             Confidence = 0,
             MaxExpectedShortfall = limit,
         }.Plan(forecast);
@@ -110,12 +106,12 @@ public sealed class GeneralBatteryTests
     [Fact]
     public void A_limit_on_the_shortfall_is_met_by_other_volumes_and_never_by_another_pairing()
     {
-        var forecast = new RouteByRouteForecast(
+        var forecast = new PairByPairForecast(
             Hours(RandomCurves(new Random(5), slots: 24, scenarios: 100)),
             shift: 0,
             stretch: 0.3
         );
-        var strategy = new Strategy { Battery = TwoHours with { CapacityMwh = 4 }, Confidence = 0 };
+        var strategy = new Strategy { Battery = new(TwoHours with { CapacityMwh = 4 }), Confidence = 0 };
         var free = strategy.Plan(forecast);
         var limit = free.Risk.ExpectedShortfall - 0.5;
 
@@ -133,15 +129,15 @@ public sealed class GeneralBatteryTests
     [Fact]
     public void An_answer_that_stops_at_the_node_limit_says_so_and_is_the_same_every_time()
     {
-        var forecast = new RouteByRouteForecast(Hours(RandomCurves(new Random(2), slots: 24, scenarios: 1)), shift: 1);
-        var battery = new Battery
+        var forecast = new PairByPairForecast(Hours(RandomCurves(new Random(2), slots: 24, scenarios: 1)), shift: 1);
+        var battery = new BatterySettings
         {
             CapacityMwh = 2.3,
             ChargeEfficiency = 0.93,
             InitialCharge = 0.4,
             MaxCycles = 9,
         };
-        var strategy = new Strategy { Battery = battery, LotMw = 0.1 };
+        var strategy = new Strategy { Battery = new(battery), LotMw = 0.1 };
         var hurried = new OrToolsSolver { NodeLimit = 1 };
 
         var schedule = strategy.Plan(forecast, hurried);
@@ -158,7 +154,7 @@ public sealed class GeneralBatteryTests
     [Fact]
     public void With_no_time_the_battery_stays_idle_and_says_so()
     {
-        var schedule = new Strategy { Battery = TwoHours }.Plan(
+        var schedule = new Strategy { Battery = new(TwoHours) }.Plan(
             Hours([10, 100]),
             new OrToolsSolver { TimeLimit = TimeSpan.Zero }
         );
@@ -172,7 +168,7 @@ public sealed class GeneralBatteryTests
     {
         var quarters = new Strategy
         {
-            Battery = new Battery { DischargeEfficiency = 0.9 },
+            Battery = new(new() { DischargeEfficiency = 0.9 }),
             Resolution = Resolution.QuarterHour,
         };
         Strategy[] strategies =
@@ -184,7 +180,7 @@ public sealed class GeneralBatteryTests
             quarters,
             quarters with
             {
-                Battery = quarters.Battery with { CapacityMwh = 2 },
+                Battery = quarters.Battery.With(battery => battery with { CapacityMwh = 2 }),
             },
         ];
 
@@ -203,6 +199,6 @@ public sealed class GeneralBatteryTests
         );
     }
 
-    private static IEnumerable<(int Buy, int Sell)> Routes(Schedule schedule) =>
+    private static IEnumerable<(int Buy, int Sell)> Pairs(Schedule schedule) =>
         schedule.Trades.Select(trade => (trade.BuySlot, trade.SellSlot));
 }

@@ -14,7 +14,7 @@ public sealed class OptimumTests
     public void With_no_gate_the_optimum_is_the_best_of_all_volumes() => ForSeeds(100, random =>
         {
             var capacity = random.Next(1, 5);
-            var battery = new Battery
+            var battery = new BatterySettings
             {
                 CapacityMwh = capacity,
                 ChargeEfficiency = 0.9,
@@ -26,7 +26,7 @@ public sealed class OptimumTests
             };
             var curves = RandomCurves(random, slots: 6, scenarios: 1);
 
-            var schedule = new Strategy { Battery = battery, Confidence = 0 }.Plan(Hours(curves));
+            var schedule = new Strategy { Battery = new(battery), Confidence = 0 }.Plan(Hours(curves));
 
             var best = CashFlows(battery, curves, buyStepMw: 1 / 0.9, sellStepMw: 0.8).Max(outcomes => outcomes[0]);
             Assert.Equal(best, schedule.Risk.ExpectedPayoff, Tolerance);
@@ -36,7 +36,7 @@ public sealed class OptimumTests
     public void In_lots_the_optimum_is_the_best_of_all_volumes_within_the_limit_on_the_shortfall() =>
         ForSeeds(100, random =>
         {
-            var battery = new Battery
+            var battery = new BatterySettings
             {
                 CapacityMwh = 1 + random.NextDouble(),
                 ChargeEfficiency = random.OneOf(1, 0.93),
@@ -47,14 +47,14 @@ public sealed class OptimumTests
             var curves = RandomCurves(random, slots: 5, scenarios: 20);
             var limit = random.OneOf<double?>(null, random.Next(-20, 20) + 0.0005);
 
-            // A trace of difference between the routes takes the search from the dynamic programme to the solver.
+            // A trace of difference between the pairs takes the search from the dynamic programme to the solver.
             var forecast = random.OneOf<IDayForecast>(
                 Hours(curves),
-                new RouteByRouteForecast(Hours(curves), shift: 1e-6)
+                new PairByPairForecast(Hours(curves), shift: 1e-6)
             );
             var schedule = new Strategy
             {
-                Battery = battery,
+                Battery = new(battery),
                 Confidence = 0,
                 LotMw = 0.5,
                 MaxExpectedShortfall = limit,
@@ -71,24 +71,24 @@ public sealed class OptimumTests
     [Fact]
     public void With_the_gate_the_optimum_is_the_best_of_all_sets_of_allowed_trades() => ForSeeds(100, random =>
         {
-            var battery = new Battery
+            var battery = new BatterySettings
             {
                 CapacityMwh = 2,
                 DischargeEfficiency = 1,
                 InitialCharge = random.OneOf(0, 0.5, 1),
                 MaxCycles = random.OneOf(1, 1.5, 3),
             };
-            var strategy = new Strategy { Battery = battery, LotMw = 1 };
-            var forecast = new RouteByRouteForecast(
+            var strategy = new Strategy { Battery = new(battery), LotMw = 1 };
+            var forecast = new PairByPairForecast(
                 Hours(RandomCurves(random, slots: 7, scenarios: 20)),
                 shift: random.OneOf(0, 10)
             );
-            Route[] allowed =
+            TradePair[] allowed =
             [
                 .. SlotPair
                     .All(7)
-                    .SelectMany(pair => new Route[] { new(pair.Earlier, pair.Later), new(pair.Later, pair.Earlier) })
-                    .Where(route => forecast.PayoffScenarios(route.Buy, route.Sell, strategy.Terms).Min() > 1e-9),
+                    .SelectMany(two => new TradePair[] { new(two.Earlier, two.Later), new(two.Later, two.Earlier) })
+                    .Where(pair => forecast.PayoffScenarios(pair.Buy, pair.Sell, strategy.Terms).Min() > 1e-9),
             ];
 
             var best = Best([], 0);
@@ -100,7 +100,7 @@ public sealed class OptimumTests
                 double.MaxValue
             );
 
-            double Best(Route[] taken, int from) =>
+            double Best(TradePair[] taken, int from) =>
                 Enumerable
                     .Range(from, allowed.Length - from)
                     .Where(next => Fits([.. taken, allowed[next]]))
@@ -111,7 +111,7 @@ public sealed class OptimumTests
                     .Append(0)
                     .Max();
 
-            bool Fits(Route[] trades) =>
+            bool Fits(TradePair[] trades) =>
                 trades.Length <= 2 * battery.MaxCycles
                 && Enumerable
                     .Range(0, 7)
@@ -130,12 +130,14 @@ public sealed class OptimumTests
             var forecast = Hours(RandomCurves(random, slots: 24, scenarios: 1));
             var strategy = new Strategy
             {
-                Battery = new Battery
-                {
-                    InitialCharge = random.Next(2),
-                    MaxCycles = random.Next(1, 6),
-                    DischargeEfficiency = random.OneOf(0.7, 0.92),
-                },
+                Battery = new(
+                    new()
+                    {
+                        InitialCharge = random.Next(2),
+                        MaxCycles = random.Next(1, 6),
+                        DischargeEfficiency = random.OneOf(0.7, 0.92),
+                    }
+                ),
                 Confidence = 0,
                 Settlement = random.OneOf(Settlement.Cash, Settlement.Paper),
             };
@@ -151,7 +153,7 @@ public sealed class OptimumTests
     /// start.
     /// </summary>
     private static IEnumerable<double[]> CashFlows(
-        Battery battery,
+        BatterySettings battery,
         double[][] curves,
         double buyStepMw,
         double sellStepMw

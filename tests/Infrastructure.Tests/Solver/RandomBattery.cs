@@ -11,12 +11,12 @@ internal static class RandomBattery
 {
     public static T OneOf<T>(this Random random, params T[] choices) => choices[random.Next(choices.Length)];
 
-    public static Battery NextBattery(this Random random)
+    public static BatterySettings NextBattery(this Random random)
     {
         var size = random.OneOf(0.02, 1, 1, 3.7, 400);
         var (lowest, highest) = (random.OneOf(0, 0.1), random.OneOf(1, 0.85));
         var outageFrom = GivenDays.Day.Start + Duration.FromMinutes(random.Next(300));
-        return new Battery
+        return new BatterySettings
         {
             CapacityMwh = size * (0.5 + (3 * random.NextDouble())),
             ChargePowerMw = size * random.OneOf(1, 0.5, 0.73),
@@ -30,7 +30,7 @@ internal static class RandomBattery
             InitialCharge = random.OneOf(lowest, highest, 0.5, 0.2 + (0.6 * random.NextDouble())),
             MaxCycles = random.OneOf(0.4, 1, 1.5, 2, 10),
             Unavailable =
-                random.Next(3) == 0 ? [new Outage.Once(outageFrom, outageFrom + Duration.FromMinutes(50))] : [],
+                random.Next(3) == 0 ? [new TimeRange.Once(outageFrom, outageFrom + Duration.FromMinutes(50))] : [],
         };
     }
 
@@ -41,7 +41,7 @@ internal static class RandomBattery
         int cores = 1
     )
     {
-        strategy.Validate("", new BatteryFields());
+        strategy.Validate();
         return new Scheduler(solver ?? new OrToolsSolver()).Plan(forecast, strategy, new Work { Cores = cores });
     }
 }

@@ -1,13 +1,13 @@
 namespace SpreadDesk.Domain.Scheduling.Programmes;
 
 /// <summary>Turns the slots' volumes into trades by a fixed rule, since many pairings give the same dispatch.</summary>
-internal sealed class Pairing(IProgrammeSolver solver, BatteryDay battery, Lot? lot, RiskGate gate, Work work)
+internal sealed class Pairing(IProgrammeSolver solver, BatteryDay battery, Lot? lot, TradeGate gate, Work work)
 {
     /// <summary>First in, first out, or as near to that as the gate allows; null when it allows no pairing.</summary>
     public Dispatch? Of(SlotVolumes volumes)
     {
         var inOrder = FirstInFirstOut(volumes);
-        return inOrder.Flows.All(flow => gate.Allows(flow.Route)) ? inOrder : Nearest(volumes);
+        return inOrder.Flows.All(flow => gate.Allows(flow.Pair)) ? inOrder : Nearest(volumes);
     }
 
     /// <summary>
@@ -17,7 +17,7 @@ internal sealed class Pairing(IProgrammeSolver solver, BatteryDay battery, Lot? 
     public Dispatch FirstInFirstOut(SlotVolumes volumes)
     {
         var (unsold, unbought) = (volumes.StoredMwh.ToArray(), volumes.ReleasedMwh.ToArray());
-        var flows = new List<Flow>();
+        var flows = new List<TradeVolume>();
         for (int buy = 0, sell = 0; buy < unsold.Length && sell < unbought.Length;)
         {
             if (unsold[buy] <= battery.DustMwh)
@@ -31,27 +31,27 @@ internal sealed class Pairing(IProgrammeSolver solver, BatteryDay battery, Lot? 
             else
             {
                 var energy = Math.Min(unsold[buy], unbought[sell]);
-                flows.Add(new Flow(new Route(buy, sell), energy));
+                flows.Add(new TradeVolume(new TradePair(buy, sell), energy));
                 unsold[buy] -= energy;
                 unbought[sell] -= energy;
             }
         }
 
-        return new Dispatch(flows, Purchase.Above(battery.DustMwh, unsold));
+        return new Dispatch(flows, Leg.Above(battery.DustMwh, unsold));
     }
 
     /// <summary>
-    /// Minimises the squared holding times: a convex cost, for which matching in order is best wherever the routes
+    /// Minimises the squared holding times: a convex cost, for which matching in order is best wherever the pairs
     /// allow it.
     /// </summary>
     private Dispatch? Nearest(SlotVolumes volumes)
     {
-        Route[] routes =
+        TradePair[] pairs =
         [
-            .. gate.Allowed.Where(route => volumes.StoredMwh[route.Buy] > 0 && volumes.ReleasedMwh[route.Sell] > 0),
+            .. gate.Allowed.Where(pair => volumes.StoredMwh[pair.Buy] > 0 && volumes.ReleasedMwh[pair.Sell] > 0),
         ];
-        var slots = new SlotVariables(battery, routes, lot);
-        var flows = new RouteVariables(slots, battery, routes);
+        var slots = new SlotVariables(battery, pairs, lot);
+        var flows = new TradeVariables(slots, battery, pairs);
         foreach (
             var (variable, energy) in slots
                 .Stored.Zip(volumes.StoredMwh)
@@ -61,7 +61,7 @@ internal sealed class Pairing(IProgrammeSolver solver, BatteryDay battery, Lot? 
             slots.Programme.Require(energy / slots.UnitMwh, [new(variable, 1)], energy / slots.UnitMwh);
         }
 
-        slots.Programme.Objective = [.. flows.Terms(route => -Math.Pow(route.Sell - route.Buy, 2))];
+        slots.Programme.Objective = [.. flows.Coefficients(pair => -Math.Pow(pair.Sell - pair.Buy, 2))];
         return solver.Solve(slots.Programme, solver.TimeLimit, work).Values is { } values ? flows.Read(values) : null;
     }
 }

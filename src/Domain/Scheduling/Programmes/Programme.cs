@@ -10,8 +10,8 @@ internal sealed class Programme
 
     public IReadOnlyList<Constraint> Constraints => constraints;
 
-    /// <summary>The terms whose sum is maximised. A variable appears at most once.</summary>
-    public IReadOnlyList<Term> Objective { get; set; } = [];
+    /// <summary>The coefficients whose sum is maximised. A variable appears at most once.</summary>
+    public IReadOnlyList<Coefficient> Objective { get; set; } = [];
 
     public int Add(Variable variable)
     {
@@ -19,19 +19,21 @@ internal sealed class Programme
         return variables.Count - 1;
     }
 
-    public void Require(double lower, IEnumerable<Term> terms, double upper) =>
-        constraints.Add(new Constraint(lower, [.. terms], upper));
+    public void Require(double lower, IEnumerable<Coefficient> coefficients, double upper) =>
+        constraints.Add(new Constraint(lower, [.. coefficients], upper));
 
-    public void RequireZero(IEnumerable<Term> terms) => Require(0, terms, 0);
+    public void RequireZero(IEnumerable<Coefficient> coefficients) => Require(0, coefficients, 0);
 
-    public void RequireAtMost(IEnumerable<Term> terms, double upper) => Require(double.NegativeInfinity, terms, upper);
+    public void RequireAtMost(IEnumerable<Coefficient> coefficients, double upper) =>
+        Require(double.NegativeInfinity, coefficients, upper);
 
-    public void RequireAtLeast(IEnumerable<Term> terms, double lower) => Require(lower, terms, double.PositiveInfinity);
+    public void RequireAtLeast(IEnumerable<Coefficient> coefficients, double lower) =>
+        Require(lower, coefficients, double.PositiveInfinity);
 }
 
 internal readonly record struct Variable(double Lower, double Upper, bool IsInteger = false);
 
-internal readonly record struct Term(int Variable, double Weight);
+internal readonly record struct Coefficient(int Variable, double Weight);
 
-/// <summary>Lower ≤ the sum of the terms ≤ Upper. A variable appears at most once.</summary>
-internal sealed record Constraint(double Lower, Term[] Terms, double Upper);
+/// <summary>Lower ≤ the sum of the coefficients ≤ Upper. A variable appears at most once.</summary>
+internal sealed record Constraint(double Lower, Coefficient[] Coefficients, double Upper);

@@ -14,7 +14,7 @@ internal sealed class ProgrammeSearch
 
     private readonly IProgrammeSolver solver;
     private readonly BatteryDay battery;
-    private readonly RiskGate gate;
+    private readonly TradeGate gate;
     private readonly DayScenarios scenarios;
     private readonly Work work;
     private readonly Lot? lot;
@@ -25,7 +25,7 @@ internal sealed class ProgrammeSearch
         IProgrammeSolver solver,
         Strategy strategy,
         BatteryDay battery,
-        RiskGate gate,
+        TradeGate gate,
         DayScenarios scenarios,
         Work work
     )
@@ -40,16 +40,16 @@ internal sealed class ProgrammeSearch
 
     public Dispatch Best()
     {
-        if (!gate.Allowed.Any(route => gate.ExpectedPayoff(route).IsProfit()))
+        if (!gate.Allowed.Any(pair => gate.ExpectedPayoff(pair).IsProfit()))
         {
             return Dispatch.Idle;
         }
 
         var expected = new SlotPayoffs(
             gate.Allowed,
-            route => [gate.ExpectedPayoff(route) - TieBreakPerMwh],
+            pair => [gate.ExpectedPayoff(pair) - TieBreakPerMwh],
             slot => [scenarios.ExpectedOfPurchase(slot) - TieBreakPerMwh],
-            exactPurchases: gate.Allowed.Select(route => route.Buy).Distinct()
+            exactPurchases: gate.Allowed.Select(pair => pair.Buy).Distinct()
         );
         var isBySlot = gate.Allowed.All(expected.Explains);
         return (isBySlot ? BestInLots(expected) : null) ?? Solve(expected, isBySlot);
@@ -70,14 +70,14 @@ internal sealed class ProgrammeSearch
     /// <param name="isBySlot">The expected payoff depends on the slots' volumes alone.</param>
     private Dispatch Solve(SlotPayoffs expected, bool isBySlot)
     {
-        // When every route is allowed too, any volumes can be paired afterwards, and the programme needs no routes.
+        // When every pair is allowed too, any volumes can be paired afterwards, and the programme needs no pairs.
         var slots = new SlotVariables(battery, gate.Allowed, lot);
         var flows =
             isBySlot && gate.Allowed.Count == gate.Usable.Count
                 ? null
-                : new RouteVariables(slots, battery, gate.Allowed);
-        var byRoute = flows is null || isBySlot ? [] : flows.Terms(route => expected.Unexplained(route)[0]);
-        slots.Programme.Objective = [.. expected.Terms(slots), .. byRoute];
+                : new TradeVariables(slots, battery, gate.Allowed);
+        var byPair = flows is null || isBySlot ? [] : flows.Coefficients(pair => expected.Unexplained(pair)[0]);
+        slots.Programme.Objective = [.. expected.Coefficients(slots), .. byPair];
 
         var timeLeft = solver.TimeLimit;
         for (var round = 0; round < MostRounds && timeLeft > TimeSpan.Zero; round++)
@@ -132,6 +132,6 @@ internal sealed class ProgrammeSearch
     private bool IsWithinLimit(Dispatch dispatch) => shortfall?.IsKeptBy(dispatch) ?? true;
 
     private double ExpectedPayoff(Dispatch dispatch) =>
-        dispatch.Flows.Sum(flow => flow.EnergyMwh * gate.ExpectedPayoff(flow.Route))
+        dispatch.Flows.Sum(flow => flow.EnergyMwh * gate.ExpectedPayoff(flow.Pair))
         + dispatch.Remainder.Sum(purchase => purchase.EnergyMwh * scenarios.ExpectedOfPurchase(purchase.Slot));
 }

@@ -8,11 +8,11 @@ namespace SpreadDesk.Domain.Scheduling.Programmes;
 /// its cutting plane when a solution first puts it there.
 /// </summary>
 /// <remarks>
-/// The planes hold the slots' volumes only. Where each trade has its own distribution, planes over the routes would let
+/// The planes hold the slots' volumes only. Where each trade has its own distribution, planes over the pairs would let
 /// the solver meet the limit by pairing the same volumes differently, which changes no cash flow. For such a forecast
 /// the planes are an approximation, and their limit is lowered until the trades' own scenarios keep the real one.
 /// </remarks>
-internal sealed class ShortfallLimit(double limit, double tailProbability, DayScenarios scenarios, RiskGate gate)
+internal sealed class ShortfallLimit(double limit, double tailProbability, DayScenarios scenarios, TradeGate gate)
 {
     /// <summary>Scenarios just outside the tail are cut too, because the next solution tends to move them in.</summary>
     private const double TailsCut = 2;
@@ -59,19 +59,19 @@ internal sealed class ShortfallLimit(double limit, double tailProbability, DaySc
         )
         {
             var excess = excesses[scenario] = programme.Add(new Variable(0, double.PositiveInfinity));
-            programme.RequireAtLeast([.. bySlot.Terms(slots, scenario), new(excess, 1), new(threshold, -1)], 0);
+            programme.RequireAtLeast([.. bySlot.Coefficients(slots, scenario), new(excess, 1), new(threshold, -1)], 0);
         }
 
-        var meanExcess = excesses.Values.Select(excess => new Term(excess, -1 / tailCount));
+        var meanExcess = excesses.Values.Select(excess => new Coefficient(excess, -1 / tailCount));
         programme.RequireAtLeast([new(threshold, 1), .. meanExcess], (margin - limit) / slots.UnitMwh);
     }
 
     private double Shortfall(double[] payoffs) => -new SampleDistribution(payoffs).TailMean(tailProbability);
 
-    /// <summary>Exact for a dispatch's own routes, and next for the routes most likely to replace them.</summary>
+    /// <summary>Exact for a dispatch's own pairs, and next for the pairs most likely to replace them.</summary>
     private SlotPayoffs SplitAround(Dispatch dispatch) =>
         new(
-            dispatch.Flows.Select(flow => flow.Route).Concat(gate.Allowed.OrderByDescending(gate.ExpectedPayoff)),
+            dispatch.Flows.Select(flow => flow.Pair).Concat(gate.Allowed.OrderByDescending(gate.ExpectedPayoff)),
             scenarios.Of,
             scenarios.OfPurchase,
             exactPurchases: []

@@ -3,7 +3,7 @@ using System.Numerics.Tensors;
 namespace SpreadDesk.Domain.Scheduling.Programmes;
 
 /// <summary>
-/// Routes' payoffs per MWh in some outcomes, split into a part for the slot that buys and a part for the slot that
+/// Pairs' payoffs per MWh in some outcomes, split into a part for the slot that buys and a part for the slot that
 /// sells. The split is exact for a forecast made of price curves, whose payoff then depends on the slots' volumes and
 /// not on their pairing.
 /// </summary>
@@ -13,52 +13,52 @@ internal sealed class SlotPayoffs
 
     private readonly SortedDictionary<int, double[]> buying = [];
     private readonly SortedDictionary<int, double[]> selling = [];
-    private readonly Func<Route, double[]> ofRoute;
+    private readonly Func<TradePair, double[]> ofPair;
 
-    /// <param name="routes">In order of precedence: the split is exact for each that brings a new slot.</param>
+    /// <param name="pairs">In order of precedence: the split is exact for each that brings a new slot.</param>
     /// <param name="ofPurchase">For energy that is bought in a slot and never sold.</param>
     /// <param name="exactPurchases">Slots whose part for buying must be exactly that.</param>
     public SlotPayoffs(
-        IEnumerable<Route> routes,
-        Func<Route, double[]> ofRoute,
+        IEnumerable<TradePair> pairs,
+        Func<TradePair, double[]> ofPair,
         Func<int, double[]> ofPurchase,
         IEnumerable<int> exactPurchases
     )
     {
-        this.ofRoute = ofRoute;
+        this.ofPair = ofPair;
         foreach (var slot in exactPurchases)
         {
             buying[slot] = ofPurchase(slot);
         }
 
-        foreach (var route in routes)
+        foreach (var pair in pairs)
         {
-            if (!buying.TryGetValue(route.Buy, out var bought))
+            if (!buying.TryGetValue(pair.Buy, out var bought))
             {
-                bought = buying[route.Buy] = selling.TryGetValue(route.Sell, out var sold)
-                    ? Difference(ofRoute(route), sold)
-                    : ofPurchase(route.Buy);
+                bought = buying[pair.Buy] = selling.TryGetValue(pair.Sell, out var sold)
+                    ? Difference(ofPair(pair), sold)
+                    : ofPurchase(pair.Buy);
             }
 
-            if (!selling.ContainsKey(route.Sell))
+            if (!selling.ContainsKey(pair.Sell))
             {
-                selling[route.Sell] = Difference(ofRoute(route), bought);
+                selling[pair.Sell] = Difference(ofPair(pair), bought);
             }
         }
     }
 
-    /// <summary>The first outcome's part for 1 MWh stored in a slot; null where no route buys.</summary>
+    /// <summary>The first outcome's part for 1 MWh stored in a slot; null where no pair buys.</summary>
     public double? OfBuying(int slot) => buying.GetValueOrDefault(slot)?[0];
 
-    /// <summary>The first outcome's part for 1 MWh released in a slot; null where no route sells.</summary>
+    /// <summary>The first outcome's part for 1 MWh released in a slot; null where no pair sells.</summary>
     public double? OfSelling(int slot) => selling.GetValueOrDefault(slot)?[0];
 
-    /// <summary>What a route pays beyond the parts of its two slots.</summary>
-    public double[] Unexplained(Route route) =>
-        Difference(Difference(ofRoute(route), buying[route.Buy]), selling[route.Sell]);
+    /// <summary>What a pair pays beyond the parts of its two slots.</summary>
+    public double[] Unexplained(TradePair pair) =>
+        Difference(Difference(ofPair(pair), buying[pair.Buy]), selling[pair.Sell]);
 
-    public bool Explains(Route route) =>
-        Math.Abs(TensorPrimitives.MaxMagnitude<double>(Unexplained(route))) <= Negligible;
+    public bool Explains(TradePair pair) =>
+        Math.Abs(TensorPrimitives.MaxMagnitude<double>(Unexplained(pair))) <= Negligible;
 
     public double[] Of(SlotVolumes volumes)
     {
@@ -68,10 +68,10 @@ internal sealed class SlotPayoffs
         return DayScenarios.Sum([.. parts]);
     }
 
-    public IEnumerable<Term> Terms(SlotVariables slots, int outcome = 0) =>
+    public IEnumerable<Coefficient> Coefficients(SlotVariables slots, int outcome = 0) =>
         [
-            .. buying.Select(slot => new Term(slots.Stored[slot.Key], slot.Value[outcome])),
-            .. selling.Select(slot => new Term(slots.Released[slot.Key], slot.Value[outcome])),
+            .. buying.Select(slot => new Coefficient(slots.Stored[slot.Key], slot.Value[outcome])),
+            .. selling.Select(slot => new Coefficient(slots.Released[slot.Key], slot.Value[outcome])),
         ];
 
     private static double[] Difference(double[] from, double[] taken)

@@ -10,15 +10,15 @@ internal sealed class SlotVariables
     private readonly BatteryDay battery;
     private readonly Lot? lot;
 
-    /// <param name="routes">A slot can buy or sell only where one of these does.</param>
-    public SlotVariables(BatteryDay battery, IReadOnlyList<Route> routes, Lot? lot)
+    /// <param name="pairs">A slot can buy or sell only where one of these does.</param>
+    public SlotVariables(BatteryDay battery, IReadOnlyList<TradePair> pairs, Lot? lot)
     {
         this.battery = battery;
         this.lot = lot;
         UnitMwh = battery.LargestTradeMwh;
         var (buying, selling) = (
-            routes.Select(route => route.Buy).ToHashSet(),
-            routes.Select(route => route.Sell).ToHashSet()
+            pairs.Select(pair => pair.Buy).ToHashSet(),
+            pairs.Select(pair => pair.Sell).ToHashSet()
         );
         var mostStored = Lot.Floor(battery.MostStoredInSlotMwh, lot?.StoredMwh);
         var mostReleased = Lot.Floor(battery.MostReleasedInSlotMwh, lot?.ReleasedMwh);
@@ -37,7 +37,7 @@ internal sealed class SlotVariables
             Programme.RequireZero([.. Fall(Gained, slot), new(Stored[slot], 1), new(Released[slot], -1)]);
         }
 
-        Programme.RequireAtMost(Stored.Select(stored => new Term(stored, 1)), battery.ThroughputMwh / UnitMwh);
+        Programme.RequireAtMost(Stored.Select(stored => new Coefficient(stored, 1)), battery.ThroughputMwh / UnitMwh);
     }
 
     public Programme Programme { get; } = new();
@@ -56,7 +56,7 @@ internal sealed class SlotVariables
     public int[] Gained { get; }
 
     /// <summary>How far a level that starts the day at zero falls during a slot.</summary>
-    public static Term[] Fall(int[] level, int slot) =>
+    public static Coefficient[] Fall(int[] level, int slot) =>
         slot == 0 ? [new(level[0], -1)] : [new(level[slot - 1], 1), new(level[slot], -1)];
 
     public int AddEnergy(double leastMwh, double mostMwh) =>

@@ -3,11 +3,11 @@ using SpreadDesk.Domain.Forecasting;
 namespace SpreadDesk.Domain.Scheduling;
 
 /// <summary>
-/// Decides which of a day's routes may trade: those that the battery can use and, with the gate on, whose payoff has a
+/// Decides which of a day's pairs may trade: those that the battery can use and, with the gate on, whose payoff has a
 /// mean and a lower quantile above zero. The quantile keeps its sign, where the paper's Equation 9 takes its absolute
 /// value.
 /// </summary>
-internal sealed class RiskGate
+internal sealed class TradeGate
 {
     private const int RejectedShown = 5;
 
@@ -17,14 +17,14 @@ internal sealed class RiskGate
     private readonly double[,] expected;
     private readonly bool[,] allowed;
 
-    public RiskGate(IDayForecast forecast, Strategy strategy, BatteryDay battery, Work work)
+    public TradeGate(IDayForecast forecast, Strategy strategy, BatteryDay battery, Work work)
     {
         this.forecast = forecast;
         this.strategy = strategy;
         this.battery = battery;
         var slots = Enumerable.Range(0, battery.SlotCount);
-        var routes = slots.SelectMany(buy => slots.Select(sell => new Route(buy, sell)));
-        Usable = [.. routes.Where(route => battery.MostOn(route) > BatteryDay.EnergyTolerance)];
+        var pairs = slots.SelectMany(buy => slots.Select(sell => new TradePair(buy, sell)));
+        Usable = [.. pairs.Where(pair => battery.MostOn(pair) > BatteryDay.EnergyTolerance)];
         expected = new double[battery.SlotCount, battery.SlotCount];
         allowed = new bool[battery.SlotCount, battery.SlotCount];
         var terms = strategy.Terms;
@@ -42,19 +42,19 @@ internal sealed class RiskGate
         Allowed = [.. Usable.Where(Allows)];
     }
 
-    /// <summary>The routes that the battery can use, whatever their risk.</summary>
-    public IReadOnlyList<Route> Usable { get; }
+    /// <summary>The pairs that the battery can use, whatever their risk.</summary>
+    public IReadOnlyList<TradePair> Usable { get; }
 
-    public IReadOnlyList<Route> Allowed { get; }
+    public IReadOnlyList<TradePair> Allowed { get; }
 
-    public bool Allows(Route route) => allowed[route.Buy, route.Sell];
+    public bool Allows(TradePair pair) => allowed[pair.Buy, pair.Sell];
 
-    /// <summary>For 1 MWh on a usable route.</summary>
-    public double ExpectedPayoff(Route route) => expected[route.Buy, route.Sell];
+    /// <summary>For 1 MWh on a usable pair.</summary>
+    public double ExpectedPayoff(TradePair pair) => expected[pair.Buy, pair.Sell];
 
-    public Trade Assess(Flow flow)
+    public Trade Assess(TradeVolume flow)
     {
-        var (buy, sell) = flow.Route;
+        var (buy, sell) = flow.Pair;
         var risk = PayoffRisk.Of(forecast.Payoff(buy, sell, strategy.Terms), strategy.TailProbability, flow.EnergyMwh);
         return new Trade(buy, sell, battery.Tidy(flow.EnergyMwh), risk);
     }
@@ -63,10 +63,10 @@ internal sealed class RiskGate
     public RejectedTrade[] BestRejected() =>
         [
             .. Usable
-                .Where(route => !Allows(route) && ExpectedPayoff(route).IsProfit())
-                .OrderByDescending(route => ExpectedPayoff(route) * battery.MostOn(route))
+                .Where(pair => !Allows(pair) && ExpectedPayoff(pair).IsProfit())
+                .OrderByDescending(pair => ExpectedPayoff(pair) * battery.MostOn(pair))
                 .Take(RejectedShown)
-                .Select(route => Assess(new Flow(route, battery.MostOn(route))))
+                .Select(pair => Assess(new TradeVolume(pair, battery.MostOn(pair))))
                 .Select(trade => new RejectedTrade(
                     trade,
                     $"It is expected to pay {trade.Risk.ExpectedPayoff.Text("0.00")}, but its "

@@ -1,25 +1,25 @@
 namespace SpreadDesk.Domain.Scheduling.Programmes;
 
 /// <summary>
-/// The trades in a programme: every slot's volume is made up of energy on allowed routes, and of the remainder.
+/// The trades in a programme: every slot's volume is made up of energy on allowed pairs, and of the remainder.
 /// </summary>
-internal sealed class RouteVariables
+internal sealed class TradeVariables
 {
     private readonly SlotVariables slots;
     private readonly BatteryDay battery;
-    private readonly IReadOnlyList<Route> routes;
+    private readonly IReadOnlyList<TradePair> pairs;
     private readonly int[] flows;
 
-    public RouteVariables(SlotVariables slots, BatteryDay battery, IReadOnlyList<Route> routes)
+    public TradeVariables(SlotVariables slots, BatteryDay battery, IReadOnlyList<TradePair> pairs)
     {
         this.slots = slots;
         this.battery = battery;
-        this.routes = routes;
-        flows = [.. routes.Select(_ => slots.AddEnergy(0, double.PositiveInfinity))];
-        var (buyingIn, sellingIn) = (FlowsBy(route => route.Buy), FlowsBy(route => route.Sell));
+        this.pairs = pairs;
+        flows = [.. pairs.Select(_ => slots.AddEnergy(0, double.PositiveInfinity))];
+        var (buyingIn, sellingIn) = (FlowsBy(pair => pair.Buy), FlowsBy(pair => pair.Sell));
         foreach (var slot in slots.Slots)
         {
-            // What a slot stores beyond its routes is remainder, which the limit on the last charge keeps below one
+            // What a slot stores beyond its pairs is remainder, which the limit on the last charge keeps below one
             // lot.
             slots.Programme.RequireAtMost([.. buyingIn[slot], new(slots.Stored[slot], -1)], 0);
             slots.Programme.RequireZero([.. sellingIn[slot], new(slots.Released[slot], -1)]);
@@ -31,18 +31,18 @@ internal sealed class RouteVariables
         }
     }
 
-    /// <summary>Each route's energy times a weight.</summary>
-    public IEnumerable<Term> Terms(Func<Route, double> weight) =>
-        routes.Zip(flows, (route, flow) => new Term(flow, weight(route)));
+    /// <summary>Each pair's energy times a weight.</summary>
+    public IEnumerable<Coefficient> Coefficients(Func<TradePair, double> weight) =>
+        pairs.Zip(flows, (pair, flow) => new Coefficient(flow, weight(pair)));
 
     public Dispatch Read(double[] values)
     {
-        var all = routes.Zip(flows, (route, flow) => new Flow(route, slots.EnergyMwh(values, flow)));
+        var all = pairs.Zip(flows, (pair, flow) => new TradeVolume(pair, slots.EnergyMwh(values, flow)));
         var traded = new Dispatch([.. all.Where(flow => flow.EnergyMwh > 0)], Remainder: []);
         var unsold = slots
             .Volumes(values)
             .StoredMwh.Zip(traded.Volumes(battery.SlotCount).StoredMwh, (stored, sold) => stored - sold);
-        return traded with { Remainder = Purchase.Above(battery.DustMwh, unsold) };
+        return traded with { Remainder = Leg.Above(battery.DustMwh, unsold) };
     }
 
     /// <summary>
@@ -51,12 +51,12 @@ internal sealed class RouteVariables
     /// </summary>
     private void KeepDirectionsApart()
     {
-        var opening = FlowsBy(route => route.BuysFirst ? null : route.Sell);
-        var closing = FlowsBy(route => route.BuysFirst ? null : route.Buy);
+        var opening = FlowsBy(pair => pair.BuysFirst ? null : pair.Sell);
+        var closing = FlowsBy(pair => pair.BuysFirst ? null : pair.Buy);
         int[] owed = [.. slots.Slots.Select(_ => slots.AddEnergy(0, battery.HeldMwh))];
         foreach (var slot in slots.Slots)
         {
-            var boughtBack = closing[slot].Select(term => term with { Weight = -1 });
+            var boughtBack = closing[slot].Select(coefficient => coefficient with { Weight = -1 });
             slots.Programme.RequireZero([.. SlotVariables.Fall(owed, slot), .. opening[slot], .. boughtBack]);
             slots.Programme.RequireAtMost(
                 [new(slots.Gained[slot], 1), new(owed[slot], 1)],
@@ -65,6 +65,6 @@ internal sealed class RouteVariables
         }
     }
 
-    private ILookup<int?, Term> FlowsBy(Func<Route, int?> slotOf) =>
-        routes.Index().ToLookup(route => slotOf(route.Item), route => new Term(flows[route.Index], 1));
+    private ILookup<int?, Coefficient> FlowsBy(Func<TradePair, int?> slotOf) =>
+        pairs.Index().ToLookup(pair => slotOf(pair.Item), pair => new Coefficient(flows[pair.Index], 1));
 }

@@ -4,10 +4,10 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Infrastructure.Tests.Solver;
 
-/// <summary>Bends each route's payoffs in its own way, as a model with one distribution for each spread does.</summary>
-/// <param name="shift">The most that a route's mean moves.</param>
-/// <param name="stretch">The most that a route's scatter around its mean grows, as a fraction.</param>
-internal sealed class RouteByRouteForecast(IDayForecast curves, double shift, double stretch = 0) : IDayForecast
+/// <summary>Bends each pair's payoffs in its own way, as a model with one distribution for each spread does.</summary>
+/// <param name="shift">The most that a pair's mean moves.</param>
+/// <param name="stretch">The most that a pair's scatter around its mean grows, as a fraction.</param>
+internal sealed class PairByPairForecast(IDayForecast curves, double shift, double stretch = 0) : IDayForecast
 {
     public IReadOnlyList<Slot> Slots => curves.Slots;
 
