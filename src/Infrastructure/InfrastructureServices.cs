@@ -2,7 +2,10 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using NodaTime;
 using Quartz;
+using SpreadDesk.Domain.Books;
 using SpreadDesk.Domain.Forecasting;
+using SpreadDesk.Domain.Markets;
+using SpreadDesk.Domain.Trading;
 using SpreadDesk.Infrastructure.Jobs;
 using SpreadDesk.Infrastructure.Storage;
 
@@ -28,10 +31,14 @@ internal static class InfrastructureServices
             )
             .AddSingleton<MarketStore>()
             .AddSingleton<SeriesStore>()
-            .AddSingleton<ScheduleStore>()
+            .AddSingleton<IMarketReader>(provider => provider.GetRequiredService<SeriesStore>())
+            .AddSingleton<BookStore>()
+            .AddSingleton<IBookStore>(provider => provider.GetRequiredService<BookStore>())
+            .AddSingleton<CurrentTime>(provider => () => provider.GetRequiredService<Database>().Now)
             .AddSingleton<BatteryStore>()
             .AddSingleton<IFitStore, FitStore>()
             .AddSingleton<Telemetry>()
+            .AddSingleton<IForecastObserver>(provider => provider.GetRequiredService<Telemetry>())
             .AddSingleton<JobSignal>()
             .AddSingleton<JobQueue>()
             .AddSingleton<DailyJobs>()

@@ -1,10 +1,13 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
+using NodaTime;
+using SpreadDesk.Domain;
+using SpreadDesk.Domain.Trading;
 
 namespace SpreadDesk.Infrastructure;
 
 /// <summary>The service's own traces and metrics.</summary>
-internal sealed class Telemetry
+internal sealed class Telemetry : IForecastObserver
 {
     public const string Name = "SpreadDesk";
 
@@ -49,6 +52,9 @@ internal sealed class Telemetry
     public Meter Meter { get; }
 
     public IDisposable StartFit(string kind) => new FitTimer(fitSeconds, kind);
+
+    public IDisposable? StartForecast(string market, LocalDate date) =>
+        Activities.StartActivity("forecast")?.SetTag("market", market).SetTag("date", date.Iso());
 
     public void RecordFallbacks(string market, string model, int count) =>
         fallbacks.Add(count, new("market", market), new("model", model));

@@ -54,6 +54,23 @@ public sealed class ScheduleTests
     }
 
     [Fact]
+    public async Task A_listing_can_leave_the_callers_scenarios_out()
+    {
+        var (client, day) = await NewDayAsync(Store.Sqlite);
+        var scenarios = Enumerable.Range(0, 500).Select(index => Sample.Prices(high: 100 + index));
+        await client.Post($"{day}/schedules", new { model = new { scenarios } });
+
+        var (whole, brief) = (
+            await client.Get($"{day}/schedules"),
+            await client.Get($"{day}/schedules?scenarios=false")
+        );
+
+        Assert.Equal(500, whole.Json.List("items.0.request.model.scenarios").Length);
+        Assert.Equal("""{"name":"given"}""", brief.Json.Text("items.0.request.model"));
+        Assert.Equal(whole.Json.Text("items.0.risk"), brief.Json.Text("items.0.risk"));
+    }
+
+    [Fact]
     public async Task The_request_comes_back_with_its_defaults_and_can_be_sent_again()
     {
         var (client, day) = await NewDayAsync(Store.Sqlite);

@@ -1,4 +1,5 @@
 using System.Reflection.Metadata;
+using System.Reflection.Metadata.Ecma335;
 using System.Reflection.PortableExecutable;
 
 namespace SpreadDesk.Domain.Tests;
@@ -44,6 +45,22 @@ public sealed class ArchitectureTests
 
         Assert.Contains("NodaTime.LocalDate.PlusDays", used);
         Assert.DoesNotContain(used, name => forbidden.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)));
+    }
+
+    [Fact]
+    public void The_domain_knows_no_route()
+    {
+        using var file = new PEReader(File.OpenRead(typeof(Work).Assembly.Location));
+        var metadata = file.GetMetadataReader();
+        var literals = new List<string>();
+        for (var text = MetadataTokens.UserStringHandle(1); !text.IsNil; text = metadata.GetNextHandle(text))
+        {
+            literals.Add(metadata.GetUserString(text));
+        }
+
+        string[] marks = ["/v1", "://", "POST ", "GET ", "PUT "];
+        Assert.Contains("missing-forecast", literals);
+        Assert.DoesNotContain(literals, text => marks.Any(mark => text.Contains(mark, StringComparison.Ordinal)));
     }
 
     [Fact]

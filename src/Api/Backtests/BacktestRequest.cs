@@ -4,8 +4,8 @@ using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Models;
 using SpreadDesk.Api.Schedules;
 using SpreadDesk.Domain;
-using SpreadDesk.Domain.Markets;
 using SpreadDesk.Domain.Scheduling;
+using SpreadDesk.Domain.Trading;
 using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.Backtests;
@@ -30,7 +30,7 @@ internal sealed record BacktestRequest(
 
     /// <exception cref="RefusalException">The request is not valid, or none of its days has prices.</exception>
     public async Task<BacktestOrder> ToOrderAsync(
-        SeriesStore series,
+        BacktestRunner runner,
         BatteryStore batteries,
         CancellationToken cancellation
     )
@@ -68,32 +68,15 @@ internal sealed record BacktestRequest(
             model.ToModel().CheckServes(strategies[index].ToStrategy().Resolution);
         }
 
-        var data = await series.LoadAsync(
+        var snapshot = await runner.SnapshotAsync(
             Market ?? throw RefusalException.InvalidField("market", "is required: give a market's id, such as DE-LU."),
+            dates,
             cancellation
         );
-        var market = data.Market;
-        return data.PricedDates?.Intersection(dates) is not null
-            ? new BacktestOrder(
-                new BacktestRequest(market.Id, dates.Start.Iso(), dates.End.Iso(), model, strategies),
-                new MarketSnapshot(
-                    market.Id,
-                    market.TimeZone.Id,
-                    market.Holidays.Code,
-                    market.Currency,
-                    market.GateClosure.ToTimeOnly(),
-                    market.IsSynthetic,
-                    data.Version
-                )
-            )
-            : throw RefusalException.InsufficientHistory(
-                $"{market.Id} has no prices from {dates.Start.Iso()} to {dates.End.Iso()}. "
-                    + (
-                        data.PricedDates is { } priced
-                            ? $"Choose days from {priced.Start.Iso()} to {priced.End.Iso()}, or import more."
-                            : "Import its history first."
-                    )
-            );
+        return new BacktestOrder(
+            new BacktestRequest(snapshot.Id, dates.Start.Iso(), dates.End.Iso(), model, strategies),
+            snapshot
+        );
     }
 }
 
@@ -105,23 +88,4 @@ internal sealed record BacktestOrder(BacktestRequest Request, MarketSnapshot Sna
     public DateInterval Dates() => Input.Dates(Request.From, Request.To);
 
     public Strategy[] Strategies() => [.. (Request.Strategies ?? []).Select(strategy => strategy.ToStrategy())];
-}
-
-/// <summary>Every part of a backtest sees the same settings and data, whatever is written while it runs.</summary>
-/// <param name="Version">The newest write included.</param>
-internal sealed record MarketSnapshot(
-    string Id,
-    string TimeZone,
-    string Holidays,
-    string Currency,
-    TimeOnly GateClosure,
-    bool IsSynthetic,
-    long Version
-)
-{
-    public Market ToMarket() =>
-        Market.Create(Id, TimeZone, Holidays, Currency, LocalTime.FromTimeOnly(GateClosure)) with
-        {
-            IsSynthetic = IsSynthetic,
-        };
 }

@@ -3,6 +3,7 @@ using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Backtesting;
+using SpreadDesk.Domain.Trading;
 using SpreadDesk.Infrastructure.Jobs;
 using SpreadDesk.Infrastructure.Storage;
 
@@ -13,7 +14,7 @@ internal static class BacktestRoutes
     private const string IdDoc = "The backtest's id.";
 
     public static IServiceCollection AddBacktests(this IServiceCollection services) =>
-        services.AddSingleton<IJobHandler, BacktestJob>();
+        services.AddSingleton<BacktestRunner>().AddSingleton<IJobHandler, BacktestJob>();
 
     public static void MapBacktests(this RouteGroupBuilder v1)
     {
@@ -54,14 +55,19 @@ internal static class BacktestRoutes
 
     private static async Task<Accepted<BacktestAnswer>> PostAsync(
         JsonBody<BacktestRequest> body,
-        SeriesStore series,
+        BacktestRunner runner,
         BatteryStore batteries,
         JobQueue queue,
         HttpContext context
     )
     {
-        var order = await body.Value.ToOrderAsync(series, batteries, context.RequestAborted);
-        var job = await queue.EnqueueAsync(BacktestJob.For(order), context.Caller(), context.RequestAborted);
+        var (caller, cancellation) = (context.Caller(), context.RequestAborted);
+        var job = await queue.FindEarlierAttemptAsync(caller, cancellation)
+            ?? await queue.EnqueueAsync(
+                BacktestJob.For(await body.Value.ToOrderAsync(runner, batteries, cancellation)),
+                caller,
+                cancellation
+            );
         return TypedResults.Accepted($"/v1/backtests/{job.Id}", BacktestAnswer.Of(job));
     }
 

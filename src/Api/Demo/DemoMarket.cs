@@ -1,8 +1,10 @@
 using NodaTime;
+using SpreadDesk.Api.Books;
 using SpreadDesk.Api.Hosting;
 using SpreadDesk.Api.Models;
 using SpreadDesk.Api.Schedules;
 using SpreadDesk.Domain;
+using SpreadDesk.Domain.Books;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure;
 using SpreadDesk.Infrastructure.Storage;
@@ -14,7 +16,8 @@ internal sealed class DemoMarket(
     StoreLifetime store,
     MarketStore markets,
     SeriesStore series,
-    SchedulePlanner planner,
+    IEntryKind<ScheduleRequest, SchedulePosition, ScheduleAnswer> planner,
+    BookStore books,
     IClock clock
 ) : BackgroundService
 {
@@ -51,7 +54,7 @@ internal sealed class DemoMarket(
                 if (served != tomorrow)
                 {
                     await SupplyAsync(tomorrow, stoppingToken);
-                    var order = new ScheduleOrder(
+                    var order = new EntryOrder<ScheduleRequest>(
                         SyntheticMarket.Market.Id,
                         tomorrow.ToDateOnly(),
                         new ScheduleRequest { Model = new ModelRequest().Filled() },
@@ -59,7 +62,7 @@ internal sealed class DemoMarket(
                     );
                     await planner.PlanAsync(
                         order,
-                        Caller.Service,
+                        books.WriterFor(Caller.Service),
                         new Work { Cancellation = stoppingToken },
                         stoppingToken
                     );

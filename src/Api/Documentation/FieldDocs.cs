@@ -37,6 +37,16 @@ internal sealed class FieldDocs : IOpenApiSchemaTransformer
             schema.Required = null;
             schema.AdditionalPropertiesAllowed = false;
         }
+        else
+        {
+            // The framework counts only a constructor's fields as always present. Computed ones are too.
+            foreach (
+                var computed in context.JsonTypeInfo.Properties.Where(field => field is { Get: not null, Set: null })
+            )
+            {
+                (schema.Required ??= new HashSet<string>()).Add(computed.Name);
+            }
+        }
 
         if (context.JsonPropertyInfo is { } field && DocOf(field) is { } doc)
         {

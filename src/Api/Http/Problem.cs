@@ -28,6 +28,14 @@ internal sealed record Problem(
     [Doc("The status in words.", "Conflict")]
     public string Title => ReasonPhrases.GetReasonPhrase(Status);
 
+    /// <summary>Its detail ends with the route that takes what is missing, if anything is.</summary>
+    public static Problem Of(RefusalException refusal) =>
+        Of(
+            refusal.Kind,
+            refusal.Code,
+            refusal.Missing is { } missing ? $"{refusal.Message} POST to {RouteFor(missing)}." : refusal.Message
+        );
+
     /// <param name="kind">Null for a fault of the service's own.</param>
     public static Problem Of(RefusalKind? kind, string code, string detail) =>
         new(
@@ -54,4 +62,12 @@ internal sealed record Problem(
 
         return context.Response.WriteAsJsonAsync(this, ApiJson.Options, MediaType);
     }
+
+    private static string RouteFor(MissingData missing) =>
+        missing switch
+        {
+            (DataKind.Forecasts, var market, { } date) => $"/v1/markets/{market}/days/{date.Iso()}/forecasts",
+            (DataKind.Prices, var market, { } date) => $"/v1/markets/{market}/days/{date.Iso()}/prices",
+            _ => $"/v1/markets/{missing.Market}/imports",
+        };
 }

@@ -90,7 +90,7 @@ internal sealed partial class ProblemHandling(
         switch (exception)
         {
             case RefusalException refusal:
-                return Problem.Of(refusal.Kind, refusal.Code, refusal.Message);
+                return Problem.Of(refusal);
             case BadHttpRequestException bad:
                 return Unreadable(bad, context);
             case OperationCanceledException when lifetime.ApplicationStopping.IsCancellationRequested:

@@ -7,16 +7,15 @@ using Microsoft.AspNetCore.Http.Metadata;
 namespace SpreadDesk.Api.Http;
 
 /// <summary>
-/// A 200 with an immutable answer that many callers read. It is serialised once for as long as the object lives.
+/// A 200 that many callers read. It is made and serialised once for as long as its immutable source lives.
 /// </summary>
-internal sealed class RepeatedJson<T>(T answer) : IResult, IEndpointMetadataProvider
-    where T : class
+internal sealed class RepeatedJson<T>(object source, Func<T> answer) : IResult, IEndpointMetadataProvider
 {
-    private static readonly ConditionalWeakTable<T, byte[]> Bodies = [];
+    private static readonly ConditionalWeakTable<object, byte[]> Bodies = [];
 
     public Task ExecuteAsync(HttpContext httpContext)
     {
-        var body = Bodies.GetValue(answer, value => JsonSerializer.SerializeToUtf8Bytes(value, ApiJson.Options));
+        var body = Bodies.GetValue(source, _ => JsonSerializer.SerializeToUtf8Bytes(answer(), ApiJson.Options));
         return TypedResults.Bytes(body, "application/json; charset=utf-8").ExecuteAsync(httpContext);
     }
 

@@ -1,3 +1,5 @@
+using SpreadDesk.Domain.Books;
+using SpreadDesk.Domain.Trading;
 using SpreadDesk.Infrastructure.Jobs;
 using SpreadDesk.Infrastructure.Storage;
 
@@ -9,6 +11,10 @@ internal static class ModelServices
         services
             .AddSingleton<Cores>()
             .AddSingleton<Forecaster>()
+            .AddSingleton<FitAhead>()
+            .AddSingleton<BookReader>()
+            .AddSingleton<TrackRecordReader>()
+            .AddSingleton<Planner>()
             .AddSingleton<IPriceObserver, FitAheadTrigger>()
             .AddSingleton<IJobHandler, FitAheadJob>();
 }

@@ -8,6 +8,7 @@ using SpreadDesk.Domain;
 using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Domain.Scheduling;
+using SpreadDesk.Domain.Trading;
 using SpreadDesk.Infrastructure.Jobs;
 using SpreadDesk.Infrastructure.Storage;
 
@@ -50,7 +51,7 @@ internal static class SpreadRoutes
         var ask = await Ask.ReadAsync(call, query, batteries);
         var market = ask.Data.Market;
         return AsyncPreference.IsIn(query.Prefer)
-            ? await ask.PutOffAsync(call.Context, queue)
+            ? await ask.EnqueueAsync(call.Context, queue)
             : TypedResults.Ok(await ask.AnswerAsync(forecaster, (forecast, view) =>
                 {
                     var pairs = SlotPair.All(forecast.Slots.Count);
@@ -91,7 +92,7 @@ internal static class SpreadRoutes
                         + "smaller first."
                 );
         return AsyncPreference.IsIn(query.Prefer)
-            ? await ask.PutOffAsync(call.Context, queue)
+            ? await ask.EnqueueAsync(call.Context, queue)
             : TypedResults.Ok(
                 await ask.AnswerAsync(forecaster, (forecast, view) =>
                     view.Full(pair) with
@@ -109,15 +110,17 @@ internal static class SpreadRoutes
     }
 
     /// <summary>A request to either route, checked.</summary>
-    private sealed record Ask(MarketData Data, DeliveryDay Day, ModelRequest Model, Strategy Strategy, bool WithPayoffs)
+    private sealed record Ask(MarketView View, DeliveryDay Day, ModelRequest Model, Strategy Strategy, bool WithPayoffs)
     {
+        public MarketData Data => View.Own;
+
         public static async Task<Ask> ReadAsync(DayCall call, SpreadsQuery query, BatteryStore batteries)
         {
-            var data = await call.DataAsync();
+            var view = await call.ViewAsync();
             var strategy = await query.ToStrategyAsync(batteries, call.Context.RequestAborted);
             return new Ask(
-                data,
-                data.Market.Day(call.DeliveryDate()),
+                view,
+                view.Own.Market.Day(call.DeliveryDate()),
                 query.ToModel(),
                 strategy,
                 query.AsksForPayoffs()
@@ -125,11 +128,11 @@ internal static class SpreadRoutes
         }
 
         public Task<T> AnswerAsync<T>(Forecaster forecaster, Func<IDayForecast, SpreadView, T> answer) =>
-            forecaster.ForecastAsync(Data, Day.Date, Model.ToModel(), Strategy.Resolution, new Work(), forecast =>
+            forecaster.ForecastAsync(View, Day.Date, new(Model.ToModel(), Strategy.Resolution), new Work(), forecast =>
                 answer(forecast, new SpreadView(forecast, WithPayoffs ? Strategy : null))
             );
 
-        public async Task<Accepted<JobAnswer>> PutOffAsync(HttpContext context, JobQueue queue)
+        public async Task<Accepted<JobAnswer>> EnqueueAsync(HttpContext context, JobQueue queue)
         {
             var order = new SpreadsOrder(
                 Day.Date.ToDateOnly(),

@@ -4,8 +4,8 @@ using SpreadDesk.Api.Jobs;
 using SpreadDesk.Api.Models;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
+using SpreadDesk.Domain.Trading;
 using SpreadDesk.Infrastructure.Jobs;
-using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.Spreads;
 
@@ -15,7 +15,7 @@ internal sealed record SpreadsOrder(DateOnly Date, ModelUse Use, string Url);
 /// <summary>
 /// Spreads asked for with <c>Prefer: respond-async</c>. The job makes the fit, and its result is the original URL.
 /// </summary>
-internal sealed class SpreadsJob(SeriesStore series, Forecaster forecaster) : IJobHandler, IResultRoute
+internal sealed class SpreadsJob(IMarketReader markets, Forecaster forecaster) : IJobHandler, IResultRoute
 {
     public const string JobKind = "spreads";
 
@@ -25,14 +25,13 @@ internal sealed class SpreadsJob(SeriesStore series, Forecaster forecaster) : IJ
 
     public async Task<string> RunAsync(JobPart part, CancellationToken cancellation)
     {
-        var (date, (model, minutes), _) = ApiJson.Read<SpreadsOrder>(part.Job.Request);
+        var (date, use, _) = ApiJson.Read<SpreadsOrder>(part.Job.Request);
         return await forecaster.ForecastAsync(
-            await series.LoadAsync(part.Job.Market, cancellation),
+            await MarketView.LoadAsync(markets, part.Job.Market, cancellation),
             LocalDate.FromDateOnly(date),
-            model.ToModel(),
-            (Resolution)minutes,
+            use.ToChoice(),
             new Work { Cancellation = cancellation, Progress = part.Progress },
-            forecast => ApiJson.Write(ModelAnswer.Of(forecast.Summary, model))
+            forecast => ApiJson.Write(ModelAnswer.Of(forecast.Summary, use.Model))
         );
     }
 

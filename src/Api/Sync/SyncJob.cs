@@ -28,7 +28,7 @@ internal sealed class SyncJob(IEnumerable<IMarketSource> sources, SeriesStore st
             sources.Single(source => source.Name == plan.Source),
             store,
             part.Job.Market,
-            new Caller(part.Job.Author)
+            part.Job.Caller()
         );
         return StoredJson.Write(await run.RunAsync(clock.GetCurrentInstant(), part.Progress, cancellation));
     }

@@ -2,6 +2,7 @@ using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Schedules;
 using SpreadDesk.Domain.Backtesting;
+using SpreadDesk.Domain.Books;
 
 namespace SpreadDesk.Api.TrackRecords;
 
@@ -53,11 +54,11 @@ internal sealed record RecordedDay(
 {
     public static RecordedDay Of(CommittedDay day) =>
         new(
-            day.Position.Date.ToDateOnly(),
-            day.ScheduleId,
-            day.Position.Trades.Count,
-            day.Position.Risk.ExpectedPayoff.Tidy(),
-            day.Position.Risk.PayoffQuantile.Tidy(),
+            day.Position.Day.Date.ToDateOnly(),
+            day.Id,
+            (day.Position as SchedulePosition)?.Schedule.Trades.Count ?? 0,
+            day.Position.Promise().ExpectedPayoff.Tidy(),
+            day.Position.Promise().PayoffQuantile.Tidy(),
             day.Settled?.RealisedPayoff.Tidy(),
             day.Settled?.IsBreach
         );

@@ -5,8 +5,8 @@ using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Markets;
 using SpreadDesk.Api.Models;
 using SpreadDesk.Api.Schedules;
+using SpreadDesk.Domain.Books;
 using SpreadDesk.Domain.Markets;
-using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.TrackRecords;
 
@@ -29,7 +29,7 @@ internal static class TrackRecordRoutes
         [Doc("The last day. Default: the book's last.", Examples.Date)] string? to,
         [AsParameters] Paging paging,
         TrackRecordReader reader,
-        ScheduleStore store,
+        IBookStore store,
         CancellationToken cancellation
     )
     {

@@ -15,7 +15,8 @@ internal sealed class Backtest(
     IForecastModel model,
     IReadOnlyList<Strategy> strategies,
     Scheduler scheduler,
-    FitCache fits
+    FitCache fits,
+    IReadOnlyList<MarketData>? neighbours = null
 )
 {
     private const int NaiveDays = 28;
@@ -81,7 +82,7 @@ internal sealed class Backtest(
         {
             foreach (var resolution in resolutions)
             {
-                var inputs = ForecastInputs.AtGateClosure(data, date, resolution);
+                var inputs = ForecastInputs.AtGateClosure(data, date, resolution, neighbours);
                 auctions[resolution] = new Auction(
                     inputs,
                     model.Forecast(inputs, fits, work),
@@ -99,7 +100,7 @@ internal sealed class Backtest(
         return new BacktestDay(
             date.ToDateOnly(),
             Skipped: null,
-            hourly.Inputs.Today.HasLateDrivers,
+            hourly.Inputs.HasLateInputs,
             ForecastScore.Of(hourly.Forecast, hourly.Prices, work),
             [.. strategies.Select(strategy => Trade(strategy, auctions[strategy.Resolution], yardsticks, work))]
         );

@@ -59,7 +59,8 @@ internal sealed record DriverSet(IReadOnlyList<Series> Drivers, IReadOnlyList<st
             ? new DriverSet(drivers, warnings)
             : throw RefusalException.MissingForecast(
                 $"The forecast of {Wording.List(missing)} is missing for {today.Date.Iso()}. "
-                    + $"POST it to /v1/markets/{today.Day.Market.Id}/days/{today.Date.Iso()}/forecasts, then ask again."
+                    + "Store it, then ask again.",
+                new MissingData(DataKind.Forecasts, today.Day.Market.Id, today.Date)
             );
     }
 

@@ -3,34 +3,24 @@ using SpreadDesk.Domain.Markets;
 namespace SpreadDesk.Domain.Forecasting;
 
 /// <summary>
-/// Results kept under a fingerprint of everything they depend on, so none can be stale. Callers that want the same
-/// result at once share one computation, and the least recently used results go when the memory budget is spent.
+/// Fits in a <see cref="Cache"/> and in the store, each under a fingerprint of everything that it depends on, so that
+/// none can be out of date.
 /// </summary>
 internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCache.DefaultBudgetBytes)
 {
     public const long DefaultBudgetBytes = 128L << 20;
 
-    /// <summary>
-    /// What results <see cref="ISharesMemory">share</see> may take this many budgets besides: about six markets'
-    /// ensembles.
-    /// </summary>
-    private const int SharedBudgets = 3;
-
-    private readonly Lock gate = new();
-    private readonly Dictionary<Fingerprint, LinkedListNode<Entry>> entries = [];
-    private readonly LinkedList<Entry> byLastUse = [];
-    private long heldBytes;
-    private int waiting;
+    private readonly Cache memory = new(budgetBytes);
 
     /// <summary>Told the kind of each fit as it starts; what it returns is disposed when the fit ends.</summary>
     public Func<string, IDisposable?>? ObserveFit { get; init; }
 
-    /// <summary>Someone waits for another caller's computation, which had better not pause.</summary>
-    public bool HasWaiters => Volatile.Read(ref waiting) > 0;
+    /// <inheritdoc cref="Cache.HasWaiters"/>
+    public bool HasWaiters => memory.HasWaiters;
 
     /// <summary>From memory, else from the store, else fitted and stored.</summary>
     public T Stored<T>(Fingerprint key, Func<T> fit)
-        where T : class, IStorableFit<T> => Shared(key, () =>
+        where T : class, IStorableFit<T> => memory.GetOrCompute(key, () =>
         {
             if (store?.Find(key) is { } found)
             {
@@ -48,7 +38,7 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
 
     /// <summary>From memory, else computed: for results that are quicker to compute than to store.</summary>
     public T Remembered<T>(Fingerprint key, Func<T> compute, Func<T, long> sizeInBytes)
-        where T : class => Shared(key, () =>
+        where T : class => memory.GetOrCompute(key, () =>
         {
             var value = compute();
             return (value, sizeInBytes(value));
@@ -59,24 +49,7 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
     /// fit.
     /// </summary>
     public T? FindRemembered<T>(Fingerprint key)
-        where T : class
-    {
-        Entry? entry;
-        lock (gate)
-        {
-            entry = entries.GetValueOrDefault(key)?.Value;
-        }
-
-        if (entry is null)
-        {
-            return null;
-        }
-
-        lock (entry.Computing)
-        {
-            return (T?)entry.Value;
-        }
-    }
+        where T : class => memory.Find<T>(key, isUse: false);
 
     /// <summary>From memory, else from the store, else null.</summary>
     public T? FindStored<T>(Fingerprint key)
@@ -88,86 +61,5 @@ internal sealed class FitCache(IFitStore? store = null, long budgetBytes = FitCa
     {
         using var reader = new BinaryReader(new MemoryStream(stored));
         return T.Read(reader);
-    }
-
-    private T Shared<T>(Fingerprint key, Func<(T Value, long Bytes)> compute)
-        where T : class
-    {
-        var entry = Touch(key);
-
-        // A failed or cancelled computation leaves the entry empty, and the next caller tries for itself.
-        Interlocked.Increment(ref waiting);
-        lock (entry.Computing)
-        {
-            Interlocked.Decrement(ref waiting);
-            if (entry.Value is null)
-            {
-                (entry.Value, var bytes) = compute();
-                Charge(entry, bytes);
-            }
-
-            return (T)entry.Value;
-        }
-    }
-
-    private Entry Touch(Fingerprint key)
-    {
-        lock (gate)
-        {
-            if (entries.TryGetValue(key, out var node))
-            {
-                byLastUse.Remove(node);
-            }
-            else
-            {
-                entries[key] = node = new LinkedListNode<Entry>(new Entry(key));
-                heldBytes += node.Value.Bytes;
-            }
-
-            byLastUse.AddLast(node);
-            return node.Value;
-        }
-    }
-
-    private void Charge(Entry entry, long bytes)
-    {
-        lock (gate)
-        {
-            if (entries.GetValueOrDefault(entry.Key)?.Value == entry)
-            {
-                entry.Bytes += bytes;
-                heldBytes += bytes;
-            }
-
-            while (
-                (heldBytes > budgetBytes || SharedBytes() > SharedBudgets * budgetBytes)
-                && byLastUse.First is { Next: not null } oldest
-            )
-            {
-                byLastUse.Remove(oldest);
-                entries.Remove(oldest.Value.Key);
-                heldBytes -= oldest.Value.Bytes;
-            }
-        }
-    }
-
-    private long SharedBytes() =>
-        byLastUse
-            .Select(entry => entry.Value)
-            .OfType<ISharesMemory>()
-            .GroupBy(result => result.Origin)
-            .Sum(sharers => sharers.Max(result => result.SharedBytes));
-
-    private sealed class Entry(Fingerprint key)
-    {
-        private const long OverheadBytes = 256;
-
-        public Fingerprint Key { get; } = key;
-
-        public Lock Computing { get; } = new();
-
-        public object? Value { get; set; }
-
-        public long Bytes { get; set; } = OverheadBytes;
     }
 }

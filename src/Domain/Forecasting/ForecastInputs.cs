@@ -101,7 +101,8 @@ internal sealed class ForecastInputs
                 $"The prices of {yesterday.Date.Iso()}, the day before {Day.Date.Iso()}, are "
                     + $"{(yesterday.Price.IsEmpty ? "missing" : "incomplete")}; "
                     + $"the last day with all its prices is {past.Last(day => day.Price.IsComplete).Date.Iso()}. "
-                    + $"POST them to /v1/markets/{Day.Market.Id}/days/{yesterday.Date.Iso()}/prices, then ask again."
+                    + "Store them, then ask again.",
+                new MissingData(DataKind.Prices, Day.Market.Id, yesterday.Date)
             );
         }
     }

@@ -26,6 +26,9 @@ internal sealed class RevisionLog
     /// <summary>The parts of wind that the market has ever had.</summary>
     public IReadOnlyList<Series> KnownWindParts => windParts;
 
+    /// <summary>In no particular order.</summary>
+    public IEnumerable<Revision> Revisions => blocks.Values.SelectMany(own => own.Values).SelectMany(block => block);
+
     public RevisionLog With(IEnumerable<Revision> added)
     {
         var copy = blocks.ToDictionary();

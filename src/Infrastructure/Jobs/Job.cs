@@ -1,5 +1,6 @@
 using NodaTime;
 using SpreadDesk.Domain;
+using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Infrastructure.Jobs;
 
@@ -29,7 +30,17 @@ internal sealed record Job(
     Instant? FinishedAt,
     string? Result,
     JobProblem? Problem
-);
+)
+{
+    /// <summary>For any of its writes, which are refused once it has been cancelled.</summary>
+    public Caller Caller() => new(Author) { Job = Id };
+
+    /// <summary>
+    /// For the one write that is its outcome. A part that runs again does not repeat it, and once it is made the job
+    /// can no longer be cancelled.
+    /// </summary>
+    public Caller CallerOfOutcome() => Caller() with { Retry = new RetryKey(Id.ToString(), Kind) };
+}
 
 /// <param name="Kind">Null when the failure was the service's own fault.</param>
 internal sealed record JobProblem(RefusalKind? Kind, string Code, string Detail);

@@ -99,13 +99,32 @@ internal sealed class JobQueue(Database database, JobSignal signal)
         return [.. outputs.OfType<string>()];
     }
 
-    /// <summary>Parts that are running notice within a second. A job that has ended stays as it is.</summary>
+    /// <summary>The job that an earlier attempt at the caller's request queued; null when there was none.</summary>
+    public async Task<Job?> FindEarlierAttemptAsync(Caller caller, CancellationToken cancellation) =>
+        await database.FindOutcomeAsync<Guid?>(caller, cancellation) is { } id
+            ? await FindAsync(id, cancellation)
+            : null;
+
+    /// <summary>
+    /// Parts that are running notice within a second, and store nothing more. A job that has ended stays as it is, and
+    /// one that has stored its outcome goes on to be done.
+    /// </summary>
     public Task CancelAsync(Guid id, Caller caller, CancellationToken cancellation) =>
-        EndAsync(
-            id,
-            JobStatus.Cancelled,
-            null,
-            new JobProblem(RefusalKind.NotReady, "cancelled", $"Cancelled by {caller.Name}."),
+        database.WriteAsync(
+            caller,
+            async db =>
+            {
+                await database.LockAsync(db, $"job {id}", cancellation);
+                var key = id.ToString();
+                var isTooLate = await db.Receipts.AnyAsync(receipt => receipt.Key == key, cancellation);
+                if (!isTooLate)
+                {
+                    var problem = new JobProblem(RefusalKind.NotReady, "cancelled", $"Cancelled by {caller.Name}.");
+                    await EndAsync(db, id, JobStatus.Cancelled, null, problem, cancellation);
+                }
+
+                return isTooLate;
+            },
             cancellation
         );
 
@@ -119,6 +138,18 @@ internal sealed class JobQueue(Database database, JobSignal signal)
     )
     {
         await using var db = database.Open();
+        await EndAsync(db, id, status, result, problem, cancellation);
+    }
+
+    private async Task EndAsync(
+        DeskContext db,
+        Guid id,
+        JobStatus status,
+        string? result,
+        JobProblem? problem,
+        CancellationToken cancellation
+    )
+    {
         var (now, kind, code, detail) = (database.Now, problem?.Kind, problem?.Code, problem?.Detail);
         await db
             .Jobs.Active()

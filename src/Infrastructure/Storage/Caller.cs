@@ -6,6 +6,9 @@ internal sealed record Caller(string Name, RetryKey? Retry = null)
 {
     /// <summary>The service itself.</summary>
     public static Caller Service { get; } = new("spreaddesk");
+
+    /// <summary>The job that makes the write. Once that has been cancelled, the write is refused.</summary>
+    public Guid? Job { get; init; }
 }
 
 /// <param name="Key">Unique among all callers.</param>

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using NodaTime;
 using SpreadDesk.Domain;
+using SpreadDesk.Infrastructure.Jobs;
 using SpreadDesk.Infrastructure.Storage.Rows;
 
 namespace SpreadDesk.Infrastructure.Storage;
@@ -44,6 +45,11 @@ internal abstract class Database(IClock clock, int concurrentWrites) : IDisposab
                 return StoredJson.Read<T>(receipt.Outcome);
             }
 
+            if (caller.Job is { } job)
+            {
+                await RequireActiveAsync(db, job, cancellation);
+            }
+
             var outcome = await write(db);
             if (caller.Retry is { } first)
             {
@@ -68,10 +74,36 @@ internal abstract class Database(IClock clock, int concurrentWrites) : IDisposab
         }
     }
 
+    /// <summary>What an earlier attempt at the caller's write gave, so that a retry need not do its work again.</summary>
+    /// <returns>The default when there was none.</returns>
+    /// <exception cref="RefusalException">The retry key was used for another request.</exception>
+    public async Task<T?> FindOutcomeAsync<T>(Caller caller, CancellationToken cancellation)
+    {
+        if (caller.Retry is not { } retry)
+        {
+            return default;
+        }
+
+        await using var db = Open();
+        return await FindReceiptAsync(db, retry, cancellation) is { } receipt
+            ? StoredJson.Read<T>(receipt.Outcome)
+            : default;
+    }
+
     /// <summary>Makes other transactions that lock the same name wait until this one ends.</summary>
     public abstract Task LockAsync(DeskContext db, string name, CancellationToken cancellation);
 
     public virtual void Dispose() => writers.Dispose();
+
+    /// <summary>Under the lock that cancelling takes, so that nothing is stored after a cancellation's answer.</summary>
+    private async Task RequireActiveAsync(DeskContext db, Guid job, CancellationToken cancellation)
+    {
+        await LockAsync(db, $"job {job}", cancellation);
+        if (!await db.Jobs.Active().AnyAsync(row => row.Id == job, cancellation))
+        {
+            throw new RefusalException(RefusalKind.NotReady, "cancelled", "The job has ended, so it stores no more.");
+        }
+    }
 
     private async Task<ReceiptRow?> FindReceiptAsync(DeskContext db, RetryKey retry, CancellationToken cancellation)
     {

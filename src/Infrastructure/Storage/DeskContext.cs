@@ -17,7 +17,9 @@ internal abstract class DeskContext(DbContextOptions options) : DbContext(option
 
     public DbSet<ValuesRow> SeriesValues => Set<ValuesRow>();
 
-    public DbSet<ScheduleRow> Schedules => Set<ScheduleRow>();
+    public DbSet<BookEntryRow> BookEntries => Set<BookEntryRow>();
+
+    public DbSet<FillsRow> Fills => Set<FillsRow>();
 
     public DbSet<BatteryRow> Batteries => Set<BatteryRow>();
 
@@ -47,7 +49,7 @@ internal abstract class DeskContext(DbContextOptions options) : DbContext(option
             .HasOne<WriteRow>()
             .WithMany()
             .HasForeignKey(values => new { values.Market, values.Version });
-        modelBuilder.Entity<ScheduleRow>().HasOne<MarketRow>().WithMany().HasForeignKey(schedule => schedule.Market);
+        modelBuilder.Entity<BookEntryRow>().HasOne<MarketRow>().WithMany().HasForeignKey(entry => entry.Market);
         modelBuilder.Entity<JobRow>().HasMany(job => job.Parts).WithOne().HasForeignKey(part => part.JobId);
     }
 

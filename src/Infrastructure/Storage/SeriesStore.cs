@@ -21,9 +21,9 @@ internal interface IPriceObserver
 }
 
 /// <summary>Markets' series, with every revision.</summary>
-internal sealed class SeriesStore(Database database, IEnumerable<IPriceObserver> priceObservers)
+internal sealed class SeriesStore(Database database, IEnumerable<IPriceObserver> priceObservers) : IMarketReader
 {
-    private readonly MarketDataCache cache = new();
+    private readonly MarketDataLoader cache = new();
 
     /// <summary>Everything stored for a market, including any write that was acknowledged before this call.</summary>
     /// <exception cref="RefusalException">There is no such market.</exception>
@@ -40,7 +40,7 @@ internal sealed class SeriesStore(Database database, IEnumerable<IPriceObserver>
         var row = await MarketStore.RowAsync(db, market.Id, cancellation);
         return await cache.CurrentAsync(db, row, cancellation) is var current && current.Version == version
             ? current.With(market)
-            : new MarketData(market).With(await MarketDataCache.RevisionsAsync(db, row.Key, 0, version, cancellation));
+            : new MarketData(market).With(await MarketDataLoader.RevisionsAsync(db, row.Key, 0, version, cancellation));
     }
 
     /// <summary>What <see cref="WriteAsync"/> would answer now.</summary>

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
-using SpreadDesk.Api.Models;
 using SpreadDesk.Api.Tests.Harness;
+using SpreadDesk.Domain.Trading;
 using SpreadDesk.Support;
 
 namespace SpreadDesk.Api.Tests.Operations;

@@ -37,7 +37,8 @@ internal static class ForecastWarnings
         {
             < FewestQuarterDays => throw RefusalException.InsufficientHistory(
                 $"A quarter-hour forecast needs {FewestQuarterDays} recent days of quarter-hour prices, and {have}. "
-                    + $"POST them to /v1/markets/{day.Market.Id}/imports, or ask for the resolution 'hour'."
+                    + "Ask for the resolution 'hour', or import them.",
+                new MissingData(DataKind.History, day.Market.Id)
             ),
             < AmpleQuarterDays => [$"Only {have}, so the shape of the quarter-hours and its risk are rough."],
             _ => [],

@@ -28,8 +28,8 @@ internal sealed record TrainingDays(MarketDay[] Days, Series[] Forecasts)
             : throw RefusalException.InsufficientHistory(
                 $"The ensemble model needs {FewestPricedDays} days of prices before {date.Iso()}, and {market} has "
                     + $"{priced} since {start.Iso()}. "
-                    + $"POST more history to /v1/markets/{market}/imports, or bring your own curve with the model "
-                    + "'given'."
+                    + "Bring your own curve with the model 'given', or import more history.",
+                new MissingData(DataKind.History, market)
             );
     }
 
@@ -46,7 +46,8 @@ internal sealed record TrainingDays(MarketDay[] Days, Series[] Forecasts)
                 $"Only {days.Length} days up to {past[^1].Date.Iso()} have prices together with "
                     + $"{Wording.List(forecasts.Select(driver => driver.Name()))}, and the ensemble model needs "
                     + $"{FewestCompleteDays}. "
-                    + $"POST the missing forecasts to /v1/markets/{past[^1].Day.Market.Id}/imports."
+                    + "Import the missing forecasts.",
+                new MissingData(DataKind.History, past[^1].Day.Market.Id)
             );
     }
 }

@@ -83,7 +83,8 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
                 $"The paper model needs {FitPlan.FewestDays} days that have {needs} between "
                     + $"{date.PlusDays(-settings.WindowDays).Iso()} and "
                     + $"{date.PlusDays(-1).Iso()}; there are {past.Usable.Length}. "
-                    + $"Import more history to /v1/markets/{inputs.Day.Market.Id}/imports, then ask again."
+                    + "Import more history, then ask again.",
+                new MissingData(DataKind.History, inputs.Day.Market.Id)
             );
         }
     }

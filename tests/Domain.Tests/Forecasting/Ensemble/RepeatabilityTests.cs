@@ -45,13 +45,24 @@ public sealed class RepeatabilityTests
     [Fact]
     public void A_backtest_sees_what_a_live_request_saw()
     {
+        var date = Day.PlusDays(-3);
+        var gate = RealData.Germany.Day(date).GateClosure;
+        var atTheTime = new MarketData(RealData.Germany).With(
+            GeneratedData.Values(Day, 135),
+            gate - Duration.FromHours(1)
+        );
+        var revisedSince = atTheTime
+            .Revised(Series.Wind, new DateInterval(date, date), point => point.Value + 3_000)
+            .Revised(Series.Price, new DateInterval(date.PlusDays(-1), date.PlusDays(-1)), point => point.Value + 20);
+
         var atGate = new EnsembleModel().Forecast(
-            ForecastInputs.AtGateClosure(Usual, Day.PlusDays(-3), Resolution.Hour),
+            ForecastInputs.AtGateClosure(revisedSince, date, Resolution.Hour),
             new FitCache(),
             new Work()
         );
 
-        Assert.Equal(Numbers(Forecast(Usual, Day.PlusDays(-3))), Numbers(atGate));
+        Assert.Equal(Numbers(Forecast(atTheTime, date)), Numbers(atGate));
+        Assert.NotEqual(Numbers(Forecast(revisedSince, date)), Numbers(atGate));
     }
 
     [Fact]

@@ -1,7 +1,6 @@
 using System.Diagnostics;
-using SpreadDesk.Domain;
 
-namespace SpreadDesk.Api.Models;
+namespace SpreadDesk.Domain.Trading;
 
 /// <summary>Shares the processor: while a trader waits for an answer, background work stands still.</summary>
 internal sealed class Cores

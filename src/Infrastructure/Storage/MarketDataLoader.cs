@@ -1,6 +1,6 @@
-using System.Collections.Concurrent;
 using Microsoft.EntityFrameworkCore;
 using NodaTime;
+using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Storage.Rows;
 
@@ -10,12 +10,14 @@ namespace SpreadDesk.Infrastructure.Storage;
 /// The series of recently used markets, in memory. Each use checks them against the market's row and reads only the
 /// writes made since, so no instance answers from data that another has revised.
 /// </summary>
-internal sealed class MarketDataCache
+internal sealed class MarketDataLoader
 {
-    private const int MarketsHeld = 8;
+    private const long BudgetBytes = 512L << 20;
 
-    private readonly ConcurrentDictionary<string, Entry> entries = new();
-    private long uses;
+    /// <summary>A stored value, with its share of the delivery days that are made from it.</summary>
+    private const long BytesPerValue = 48;
+
+    private readonly Cache cache = new(BudgetBytes);
 
     /// <summary>Reads writes after one version, up to and including another.</summary>
     public static async Task<List<Revision>> RevisionsAsync(
@@ -49,7 +51,8 @@ internal sealed class MarketDataCache
             return new MarketData(row.ToMarket());
         }
 
-        var entry = Touch(row.Key);
+        var key = Fingerprint.Of(row.Key);
+        var entry = cache.GetOrCompute(key, () => (new Entry(), 0));
         if (entry.Held is { } held && held.Matches(row))
         {
             return held.Data;
@@ -62,6 +65,7 @@ internal sealed class MarketDataCache
         {
             var newest = await MarketStore.RowAsync(db, row.Key, cancellation);
             entry.Held = new Snapshot(await CatchUpAsync(db, entry.Held, newest, cancellation), newest.WrittenAt);
+            cache.Resize(key, entry, BytesPerValue * entry.Held.Data.Log.Revisions.Sum(added => added.Points.Length));
             return entry.Held.Data;
         }
         finally
@@ -90,18 +94,6 @@ internal sealed class MarketDataCache
             : data.With(await RevisionsAsync(db, row.Key, data.Version, row.Version, cancellation));
     }
 
-    private Entry Touch(string key)
-    {
-        var entry = entries.GetOrAdd(key, _ => new Entry());
-        entry.LastUse = Interlocked.Increment(ref uses);
-        if (entry.Held is null && entries.ToArray() is { Length: > MarketsHeld } all)
-        {
-            entries.TryRemove(all.MinBy(other => other.Value.LastUse));
-        }
-
-        return entry;
-    }
-
     private sealed record Snapshot(MarketData Data, Instant? WrittenAt)
     {
         public bool Matches(MarketRow row) =>
@@ -113,7 +105,5 @@ internal sealed class MarketDataCache
         public SemaphoreSlim Turn { get; } = new(1);
 
         public Snapshot? Held { get; set; }
-
-        public long LastUse { get; set; }
     }
 }

@@ -1,23 +1,27 @@
 using System.ComponentModel.DataAnnotations;
+using System.ComponentModel.DataAnnotations.Schema;
 using Microsoft.EntityFrameworkCore;
 using NodaTime;
 
 namespace SpreadDesk.Infrastructure.Storage.Rows;
 
 /// <summary>
-/// A schedule as it was answered. It is never updated: realised payoffs are worked out from the current prices on
-/// reading.
+/// A schedule or a bid, never updated. They share a table, since a book's last of either kind is the one that counts.
 /// </summary>
+[Table("schedules")]
 [Index(nameof(Id), IsUnique = true)]
 [Index(nameof(Market), nameof(Book), nameof(Date))]
 [Index(nameof(Market), nameof(Date))]
-internal sealed class ScheduleRow
+internal sealed class BookEntryRow
 {
     /// <summary>Rises in the order of storing.</summary>
     [Key]
     public long Number { get; init; }
 
     public required Guid Id { get; init; }
+
+    /// <summary><c>schedule</c> or <c>bid</c>; null for a schedule in format 1.</summary>
+    public required string? Kind { get; init; }
 
     public required string Market { get; init; }
 
@@ -37,9 +41,12 @@ internal sealed class ScheduleRow
     /// </summary>
     public required string? Model { get; init; }
 
-    /// <summary>JSON: the little that settlement and the track record need.</summary>
+    /// <summary>JSON: what settlement and the track record need.</summary>
     public required string Position { get; init; }
 
-    /// <summary>JSON: the whole answer.</summary>
+    /// <summary>JSON: the provenance and the request.</summary>
     public required string Document { get; init; }
+
+    /// <summary>JSON: the price scenarios that came with the request, if any did.</summary>
+    public required string? Scenarios { get; init; }
 }

@@ -1,0 +1,119 @@
+using System.Text.Json.Serialization;
+using SpreadDesk.Api.Documentation;
+using SpreadDesk.Api.Http;
+using SpreadDesk.Api.Models;
+using SpreadDesk.Api.Schedules;
+using SpreadDesk.Domain;
+using SpreadDesk.Domain.Books;
+
+namespace SpreadDesk.Api.Books;
+
+/// <summary>The fields that schedules and bids share.</summary>
+internal abstract class EntryAnswer<TPosition>(CurrentEntry<TPosition> current, ModelRequest? model)
+    where TPosition : Position
+{
+    private const int First = -1;
+    private const int Last = 1;
+
+    private readonly Provenance made = current.Entry.Provenance;
+
+    [Doc("Its id; null for a dry run.", Examples.Id), JsonPropertyOrder(First)]
+    public Guid? Id => current.Entry.Id;
+
+    [Doc(Examples.MarketDoc, Examples.Market), JsonPropertyOrder(First)]
+    public string Market => made.Market;
+
+    [Doc(Examples.SyntheticDoc, false), JsonPropertyOrder(First)]
+    public bool Synthetic => current.Market.IsSynthetic;
+
+    [Doc(Examples.DateDoc, Examples.Date), JsonPropertyOrder(First)]
+    public DateOnly Date => current.Entry.Position.Day.Date.ToDateOnly();
+
+    [Doc("The currency of every price and payoff.", "EUR"), JsonPropertyOrder(First)]
+    public string Currency => made.Currency;
+
+    [Doc("The book that it belongs to.", ScheduleRequest.MainBook), JsonPropertyOrder(First)]
+    public string Book => made.Book;
+
+    [Doc("When it was made.", Examples.Instant), JsonPropertyOrder(First)]
+    public DateTimeOffset CreatedAt => made.CreatedAt.ToDateTimeOffset();
+
+    [Doc("The name of the key that asked for it.", "morning-run"), JsonPropertyOrder(First)]
+    public string CreatedBy => made.CreatedBy;
+
+    [Doc("True when it was made too late to bid. It then stays out of the track record.", false)]
+    [JsonPropertyOrder(First)]
+    public bool AfterGateClosure => made.AfterGateClosure;
+
+    [Doc("True once any of the data that it was made from has been revised.", false), JsonPropertyOrder(First)]
+    public bool Stale => current.Revised.Count > 0;
+
+    [Doc("What has been revised; empty unless it is stale."), JsonPropertyOrder(First)]
+    public IReadOnlyList<RevisedAnswer> Revised => [.. current.Revised.Select(RevisedAnswer.Of)];
+
+    [Doc("The stored data that it was made from; empty for the model given."), JsonPropertyOrder(First)]
+    public IReadOnlyList<DataVersionAnswer> DataVersions =>
+        [
+            .. made.Inputs.Select(input => new DataVersionAnswer(
+                input.Market,
+                input.Version,
+                [.. input.PastOnly, .. input.Drivers]
+            )),
+        ];
+
+    [Doc("What the forecast was made from."), JsonPropertyOrder(First)]
+    public ModelAnswer Model => ModelAnswer.Of(made.Model, model ?? new());
+
+    [Doc("The price forecast for every slot, with its bands."), JsonPropertyOrder(Last)]
+    public IReadOnlyList<PriceBandAnswer> PriceCurve { get; } =
+    [.. current.Entry.Provenance.PriceBands.Select((band, slot) => PriceBandAnswer.Of(band, current.Prices?[slot]))];
+
+    [Doc(Examples.WarningsDoc, new[] { "There is no gas price for 2025-06-12, so the last one before it is used." })]
+    [JsonPropertyOrder(Last)]
+    public IReadOnlyList<string> Warnings => current.Market.Label(made.Warnings);
+
+    /// <summary>Such as <c>DE-LU-2025-06-12-bid.csv</c>. A dry run's cannot be taken for a stored one's.</summary>
+    public string FileName(string noun) =>
+        $"{Market}-{current.Entry.Position.Day.Date.Iso()}-{noun}{(Id is null ? "-preview" : "")}.csv";
+}
+
+internal sealed record DataVersionAnswer(
+    [Doc("A market whose data was read.", Examples.Market)] string Market,
+    [Doc("Its newest write at the time.", 412)] long Version,
+    [Doc("The series read.", new[] { "price", "load", "wind" })] IReadOnlyList<string> Series
+);
+
+internal sealed record RevisedAnswer(
+    [Doc("The market whose data was revised.", Examples.Market)] string Market,
+    [Doc("The series, or calendar for the market's time zone and holidays.", "wind")] string Series,
+    [Doc("The first day that now reads differently.", Examples.Date)] DateOnly From,
+    [Doc("The last.", Examples.Date)] DateOnly To
+)
+{
+    public static RevisedAnswer Of(RevisedInput input) =>
+        new(input.Market, input.Series, input.Dates.Start.ToDateOnly(), input.Dates.End.ToDateOnly());
+}
+
+internal sealed record PriceBandAnswer(
+    [Doc("When the slot starts.", "2025-06-12T13:00:00+02:00")] DateTimeOffset Start,
+    [Doc("The mean price per MWh.", -3.8)] double Mean,
+    [Doc("The 5% quantile.", -31.0)] double Q05,
+    [Doc("The 25% quantile.", -9.6)] double Q25,
+    [Doc("The median.", -1.5)] double Q50,
+    [Doc("The 75% quantile.", 4.9)] double Q75,
+    [Doc("The 95% quantile.", 17.3)] double Q95,
+    [Doc("The auction's price; null until the day's are in.", -4.12)] double? Realised
+)
+{
+    public static PriceBandAnswer Of(PriceBand band, double? realised) =>
+        new(
+            band.Start.ToDateTimeOffset(),
+            band.Mean.Tidy(),
+            band.Q05.Tidy(),
+            band.Q25.Tidy(),
+            band.Q50.Tidy(),
+            band.Q75.Tidy(),
+            band.Q95.Tidy(),
+            realised.Tidy()
+        );
+}

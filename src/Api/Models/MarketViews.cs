@@ -1,0 +1,16 @@
+using SpreadDesk.Api.Markets;
+using SpreadDesk.Domain.Markets;
+using SpreadDesk.Domain.Trading;
+
+namespace SpreadDesk.Api.Models;
+
+internal static class MarketViews
+{
+    /// <summary>The call's market with its neighbours, for a forecast.</summary>
+    public static Task<MarketView> ViewAsync(this MarketCall call) =>
+        MarketView.LoadAsync(
+            call.Context.RequestServices.GetRequiredService<IMarketReader>(),
+            call.Market,
+            call.Context.RequestAborted
+        );
+}

@@ -1,0 +1,90 @@
+using NodaTime;
+using SpreadDesk.Domain.Backtesting;
+using SpreadDesk.Domain.Forecasting;
+using SpreadDesk.Domain.Markets;
+using SpreadDesk.Domain.Scheduling;
+
+namespace SpreadDesk.Domain.Trading;
+
+/// <summary>Runs backtests in the background, in parts of a fortnight, each of which any instance can take.</summary>
+internal sealed class BacktestRunner(
+    IMarketReader markets,
+    Scheduler scheduler,
+    Cores cores,
+    IFitStore store,
+    IForecastObserver observer
+)
+{
+    private const int DaysInPart = 14;
+
+    /// <summary>
+    /// Apart from the live ones, so that a backtest neither evicts a trader's fit nor holds one up while it gives way.
+    /// </summary>
+    private readonly FitCache fits = new(store) { ObserveFit = observer.StartFit };
+    private HeldData[] held = [];
+
+    /// <summary>
+    /// In the order in which they should run. A model that learns day by day wants calendar order. One that is
+    /// respecified now and then gets each next part from the next period, so that two instances do not both work on one
+    /// specification.
+    /// </summary>
+    public static IEnumerable<DateInterval> Parts(DateInterval dates, int? respecifyEveryDays)
+    {
+        var partsInPeriod = ((respecifyEveryDays ?? 0) / DaysInPart) + 1;
+        return dates
+            .Chunk(DaysInPart)
+            .Index()
+            .OrderBy(part => part.Index % partsInPeriod)
+            .Select(part => new DateInterval(part.Item[0], part.Item[^1]));
+    }
+
+    /// <summary>The market as it stands now, for a backtest to run on.</summary>
+    /// <exception cref="RefusalException">There is no such market, or none of the days has prices.</exception>
+    public async Task<MarketSnapshot> SnapshotAsync(string market, DateInterval dates, CancellationToken cancellation)
+    {
+        var view = await MarketView.LoadAsync(markets, market, cancellation);
+        var data = view.Own;
+        return data.PricedDates?.Intersection(dates) is not null
+            ? MarketSnapshot.Of(view)
+            : throw RefusalException.InsufficientHistory(
+                $"{data.Market.Id} has no prices from {dates.Start.Iso()} to {dates.End.Iso()}. "
+                    + (
+                        data.PricedDates is { } priced
+                            ? $"Choose days from {priced.Start.Iso()} to {priced.End.Iso()}, or import more."
+                            : "Import its history first."
+                    )
+            );
+    }
+
+    public async Task<BacktestDay[]> RunAsync(
+        MarketSnapshot snapshot,
+        IForecastModel model,
+        IReadOnlyList<Strategy> strategies,
+        DateInterval part,
+        Work work
+    )
+    {
+        var loaded = new List<(MarketSnapshot Snapshot, MarketData Data)>();
+        foreach (var market in snapshot.Neighbours.Prepend(snapshot))
+        {
+            loaded.Add((market, await DataAsync(market, work.Cancellation)));
+        }
+
+        held = [.. loaded.Select(market => new HeldData(market.Snapshot, new(market.Data)))];
+        MarketData[] data = [.. loaded.Select(market => market.Data)];
+        var backtest = new Backtest(data[0], model, strategies, scheduler, fits, data[1..]);
+        return await cores.RunInBackgroundAsync(work, background => backtest.Run(part, background));
+    }
+
+    /// <summary>
+    /// Once a market has moved on, its earlier state is read from the store; the next part usually wants the same.
+    /// </summary>
+    private async Task<MarketData> DataAsync(MarketSnapshot snapshot, CancellationToken cancellation) =>
+        Array.Find(held, market => market.Snapshot == snapshot with { Neighbours = market.Snapshot.Neighbours })
+            is { } found
+        && found.Data.TryGetTarget(out var data)
+            ? data
+            : await markets.LoadAsync(snapshot.ToMarket(), snapshot.Version, cancellation);
+
+    private sealed record HeldData(MarketSnapshot Snapshot, WeakReference<MarketData> Data);
+}

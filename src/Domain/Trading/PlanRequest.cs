@@ -1,0 +1,18 @@
+using NodaTime;
+using SpreadDesk.Domain.Books;
+using SpreadDesk.Domain.Forecasting;
+using SpreadDesk.Domain.Scheduling;
+
+namespace SpreadDesk.Domain.Trading;
+
+/// <summary>What a schedule and a bid are both asked with, checked and with its defaults filled in.</summary>
+/// <param name="IsDryRun">Nothing is stored.</param>
+internal sealed record PlanRequest(
+    string Market,
+    LocalDate Date,
+    string Book,
+    IForecastModel Model,
+    Strategy Strategy,
+    RequestText Text,
+    bool IsDryRun
+);
