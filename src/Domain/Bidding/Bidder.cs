@@ -1,0 +1,119 @@
+using SpreadDesk.Domain.Bidding.OrderTypes;
+using SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
+using SpreadDesk.Domain.Bidding.OrderTypes.SpreadBlocks;
+using SpreadDesk.Domain.Distributions;
+using SpreadDesk.Domain.Forecasting;
+using SpreadDesk.Domain.Scheduling;
+
+namespace SpreadDesk.Domain.Bidding;
+
+/// <summary>Turns a day's forecast into auction orders. Safe to share.</summary>
+internal sealed class Bidder(Scheduler scheduler)
+{
+    /// <summary>Every order type. Of two that expect the same, the earlier is the best.</summary>
+    public static IReadOnlyList<IOrderType> Types { get; } =
+    [new MarketOrders(), new SpreadBlockOrders(), new ExclusiveGroupOrders()];
+
+    /// <param name="strategy">
+    /// One that has passed <see cref="StrategyRules"/>. It settles in cash. Its confidence sets the level of the risk
+    /// figures and of the limits on the whole day; single trades are not gated.
+    /// </param>
+    /// <exception cref="RefusalException">The day is impossible, or the order type cannot serve it.</exception>
+    public Bid Bid(IDayForecast forecast, Strategy strategy, BidOptions options, Work work)
+    {
+        strategy = strategy with { Settlement = Settlement.Cash };
+        var schedule = scheduler.Plan(forecast, strategy.WithoutTradeGate(), work.Silent());
+        var problem = new BidProblem(forecast, strategy, options.Exchange, schedule, work);
+        var (bids, leftOut) = (new List<Bid>(), new List<OrderTypeLeftOut>());
+        foreach (var type in Types.Where(type => options.OrderType == BidOptions.Best || options.OrderType == type.Name))
+        {
+            if (type.WhyUnavailable(problem) is { } reason)
+            {
+                leftOut.Add(new OrderTypeLeftOut(type.Name, reason));
+            }
+            else
+            {
+                bids.Add(Assess(type.Name, type.Propose(problem), problem));
+            }
+        }
+
+        if (bids.Count == 0)
+        {
+            throw new RefusalException(
+                RefusalKind.Invalid,
+                "order-type-unavailable",
+                $"'orderType' {options.OrderType} cannot serve this day. {leftOut[0].Reason} Ask for best or market."
+            );
+        }
+
+        var best = bids.Aggregate((sofar, bid) => Worth(bid) > Worth(sofar) + 1e-6 ? bid : sofar);
+        return best with
+        {
+            Alternatives =
+            [
+                .. bids.Where(bid => bid.OrderType != best.OrderType)
+                    .Select(bid => new BidAlternative(bid.OrderType, bid.Risk)),
+            ],
+            LeftOut = leftOut,
+            Warnings =
+            [
+                .. forecast.Warnings,
+                .. best.Warnings,
+                .. leftOut.Select(type => $"The order type {type.OrderType} is left out. {type.Reason}"),
+            ],
+        };
+    }
+
+    private static double Worth(Bid bid) => bid.Risk.ExpectedPayoff - (bid.CyclePrice * bid.ExpectedCycles);
+
+    private static Bid Assess(string orderType, OrderProposal proposal, BidProblem problem)
+    {
+        var (orders, strategy, schedule) = (proposal.Orders, problem.Strategy, problem.Schedule);
+        var extremes = new OrderExtremes(orders, problem.Day, problem.Exchange);
+        if (extremes.FirstViolation() is { } violation)
+        {
+            throw new InvalidOperationException($"The {orderType} orders are not all deliverable: {violation}.");
+        }
+
+        var cleared = problem.Forecast.Scenarios is { } scenarios
+            ? ScenarioClearing.Of(orders, problem.Day, problem.Exchange, scenarios)
+            : null;
+        return new Bid
+        {
+            OrderType = orderType,
+            Orders = [.. orders.Select(order => order with { AcceptanceProbability = cleared?.Acceptance[order.Id] })],
+            Slots = problem.Forecast.Slots,
+            Battery = strategy.Battery.Settings,
+            LotMw = strategy.LotMw,
+            Exchange = problem.Exchange,
+            TailProbability = strategy.TailProbability,
+            Risk = cleared is null
+                ? schedule.Risk
+                : PayoffRisk.Of(new SampleDistribution(cleared.Payoffs), strategy.TailProbability),
+            RiskMethod = cleared is null
+                ? schedule.RiskMethod
+                : $"The simulated auction clears the orders on each price scenario, {cleared.Payoffs.Length} in all.",
+            Breakdown = cleared?.Breakdown,
+            ExpectedCycles = cleared?.MeanCycles ?? schedule.Cycles,
+            CyclePrice = strategy.CyclePrice,
+            ChargeRanges = extremes.ChargeRanges(),
+            NoOrderReason = orders.Count > 0 ? null : schedule.NoTradeReason ?? WhyNoOrder(problem),
+            IsProvenOptimal = proposal.IsProvenOptimal,
+            Warnings = [.. proposal.Warnings, .. WarnOfUnfilled(cleared)],
+        };
+    }
+
+    private static string WhyNoOrder(BidProblem problem) =>
+        "No orders of this type were found that are expected to profit"
+        + (problem.Limit.Exists ? " within the risk limit." : ".");
+
+    private static IEnumerable<string> WarnOfUnfilled(ScenarioClearing? cleared)
+    {
+        if (cleared?.UnfilledShare is > 0 and var share)
+        {
+            yield return $"In {share.Text("0.##%")} of the scenarios a price lies beyond 'exchange.priceFloor' or "
+                + "'exchange.priceCap', so an order is not filled and the rest leave an imbalance. The risk figures "
+                + "do not hold its cost. Check both limits against the exchange's.";
+        }
+    }
+}

@@ -1,0 +1,115 @@
+using SpreadDesk.Domain.Bidding.Search;
+
+namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
+
+/// <summary>
+/// Chooses layouts, gives the best their blocks, and keeps the plan that pays most on the scenarios. It never returns
+/// less than the best schedule earns.
+/// </summary>
+internal sealed class GroupSearch(BidProblem problem)
+{
+    private const int LayoutsBuilt = 2;
+
+    /// <summary>The share of the weight that moves to the worst scenarios, in turn, until the risk limit is kept.</summary>
+    private static readonly double[] TailWeights = [0.1, 0.2, 0.35, 0.5, 0.7, 0.9, 0.97];
+
+    private readonly ScenarioPrices prices = problem.Prices;
+
+    public GroupPlan Best()
+    {
+        var plans = Plans(prices.EqualWeights, problem.Room);
+        if (BestOf(plans) is { } unlimited && Score(unlimited).ExcessRisk > 0)
+        {
+            plans.AddRange(WithLessRisk(unlimited));
+        }
+
+        var scheduled = problem.Score([prices.Payoffs(problem.ScheduledMw, problem.Room.Terms)]);
+        return BestOf(plans) is { } best && Score(best).IsBetterThan(scheduled) ? best : AroundSchedule();
+    }
+
+    /// <summary>Groups that hold the best schedule's own blocks, and so pay no less than it in any scenario.</summary>
+    public GroupPlan AroundSchedule()
+    {
+        var layout = StartingLayouts.Around(problem.ScheduledMw, problem.Exchange.Groups);
+        return GroupPlan.Of(layout, problem.ScheduledMw, problem, prices.EqualWeights, keepsPlanned: true);
+    }
+
+    private List<GroupPlan> Plans(ScenarioVector weights, Headroom room)
+    {
+        var statistics = new OrderStatistics(prices, weights, room);
+        var search = new LayoutSearch(statistics, room, problem.Work);
+        var groups = problem.Exchange.Groups;
+        var starts = StartingLayouts
+            .Alternating(statistics, room, groups)
+            .Append(StartingLayouts.Around(StorageFlow.Best(room, statistics.MeanCurve) ?? problem.ScheduledMw, groups));
+        var plans = new List<GroupPlan>();
+        if (search.Best(starts, coverage: 1).Take(LayoutsBuilt).ToArray() is not [var first, ..] layouts)
+        {
+            return plans;
+        }
+
+        plans.AddRange(layouts.Select(Built));
+
+        // So few blocks win only part of what the layout assumed. Search again with the share that they did win.
+        var fixedValue = room.Terms.Payoff(first.NetMw, statistics.MeanCurve);
+        var hoped = room.Terms.Payoff(first.NetMw, first.Curve) - fixedValue;
+        var won = plans[0].Payoffs.Dot(weights) - fixedValue;
+        if (hoped > SearchScore.LeastGain && won < 0.95 * hoped)
+        {
+            var coverage = Math.Max(0, won / hoped);
+            plans.AddRange(search.Best(layouts.Select(layout => layout.Stretches), coverage).Take(1).Select(Built));
+        }
+
+        return plans;
+
+        GroupPlan Built(LayoutPlan layout) => GroupPlan.Of(layout.Stretches, layout.NetMw, problem, weights);
+    }
+
+    /// <summary>
+    /// A Lagrangian search: the objective becomes a mix of the mean and the mean of the tail, whose scenarios are those
+    /// that were worst for the plans so far. The last plan that is too risky is also tried at a smaller size.
+    /// </summary>
+    private IEnumerable<GroupPlan> WithLessRisk(GroupPlan risky)
+    {
+        var tails = new ScenarioVector(prices.Count);
+        var weights = prices.EqualWeights;
+        foreach (var (round, tailWeight) in TailWeights.Index())
+        {
+            if (round % 3 == 0 && problem.Limit.ShareThatFits(prices.Unpadded(risky.Payoffs)) is > 0 and var share)
+            {
+                foreach (var smaller in Plans(weights, problem.Room.Scaled(share)))
+                {
+                    yield return smaller;
+                }
+            }
+
+            tails.Add(Tail(risky.Payoffs), 1);
+            weights = new ScenarioVector(prices.Count);
+            weights.Add(prices.EqualWeights, 1 - tailWeight);
+            weights.Add(tails, tailWeight / (round + 1));
+            if (BestOf(Plans(weights, problem.Room)) is not { } plan)
+            {
+                yield break;
+            }
+
+            yield return risky = plan;
+            if (Score(plan).ExcessRisk == 0)
+            {
+                yield break;
+            }
+        }
+    }
+
+    /// <summary>Equal weights on the worst scenarios.</summary>
+    private ScenarioVector Tail(ScenarioVector payoffs)
+    {
+        var count = Distributions.SampleDistribution.Rank(problem.Strategy.TailProbability, prices.Count);
+        var worst = Enumerable.Range(0, prices.Count).OrderBy(index => payoffs.Values[index]).Take(count).ToHashSet();
+        return ScenarioVector.Of(prices.Count, scenario => worst.Contains(scenario) ? 1.0 / count : 0);
+    }
+
+    private GroupPlan? BestOf(List<GroupPlan> plans) =>
+        plans.Count == 0 ? null : plans.Aggregate((best, plan) => Score(plan).IsBetterThan(Score(best)) ? plan : best);
+
+    private SearchScore Score(GroupPlan plan) => problem.Score([plan.Payoffs]);
+}
