@@ -85,12 +85,16 @@ internal sealed record Bid
         var wanted = ids.ToHashSet();
         if (wanted.Except(Orders.Select(order => order.Id)).FirstOrDefault() is { } unknown)
         {
-            throw RefusalException.InvalidField(field, $"names {Wording.Quote(unknown)}, which is no order of this bid.");
+            throw RefusalException.InvalidField(
+                field,
+                $"names {Wording.Quote(unknown)}, which is no order of this bid."
+            );
         }
 
         Order[] accepted = [.. Orders.Where(order => wanted.Contains(order.Id))];
-        return OrderChoice.Of(accepted).FirstOrDefault(choice => choice.Options.Count > 1)?.Options
-            is [[var one], [var other], ..]
+        return
+            OrderChoice.Of(accepted).FirstOrDefault(choice => choice.Options.Count > 1)?.Options
+                is [[var one], [var other], ..]
             ? throw RefusalException.InvalidField(
                 field,
                 $"names both {one.Id} and {other.Id}, but at most one block of group {one.ExclusiveGroup} is accepted."

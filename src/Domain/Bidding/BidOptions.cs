@@ -13,8 +13,7 @@ internal sealed record BidOptions
     /// <exception cref="RefusalException">There is no such order type.</exception>
     public BidOptions(string orderType = Best, ExchangeRules? exchange = null, string prefix = "")
     {
-        OrderType =
-            OrderTypes.FirstOrDefault(name => name.Equals(orderType, StringComparison.OrdinalIgnoreCase))
+        OrderType = OrderTypes.FirstOrDefault(name => name.Equals(orderType, StringComparison.OrdinalIgnoreCase))
             ?? throw RefusalException.InvalidField(
                 $"{prefix}orderType",
                 $"must be {Wording.List(OrderTypes, "or")}; it is {Wording.Quote(orderType)}."

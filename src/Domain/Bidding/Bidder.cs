@@ -22,10 +22,12 @@ internal sealed class Bidder(Scheduler scheduler)
     public Bid Bid(IDayForecast forecast, Strategy strategy, BidOptions options, Work work)
     {
         strategy = strategy with { Settlement = Settlement.Cash };
-        var schedule = scheduler.Plan(forecast, strategy.WithoutTradeGate(), work.Silent());
+        var schedule = scheduler.Plan(forecast, WithoutTradeGate(strategy), work.Silent());
         var problem = new BidProblem(forecast, strategy, options.Exchange, schedule, work);
         var (bids, leftOut) = (new List<Bid>(), new List<OrderTypeLeftOut>());
-        foreach (var type in Types.Where(type => options.OrderType == BidOptions.Best || options.OrderType == type.Name))
+        foreach (
+            var type in Types.Where(type => options.OrderType == BidOptions.Best || options.OrderType == type.Name)
+        )
         {
             if (type.WhyUnavailable(problem) is { } reason)
             {
@@ -63,6 +65,12 @@ internal sealed class Bidder(Scheduler scheduler)
             ],
         };
     }
+
+    /// <summary>A day gate that allows any loss keeps the confidence as the level of the risk figures.</summary>
+    private static Strategy WithoutTradeGate(Strategy strategy) =>
+        strategy.Gate == Gate.Day ? strategy
+        : strategy.Confidence is 0 or Strategy.DefaultConfidence ? strategy with { Confidence = 0 }
+        : strategy with { Gate = Gate.Day, MaxLoss = double.PositiveInfinity };
 
     private static double Worth(Bid bid) => bid.Risk.ExpectedPayoff - (bid.CyclePrice * bid.ExpectedCycles);
 

@@ -42,7 +42,10 @@ internal sealed record Imbalance(
             var buyMw = Math.Max(0, Math.Min(netMw, Math.Min(day.MaxBuyMw(slot), roomMwh / day.StoredBy(1))));
             var sellMw = Math.Max(0, Math.Min(-netMw, Math.Min(day.MaxSellMw(slot), heldMwh / day.ReleasedBy(1))));
             (delivered.BuyMw[slot], delivered.SellMw[slot]) = (buyMw, sellMw);
-            (chargeMwh, throughputMwh) = (day.ChargeAfter(chargeMwh, buyMw, sellMw), throughputMwh - day.StoredBy(buyMw));
+            (chargeMwh, throughputMwh) = (
+                day.ChargeAfter(chargeMwh, buyMw, sellMw),
+                throughputMwh - day.StoredBy(buyMw)
+            );
             if (day.Tidy((Math.Abs(netMw) - buyMw - sellMw) * day.SlotHours) is > 1e-6 and var missedMwh)
             {
                 missed.Add(new UndeliverableSlot(slot, netMw > 0 ? OrderSide.Buy : OrderSide.Sell, missedMwh));
@@ -56,7 +59,10 @@ internal sealed record Imbalance(
             .Select(one => one.ExcessMwh)
             .DefaultIfEmpty()
             .Max();
-        return (delivered, new Imbalance(missed, isOffAtEnd ? day.Tidy(chargeMwh - day.EndMwh) : 0, day.Tidy(notHeldMwh)));
+        return (
+            delivered,
+            new Imbalance(missed, isOffAtEnd ? day.Tidy(chargeMwh - day.EndMwh) : 0, day.Tidy(notHeldMwh))
+        );
     }
 
     public IEnumerable<string> Warnings(IReadOnlyList<Slot> slots)

@@ -16,14 +16,19 @@ internal sealed record OrderChoice(IReadOnlyList<IReadOnlyList<Order>> Options)
             .. orders
                 .GroupBy(order => (order.ExclusiveGroup, order.ExclusiveGroup is null ? FirstIdOf(order) : null))
                 .Select(members => new OrderChoice(
-                    members.Key.ExclusiveGroup is null ? [[.. members]] : [.. members.Select(order => new[] { order })]
+                    members.Key.ExclusiveGroup is null
+                        ?
+                        [
+                            [.. members],
+                        ]
+                        : [.. members.Select(order => new[] { order })]
                 )),
         ];
 
     /// <summary>Whether it is a lone order or a group, and in the money at every price from the floor to the cap.</summary>
     public bool AlwaysClears(ExchangeRules exchange) =>
-        Options[0][0].SpreadWith is null &&
-        Options.Any(option => option.All(order => order.LimitPrice == exchange.AnyPrice(order.Side)));
+        Options[0][0].SpreadWith is null
+        && Options.Any(option => option.All(order => order.LimitPrice == exchange.AnyPrice(order.Side)));
 
     private static string FirstIdOf(Order order) =>
         order.SpreadWith is { } other && string.CompareOrdinal(other, order.Id) < 0 ? other : order.Id;

@@ -17,7 +17,11 @@ internal sealed class RiskLimit(Strategy strategy)
     /// <summary>The share of the volumes at which the payoffs would be just within the limits; 0 when none is.</summary>
     public double ShareThatFits(double[] payoffs) =>
         Limits(payoffs)
-            .Select(pair => pair.Risk <= pair.Limit ? 1 : pair.Limit > 0 ? 0.97 * pair.Limit / pair.Risk : 0)
+            .Select(pair =>
+                pair.Risk <= pair.Limit ? 1
+                : pair.Limit > 0 ? 0.97 * pair.Limit / pair.Risk
+                : 0
+            )
             .DefaultIfEmpty(1)
             .Min();
 

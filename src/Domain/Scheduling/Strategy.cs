@@ -52,6 +52,9 @@ internal sealed record Strategy
     /// <summary>Every slot's volume is a whole number of these.</summary>
     public double? LotMw { get; init; }
 
+    /// <summary>The orders that a backtest bids and clears each day; null where it places a schedule.</summary>
+    public Bidding.BidOptions? Bidding { get; init; }
+
     public bool IsGated => Confidence > 0;
 
     /// <summary>The level of the payoff quantile that is gated and reported; 5% when the gate is off.</summary>

@@ -124,7 +124,14 @@ internal sealed record Headroom(
             (lowest[slot], highest[slot]) = (lowest[slot] - bottom, highest[slot] - top);
         }
 
-        return new Headroom(Terms, buyMw, sellMw, lowest, highest, ThroughputMwh - (boughtMw.Max() * Terms.StoredPerMw));
+        return new Headroom(
+            Terms,
+            buyMw,
+            sellMw,
+            lowest,
+            highest,
+            ThroughputMwh - (boughtMw.Max() * Terms.StoredPerMw)
+        );
     }
 
     /// <summary>The same, where a slot may trade only on the sides that a rule allows.</summary>

@@ -51,8 +51,12 @@ internal static class LotRounding
             (boughtMw, soldMw) = (boughtMw + Math.Max(0, netMw[slot]), soldMw + Math.Max(0, -netMw[slot]));
             var after = Math.Round((sign > 0 ? boughtMw : soldMw) / lotMw);
             var mostLots = Math.Round((sign > 0 ? room.BuyMw : room.SellMw)[slot] / lotMw);
-            var mostSoFar = sign > 0 ? (room.ThroughputMwh + terms.DustMwh) / terms.StoredPerMw / lotMw : double.MaxValue;
-            var (levelPerLot, payoffPerLot) = (terms.Level(slot, sign * lotMw), terms.Payoff(sign * lotMw, prices[slot]));
+            var mostSoFar =
+                sign > 0 ? (room.ThroughputMwh + terms.DustMwh) / terms.StoredPerMw / lotMw : double.MaxValue;
+            var (levelPerLot, payoffPerLot) = (
+                terms.Level(slot, sign * lotMw),
+                terms.Payoff(sign * lotMw, prices[slot])
+            );
             var stride = sign > 0 ? width : 1;
             var next = history[step] = new State[states.Length];
             for (var from = 0; from < states.Length; from++)

@@ -20,7 +20,13 @@ internal sealed class BlockShapes
     /// <param name="room">What the day's other orders leave.</param>
     public BlockShapes(Stretch stretch, OrderSide side, double totalMw, Headroom room)
     {
-        (this.stretch, sign, this.room, mostMw, this.totalMw) = (stretch, side.Sign(), room, room.MostMw(side), totalMw);
+        (this.stretch, sign, this.room, mostMw, this.totalMw) = (
+            stretch,
+            side.Sign(),
+            room,
+            room.MostMw(side),
+            totalMw
+        );
         var (far, near) = side == OrderSide.Buy ? (room.Highest, room.Lowest) : (room.Lowest, room.Highest);
         var terms = room.Terms;
         var slots = Enumerable.Range(stretch.From, stretch.To - stretch.From - 1).ToArray();

@@ -41,7 +41,9 @@ internal sealed class GroupSearch(BidProblem problem)
         var groups = problem.Exchange.Groups;
         var starts = StartingLayouts
             .Alternating(statistics, room, groups)
-            .Append(StartingLayouts.Around(StorageFlow.Best(room, statistics.MeanCurve) ?? problem.ScheduledMw, groups));
+            .Append(
+                StartingLayouts.Around(StorageFlow.Best(room, statistics.MeanCurve) ?? problem.ScheduledMw, groups)
+            );
         var plans = new List<GroupPlan>();
         if (search.Best(starts, coverage: 1).Take(LayoutsBuilt).ToArray() is not [var first, ..] layouts)
         {

@@ -74,7 +74,8 @@ internal sealed class LayoutSearch(OrderStatistics statistics, Headroom room, Wo
         double[] curve = [.. statistics.MeanCurve];
         foreach (var stretch in stretches)
         {
-            var advantages = stretch.Side is { } side && stretch.To > stretch.From ? statistics.Advantages(stretch, side) : [];
+            var advantages =
+                stretch.Side is { } side && stretch.To > stretch.From ? statistics.Advantages(stretch, side) : [];
             for (var index = 0; index < advantages.Length; index++)
             {
                 curve[stretch.From + index] += coverage * advantages[index];

@@ -27,7 +27,10 @@ internal static class StartingLayouts
             last = slot;
         }
 
-        var largest = stretches.OrderByDescending(stretch => Math.Abs(netMw[stretch.From..stretch.To].Sum())).Take(groups).ToArray();
+        var largest = stretches
+            .OrderByDescending(stretch => Math.Abs(netMw[stretch.From..stretch.To].Sum()))
+            .Take(groups)
+            .ToArray();
         return stretches.Count == 0
             ? [new Stretch(0, netMw.Length, null)]
             : [.. stretches.Select(stretch => largest.Contains(stretch) ? stretch : stretch with { Side = null })];
@@ -47,7 +50,9 @@ internal static class StartingLayouts
         let stretches = BestBoundaries(sides, [.. swings.Select(swing => share * swing)], statistics, room)
         where stretches is not null
         from ungrouped in count > groups ? Enumerable.Range(0, count) : [-1]
-        select stretches.Select((stretch, index) => index == ungrouped ? stretch with { Side = null } : stretch).ToArray();
+        select stretches
+            .Select((stretch, index) => index == ungrouped ? stretch with { Side = null } : stretch)
+            .ToArray();
 
     private static double[] Swings(OrderSide[] sides, Headroom room)
     {
@@ -61,7 +66,12 @@ internal static class StartingLayouts
     }
 
     /// <summary>A dynamic programme, in which energy is worth the day's mean price between stretches.</summary>
-    private static Stretch[]? BestBoundaries(OrderSide[] sides, double[] swings, OrderStatistics statistics, Headroom room)
+    private static Stretch[]? BestBoundaries(
+        OrderSide[] sides,
+        double[] swings,
+        OrderStatistics statistics,
+        Headroom room
+    )
     {
         var step = (int)Math.Round(1 / room.Terms.Hours);
         int[] ends = [.. Enumerable.Range(0, room.SlotCount).Where(slot => slot % step == 0), room.SlotCount];

@@ -35,7 +35,9 @@ internal static class PairLimits
         var (buy, sell) = Enumerable
             .Range(0, TicksTried)
             .Select(step => Math.Max(lowest, first - step))
-            .Select(buy => (Buy: buy, Sell: Math.Max(floor, Math.Ceiling(((costs + (boughtMw * buy)) / soldMw) - 1e-9))))
+            .Select(buy =>
+                (Buy: buy, Sell: Math.Max(floor, Math.Ceiling(((costs + (boughtMw * buy)) / soldMw) - 1e-9)))
+            )
             .MinBy(limits => Math.Round((soldMw * limits.Sell) - (boughtMw * limits.Buy) - costs, 6));
         return ((buy / Ticks) + 0.0, (Math.Min(sell, cap) / Ticks) + 0.0);
     }

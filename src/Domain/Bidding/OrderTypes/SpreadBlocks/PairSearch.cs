@@ -116,7 +116,9 @@ internal sealed class PairSearch(BidProblem problem)
             }
         }
 
-        return best is null || room.Terms.LotMw is null ? best : Assess(LotRounding.Round(best.NetMw, room, best.Curve));
+        return best is null || room.Terms.LotMw is null
+            ? best
+            : Assess(LotRounding.Round(best.NetMw, room, best.Curve));
     }
 
     /// <returns>Null unless the volumes both buy and sell, and pay in some scenario.</returns>
