@@ -52,7 +52,7 @@ internal sealed record SeriesRead(
     [Doc("When the first value starts.", "2024-03-03T00:00:00+01:00")] DateTimeOffset Start,
     [Doc("When the last value ends.", "2024-04-03T00:00:00+02:00")] DateTimeOffset End,
     [Doc("The lengths that the values have.", new[] { 60 })] IReadOnlyList<int> Minutes,
-    [Doc("The lowest value, after conversion to MW or to money per MWh.", -9.98)] double Minimum,
+    [Doc("The lowest value, after conversion to the series' own unit.", -9.98)] double Minimum,
     [Doc("The highest value.", 174.7)] double Maximum,
     [Doc("How many runs of missing values lie between start and end.", 0)] int GapCount,
     [Doc("The first fifty of those.")] IReadOnlyList<ImportGap> Gaps,

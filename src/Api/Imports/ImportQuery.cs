@@ -5,6 +5,7 @@ using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Import;
 using SpreadDesk.Infrastructure.Import.Tables;
+using SpreadDesk.Infrastructure.Import.Weather;
 using Units = SpreadDesk.Infrastructure.Import.Labels.Unit;
 
 namespace SpreadDesk.Api.Imports;
@@ -32,13 +33,13 @@ internal sealed record ImportQuery(
         "time:Date,price:EPEX Spot,load:4"
     )]
         string? Columns,
-    [Doc("The unit of the price, or of load, wind and solar: like ct/kWh, GW or MWh (per interval).", "GW")]
-        string? Unit,
+    [Doc("The unit of the series that it suits: like ct/kWh, GW, MWh (per interval), km/h or F.", "GW")] string? Unit,
     [Doc("For dates like 01/02/2025: dayFirst or monthFirst.", "dayFirst")] string? DateOrder,
     [Doc("For numbers like 1.234: point or comma.", "comma")] string? DecimalMark,
     [Doc("Whether a time or an hour's number names its interval's start or end.", "end")] string? Stamps,
     [Doc("How long each row lasts: 15, 30 or 60. Default: as the rows show.", 60)] int? Minutes,
-    [Doc("The only sheet to read. Default: every visible one.", "Prices")] string? Sheet
+    [Doc("The only sheet to read. Default: every visible one.", "Prices")] string? Sheet,
+    [Doc("Names for the locations of an Open-Meteo reply, in its order.", "north-sea,hamburg")] string? Sites
 )
 {
     private const int LongestPreview = 10_000;
@@ -63,6 +64,7 @@ internal sealed record ImportQuery(
                 ? Minutes
                 : throw RefusalException.InvalidField("minutes", "must be 15, 30 or 60."),
             Sheet = Sheet,
+            Sites = Sites is null ? [] : OpenMeteoReader.ParseSites("sites", Sites),
         };
 
     private static T? Choice<T>(string field, string? text)

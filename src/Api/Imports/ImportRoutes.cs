@@ -5,7 +5,7 @@ using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Markets;
 using SpreadDesk.Infrastructure.Import;
-using SpreadDesk.Infrastructure.Import.Curves;
+using SpreadDesk.Infrastructure.Import.Merging;
 using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.Imports;
@@ -29,7 +29,7 @@ internal static class ImportRoutes
             .Documented(
                 "postImport",
                 "Import files",
-                "Downloads from SMARD, ENTSO-E, Energy-Charts and Open Power System Data, or any table of times "
+                "Downloads from SMARD, ENTSO-E, Energy-Charts, the exchanges and Open-Meteo, or any table of times "
                     + "and values in CSV, TSV, JSON or xlsx, "
                     + "or a zip of these; up to 100 MB. It takes the market's own zone and the day-ahead values, "
                     + "all or nothing, and says what it did. "
@@ -71,7 +71,8 @@ internal static class ImportRoutes
                     : store.WriteAsync(data.Market.Id, batch, call.Context.Caller(), cancellation)
             );
             var scaleWarnings = read.Values.Select(values => Plausibility.AgainstStored(values, data)).OfType<string>();
-            read = read with { Warnings = [.. read.Warnings, .. scaleWarnings] };
+            var overlapWarnings = read.Values.SelectMany(values => StoredOverlap.Warnings(values, data));
+            read = read with { Warnings = [.. read.Warnings, .. scaleWarnings, .. overlapWarnings] };
             return TypedResults.Ok(ImportAnswer.Of(data.Market, read, receipt, dryRun, preview));
         }
         finally

@@ -59,6 +59,12 @@ internal sealed record FileScope(
 
     public RefusalException Unreadable(string detail) => Refusal("unreadable-file", detail);
 
+    public RefusalException Unpaired(string first, int firstLength, string second, int secondLength) =>
+        Unreadable(
+            $"{Wording.Quote(first)} has {firstLength} entries but {Wording.Quote(second)} has {secondLength}, "
+                + "so they cannot be paired."
+        );
+
     /// <param name="problem">Completes a sentence that begins with the cell's text.</param>
     public RefusalException BadCell(int row, string column, ReadOnlySpan<char> text, string problem) =>
         Refusal("bad-cell", $"Row {row}, column {Wording.Quote(column)}: {Wording.Quote(text.ToString())} {problem}");

@@ -18,7 +18,7 @@ internal sealed class ImportLimits
     public const int Columns = 2000;
 
     /// <summary>Columns, counted once for each zone or other key that their rows are stacked by.</summary>
-    public const int Offers = 50_000;
+    public const int Candidates = 50_000;
     public const int Rows = 2_500_000;
     public const int RowsWithoutTime = 10_000;
 
@@ -29,7 +29,7 @@ internal sealed class ImportLimits
 
     private long unpacked;
     private long files;
-    private long offers;
+    private long candidates;
     private long values;
 
     public void AddUnpacked(long bytes) =>
@@ -40,7 +40,8 @@ internal sealed class ImportLimits
 
     public void AddFiles(int count) => Require(files += count, Files, "files and sheets");
 
-    public void AddOffers(int count) => Require(offers += count, Offers, "columns, counting each zone's apart");
+    public void AddCandidates(int count) =>
+        Require(candidates += count, Candidates, "columns, counting each zone's apart");
 
     public void AddValues(long count) => Require(values += count, Values, "values");
 

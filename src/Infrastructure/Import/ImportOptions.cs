@@ -40,7 +40,7 @@ internal sealed record ImportOptions
     public ColumnMapping Columns { get; init; } = ColumnMapping.None;
 
     /// <summary>
-    /// Replaces the unit of the price if it is a price's unit, and otherwise that of load, wind and solar.
+    /// Replaces the unit of whichever series it suits: the price; load, wind and solar; or a kind of weather.
     /// </summary>
     public Unit? Unit { get; init; }
 
@@ -54,6 +54,16 @@ internal sealed record ImportOptions
     public int? Minutes { get; init; }
 
     public string? Sheet { get; init; }
+
+    /// <summary>Names for the locations of an Open-Meteo reply, in its order.</summary>
+    public IReadOnlyList<string> Sites { get; init; } = [];
+
+    /// <summary>Wind includes its parts, and a kind of weather all its sites.</summary>
+    public bool Takes(Series series) =>
+        Series is not { } asked
+        || asked == series
+        || asked == series.Whole()
+        || (asked.Suffix is null && asked.Kind == series.Kind);
 }
 
 /// <summary>The columns that the sender chose, each by its heading or by its number from 1.</summary>
@@ -92,6 +102,6 @@ internal sealed partial record ColumnMapping(string? Time, IReadOnlyDictionary<S
     public static bool Names(string chosen, string heading, int column) =>
         chosen.Equals(heading, StringComparison.OrdinalIgnoreCase) || chosen == Wording.Text(column + 1);
 
-    [GeneratedRegex(@",(?=\s*[A-Za-z]+\s*[:=])")]
+    [GeneratedRegex(@",(?=\s*[A-Za-z]+(?:\.[A-Za-z0-9_-]+)?\s*[:=])")]
     private static partial Regex EntryBreak();
 }

@@ -1,8 +1,9 @@
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
-using SpreadDesk.Infrastructure.Import.Curves;
 using SpreadDesk.Infrastructure.Import.Files;
 using SpreadDesk.Infrastructure.Import.Labels;
+using SpreadDesk.Infrastructure.Import.Merging;
+using SpreadDesk.Infrastructure.Import.Weather;
 
 namespace SpreadDesk.Infrastructure.Import;
 
@@ -25,7 +26,7 @@ internal static class MarketImport
     {
         var findings = new Findings();
         var scope = new FileScope(market, options, findings, new ImportLimits(), new ZoneChoice(market, options.Zone));
-        var curves = files
+        var columns = files
             .SelectMany(file => FileReader.Read(file.Content, scope with { FileName = file.Name }))
             .ToList();
         foreach (
@@ -39,11 +40,13 @@ internal static class MarketImport
             );
         }
 
-        var imported = curves
-            .Where(curve => curve.Points.Count > 0 && AuctionRules.Admit(curve, scope))
-            .GroupBy(curve => curve.Series)
+        var imported = OpenMeteoReader
+            .WithoutLoneSite(columns, scope)
+            .Select(column => AuctionRules.WithoutSecondAuction(column, scope))
+            .Where(column => column.Points.Count > 0 && AuctionRules.Admit(column, scope))
+            .GroupBy(column => column.Series)
             .OrderBy(group => group.Key, Series.Order)
-            .Select(group => CurveMerge.Merge([.. group], scope))
+            .Select(group => ColumnMerge.Merge([.. group], scope))
             .ToArray();
         if (
             options.Unit is { } unit
@@ -53,11 +56,11 @@ internal static class MarketImport
         {
             throw RefusalException.InvalidField(
                 "unit",
-                "suits none of the series read. A price's is like EUR/kWh, and a power's like GW."
+                "suits none of the series read. A price's is like EUR/kWh, a power's like GW, a wind speed's km/h."
             );
         }
 
-        Plausibility.Check([.. imported.Select(series => series.Values)], scope);
+        Plausibility.Check(imported, scope);
         return new ImportResult(imported, findings.Ignored, findings.Warnings, findings.Licences);
     }
 
@@ -65,7 +68,12 @@ internal static class MarketImport
     {
         var reasons = ignored
             .GroupBy(part => part.Reason, part => part.Part)
-            .OrderBy(group => group.Key is ColumnChoice.Unnamed or ColumnChoice.Empty)
+            .OrderBy(group =>
+                (
+                    group.Key is ColumnChoice.Unnamed or ColumnChoice.Empty,
+                    group.Key.EndsWith(ColumnChoice.OtherZoneAdvice, StringComparison.Ordinal)
+                )
+            )
             .Take(ReasonsShown)
             .Select(group =>
                 $" {Wording.Quote(group.First())}{(group.Count() > 1 ? $" and {group.Count() - 1} more" : "")}: "

@@ -29,7 +29,11 @@ public class ColumnTests
     )]
     [InlineData("DK2", "SpotPriceDKK;SpotPriceEUR", "price 2")]
     [InlineData("FR", "price forecast;Intraday price;Day-ahead price;price_lag24;imbalance price;CO2 price", "price 3")]
-    [InlineData("FR", "load;load forecast;residual load;wind speed;solar radiation;wind and solar", "load 2")]
+    [InlineData(
+        "FR",
+        "load;load forecast;residual load;wind speed;solar radiation;wind and solar",
+        "load 2; windSpeed 4; irradiance 5"
+    )]
     [InlineData("FR", "wind;wind onshore;PV;gas price;coal", "wind 1; solar 3; gas 4; coal 5")]
     [InlineData("FR", "WINDONSHORE;wind_offshore_mw;Load (GW)", "load 3000; windOnshore 1; windOffshore 2")]
     [InlineData("FR", "Biomass;Fossil Gas [MW];Solar;Wind Onshore;price", "price 5")]

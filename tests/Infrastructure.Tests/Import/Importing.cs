@@ -65,6 +65,28 @@ internal static class Importing
     public static void Warns(this ImportResult result, string part) =>
         Assert.Contains(result.Warnings, warning => warning.Contains(part, StringComparison.Ordinal));
 
+    public static void Ignores(this ImportResult result, string part, string reason) =>
+        Assert.Contains(result.Ignored, ignored =>
+            ignored.Part.Contains(part, StringComparison.Ordinal)
+            && ignored.Reason.Contains(reason, StringComparison.Ordinal)
+        );
+
+    /// <param name="expected">Starts and their values: "2025-01-15T00:00Z=10 2025-01-15T01:00Z=20".</param>
+    public static void Has(this ImportResult result, Series series, string expected)
+    {
+        foreach (var pair in expected.Split(' ').Select(pair => pair.Split('=')))
+        {
+            var point = Assert.Single(result.Points(series), point => point.Start == At(pair[0]));
+            Assert.Equal(double.Parse(pair[1], CultureInfo.InvariantCulture), point.Value, precision: 7);
+        }
+    }
+
+    public static void HasOnly(this ImportResult result, Series series, string expected)
+    {
+        Assert.Equal(series, Assert.Single(result.Values).Series);
+        result.Has(series, expected);
+    }
+
     public static byte[] Zip(params (string Name, string Text)[] files) =>
         Zip([.. files.Select(file => (file.Name, Encoding.UTF8.GetBytes(file.Text)))]);
 

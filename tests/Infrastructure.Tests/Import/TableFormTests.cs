@@ -26,7 +26,7 @@ public class TableFormTests
     [InlineData("time;price\nA;12,50 €\nB;(€3,00)")]
     [InlineData("time;price\nA;+12.5\nB;3-")]
     [InlineData("time,where,price,checked\nA,FR,1,no\nA,DE_LU,12.5,no\nB,DE_LU,-3,no")]
-    [InlineData("time,series,value\nA,price,12.5\nA,temperature,4\nB,price,-3")]
+    [InlineData("time,series,value\nA,price,12.5\nA,humidity,4\nB,price,-3")]
     [InlineData("""[{"time":"A","price":12.5},{"price":"-3","time":"B","extra":[1]},]""")]
     [InlineData("""{"time":"A","price":12.5}""" + "\n" + """{"time":"B","price":-3}""")]
     [InlineData(

@@ -24,6 +24,7 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, b
             "na",
             "n.a.",
             "n/e",
+            "nd",
             "nan",
             "null",
             "none",

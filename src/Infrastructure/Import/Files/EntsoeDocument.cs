@@ -4,8 +4,8 @@ using NodaTime;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Import.Cells;
-using SpreadDesk.Infrastructure.Import.Curves;
 using SpreadDesk.Infrastructure.Import.Labels;
+using SpreadDesk.Infrastructure.Import.Merging;
 
 namespace SpreadDesk.Infrastructure.Import.Files;
 
@@ -32,7 +32,7 @@ internal sealed class EntsoeDocument(FileScope scope)
     private readonly Dictionary<(string Heading, string Zone, int Minutes), List<SeriesPoint>> found = [];
     private int line;
 
-    public static List<Curve> Read(ArraySegment<byte> utf8, FileScope scope)
+    public static List<ImportedColumn> Read(ArraySegment<byte> utf8, FileScope scope)
     {
         var document = new EntsoeDocument(scope);
         try
@@ -142,7 +142,7 @@ internal sealed class EntsoeDocument(FileScope scope)
 
         if (!found.TryGetValue((heading, zone, minutes), out var points))
         {
-            scope.Limits.AddOffers(1);
+            scope.Limits.AddCandidates(1);
             found[(heading, zone, minutes)] = points = [];
         }
 
@@ -191,14 +191,14 @@ internal sealed class EntsoeDocument(FileScope scope)
     private RefusalException Bad(string element, string? text, string problem) =>
         scope.Refusal("bad-cell", $"Line {line}, element '{element}': {Wording.Quote(text ?? "")} {problem}");
 
-    private List<Curve> Choose()
+    private List<ImportedColumn> Choose()
     {
         // Every kind of series counts as the same column, so that they are joined and not set against each other.
-        var offers = new Dictionary<Offer, List<SeriesPoint>>();
+        var candidates = new Dictionary<Candidate, List<SeriesPoint>>();
         foreach (var ((heading, zone, _), points) in found)
         {
-            offers[
-                new Offer(column: 0, heading, context: "", RowKey.OfZone(zone))
+            candidates[
+                new Candidate(column: 0, heading, context: "", RowKey.OfZone(zone))
                 {
                     Filled = points.Count,
                     Numbers = points.Count,
@@ -207,13 +207,13 @@ internal sealed class EntsoeDocument(FileScope scope)
         }
 
         return new ColumnChoice(scope, TableHints.None)
-            .Choose([.. offers.Keys])
+            .Choose([.. candidates.Keys])
             .ConvertAll(choice =>
             {
-                var points = offers[choice.Offer]
+                var points = candidates[choice.Candidate]
                     .Select(point => choice.Convert(point, scope))
                     .OrderBy(point => point.Quarter);
-                return choice.ToCurve([.. points], scope, SourceName, DateTimeZone.Utc.Id);
+                return choice.ToColumn([.. points], scope, SourceName, DateTimeZone.Utc.Id);
             });
     }
 }

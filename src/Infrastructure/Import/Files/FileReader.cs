@@ -1,7 +1,8 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using SpreadDesk.Domain;
-using SpreadDesk.Infrastructure.Import.Curves;
+using SpreadDesk.Infrastructure.Import.Json;
+using SpreadDesk.Infrastructure.Import.Merging;
 using SpreadDesk.Infrastructure.Import.Tables;
 
 namespace SpreadDesk.Infrastructure.Import.Files;
@@ -22,7 +23,7 @@ internal static class FileReader
         ".gz",
     ];
 
-    public static List<Curve> Read(ArraySegment<byte> content, FileScope scope, int depth = 0)
+    public static List<ImportedColumn> Read(ArraySegment<byte> content, FileScope scope, int depth = 0)
     {
         scope.Limits.AddFiles(1);
         try
@@ -41,6 +42,13 @@ internal static class FileReader
         {
             throw scope.Unreadable("The archive is damaged, cut short or locked with a password. Pack it again.");
         }
+        catch (NotSupportedException)
+        {
+            // How Sep reports a row of many megabytes.
+            throw scope.Unreadable(
+                "A row is too long to be one of a table. Look for a quotation mark that is not closed."
+            );
+        }
     }
 
     public static MemoryStream Open(this ArraySegment<byte> content) =>
@@ -49,7 +57,7 @@ internal static class FileReader
     public static ArraySegment<byte> Written(this MemoryStream stream) =>
         new(stream.GetBuffer(), 0, (int)stream.Length);
 
-    private static List<Curve> ReadText(ArraySegment<byte> utf8, FileScope scope) =>
+    private static List<ImportedColumn> ReadText(ArraySegment<byte> utf8, FileScope scope) =>
         utf8.AsSpan().TrimStart(" \t\r\n"u8) switch
         {
             [] => throw scope.Refusal("empty-file", "The file is empty. With curl, send it as --data-binary @FILE."),
@@ -57,14 +65,11 @@ internal static class FileReader
             var text when text.StartsWith("```json"u8) => throw scope.Unreadable(
                 "The JSON is inside a code fence. Remove the lines that begin with ```."
             ),
-            [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..] => TableReader.Read(
-                JsonTable.From(utf8, scope),
-                scope
-            ),
+            [(byte)'{' or (byte)'[', ..] or [(byte)'/', (byte)'/' or (byte)'*', ..] => JsonFile.Read(utf8, scope),
             _ => TableReader.Read(new Table(utf8), scope),
         };
 
-    private static List<Curve> ReadZip(ArraySegment<byte> content, FileScope scope, int depth)
+    private static List<ImportedColumn> ReadZip(ArraySegment<byte> content, FileScope scope, int depth)
     {
         using var archive = new ZipArchive(content.Open());
         ImportLimits.Require(archive.Entries.Count, ImportLimits.Files, "files and sheets");
@@ -79,13 +84,13 @@ internal static class FileReader
             return Workbook.Read(content, archive, scope);
         }
 
-        var curves = new List<Curve>();
+        var columns = new List<ImportedColumn>();
         foreach (var entry in archive.Entries.Where(entry => entry.Name is not ("" or ['.', ..])))
         {
             var inner = scope with { FileName = entry.FullName };
             try
             {
-                curves.AddRange(Read(Unzip(entry), inner, Deeper(scope, depth)));
+                columns.AddRange(Read(Unzip(entry), inner, Deeper(scope, depth)));
             }
             catch (RefusalException refusal)
                 when (refusal.Code is FileScope.NoTable or "empty-file" or "unreadable-file"
@@ -96,7 +101,7 @@ internal static class FileReader
             }
         }
 
-        return curves;
+        return columns;
     }
 
     private static bool IsNamedAsData(string name) =>

@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 using SpreadDesk.Domain;
-using SpreadDesk.Infrastructure.Import.Curves;
+using SpreadDesk.Infrastructure.Import.Merging;
 using SpreadDesk.Infrastructure.Import.Tables;
 
 namespace SpreadDesk.Infrastructure.Import.Files;
@@ -11,21 +11,22 @@ namespace SpreadDesk.Infrastructure.Import.Files;
 /// <summary>Reads every visible sheet of an xlsx file, or the one asked for.</summary>
 internal static class Workbook
 {
-    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance); // ExcelDataReader looks up Windows-1252 when it starts.
+    // ExcelDataReader looks up Windows-1252 when it starts.
+    static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
 
     private static ReadOnlySpan<byte> ErrorType => " t=\"e\""u8;
 
-    public static List<Curve> Read(ArraySegment<byte> content, ZipArchive archive, FileScope scope)
+    public static List<ImportedColumn> Read(ArraySegment<byte> content, ZipArchive archive, FileScope scope)
     {
         var hasErrors = archive.Entries.Any(entry => FileReader.Unzip(entry).AsSpan().IndexOf(ErrorType) >= 0);
         var sheets = Sheets(hasErrors ? WithErrorsAsText(archive) : content, scope);
-        var curves = new List<Curve>();
+        var columns = new List<ImportedColumn>();
         foreach (var (name, table) in sheets)
         {
             var inner = scope with { Sheet = name };
             try
             {
-                curves.AddRange(TableReader.Read(table, inner));
+                columns.AddRange(TableReader.Read(table, inner));
             }
             catch (RefusalException refusal) when (refusal.Code == FileScope.NoTable && sheets.Count > 1)
             {
@@ -33,7 +34,7 @@ internal static class Workbook
             }
         }
 
-        return curves;
+        return columns;
     }
 
     /// <summary>

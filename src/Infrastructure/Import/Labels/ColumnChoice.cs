@@ -8,18 +8,22 @@ namespace SpreadDesk.Infrastructure.Import.Labels;
 /// </summary>
 internal sealed class ColumnChoice(FileScope scope, TableHints hints)
 {
+    public const string OtherZoneAdvice = "Import it into that market, or give 'zone' to take it all the same.";
     public const string Empty = "It has no values.";
     public const string Unnamed = "Its heading names no series. If it is one, give 'series' or 'columns'.";
 
     private readonly ColumnMeaning meaning = new(scope, hints);
 
-    public List<Choice> Choose(IReadOnlyList<Offer> offers)
+    public List<Choice> Choose(IReadOnlyList<Candidate> candidates)
     {
-        var mapped = offers.SelectMany(Mapped).ToList();
-        var others = offers.Except(mapped.Select(choice => choice.Offer)).ToDictionary(offer => offer, meaning.Stated);
+        var mapped = candidates.SelectMany(Mapped).ToList();
+        var others = candidates
+            .Except(mapped.Select(choice => choice.Candidate))
+            .ToDictionary(candidate => candidate, meaning.Stated);
+        ForecastPairs.Mark(others, scope);
         var usable = mapped
             .Concat(Recognise(others, hasMapped: mapped.Count > 0))
-            .Where(choice => Passes(choice.Offer, Objection(choice)))
+            .Where(choice => Passes(choice.Candidate, Objection(choice)))
             .ToArray();
         scope.Zones.Meet(
             [
@@ -36,7 +40,7 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
         )
         {
             // Stored alone, a part would stand in for the whole wherever the total has a gap.
-            scope.Ignore(part.Offer.Name, "The table also has the total of wind.");
+            scope.Ignore(part.Candidate.Name, "The table also has the total of wind.");
             chosen.Remove(part);
         }
 
@@ -59,99 +63,158 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
         return chosen;
     }
 
-    private IEnumerable<Choice> Mapped(Offer offer)
+    private IEnumerable<Choice> Mapped(Candidate candidate)
     {
         foreach (var (series, column) in scope.Options.Columns.Values)
         {
-            var wholly = column.Equals(offer.Name, StringComparison.OrdinalIgnoreCase);
-            if (wholly || ColumnMapping.Names(column, offer.Heading, offer.Column))
+            var wholly = column.Equals(candidate.Name, StringComparison.OrdinalIgnoreCase);
+            if (wholly || ColumnMapping.Names(column, candidate.Heading, candidate.Column))
             {
                 // The sender's word overrides the heading, but the rows' own keys still tell one stack from another.
                 scope.Findings.Mapped.Add(series);
-                var stated = meaning.Complete(meaning.Stated(offer), series);
-                var keys = Label.OfHeading(wholly ? "" : offer.Key.Text);
-                var label = keys with { Zone = wholly ? null : offer.Key.Zone, Unit = stated.Unit, Strange = [] };
-                if (Doubt(stated, series) is { } doubt && Doubt(label, series) is null)
+                var stated = meaning.Stated(candidate);
+                stated = meaning.Complete(
+                    series.IsWeather()
+                        ? stated with
+                        {
+                            Unit = WeatherHeadings.UnitIn($"{candidate.Heading} {candidate.Context}", series.Kind),
+                        }
+                        : stated,
+                    series
+                );
+                var keys = Label.OfHeading(wholly ? "" : candidate.Key.Text);
+                var label = keys with
+                {
+                    Zone = wholly ? null : candidate.Key.Zone,
+                    Unit = stated.Unit,
+                    UnknownWords = [],
+                };
+                if (
+                    !series.IsCustom()
+                    && ReasonAgainst(stated, series) is { } reason
+                    && ReasonAgainst(label, series) is null
+                )
                 {
                     scope.Warn(
-                        $"{Wording.Quote(offer.Name)} is taken as {series.Name()} because 'columns' says so. {doubt}"
+                        $"{Wording.Quote(candidate.Name)} is taken as {series.Name()} because 'columns' says so. {reason}"
                     );
                 }
 
-                yield return new Choice(offer, series, label, IsMapped: true);
+                yield return new Choice(candidate, series, label, IsMapped: true);
             }
         }
     }
 
-    private IEnumerable<Choice> Recognise(Dictionary<Offer, Label> labels, bool hasMapped)
+    private IEnumerable<Choice> Recognise(Dictionary<Candidate, Label> labels, bool hasMapped)
     {
         var namesNone = !hasMapped && labels.Values.All(label => label.Series is null);
         var isOnlyColumn =
-            labels.Keys.Where(offer => offer.Numbers > 0).DistinctBy(offer => (offer.Column, offer.Key.Text)).Count()
-            == 1;
-        foreach (var (offer, label) in labels)
+            labels
+                .Keys.Where(candidate => candidate.Numbers > 0)
+                .DistinctBy(candidate =>
+                    (
+                        candidate.Column,
+                        labels[candidate].Vintage,
+                        labels[candidate].Objection,
+                        string.Join(' ', labels[candidate].UnknownWords)
+                    )
+                )
+                .Count() == 1;
+        foreach (var (candidate, label) in labels)
         {
-            var series = label.Series;
-            if (namesNone && offer.Numbers > 0 && label.IsGeneric && label.Vintage != Vintage.Actual)
+            var series =
+                label.Series is { Suffix: null } plain && scope.Options.Series?.Kind == plain.Kind
+                    ? scope.Options.Series
+                    : label.Series;
+            if (
+                isOnlyColumn
+                && candidate.Numbers > 0
+                && scope.Options.Series is { } custom
+                && custom.IsCustom()
+                && series?.IsCustom() != true
+            )
+            {
+                // A custom series may be anything, so nothing that the heading says counts against it.
+                yield return new Choice(candidate, custom, WeatherHeadings.Custom(custom) with { Zone = label.Zone });
+                continue;
+            }
+
+            if (namesNone && candidate.Numbers > 0 && label.IsGeneric && label.Vintage != Vintage.Actual)
             {
                 series = meaning.Unnamed()
                     ?? throw scope.Refusal(
                         "ambiguous-series",
-                        $"Nothing says which series {Wording.Quote(offer.Name)} is. Give 'series', "
+                        $"Nothing says which series {Wording.Quote(candidate.Name)} is. Give 'series', "
                             + "or the name that the file was downloaded under as 'fileName'."
                     );
             }
-            else if (namesNone && offer.Numbers > 0 && isOnlyColumn)
+            else if (namesNone && candidate.Numbers > 0 && isOnlyColumn)
             {
                 series = scope.Options.Series;
             }
 
             if (series is not { } known)
             {
-                scope.Ignore(offer.Name, offer.Filled == 0 ? Empty : Doubt(label, Series.Load) ?? Unnamed);
+                scope.Ignore(
+                    candidate.Name,
+                    candidate.Filled == 0 ? Empty : ReasonAgainst(label, Series.Load) ?? Unnamed
+                );
             }
-            else if (label.Strange.Count > 0 && !label.Unit.IsStated && !isOnlyColumn && Doubt(label, known) is null)
+            else if (
+                label.UnknownWords.Count > 0
+                && (known.IsWeather() || !label.Unit.IsStated)
+                && !isOnlyColumn
+                && ReasonAgainst(label, known) is null
+            )
             {
                 scope.Ignore(
-                    offer.Name,
-                    $"It may not be {known.Name()}, as its heading has other words and no unit. "
-                        + "If it is, name it in 'columns'."
+                    candidate.Name,
+                    known.IsWeather()
+                        ? $"Its heading has other words. If they are a site, name it in 'columns' as {known.Kind.Name}.SITE."
+                        : $"It may not be {known.Name()}, as its heading has other words and no unit. "
+                            + "If it is, name it in 'columns'."
                 );
             }
             else
             {
-                yield return new Choice(offer, known, meaning.Complete(label, known));
+                yield return new Choice(candidate, known, meaning.Complete(label, known));
             }
         }
     }
 
-    private static string? Doubt(Label label, Series series) =>
+    private static string? ReasonAgainst(Label label, Series series) =>
         label.Objection
         ?? (
-            series.IsPower() && label.Vintage == Vintage.Actual
+            (series.IsPower() || series.IsWeather()) && label.Vintage == Vintage.Actual
                 ? "It holds actual values, not the day-ahead forecast."
                 : null
         );
 
     private string? Objection(Choice choice)
     {
-        var (offer, series, label, isMapped) = choice;
-        var objection = Doubt(label, series)
+        var (candidate, series, label, isMapped) = choice;
+        var objection = ReasonAgainst(label, series)
             ?? label.Unit.Objection(series, scope.Market)
-            ?? (offer.Filled == 0 ? Empty : null);
+            ?? (candidate.Filled == 0 ? Empty : null);
         if (objection is not null || isMapped)
         {
             return objection;
         }
 
-        return scope.Options.Series is { } asked && asked != series && asked != series.Whole()
+        // Weather often comes along in a table that is sent for its prices, and must not stop those.
+        if (series.IsWeather() && series.Suffix is null && candidate.Numbers < candidate.Filled)
+        {
+            return "Some of its cells are not numbers. Name it in 'columns' to see which.";
+        }
+
+        return scope.Options.Series is { } asked && !scope.Options.Takes(series)
                 ? $"It is {series.Name()}, and 'series' asks for {asked.Name()}."
             : scope.Options.Columns.Values.ContainsKey(series) ? $"'columns' takes {series.Name()} from another column."
             : series.IsPower() && label.Vintage == Vintage.Unstated
                 ? throw scope.Refusal(
                     "ambiguous-series",
-                    $"Nothing says whether {Wording.Quote(offer.Name)} is the day-ahead forecast or actual values, "
-                        + $"and {hints.Source.Name} writes both alike. "
+                    $"Nothing says whether {Wording.Quote(candidate.Name)} is the day-ahead forecast or actual values, "
+                        + $"and {hints.Publisher.Name} writes both alike. "
                         + "Give the name that the file was downloaded under as 'fileName', or "
                         + $"'series={series.Name()}' if it is the forecast."
                 )
@@ -162,37 +225,48 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
     {
         var series = rivals[0].Series;
         var byZone = rivals.Any(rival => rival.Label.Zone is not null);
-        Choice[] fitting = [.. rivals.Where(rival => Passes(rival.Offer, ZoneObjection(rival, byZone)))];
+        Choice[] fitting = [.. rivals.Where(rival => Passes(rival.Candidate, ZoneObjection(rival, byZone)))];
         Choice[] earlier = [.. fitting.Where(rival => Fit(rival) == ZoneFit.Predecessor)];
 
         // Germany's forecasts stand for DE-LU's where they have fewer gaps, as in Open Power System Data.
-        int Filled(ZoneFit fit) => fitting.Where(rival => Fit(rival) == fit).Sum(rival => rival.Offer.Filled);
+        int Filled(ZoneFit fit) => fitting.Where(rival => Fit(rival) == fit).Sum(rival => rival.Candidate.Filled);
         var favoured =
             !scope.Zones.IsAsked && Filled(ZoneFit.Country) > Filled(ZoneFit.Own) ? ZoneFit.Country : ZoneFit.Own;
-        (bool, ZoneFit, bool, Vintage) Rank(Choice rival) =>
-            (Fit(rival) == favoured, Fit(rival), rival.Label.Strange.Count == 0, rival.Label.Vintage);
+        (bool, ZoneFit, bool, bool, Vintage) Rank(Choice rival) =>
+            (
+                Fit(rival) == favoured,
+                Fit(rival),
+                rival.Candidate.Key.IsBiddingZone,
+                rival.Label.UnknownWords.Count == 0,
+                rival.Label.Vintage
+            );
         if (fitting.Except(earlier).OrderByDescending(Rank).ToArray() is not ([var best, ..] and var ranked))
         {
             return earlier;
         }
 
         Choice[] equals = [.. ranked.Where(rival => Rank(rival) == Rank(best))];
-        if (equals.DistinctBy(rival => rival.Offer.Column).Count() > 1)
+        if (
+            equals
+                .GroupBy(rival => rival.Candidate.Table)
+                .Any(table => table.DistinctBy(rival => rival.Candidate.Column).Count() > 1)
+        )
         {
-            throw scope.Refusal(
-                "ambiguous-column",
-                $"{Wording.List(equals.Take(6).Select(rival => Wording.Quote(rival.Offer.Name)))} could each be "
-                    + $"{series.Name()}. "
-                    + $"Choose with 'columns', by heading or number: columns={series.Name()}:{best.Offer.Column + 1}."
-            );
+            var choose =
+                $"{Wording.List(equals.Take(6).Select(rival => Wording.Quote(rival.Candidate.Name)))} could each be "
+                + $"{series.Name()}. Choose with 'columns', by heading or number: "
+                + $"columns={series.Name()}:{best.Candidate.Column + 1}.";
+            return series.IsWeather()
+                ? [.. ranked.Where(rival => Passes(rival.Candidate, choose))]
+                : throw scope.Refusal("ambiguous-column", choose);
         }
 
         foreach (var rival in ranked[equals.Length..])
         {
             var why = Fit(rival) > Fit(best) ? ", as it has fewer gaps" : "";
             scope.Ignore(
-                rival.Offer.Name,
-                $"{Wording.Quote(best.Offer.Name)} is taken as {series.Name()} instead{why}."
+                rival.Candidate.Name,
+                $"{Wording.Quote(best.Candidate.Name)} is taken as {series.Name()} instead{why}."
             );
         }
 
@@ -205,18 +279,17 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
         choice.Label switch
         {
             { Zone: { } zone } when Fit(choice) == ZoneFit.Foreign =>
-                $"It is for {Wording.Quote(zone)}, not {scope.Zones.Wanted}. "
-                    + "Import it into that market, or give 'zone' to take it all the same.",
-            { Zone: null, Strange.Count: > 0 } when othersHaveZones =>
+                $"It is for {Wording.Quote(zone)}, not {scope.Zones.Wanted}. {OtherZoneAdvice}",
+            { Zone: null, UnknownWords.Count: > 0 } when othersHaveZones =>
                 "It seems to be for a zone that is not known. If it is the market's, name it in 'columns'.",
             _ => null,
         };
 
-    private bool Passes(Offer offer, string? objection)
+    private bool Passes(Candidate candidate, string? objection)
     {
         if (objection is not null)
         {
-            scope.Ignore(offer.Name, objection);
+            scope.Ignore(candidate.Name, objection);
         }
 
         return objection is null;
@@ -224,13 +297,18 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
 
     private void Remark(Choice choice)
     {
-        var taken = $"{Wording.Quote(choice.Offer.Name)} is taken as {choice.Series.Name()}";
-        if (choice.Label.Strange.Count > 0 && choice.Label.Series is not null)
+        var taken = $"{Wording.Quote(choice.Candidate.Name)} is taken as {choice.Series.Name()}";
+        if (choice.Label.UnknownWords.Count > 0 && choice.Label.Series is not null)
         {
             scope.Warn(
-                $"{taken}, although {Wording.Quote(string.Join(' ', choice.Label.Strange))} in its heading is not "
+                $"{taken}, although {Wording.Quote(string.Join(' ', choice.Label.UnknownWords))} in its heading is not "
                     + "understood."
             );
+        }
+
+        if (choice.Label.MeasuredNeighbour is { } measured)
+        {
+            scope.Warn($"{taken}, but may hold measured values, as {Wording.Quote(measured)} does.");
         }
 
         if (Fit(choice) == ZoneFit.Predecessor)

@@ -9,29 +9,38 @@ namespace SpreadDesk.Infrastructure.Import.Labels;
 internal sealed class ColumnMeaning(FileScope scope, TableHints hints)
 {
     /// <summary>What the table itself says of a column.</summary>
-    public Label Stated(Offer offer)
+    public Label Stated(Candidate candidate)
     {
-        var label = Label.OfHeading($"{offer.Heading}, {offer.Key.Text}");
-        if (offer.Context.Length > 0)
+        var label = Label.OfHeading($"{ZoneNames.Expanded(candidate.Heading)}, {candidate.Key.Text}");
+        if (candidate.Context.Length > 0)
         {
             // With headings in two rows, the series may be in either. Otherwise unknown words around a heading mean
             // nothing.
-            label = label.IsGeneric
-                ? Label.OfHeading($"{offer.Heading}, {offer.Context}, {offer.Key.Text}")
-                : label.Within(Surroundings(offer.Context));
+            label =
+                label.IsGeneric || label.Series?.IsWeather() == true
+                    ? Label.OfHeading($"{candidate.Heading}, {candidate.Context}, {candidate.Key.Text}")
+                    : label.Within(Surroundings(candidate.Context));
         }
 
         var marketWords = new Words(scope.Market.Id).Rest;
         return label with
         {
-            Zone = offer.Key.Zone ?? label.Zone ?? hints.Zone,
-            Strange = [.. label.Strange.Except(marketWords)],
+            Series = candidate.Key.Site is { } site ? WeatherHeadings.AtSite(label.Series, site, scope) : label.Series,
+            Zone = candidate.Key.Zone ?? label.Zone ?? hints.Zone,
+            UnknownWords = [.. label.UnknownWords.Except(marketWords)],
         };
     }
 
     /// <summary>Adds what the file's name, its publisher and the sender say, once the series is known.</summary>
     public Label Complete(Label stated, Series series)
     {
+        if (series.IsCustom() || series.IsWeather())
+        {
+            var unit = Fits(scope.Options.Unit, series) ?? stated.Unit;
+            var isActual = stated.Vintage == Vintage.Unstated && hints.Name.Vintage == Vintage.Actual;
+            return stated with { Unit = unit, Vintage = isActual ? Vintage.Actual : stated.Vintage };
+        }
+
         var name = hints.Name;
         var label = stated with
         {
@@ -44,12 +53,17 @@ internal sealed class ColumnMeaning(FileScope scope, TableHints hints)
                 ),
             Unit = Fits(scope.Options.Unit, series) ?? stated.Unit.Or(Fits(name.Unit, series) ?? Unit.Unstated),
         };
+        if (series.IsFuel() && hints.Publisher.IsGenerationMix && !label.Unit.IsMoney)
+        {
+            return label with { Objection = label.Objection ?? Unit.StationOutput };
+        }
+
         if (!series.IsPower() || label.Vintage != Vintage.Unstated)
         {
             return label;
         }
 
-        var plain = hints.Source.PlainDrivers;
+        var plain = hints.Publisher.PlainDrivers;
         return label with
         {
             Vintage =
@@ -79,7 +93,7 @@ internal sealed class ColumnMeaning(FileScope scope, TableHints hints)
 
     private string? ZoneFromOutside(Series series)
     {
-        var possible = hints.Source.DriverZones;
+        var possible = hints.Publisher.DriverZones;
         return scope.Zones.IsAsked
             ? null
             : hints.Name.Zone

@@ -18,14 +18,14 @@ internal enum Vintage
 
 /// <summary>What a heading, or a file's name, says of its values.</summary>
 /// <param name="Objection">Why they are of no use whatever the market.</param>
-/// <param name="Strange">The words that were not understood.</param>
+/// <param name="UnknownWords">The words that were not understood.</param>
 internal sealed partial record Label(
     Series? Series,
     string? Zone,
     Unit Unit,
     Vintage Vintage,
     string? Objection,
-    IReadOnlyList<string> Strange
+    IReadOnlyList<string> UnknownWords
 )
 {
     /// <summary>Phrases that would seem to name a series in a file's name, but do not.</summary>
@@ -33,10 +33,16 @@ internal sealed partial record Label(
         "wind solar generation forecast,forecasts for wind and solar,last"
     );
 
-    /// <summary>Like "value" or "Day-ahead (MW)": the series must be named elsewhere.</summary>
-    public bool IsGeneric => Series is null && Objection is null && Strange.Count == 0;
+    /// <summary>A column named as plainly as this one, which has a forecast beside it and so is measured.</summary>
+    public string? MeasuredNeighbour { get; init; }
 
-    public static Label OfHeading(string heading)
+    /// <summary>Like "value" or "Day-ahead (MW)": the series must be named elsewhere.</summary>
+    public bool IsGeneric => Series is null && Objection is null && UnknownWords.Count == 0;
+
+    public static Label OfHeading(string heading) => WeatherHeadings.LabelOf(heading) ?? OfMarketHeading(heading);
+
+    /// <summary>Reads a heading that names no weather and no custom series.</summary>
+    public static Label OfMarketHeading(string heading)
     {
         var marked = MarkedZone().Match(heading);
         var words = new Words(
@@ -46,21 +52,21 @@ internal sealed partial record Label(
         var unit = Unit.Take(words);
         var isAuction = words.Take(Vocabulary.Auction);
         var zone = marked.Success ? ZoneNames.Identify(marked.Value) : ZoneNames.Take(words);
-        var (actual, forecast, dayAhead) = (
-            words.Take(Vocabulary.Actual),
-            words.Take(Vocabulary.Forecast),
-            words.Take(Vocabulary.DayAhead)
-        );
+        var forecast = words.Has(Vocabulary.Forecast);
+        var (actual, dayAhead) = (words.Take(Vocabulary.Actual), words.Take(Vocabulary.DayAhead));
+        words.Take(Vocabulary.Forecast);
         var named = TakeSeries(words);
         words.Take(Vocabulary.Filler);
-        var strange = words.Rest;
+        var unknown = words.Rest;
         Series? series =
             named is [var only] ? only
-            : named is [] && strange is [] && (unit.IsMoney || (isAuction && unit.Measure is null)) ? SeriesId.Price
+            : named is [] && unknown is [] && (unit.IsMoney || (isAuction && unit.Measure is null)) ? SeriesId.Price
             : null;
         objection ??=
             named.Length > 1 ? "It is a total of several series, or names several."
             : series == SeriesId.Price && forecast ? "It is a forecast of the price, not the auction's result."
+            : series == SeriesId.Price && HasUnknownUnit(unit, unknown)
+                ? "Its unit is not understood. Name it in 'columns', and give 'unit', such as ct/kWh."
             : null;
         return new Label(
             series,
@@ -68,7 +74,7 @@ internal sealed partial record Label(
             unit,
             actual ? Vintage.Actual : VintageOf(dayAhead, forecast),
             objection,
-            strange
+            unknown
         );
     }
 
@@ -89,8 +95,10 @@ internal sealed partial record Label(
                 ? Vintage.Actual
                 : VintageOf(dayAhead, forecast);
         words.Take(ReportNames);
+        var weather = WeatherHeadings.Take(words);
+        var named = TakeSeries(words);
         return new Label(
-            TakeSeries(words) is [var only] ? only : null,
+            (named.Length > 0 ? named : [.. weather.Select(kind => SeriesId.Of(kind))]) is [var only] ? only : null,
             ZoneNames.Mentioned(name),
             Unit.Take(words),
             vintage,
@@ -108,6 +116,12 @@ internal sealed partial record Label(
             Vintage = Vintage == Vintage.Unstated ? context.Vintage : Vintage,
             Objection = Objection ?? context.Objection,
         };
+
+    /// <summary>Like "Rp/kWh": a short word where the currency belongs may be a hundredth of one.</summary>
+    private static bool HasUnknownUnit(Unit unit, string[] unknown) =>
+        unit.Measure is null
+            ? unknown.Any(word => word.EndsWith("wh", StringComparison.Ordinal))
+            : unit is { IsMoney: false, Measure.Name: "kWh" } && unknown.Any(word => word.Length <= 3);
 
     private static Vintage VintageOf(bool dayAhead, bool forecast) =>
         dayAhead ? Vintage.DayAhead

@@ -7,15 +7,23 @@ namespace SpreadDesk.Infrastructure.Import.Labels;
 /// <param name="Currencies">Each is a list of the codes that a sign may mean: "kr" is any of three.</param>
 /// <param name="InCents">In hundredths of the currency.</param>
 /// <param name="Measure">A power or an energy; for a price, what it is per.</param>
-internal sealed record Unit(IReadOnlyList<string> Currencies, bool InCents, Unit.Scale? Measure)
+internal sealed record Unit(
+    IReadOnlyList<string> Currencies,
+    bool InCents,
+    Unit.Scale? Measure,
+    WeatherUnit? Weather = null
+)
 {
+    public const string StationOutput = "It is the output of power stations, not the price of their fuel.";
+    public const string Assumed = " (assumed)";
+
     private const string Crowns = "DKK or NOK or SEK";
 
     private static readonly (Phrases Names, string Codes)[] KnownCurrencies =
     [
         (new("eur,euro,euros,eurocent"), "EUR"),
         (new("gbp,pence"), "GBP"),
-        (new("pln,zl"), "PLN"),
+        (new("pln,zl,rce"), "PLN"), // RCE is the Polish market price, which is published in złoty.
         (new("kr,øre"), Crowns),
         (new("dollar"), "USD or AUD or CAD or NZD or SGD"),
         (new("try mwh,tl"), "TRY"),
@@ -24,7 +32,9 @@ internal sealed record Unit(IReadOnlyList<string> Currencies, bool InCents, Unit
             .Select(code => (new Phrases(code), code)),
     ];
 
-    private static readonly Phrases Cents = new("ct,cts,cent,cents,eurocent,øre,pence,snt,c kwh,p kwh");
+    private static readonly Phrases Cents = new(
+        "ct,cts,cent,cents,eurocent,øre,pence,snt,c kwh,p kwh,c eur,eur c,c per kwh,p per kwh"
+    );
 
     private static readonly (Phrases Names, Scale Scale)[] Scales =
     [
@@ -41,16 +51,21 @@ internal sealed record Unit(IReadOnlyList<string> Currencies, bool InCents, Unit
 
     public bool IsMoney => Currencies.Count > 0 || InCents;
 
-    public bool IsStated => IsMoney || Measure is not null;
+    public bool IsStated => IsMoney || Measure is not null || Weather is not null;
 
     public static Unit Parse(string field, string text)
     {
+        if (WeatherUnit.Named(text) is { } weather)
+        {
+            return Unstated with { Weather = weather };
+        }
+
         var words = new Words(text);
         return Take(words) is { Measure: not null } unit && words.Rest is [] or ["per"] or ["c" or "p"]
             ? unit
             : throw RefusalException.InvalidField(
                 field,
-                $"must be like MW, GW, MWh, EUR/MWh or ct/kWh; it is {Wording.Quote(text)}."
+                $"must be like MW, GW, MWh, EUR/MWh, ct/kWh, km/h or F; it is {Wording.Quote(text)}."
             );
     }
 
@@ -66,15 +81,19 @@ internal sealed record Unit(IReadOnlyList<string> Currencies, bool InCents, Unit
         return new Unit(currencies, inCents, measure);
     }
 
-    /// <summary>Money is the unit of the price, and anything else that of load, wind and solar.</summary>
-    public bool Suits(Series series) => IsStated && (IsMoney ? series == Series.Price : series.IsPower());
+    /// <summary>Money is the unit of the price, and a power or energy that of load, wind and solar.</summary>
+    public bool Suits(Series series) =>
+        Weather is not null
+            ? Weather.Kind == series.Kind
+            : IsStated && (IsMoney ? series == Series.Price : series.IsPower());
 
     /// <summary>Fills in what this leaves unsaid.</summary>
     public Unit Or(Unit other) =>
         new(
             Currencies.Count > 0 ? Currencies : other.Currencies,
             IsMoney ? InCents : other.InCents,
-            Measure ?? other.Measure
+            Measure ?? other.Measure,
+            Weather ?? other.Weather
         );
 
     /// <summary>Why a series cannot be in this unit, if it cannot.</summary>
@@ -87,24 +106,35 @@ internal sealed record Unit(IReadOnlyList<string> Currencies, bool InCents, Unit
                 $"It is in {foreign}, and the market's currency is {market.Currency}. Prices are never converted.",
             Quantity.Price when Measure is { IsEnergy: false } || (InCents && Measure is null) =>
                 "Its unit is not a price of energy. If it is one, give 'unit'.",
-            Quantity.Fuel when Measure is not null && !IsMoney =>
-                "It is the output of power stations, not the price of their fuel.",
+            Quantity.Fuel when Measure is not null && !IsMoney => StationOutput,
             Quantity.Power when IsMoney => "It is in money, not MW.",
+            Quantity.Weather when IsMoney || Measure is not null =>
+                $"Its unit cannot be turned into {series.Kind.Unit}.",
             _ => null,
         };
 
-    /// <summary>To the market's currency per MWh, or to MW. Fuel prices stay as they are.</summary>
-    public double Factor(Series series, int minutes) =>
-        series.IsFuel() || Measure is null ? 1
-        : series == Series.Price ? (InCents ? 0.01 : 1) / Measure.Megas
-        : Measure.Megas * (Measure.IsEnergy ? 60.0 / minutes : 1);
+    /// <summary>To the market's currency per MWh, or to the series' own unit. Fuel and custom series stay as they are.</summary>
+    public double Convert(double value, Series series, int minutes)
+    {
+        var converted = (series.Kind.Quantity, Measure, Weather) switch
+        {
+            (Quantity.Price, { } per, _) => value * ((InCents ? 0.01 : 1) / per.Megas),
+            (Quantity.Power, { } scale, _) => value * (scale.Megas * (scale.IsEnergy ? 60.0 / minutes : 1)),
+            (Quantity.Weather, _, { } weather) => weather.Convert(value, minutes),
+            _ => value,
+        };
+        return converted == value ? value : Math.Round(converted, 8);
+    }
 
     public string Describe(Series series, Market market) =>
-        series.IsFuel() ? "as in the file"
-        : series == Series.Price
-            ? $"{market.Currency}{(InCents ? " cents" : "")}/{Measure?.Name ?? "MWh"}{(IsStated ? "" : " (assumed)")}"
-        : Measure is null ? "MW (assumed)"
-        : Measure.Name + (Measure.IsEnergy ? " per interval" : "");
+        (series.Kind.Quantity, Measure, Weather) switch
+        {
+            (Quantity.Price, _, _) =>
+                $"{market.Currency}{(InCents ? " cents" : "")}/{Measure?.Name ?? "MWh"}{(IsStated ? "" : Assumed)}",
+            (Quantity.Power, { } scale, _) => scale.Name + (scale.IsEnergy ? " per interval" : ""),
+            (Quantity.Weather, _, { } weather) => weather.Name,
+            _ => series.Kind.Unit is { } own ? own + Assumed : "as in the file",
+        };
 
     /// <param name="Megas">Its size in MW or MWh.</param>
     internal sealed record Scale(string Name, double Megas, bool IsEnergy);

@@ -8,16 +8,19 @@ internal static class Vocabulary
     public const string OtherAuction =
         "It is EXAA's auction (sequence 2), not the main day-ahead auction (sequence 1), and never stands in for it.";
 
-    private const string PlainlyActual =
-        "actual,actuals,realised,realized,realisiert,realisierte,realisierter,istwert,istwerte,measured,metered,observed,outturn,tatsächlich,"
-        + "tatsächliche";
+    public const string OtherQuantity =
+        "It is none of the series that a market keeps. To keep it, name it in 'columns' as custom.NAME.";
 
-    public static Phrases DayAhead { get; } = new("day ahead,da,dam,sdac,folgetag");
+    private const string PlainlyActual =
+        "actual,actuals,realised,realized,realisiert,realisierte,realisierter,istwert,istwerte,measured,metered,"
+        + "observed,outturn,tatsächlich,tatsächliche,gemessen,réalisé,réalisée";
+
+    public static Phrases DayAhead { get; } = new("day ahead,da,dam,sdac,folgetag,prévision j 1");
 
     public static Phrases Forecast { get; } =
         new(
-            "forecast,forecasts,forecasted,fc,fcst,predicted,prediction,expected,prognose,prognosen,prognostiziert,prognostizierte,"
-                + "prognostizierter,prévision"
+            "forecast,forecasts,forecasted,fc,fcst,predicted,prediction,expected,prognose,prognosen,prognostiziert,"
+                + "prognostizierte,prognostizierter,prévision,prevista,previsto,previsione,prognoza,prognos,ennuste"
         );
 
     public static Phrases ActualInNames { get; } = new(PlainlyActual);
@@ -25,7 +28,8 @@ internal static class Vocabulary
     public static Phrases Actual { get; } = new($"{PlainlyActual},act,ist,real");
 
     /// <summary>Names of an auction or exchange, which mean its price where nothing else is named.</summary>
-    public static Phrases Auction { get; } = new("auction,auktion,spot,elspot,epex,nord pool,nordpool,omie,mcp,lmp");
+    public static Phrases Auction { get; } =
+        new("auction,auktion,spot,spotmarkt,elspot,epex,nord pool,nordpool,omie,mcp,lmp");
 
     public static IReadOnlyList<(Series Series, Phrases Names)> SeriesWords { get; } =
     [
@@ -54,7 +58,7 @@ internal static class Vocabulary
             "It is intraday, and so was not known before the day-ahead auction."
         ),
         (
-            new("current,aktuell,latest,real time,realtime"),
+            new("current,aktuell,latest,most recent,real time,realtime"),
             false,
             "It is a later revision, and so was not known before the day-ahead auction."
         ),
@@ -66,28 +70,35 @@ internal static class Vocabulary
         ),
         (new("installed,installierte"), true, "It is installed capacity, not a forecast."),
         (new("residual,residuallast,net load,restlast"), false, "It is load less wind and solar, not the load."),
-        (new("anrainer,neighbours,neighbors,system price,sys"), false, "It is a price across several zones."),
+        (new("anrainer,neighbours,neighbors,system price,sys,pun"), false, "It is a price across several zones."),
+        (new("pvpc"), true, "It is a retail tariff, not the auction's price."),
+        (
+            new("p 10,p 90,p 5,p 95,confidence,quantile,percentile"),
+            false,
+            "It is a bound of a forecast, not the forecast."
+        ),
         (
             new(
-                "unrelated,capacity,profile,factor,share,anteil,percent,speed,direction,geschwindigkeit,m "
-                    + "s,radiation,irradiance,w m,"
-                    + "temperature,error,lag,lagged,diff,delta,spread,std,max,maximum,minimum,high,low,peak,base,baseload,volume,volumen,"
-                    + "co 2,carbon,eua,oil,brent,pumped,pumpspeicher,curtailment,import,export,flow,tax,vat,brutto,retail,tariff,"
-                    + "scheduled,storage,margin,scaled,normalized,normalised,log"
+                "unrelated,capacity,profile,factor,share,anteil,percent,percentage,speed,direction,geschwindigkeit,"
+                    + "m s,radiation,irradiance,w m,temperature,error,lag,lagged,diff,delta,spread,std,max,maximum,"
+                    + "minimum,high,low,peak,base,baseload,volume,volumen,co 2,carbon,eua,oil,brent,pumped,"
+                    + "pumpspeicher,curtailment,import,export,flow,tax,vat,brutto,retail,tariff,scheduled,storage,"
+                    + "margin,scaled,normalized,normalised,log,geo id"
             ),
             false,
-            "It is none of the series that a market keeps."
+            OtherQuantity
         ),
     ];
 
     /// <summary>Words that change nothing about what a column holds.</summary>
     public static Phrases Filler { get; } =
         new(
-            "value,values,wert,werte,amount,quantity,total,gesamt,sum,grid,generation,production,output,erzeugung,einspeisung,power,"
-                + "leistung,electricity,energy,strom,börsenstrom,grosshandels,wholesale,market,markt,clearing,hourly,h,15 min,30 min,60 min,"
-                + "per,pro,in,of,for,the,and,und,c,p,t,natural,hard,originalauflösungen,berechnete "
-                + "auflösungen,original resolutions,"
-                + "calculated resolutions,entsoe,entso e,transparency,smard,tso,bzn,without "
-                + "sequence,sequence,aggregated"
+            "value,values,wert,werte,amount,quantity,total,gesamt,sum,grid,generation,production,output,erzeugung,"
+                + "einspeisung,power,leistung,electricity,energy,strom,börsenstrom,grosshandels,wholesale,market,"
+                + "markt,mercado,diario,clearing,hourly,h,15 min,30 min,60 min,am,pm,per,pro,in,of,for,the,and,und,"
+                + "c,p,t,natural,hard,originalauflösungen,berechnete auflösungen,original resolutions,"
+                + "calculated resolutions,entsoe,entso e,transparency,smard,tso,bzn,without sequence,sequence,"
+                + "aggregated,currency,multi area,per area,entry,entries,today,tomorrow,yesterday,heute,morgen,raw,"
+                + "data,items,records,results"
         );
 }

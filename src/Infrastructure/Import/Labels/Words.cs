@@ -53,6 +53,9 @@ internal sealed partial class Words(string text)
                     '€' => " eur ",
                     '£' => " gbp ",
                     '$' => " dollar ",
+                    '¢' => " ct ",
+                    '°' or 'º' => " deg ",
+                    '²' => " 2 ",
                     '%' => " percent ",
                     'ß' => "ss",
                     >= '\u0300' and <= '\u036F' => "", // Accents written apart from their letter.
@@ -63,17 +66,23 @@ internal sealed partial class Words(string text)
         }
 
         var words = CompoundBreak().Replace(plain.ToString(), " ").Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        return words.Length == 0 ? " " : $" {string.Join(' ', words)} ";
+        // Nord Pool's name for NO2 would otherwise be read as a price in crowns.
+        return words.Length == 0
+            ? " "
+            : $" {string.Join(' ', words)} ".Replace(" kr sand ", " kristiansand ", StringComparison.Ordinal);
     }
 
-    /// <summary>Inside spotPrice, DAPrice and DK1, but not kWh.</summary>
+    /// <summary>Inside spotPrice, DAPrice, CtKwh and DK1, but not kWh.</summary>
     [GeneratedRegex(
-        @"(?<=\p{Ll}{2})(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=[0-9])|(?<=[0-9])(?=\p{L})"
+        @"(?<=\p{Ll}{2})(?=\p{Lu})(?!Wh\b)|(?<=\p{Lu}{2})(?=\p{Lu}\p{Ll}{2})|(?<=\p{Lu}\p{Ll})(?=\p{Lu}\p{Ll})(?!Wh)"
+            + @"|(?<=\p{L})(?=[0-9])|(?<=[0-9])(?=\p{L})"
     )]
     private static partial Regex WordBreak();
 
     [GeneratedRegex(
-        "(?<=[a-z])(?=forecast|prognose|price|preis|onshore|offshore|ahead|actual)|(?<=[a-z]{3})(?=(eur|dkk|utc|[kmg]wh?|area)\\b)"
+        "(?<=[a-z])(?=forecast|prognose|price|preis|onshore|offshore|ahead|actual)"
+            + @"|(?<=[a-z]{3})(?=(eur|dkk|utc|[kmg]wh?|area)\b)|(?<=\b(c|ct))(?=(per)?kwh)|(?<=price|preis)(?=ct|cent|ckwh)"
+            + "|(?<=ct|cent|cents|eur)(?=per[km]wh)"
     )]
     private static partial Regex CompoundBreak();
 }

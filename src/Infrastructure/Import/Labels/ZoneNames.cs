@@ -14,7 +14,7 @@ internal static partial class ZoneNames
     private static readonly (string Id, string? Eic, string Names)[] Areas =
     [
         ("AT", "10YAT-APG------L", "Austria,Österreich,Oesterreich"),
-        ("BE", "10YBE----------2", "Belgium,Belgien"),
+        ("BE", "10YBE----------2", "Belgium,Belgien,Bélgica"),
         ("BG", "10YCA-BULGARIA-R", "Bulgaria,Bulgarien"),
         ("CH", "10YCH-SWISSGRIDZ", "Switzerland,Schweiz,Swissix"),
         ("CZ", "10YCZ-CEPS-----N", "Czech Republic,Czechia,Tschechien"),
@@ -27,9 +27,9 @@ internal static partial class ZoneNames
         ("DK1", "10YDK-1--------W", "Denmark 1,Dänemark 1,DK West,Denmark West"),
         ("DK2", "10YDK-2--------M", "Denmark 2,Dänemark 2,DK East,Denmark East"),
         ("EE", "10Y1001A1001A39I", "Estonia,Estland"),
-        ("ES", "10YES-REE------0", "Spain,Spanien,España"),
+        ("ES", "10YES-REE------0", "Spain,Spanien,España,Península"),
         ("FI", "10YFI-1--------U", "Finland,Finnland"),
-        ("FR", "10YFR-RTE------C", "France,Frankreich"),
+        ("FR", "10YFR-RTE------C", "France,Frankreich,Francia"),
         ("GR", "10YGR-HTSO-----Y", "Greece,Griechenland"),
         ("HR", "10YHR-HEP------M", "Croatia,Kroatien"),
         ("HU", "10YHU-MAVIR----U", "Hungary,Ungarn"),
@@ -43,7 +43,7 @@ internal static partial class ZoneNames
         ("IT-South", "10Y1001A1001A788", "IT-SUD,Italy South,Southern Italy,Italien Süd"),
         ("LT", "10YLT-1001A0008Q", "Lithuania,Litauen"),
         ("LV", "10YLV-1001A00074", "Latvia,Lettland"),
-        ("NL", "10YNL----------L", "Netherlands,Niederlande,Nederland"),
+        ("NL", "10YNL----------L", "Netherlands,Niederlande,Nederland,Países Bajos"),
         ("NO1", "10YNO-1--------2", "Norway 1,Norwegen 1,Oslo"),
         ("NO2", "10YNO-2--------T", "Norway 2,Norwegen 2,Kr.sand,Kristiansand"),
         ("NO3", "10YNO-3--------J", "Norway 3,Norwegen 3,Tr.heim,Trondheim"),
@@ -59,7 +59,7 @@ internal static partial class ZoneNames
         ("SI", "10YSI-ELES-----O", "Slovenia,Slowenien"),
         ("SK", "10YSK-SEPS-----K", "Slovakia,Slovak Republic,Slowakei"),
         // Not markets from the start, but they must not be mistaken for one.
-        (Germany, "10Y1001A1001A83F", "Germany,Deutschland,GER"),
+        (Germany, "10Y1001A1001A83F", "Germany,Deutschland,GER,Alemania"),
         ("DK", "10Y1001A1001A65H", "Denmark,Dänemark"),
         ("IE", "10YIE-1001A00010", "Ireland,Irland"),
         ("IT", "10YIT-GRTN-----B", "Italy,Italien"),
@@ -95,12 +95,16 @@ internal static partial class ZoneNames
 
     private static readonly Phrases KindsOfArea = new("BZN,CTA,CTY,MBA,SCA,bidding zone");
 
+    /// <summary>GME's short names are common words, and name a zone only where they are the whole heading.</summary>
+    public static string Expanded(string heading) =>
+        heading.ToUpperInvariant() is "NORD" or "SUD" or "CALA" ? $"IT-{heading}" : heading;
+
     public static string? EicOf(string id) => Areas.FirstOrDefault(area => area.Id == id).Eic;
 
     /// <summary>The id of a text that names one area. An area unknown here keeps its text.</summary>
     public static string Identify(string text)
     {
-        var words = new Words(text);
+        var words = new Words(Expanded(text));
         words.Take(KindsOfArea);
         return Take(words) is { } id && words.Padded == " " ? id : AreaPrefix().Replace(text.Trim(), "");
     }

@@ -21,7 +21,7 @@ internal sealed class ColumnPoints(
 {
     private readonly List<TimedRow> rows = timeline.Rows;
 
-    private string Name => Wording.Quote(choice.Offer.Name);
+    private string Name => Wording.Quote(choice.Candidate.Name);
 
     public List<SeriesPoint> ToPoints()
     {
@@ -34,8 +34,17 @@ internal sealed class ColumnPoints(
             );
         }
 
+        if (choice.Series.IsWeather() && rows.Exists(row => row.Minutes == Stamp.MinutesPerDay))
+        {
+            scope.Ignore(
+                choice.Candidate.Name,
+                "It has one value a day or fewer, and weather needs one for each hour."
+            );
+            return [];
+        }
+
         var daily = IsDaily();
-        var points = new List<SeriesPoint>(choice.Offer.Filled);
+        var points = new List<SeriesPoint>(choice.Candidate.Filled);
         TimedRow? previous = null;
         for (var place = 0; place < rows.Count; place++)
         {
@@ -65,11 +74,16 @@ internal sealed class ColumnPoints(
         return points;
     }
 
-    /// <summary>A fuel has one price a day, which holds for all its hours. No other series can be daily.</summary>
+    /// <summary>A fuel or a custom series may have one value a day, which holds for all its hours.</summary>
     private bool IsDaily()
     {
         var hasDays = rows.Exists(row => row.Minutes == Stamp.MinutesPerDay);
-        if (!choice.Series.IsFuel())
+        if (choice.Series.IsCustom() && !hasDays)
+        {
+            return false;
+        }
+
+        if (!choice.Series.IsFuel() && !choice.Series.IsCustom())
         {
             return hasDays
                 ? throw scope.Refusal(

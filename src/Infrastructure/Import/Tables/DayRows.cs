@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using SpreadDesk.Infrastructure.Import.Cells;
 using SpreadDesk.Infrastructure.Import.Files;
@@ -36,6 +37,15 @@ internal static partial class DayRows
                 column == 0 || TimeColumns.IsTimeHeading(headings[column]) || KeyColumns.IsKeyHeading(headings[column])
             ),
         ];
+        foreach (
+            var other in headings.Where(
+                (heading, column) => heading.Length > 0 && hours[column] is null && !kept.Contains(column)
+            )
+        )
+        {
+            scope.Ignore(other, "It is not an hour or quarter-hour of the day.");
+        }
+
         writer.AddRow([
             .. kept.Select(column => headings[column]),
             hours.Count(hour => hour is not null) > 25 ? "period" : "hour",
@@ -69,12 +79,28 @@ internal static partial class DayRows
         return writer.ToTable(firstRow: 1);
     }
 
-    private static string? HourOf(string heading) =>
-        HourHeading().Match(heading) is { Success: true } match ? match.Groups[1].Value : null;
+    /// <summary>"Hour 3A Q2" is 02:15. Both of an autumn day's are written so, and told apart by their order.</summary>
+    private static string? HourOf(string heading)
+    {
+        if (QuarterHeading().Match(heading) is not { Success: true, Groups: var parts })
+        {
+            return HourHeading().Match(heading) is { Success: true } match ? match.Groups[1].Value : null;
+        }
+
+        int Number(int part) => int.Parse(parts[part].Value, CultureInfo.InvariantCulture);
+        return $"{Number(1) - 1}:{(Number(2) - 1) * 15:00}";
+    }
 
     [GeneratedRegex(
-        @"\A(?:hour|stunde|he|h|q)?[ _]?([0-9]{1,2}[AB]?|100|[0-9]{1,2}(?::[0-9]{2}){1,2}|[0-9:]{1,5} ?- ?[0-9:]{1,5})\z",
+        @"\A(?:hour|stunde|he|h|q)?[ _]?([0-9]{1,2}[AB]?|100|[0-9]{1,2}(?::[0-9]{2}){1,2}"
+            + @"|[0-9:]{1,5} ?- ?[0-9:]{1,5})\z",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex HourHeading();
+
+    [GeneratedRegex(
+        @"\A(?:hour|stunde|he|h)?[ _]?(0?[1-9]|1[0-9]|2[0-4])[AB]?[ _]?Q([1-4])\z",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex QuarterHeading();
 }

@@ -11,17 +11,25 @@ internal sealed class KeyColumns
     private static readonly Phrases ZoneHeadings = new(
         "area,zone,bidding zone,biddingzone,bzn,country,country code,price area,price zone,market area,delivery "
             + "area,region,map code,area code,"
-            + "area name,gebotszone,land"
+            + "area name,area display name,geo name,gebotszone,land"
     );
 
     private static readonly Phrases SequenceHeadings = new("sequence,seq");
 
     private static readonly Phrases OtherHeadings = new(
-        "currency,unit,units,einheit,währung,series,variable,name,type,kind,category,metric,attribute,market,auction,product,technology,vintage,"
+        "currency,unit,units,unit of measurement,einheit,währung,series,variable,name,title,label,type,kind,category,"
+            + "metric,attribute,market,auction,product,technology,vintage,"
             + "production type,forecast type,contract type,process type,psr type,data type"
     );
 
-    private readonly int[] zones,
+    private static readonly Phrases SiteHeadings = new("site,location,station,city,standort");
+
+    private static readonly Phrases AreaTypeHeadings = new("area type,area type code");
+
+    private readonly string[] listNames;
+    private readonly int[] sites,
+        areaTypes,
+        zones,
         sequences,
         others;
     private readonly StringBuilder joined = new();
@@ -42,7 +50,13 @@ internal sealed class KeyColumns
                 .Except(zones)
                 .Where(column => Cells(column).Select(Label.OfHeading).Any(SaysSomething)),
         ];
-        All = [.. zones, .. sequences, .. others];
+        var hasWeather = head
+            .Headings.Concat(others.SelectMany(Cells))
+            .Any(text => WeatherHeadings.Take(new Words(text)).Count > 0);
+        sites = hasWeather ? [.. Named(SiteHeadings).Except(zones)] : [];
+        areaTypes = Named(AreaTypeHeadings);
+        listNames = head.ListNames;
+        All = [.. zones, .. sequences, .. others, .. sites, .. areaTypes];
     }
 
     public int[] All { get; }
@@ -70,9 +84,15 @@ internal sealed class KeyColumns
             columns.Select(column => row.ElementAtOrDefault(column) ?? "").Where(cell => cell.Length > 0);
 
         // Of a country and a zone within it, the zone has the longer id.
-        var zone = Cells(zones).Select(ZoneNames.Identify).MaxBy(id => (ZoneNames.EicOf(id) is not null, id.Length));
+        var zoneNames = Cells(zones).Concat(listNames.Where(IsZone)).ToArray();
+        var zone = zoneNames.Select(ZoneNames.Identify).MaxBy(id => (ZoneNames.EicOf(id) is not null, id.Length));
         var auctions = Cells(sequences).Select(cell => char.IsAsciiDigit(cell[0]) ? $"Sequence {cell}" : cell);
-        return new RowKey(zone, string.Join(", ", auctions.Concat(Cells(others))));
+        return new RowKey(
+            zone,
+            string.Join(", ", auctions.Concat(Cells(others)).Union(listNames.Except(zoneNames))),
+            Cells(sites).FirstOrDefault(),
+            Cells(areaTypes).All(type => type.Contains("BZN", StringComparison.OrdinalIgnoreCase))
+        );
     }
 
     /// <summary>A column that says "no" throughout is not Norway's.</summary>

@@ -31,10 +31,10 @@ internal sealed class Notation(TableHead head, FileScope scope)
         }
     }
 
-    public DateOrder Order(Source source) =>
+    public DateOrder Order(Publisher publisher) =>
         scope.Options.DateOrder
         ?? provenOrder
-        ?? source.DateOrder
+        ?? publisher.DateOrder
         ?? (
             openDate is null
                 ? DateOrder.DayFirst
@@ -48,13 +48,13 @@ internal sealed class Notation(TableHead head, FileScope scope)
     /// <summary>
     /// A column's own cells decide, then the other columns', then the publisher's habit. Null if nothing does.
     /// </summary>
-    public DecimalMark? Mark(int column, Source source) =>
+    public DecimalMark? Mark(int column, Publisher publisher) =>
         scope.Options.DecimalMark
         ?? (marks[column] != 0 ? marks[column] : marks.Aggregate((all, own) => all | own)) switch
         {
             Point => DecimalMark.Point,
             Comma => DecimalMark.Comma,
-            0 => source.DecimalMark,
+            0 => publisher.DecimalMark,
             _ => null,
         };
 

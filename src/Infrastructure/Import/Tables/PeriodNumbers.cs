@@ -36,19 +36,26 @@ internal static class PeriodNumbers
                 ),
             };
         var perDay = NodaConstants.MinutesPerDay / minutes;
+        var days = numbered.GroupBy(index => rows[index].Stamp.ToLocal(order)?.Date ?? default).ToArray();
+        int PeriodsOf(LocalDate date) =>
+            (int)(zone.AtStartOfDay(date.PlusDays(1)) - zone.AtStartOfDay(date)).TotalMinutes / minutes;
         var origin =
             least == 0 ? 0
             : scope.Options.Stamps is { } edge ? (edge == StampEdge.End ? 1 : 0)
-            : most >= perDay || time.NamesEnds ? 1
+            : most >= perDay || time.NamesEnds || days.Any(day => day.Count() == PeriodsOf(day.Key)) ? 1
             : throw scope.Refusal(
                 "ambiguous-time",
                 $"{numbers}, so 1 may begin or end at 01:00. Give 'stamps' as start or end."
             );
-        foreach (var day in numbered.GroupBy(index => rows[index].Stamp.ToLocal(order)?.Date ?? default))
+        foreach (var day in days)
         {
             // On a day when the clocks change, some count the periods that pass and others follow the clock.
             var midnight = zone.AtStartOfDay(day.Key);
-            var real = (int)(zone.AtStartOfDay(day.Key.PlusDays(1)) - midnight).TotalMinutes / minutes;
+            var real = PeriodsOf(day.Key);
+            if (minutes == 60 && real > perDay && day.Count() == real)
+            {
+                RenumberRepeatedHour(rows, [.. day], origin);
+            }
             var last = day.Max(index => rows[index].Period) - origin;
             var counted = real < perDay ? last < real : last >= perDay;
             foreach (var index in day)
@@ -69,6 +76,32 @@ internal static class PeriodNumbers
                     Stamp = row.Stamp with { Second = elapsed, Offset = counted ? midnight.Offset : null },
                     Minutes = (short)minutes,
                 };
+            }
+        }
+    }
+
+    /// <summary>
+    /// A whole autumn day may number its extra hour 2A, 3B or 4 again. Its 25 rows then follow one another, whichever
+    /// number is repeated.
+    /// </summary>
+    private static void RenumberRepeatedHour(List<RowTime> rows, int[] day, int origin)
+    {
+        if (rows[day[0]].Period > rows[day[^1]].Period)
+        {
+            Array.Reverse(day);
+        }
+
+        var steps = day.Zip(day.Skip(1), (before, index) => rows[index].Period - rows[before].Period).ToArray();
+        if (
+            rows[day[0]].Period == origin
+            && steps.All(step => step is 0 or 1)
+            && steps[1..4].Contains(0)
+            && steps.Count(step => step == 0) == 1
+        )
+        {
+            foreach (var (place, index) in day.Index())
+            {
+                rows[index] = rows[index] with { Period = (short)(origin + place) };
             }
         }
     }

@@ -23,42 +23,39 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
 
     public static DateTimeZone CentralEurope { get; } = DateTimeZoneProviders.Tzdb["Europe/Berlin"];
 
-    public static TableClock Of(TimeColumns time, Source source, FileScope scope)
+    /// <param name="first">What the first row names in a column of time zones.</param>
+    public static TableClock Of(TimeColumns time, RowClock? first, Publisher publisher, FileScope scope)
     {
         var head = time.Head;
-        if (source.HasWrongEnds && time.NamesEnds)
+        if (publisher.HasWrongEnds && time.NamesEnds)
         {
             throw scope.Refusal(
                 "ambiguous-time",
-                $"The file has only end times, and {source.Name}'s are wrong when the clocks change. "
+                $"The file has only end times, and {publisher.Name}'s are wrong when the clocks change. "
                     + "Keep the column of start times."
             );
         }
 
         if (
-            source.MisnamesClock
+            publisher.MisnamesClock
             && scope.Options.TimeZone is null
             && StampText.DateIn(head.Sample[0].ElementAtOrDefault(time.Start)) is { Offset: null }
         )
         {
             throw scope.Refusal(
                 "ambiguous-time",
-                $"The times have lost their offsets, and the heading that {source.Name} writes ignores summer "
+                $"The times have lost their offsets, and the heading that {publisher.Name} writes ignores summer "
                     + "time. Give 'timeZone'."
             );
         }
 
-        var stated = new[] { time.Clock, time.Start }
-            .Where(column => column >= 0)
-            .Select(column => $"{head.Headings[column]} {head.Contexts[column]}")
-            .Concat(
-                head.Headings.Zip(head.Sample[0])
-                    .Where(column => new Words(column.First).Is(ClockWords))
-                    .Select(column => column.Second)
-            )
-            .Concat(head.Titles.Where(title => new Words(title).Has(ClockWords)))
-            .Select(NamedIn)
-            .FirstOrDefault(zone => zone is not null);
+        var stated = first?.Zone
+            ?? new[] { time.Clock, time.Start }
+                .Where(column => column >= 0)
+                .Select(column => $"{head.Headings[column]} {head.Contexts[column]}")
+                .Concat(head.Titles.Where(title => new Words(title).Has(ClockWords)))
+                .Select(NamedIn)
+                .FirstOrDefault(zone => zone is not null);
         if (scope.Options.TimeZone is { } asked && stated is not null && !Agree(asked, stated))
         {
             scope.Warn(
@@ -69,7 +66,7 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
 
         var known = scope.Options.TimeZone
             ?? stated
-            ?? source.TimeZone
+            ?? publisher.TimeZone
             ?? (new Words(scope.FileName).Padded.Contains(" utc ") ? DateTimeZone.Utc : null);
         return new TableClock(known ?? scope.Market.TimeZone, known is null);
     }
@@ -84,7 +81,7 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
                 + $"it is {Wording.Quote(text)}."
         );
 
-    private static DateTimeZone? NamedIn(string text)
+    public static DateTimeZone? NamedIn(string text)
     {
         if (
             IanaId()

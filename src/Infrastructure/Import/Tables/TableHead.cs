@@ -19,9 +19,15 @@ internal sealed record TableHead(
     private const int RowsSampled = 200;
     private const int BytesSampled = 1 << 20;
 
+    /// <summary>What tells this list from the others in its JSON file, such as "tomorrow" or "NL".</summary>
+    public string[] ListNames { get; init; } = [];
+
     public bool HasHeadings => Headings.Any(heading => heading.Length > 0);
 
     public string NameOf(int column) => Headings[column].Length > 0 ? Headings[column] : Wording.Text(column + 1);
+
+    /// <summary>Neither a time nor a number.</summary>
+    public static bool IsWord(string cell) => !NumberText.Read(cell).IsNumber && StampText.DateIn(cell) is null;
 
     /// <summary>The separator is the first under which there are rows of a time and a number.</summary>
     public static TableHead Find(Table table, FileScope scope, bool unfolded = false)
@@ -190,8 +196,7 @@ internal sealed record TableHead(
         public int Filled { get; } = Cells.Count(cell => cell.Length > 0);
 
         /// <summary>No times and no numbers, but for the 0 that pandas writes above a series without a name.</summary>
-        public bool IsWords { get; } =
-            Cells.All(cell => cell == "0" || !(NumberText.Read(cell).IsNumber || StampText.DateIn(cell) is not null));
+        public bool IsWords { get; } = Cells.All(cell => cell == "0" || IsWord(cell));
 
         public bool HasDate => Cells.Any(cell => StampText.DateIn(cell) is not null);
 

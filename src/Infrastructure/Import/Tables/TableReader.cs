@@ -1,5 +1,6 @@
-using SpreadDesk.Infrastructure.Import.Curves;
 using SpreadDesk.Infrastructure.Import.Labels;
+using SpreadDesk.Infrastructure.Import.Merging;
+using SpreadDesk.Infrastructure.Import.Weather;
 
 namespace SpreadDesk.Infrastructure.Import.Tables;
 
@@ -12,73 +13,70 @@ internal static class TableReader
     private const int LongestTitle = 150;
 
     /// <summary>Each costs a pass through the table.</summary>
-    private const int MostStacksTaken = 32;
+    private const int MostStacksTaken = 64;
 
     private static readonly Phrases LicenceWords = new("license,licence,lizenz,cc by");
 
-    public static List<Curve> Read(Table table, FileScope scope)
+    public static List<ImportedColumn> Read(Table table, FileScope scope) =>
+        OpenMeteoTable.Locations(table, scope) is { } locations
+            ? OpenMeteoReader.Read(locations, scope)
+            : Read([TableHead.Find(OmieFile.WithHeadings(table), scope)], scope);
+
+    /// <summary>The tables of one file, whose columns are chosen among together.</summary>
+    public static List<ImportedColumn> Read(TableHead[] heads, FileScope scope)
     {
-        try
-        {
-            return Read(TableHead.Find(table, scope), scope);
-        }
-        catch (NotSupportedException)
-        {
-            // How Sep reports a row of many megabytes.
-            throw scope.Unreadable(
-                "A row is too long to be one of a table. Look for a quotation mark that is not closed."
-            );
-        }
+        var surveys = Array.ConvertAll(heads, head => new TableSurvey(head, TimeColumns.Find(head, scope), scope));
+        var hints = HintsOf(heads, scope);
+        var candidates = surveys.SelectMany(survey =>
+            survey
+                .Stacks.SelectMany(stack => stack.Candidates)
+                .Where(candidate => !IsSpare(candidate, survey.Time.Head))
+        );
+        var choices = new ColumnChoice(scope, hints).Choose([.. candidates]).ToLookup(choice => choice.Candidate);
+        return [.. surveys.SelectMany(survey => ReadChosen(survey, choices, hints.Publisher, scope))];
     }
 
-    private static List<Curve> Read(TableHead head, FileScope scope)
+    private static IEnumerable<ImportedColumn> ReadChosen(
+        TableSurvey survey,
+        ILookup<Candidate, Choice> choices,
+        Publisher publisher,
+        FileScope scope
+    )
     {
-        var time = TimeColumns.Find(head, scope);
-        var survey = new TableSurvey(head, time, scope);
-        var hints = HintsOf(head, scope);
-        var choices = new ColumnChoice(scope, hints).Choose([
-            .. survey.Stacks.SelectMany(stack => stack.Offers).Where(offer => !IsSpare(offer, head)),
-        ]);
-        if (choices.Count == 0)
-        {
-            return [];
-        }
-
-        var (order, clock) = (survey.Notation.Order(hints.Source), TableClock.Of(time, hints.Source, scope));
-        var statesMinutes = time.Length >= 0 || scope.Options.Minutes is not null;
-        var byOffer = choices.ToLookup(choice => choice.Offer);
-        var stacks = survey.Stacks.Where(stack => stack.Offers.Any(byOffer.Contains)).ToArray();
+        var (time, head) = (survey.Time, survey.Time.Head);
+        var stacks = survey.Stacks.Where(stack => stack.Candidates.Any(choices.Contains)).ToArray();
         ImportLimits.Require(stacks.Length, MostStacksTaken, "kinds of row to take from one table");
+        var statesMinutes = time.Length >= 0 || scope.Options.Minutes is not null;
 
         // The service's own export has a column called "minutes", and must come back as it was.
         var isExport = time.Length >= 0 && head.Headings[time.Length] == "minutes";
-        var curves = new List<Curve>();
         foreach (var stack in stacks)
         {
-            Choice[] taken = [.. stack.Offers.SelectMany(offer => byOffer[offer])];
-            var values = ReadValues(head.Table, stack, taken, survey.Notation, hints.Source, scope);
+            var (order, clock) = (
+                survey.Notation.Order(publisher),
+                TableClock.Of(time, stack.Times[0].Clock, publisher, scope)
+            );
+            Choice[] taken = [.. stack.Candidates.SelectMany(candidate => choices[candidate])];
+            var values = ReadValues(head.Table, stack, taken, survey.Notation, publisher, scope);
             var timeline = new Timeline(stack.Times, time, clock, order, scope);
             foreach (var (choice, numbers) in taken.Zip(values))
             {
                 var points = new ColumnPoints(choice, numbers, stack, timeline, statesMinutes, scope).ToPoints();
-                curves.Add(
-                    choice.ToCurve(points, scope, hints.Source.Name, timeline.TimeZone) with
-                    {
-                        IsVouchedFor = choice.IsMapped || isExport,
-                    }
-                );
+                yield return choice.ToColumn(points, scope, publisher.Name, timeline.TimeZone) with
+                {
+                    IsVouchedFor = choice.IsMapped || isExport,
+                };
             }
         }
-
-        return curves;
     }
 
     /// <summary>An empty column after a trailing separator, or the row numbers that pandas writes first.</summary>
-    private static bool IsSpare(Offer offer, TableHead head) =>
-        offer.Heading.Length == 0 && (offer.Filled == 0 || (offer.Column == 0 && head.HasHeadings));
+    private static bool IsSpare(Candidate candidate, TableHead head) =>
+        candidate.Heading.Length == 0 && (candidate.Filled == 0 || (candidate.Column == 0 && head.HasHeadings));
 
-    private static TableHints HintsOf(TableHead head, FileScope scope)
+    private static TableHints HintsOf(TableHead[] heads, FileScope scope)
     {
+        var head = heads[0];
         var licences = head.Titles.Where(title => new Words(title).Has(LicenceWords)).ToList();
         licences.ForEach(scope.Findings.Credit);
         var titles = string.Join(", ", head.Titles.Except(licences).Where(title => title.Length <= LongestTitle));
@@ -93,7 +91,7 @@ internal static class TableReader
             heading.StartsWith("BZN|", StringComparison.OrdinalIgnoreCase)
         );
         return new TableHints(
-            Source.Recognise(head.Headings.Concat(head.Contexts)),
+            Publisher.Recognise(heads.SelectMany(each => each.Headings.Concat(each.Contexts))),
             name,
             zone is null ? null : ZoneNames.Identify(zone)
         );
@@ -104,20 +102,20 @@ internal static class TableReader
         RowStack stack,
         Choice[] choices,
         Notation notation,
-        Source source,
+        Publisher publisher,
         FileScope scope
     )
     {
         scope.Limits.AddValues((long)stack.Times.Count * choices.Length);
         var values = choices.Select(_ => new double[stack.Times.Count]).ToArray();
-        var marks = choices.Select(choice => notation.Mark(choice.Offer.Column, source)).ToArray();
+        var marks = choices.Select(choice => notation.Mark(choice.Candidate.Column, publisher)).ToArray();
         using var rows = new TableRows(table);
         for (var index = 0; index < stack.Times.Count; index++)
         {
             rows.MoveTo(stack.Times[index].Row);
             for (var taken = 0; taken < choices.Length; taken++)
             {
-                values[taken][index] = notation.Read(rows, choices[taken].Offer.Column, marks[taken]);
+                values[taken][index] = notation.Read(rows, choices[taken].Candidate.Column, marks[taken]);
             }
         }
 

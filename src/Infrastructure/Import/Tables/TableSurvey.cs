@@ -5,8 +5,8 @@ using SpreadDesk.Infrastructure.Import.Labels;
 namespace SpreadDesk.Infrastructure.Import.Tables;
 
 /// <summary>The rows that share a key, such as one zone's. Most tables are one stack.</summary>
-/// <param name="Offers">One for each column of values.</param>
-internal sealed record RowStack(Offer[] Offers)
+/// <param name="Candidates">One for each column of values.</param>
+internal sealed record RowStack(Candidate[] Candidates)
 {
     public List<RowTime> Times { get; } = [];
 }
@@ -48,6 +48,8 @@ internal sealed class TableSurvey
 
     public Notation Notation { get; }
 
+    public TimeColumns Time => time;
+
     public IEnumerable<RowStack> Stacks => stacks.Values;
 
     private void Add(TableRows row)
@@ -60,7 +62,7 @@ internal sealed class TableSurvey
             );
         }
 
-        var when = time.Read(row, out var badColumn);
+        var when = time.Read(row, scope.Options, out var badColumn);
         if (badColumn >= 0)
         {
             PassOver(row, badColumn);
@@ -88,15 +90,16 @@ internal sealed class TableSurvey
         var stack = StackOf(row);
         stack.Times.Add(when);
         Notation.See(when.Stamp, row, time.Start);
-        foreach (var offer in stack.Offers)
+        foreach (var candidate in stack.Candidates)
         {
-            var cell = row[offer.Column];
+            var cell = row[candidate.Column];
             if (!NumberText.IsMissing(cell))
             {
                 var number = NumberText.Read(cell);
-                offer.Filled++;
-                offer.Numbers += number.IsNumber ? 1 : 0;
-                Notation.See(number, offer.Column);
+                candidate.Filled++;
+                candidate.Numbers += number.IsNumber ? 1 : 0;
+                candidate.SumOfSizes += number.IsNumber ? Math.Abs(number.Value(DecimalMark.Point)) : 0;
+                Notation.See(number, candidate.Column);
             }
         }
     }
@@ -106,14 +109,15 @@ internal sealed class TableSurvey
         var key = keys.Join(row);
         if (!stacks.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(key, out var stack))
         {
-            scope.Limits.AddOffers(valueColumns.Length + 1);
+            scope.Limits.AddCandidates(valueColumns.Length + 1);
             var shared = keys.KeyOf(row.ToArray());
             stacks[key.ToString()] = stack = new RowStack([
-                .. valueColumns.Select(column => new Offer(
+                .. valueColumns.Select(column => new Candidate(
                     column,
                     head.Headings[column],
                     head.Contexts[column],
-                    shared
+                    shared,
+                    head.Table
                 )),
             ]);
         }
@@ -129,6 +133,16 @@ internal sealed class TableSurvey
         if (badColumn == time.Length)
         {
             throw scope.BadCell(row.Number, head.NameOf(badColumn), text, "is not 15, 30 or 60 minutes.");
+        }
+
+        if (time.Zones.Contains(badColumn))
+        {
+            throw scope.BadCell(
+                row.Number,
+                head.NameOf(badColumn),
+                text,
+                "is not a time zone that is known. Give 'timeZone', like Europe/Berlin or +01:00."
+            );
         }
 
         var isHeader = cells.SequenceEqual(head.Headings);

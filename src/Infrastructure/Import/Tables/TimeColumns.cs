@@ -9,7 +9,8 @@ namespace SpreadDesk.Infrastructure.Import.Tables;
 /// <param name="Period">
 /// The number of the hour or period within the day, if the row has that for a time of day; otherwise -1.
 /// </param>
-internal readonly record struct RowTime(int Row, Stamp Stamp, short Minutes, short Period);
+/// <param name="Clock">What a column of time zones gives for the row.</param>
+internal readonly record struct RowTime(int Row, Stamp Stamp, short Minutes, short Period, RowClock? Clock);
 
 /// <summary>The columns that say when a row is. One that the table lacks is -1.</summary>
 /// <param name="Start">
@@ -18,6 +19,7 @@ internal readonly record struct RowTime(int Row, Stamp Stamp, short Minutes, sho
 /// <param name="Clock">The time of day, or the number of the hour.</param>
 /// <param name="Length">The minutes that a row lasts.</param>
 /// <param name="Minute">Of the hour that <paramref name="Clock"/> numbers.</param>
+/// <param name="Zones">The columns of time zones or offsets, that of the start first.</param>
 internal sealed record TimeColumns(
     TableHead Head,
     int Start,
@@ -26,9 +28,15 @@ internal sealed record TimeColumns(
     int Length,
     int Year,
     int Month,
-    int Minute
+    int Minute,
+    int[] Zones
 )
 {
+    private const double EarliestPackedDate = 1950e4;
+
+    /// <summary>A date in Italian, Polish and Danish, but in English values, which may look like Excel's dates.</summary>
+    private static readonly Phrases PackedDateHeadings = new("data,dato,doba");
+
     private static readonly Phrases TimeWords = new(
         "time,date,datetime,timestamp,timestamps,ts,dt,ds,mtu,start,begin,from,day,hour,period,interval,delivery,utc,unix,epoch,index,"
             + "zeit,datum,zeitstempel,zeitpunkt,von,tag,fecha,heure,tid"
@@ -38,7 +46,10 @@ internal sealed record TimeColumns(
     private static readonly Phrases AsideWords = new(
         "created,updated,update,published,issued,known,fetched,retrieved,modified,trade,trading,auction,run,intraday"
     );
-    private static readonly Phrases HourWords = new("hour,hours,hr,he,h,stunde,hora,ora,heure,uur");
+    private static readonly Phrases HourWords = new(
+        "hour,hours,hr,he,h,stunde,hora,ora,heure,heures,uur,godzina,godz,timme,tunti"
+    );
+    private static readonly Phrases PerHourUnits = new("km h,mp h,mwh h");
     private static readonly Phrases PartWords = new("quarter,half");
     private static readonly Phrases PeriodWords = new(
         "period,periode,periodo,interval,quarter,slot,position,mtu,ptu,isp,viertelstunde,time,zeit,uhrzeit"
@@ -49,6 +60,8 @@ internal sealed record TimeColumns(
         MonthHeadings = new("month,monat"),
         DayHeadings = new("day,tag");
 
+    private readonly RowClocks clocks = new();
+
     /// <summary>The heading says that its times or numbers are those of the intervals' ends.</summary>
     public bool NamesEnds =>
         new Words(Head.Headings[Clock >= 0 ? Clock : Start]) is var words && words.Has(EndWords) && !HasRanges;
@@ -56,7 +69,7 @@ internal sealed record TimeColumns(
     public bool CountsHours =>
         Clock >= 0 && new Words(Head.Headings[Clock]) is var words && words.Has(HourWords) && !words.Has(PartWords);
 
-    public int[] All => [Start, Clock, End, Length, Year, Month, Minute];
+    public int[] All => [Start, Clock, End, Length, Year, Month, Minute, .. Zones];
 
     private bool HasRanges =>
         Head.Sample.Any(row =>
@@ -114,8 +127,10 @@ internal sealed record TimeColumns(
             .ThenByDescending(column =>
                 (
                     stamps[column].Any(stamp => stamp.Second > 0),
+                    stamps[column][0] is { Offset: not null, SaysCet: false },
+                    stamps[column][0].Offset is null && words[column].Padded.Contains(" utc "),
                     stamps[column][0].Offset is not null,
-                    words[column].Padded.Contains(" utc ")
+                    stamps[column].Distinct().Count() // ESIOS's column in UTC repeats a time in autumn.
                 )
             )
             .FirstOrDefault(day);
@@ -134,6 +149,7 @@ internal sealed record TimeColumns(
             );
         bool HoldsPeriod(int column) =>
             (words[column].Has(HourWords) || words[column].Has(PeriodWords))
+            && !words[column].Has(PerHourUnits)
             && Label.OfHeading(headings[column]).Series is null
             && head.Sample.Any(row => PeriodOf(row.ElementAtOrDefault(column)) is not null);
         var clock = stamps[start].Any(stamp => stamp.Second > 0)
@@ -152,11 +168,23 @@ internal sealed record TimeColumns(
         );
         var minute =
             clock >= 0 && words[clock].Has(HourWords) && !HoldsClock(clock) ? IndexOf(headings, MinuteHeadings) : -1;
-        return new TimeColumns(head, start, clock, end, IndexOf(headings, LengthHeadings), year, month, minute);
+        var timed = head
+            .Sample.Where(row => year >= 0 || StampText.DateIn(row.ElementAtOrDefault(start)) is not null)
+            .ToArray();
+        string[] Cells(int column) =>
+            [.. timed.Select(row => row.ElementAtOrDefault(column) ?? "").Where(cell => cell.Length > 0).Distinct()];
+        int[] zones =
+        [
+            .. columns
+                .Except([start, clock, end])
+                .Where(column => RowClocks.IsColumn(headings[column], Cells(column)))
+                .OrderBy(column => words[column].Has(EndWords)),
+        ];
+        return new TimeColumns(head, start, clock, end, IndexOf(headings, LengthHeadings), year, month, minute, zones);
     }
 
     /// <param name="badColumn">The column that could not be read, or -1.</param>
-    public RowTime Read(TableRows row, out int badColumn)
+    public RowTime Read(TableRows row, ImportOptions options, out int badColumn)
     {
         var period = -1;
         var date = Year < 0 ? row[Start] : $"{row[Year]}-{row[Month]}-{row[Start]}";
@@ -185,7 +213,13 @@ internal sealed record TimeColumns(
             minutes = stamp.MinutesUntil(end);
         }
 
-        return new RowTime(row.Number, stamp, (short)minutes, (short)period);
+        RowClock? own = null;
+        if (Zones is [var zone, ..] && stamp.Offset is null && !clocks.TryRead(row[zone], out own))
+        {
+            badColumn = badColumn < 0 && options.TimeZone is null ? zone : badColumn;
+        }
+
+        return new RowTime(row.Number, stamp, (short)minutes, (short)period, own);
     }
 
     /// <summary>
@@ -204,9 +238,15 @@ internal sealed record TimeColumns(
                                 ? column == 0
                                 : IsTimeHeading(heading) && Label.OfHeading(heading).Series is null
                         );
+                    var takesPacked = new Words(heading).Is(PackedDateHeadings);
                     return cells =>
                         cells.ElementAtOrDefault(column) is var cell
-                        && (takesNumbers || !NumberText.Read(cell).IsNumber)
+                        && NumberText.Read(cell) is var number
+                        && (
+                            takesNumbers
+                            || !number.IsNumber
+                            || (takesPacked && cell?.Length == 8 && number.WithPoint >= EarliestPackedDate)
+                        )
                             ? StampText.DateIn(cell)
                             : null;
                 }

@@ -27,11 +27,16 @@ internal sealed class Timeline
 
     /// <summary>The local times met so far in the hour that autumn repeats.</summary>
     private readonly List<LocalDateTime> repeated = [];
-    private bool usesClock;
+    private bool usesClock,
+        usesRowClocks;
+
+    /// <summary>Some rows say CEST or the like, so those that say CET mean winter time and not the zone.</summary>
+    private readonly bool namesSummer;
 
     public Timeline(List<RowTime> times, TimeColumns columns, TableClock clock, DateOrder order, FileScope scope)
     {
         (this.times, this.columns, this.clock, this.order, this.scope) = (times, columns, clock, order, scope);
+        namesSummer = times.Exists(time => time.Clock?.IsSummer == true);
         RefuseRangesReadAsOffsets();
         var direction = Direction();
         var isNumbered = times[0].Period >= 0;
@@ -58,8 +63,11 @@ internal sealed class Timeline
         LeaveRepeatedHour();
         RowSteps.Settle(Rows, namesEnds, scope);
         TimeZone =
-            (usesClock ? clock.Zone.Id + (clock.IsAssumed ? " (assumed)" : "") : "offsets in the file")
-            + (namesEnds ? ", times are ends" : "");
+            (
+                usesClock && !usesRowClocks ? clock.Zone.Id + (clock.IsAssumed ? " (assumed)" : "")
+                : usesRowClocks ? "time zones in the file"
+                : "offsets in the file"
+            ) + (namesEnds ? ", times are ends" : "");
         if (usesClock)
         {
             WarnOfAssumptions(namesEnds || isNumbered);
@@ -144,8 +152,17 @@ internal sealed class Timeline
             }
         }
 
-        usesClock = true;
-        var mapping = clock.Zone.MapLocal(local);
+        var own = scope.Options.TimeZone is null ? time.Clock : null;
+        if (namesSummer && own?.Offset is { } named)
+        {
+            usesRowClocks = true;
+            return local.WithOffset(named).ToInstant();
+        }
+
+        var zone = own?.Zone ?? clock.Zone;
+        usesRowClocks |= zone != clock.Zone;
+        usesClock |= zone == clock.Zone;
+        var mapping = zone.MapLocal(local);
         if (mapping.Count < 2)
         {
             LeaveRepeatedHour();

@@ -2,14 +2,14 @@ using System.Runtime.InteropServices;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
 
-namespace SpreadDesk.Infrastructure.Import.Curves;
+namespace SpreadDesk.Infrastructure.Import.Merging;
 
-/// <summary>Joins the curves of one series. They may overlap only where they agree.</summary>
-internal static class CurveMerge
+/// <summary>Joins the columns of one series. They may overlap only where they agree.</summary>
+internal static class ColumnMerge
 {
-    public static ImportedSeries Merge(Curve[] curves, FileScope scope)
+    public static ImportedSeries Merge(ImportedColumn[] columns, FileScope scope)
     {
-        var points = curves is [var only] ? only.Points : [.. curves.SelectMany(curve => curve.Points)];
+        var points = columns is [var only] ? only.Points : [.. columns.SelectMany(column => column.Points)];
         if (Overlap(points))
         {
             points.Sort(
@@ -17,14 +17,14 @@ internal static class CurveMerge
             );
             points = Reconcile(
                 [.. points.Where((point, index) => index == 0 || point != points[index - 1])],
-                curves,
+                columns,
                 scope
             );
         }
 
         return new ImportedSeries(
-            new SeriesValues(curves[0].Series, points),
-            [.. curves.Select(curve => curve.Origin).Distinct()]
+            new SeriesValues(columns[0].Series, points),
+            [.. columns.Select(column => column.Origin).Distinct()]
         );
     }
 
@@ -34,7 +34,7 @@ internal static class CurveMerge
         points.Zip(points.Skip(1)).Any(pair => EndOf(pair.First) > pair.Second.Quarter);
 
     /// <param name="sorted">Distinct, by start, and the longer first.</param>
-    private static List<SeriesPoint> Reconcile(List<SeriesPoint> sorted, Curve[] curves, FileScope scope)
+    private static List<SeriesPoint> Reconcile(List<SeriesPoint> sorted, ImportedColumn[] columns, FileScope scope)
     {
         var kept = new List<SeriesPoint>(sorted.Count);
         for (var index = 0; index < sorted.Count; index++)
@@ -46,7 +46,7 @@ internal static class CurveMerge
             }
             else if (!IsMeanOf(point, CollectionsMarshal.AsSpan(sorted)[(index + 1)..]))
             {
-                throw Conflict(point, sorted[index + 1], curves, scope);
+                throw Conflict(point, sorted[index + 1], columns, scope);
             }
         }
 
@@ -72,16 +72,21 @@ internal static class CurveMerge
         return reached == EndOf(whole) && Math.Abs(mean - whole.Value) <= 0.02 + (0.002 * Math.Abs(mean));
     }
 
-    private static RefusalException Conflict(SeriesPoint first, SeriesPoint second, Curve[] curves, FileScope scope)
+    private static RefusalException Conflict(
+        SeriesPoint first,
+        SeriesPoint second,
+        ImportedColumn[] columns,
+        FileScope scope
+    )
     {
         string Describe(SeriesPoint point) =>
-            curves.First(curve => curve.Points.Contains(point)).Origin is var origin && origin.File.Length > 0
+            columns.First(column => column.Points.Contains(point)).Origin is var origin && origin.File.Length > 0
                 ? $"{point.Value.Text()} for {point.Minutes} minutes in {Wording.Quote(origin.File)}, "
                     + $"{Wording.Quote(origin.Column)}"
                 : $"{point.Value.Text()} for {point.Minutes} minutes in {Wording.Quote(origin.Column)}";
         return scope.Refusal(
             "conflicting-values",
-            $"At {second.Start.Iso(scope.Market.TimeZone)}, {curves[0].Series.Name()} is both {Describe(first)} "
+            $"At {second.Start.Iso(scope.Market.TimeZone)}, {columns[0].Series.Name()} is both {Describe(first)} "
                 + $"and {Describe(second)}. "
                 + "Remove one, import them one after the other, or choose with 'sheet' or 'columns'."
         );

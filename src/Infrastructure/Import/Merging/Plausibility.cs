@@ -2,15 +2,19 @@ using NodaTime;
 using NodaTime.TimeZones;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
+using SpreadDesk.Infrastructure.Import.Labels;
 using static SpreadDesk.Domain.Markets.BiddingZones;
 
-namespace SpreadDesk.Infrastructure.Import.Curves;
+namespace SpreadDesk.Infrastructure.Import.Merging;
 
 /// <summary>
 /// Warns of values that can be stored but look wrong. Markets do strange things, so none of this refuses.
 /// </summary>
 internal static class Plausibility
 {
+    /// <summary>A day whose highest price is below this is more likely priced per kWh.</summary>
+    private const double PerKwhBelow = 1.5;
+
     private const int ShortestDayMinutes = 23 * 60;
 
     /// <summary>
@@ -18,9 +22,18 @@ internal static class Plausibility
     /// </summary>
     private const double Jump = 200;
 
-    public static void Check(SeriesValues[] all, FileScope scope)
+    public static void Check(ImportedSeries[] imported, FileScope scope)
     {
-        foreach (var values in all)
+        if (imported.Any(LooksLikeCents))
+        {
+            scope.Warn(
+                "price has no unit, and has three decimals where the auction's have two, as if in cents per kWh. "
+                    + "If it is, give 'unit' as ct/kWh."
+            );
+        }
+
+        var all = Array.ConvertAll(imported, series => series.Values);
+        foreach (var values in all.Where(values => !values.Series.IsCustom()))
         {
             var days = Days(values.Points, scope.Market);
             Array.ForEach([.. Oddities(values, days, scope.Market).OfType<string>()], oddity =>
@@ -46,7 +59,7 @@ internal static class Plausibility
     /// </summary>
     public static string? AgainstStored(SeriesValues values, MarketData data)
     {
-        if (data.Span(values.Series) is not { } span)
+        if (values.Series.Kind.TakesSuffix || data.Span(values.Series) is not { } span)
         {
             return null;
         }
@@ -64,6 +77,18 @@ internal static class Plausibility
                 + $"{before.Text()}. "
                 + "Check 'unit' and 'decimalMark'."
             : null;
+    }
+
+    private static bool LooksLikeCents(ImportedSeries series)
+    {
+        static bool HasDecimals(SeriesPoint point, int most) =>
+            Math.Abs(Math.Round(point.Value, most) - point.Value) < 1e-9;
+        var points = series.Values.Points;
+        return series.Values.Series == Series.Price
+            && series.Origins.Any(origin => origin.Unit.EndsWith(Unit.Assumed, StringComparison.Ordinal))
+            && points.All(point => HasDecimals(point, 3))
+            && points.Count(point => !HasDecimals(point, 2) && point.Value < 100) * 2 > points.Count
+            && points.Any(point => point.Value >= PerKwhBelow);
     }
 
     private static IEnumerable<string?> Oddities(SeriesValues values, List<Day> days, Market market)
@@ -90,7 +115,15 @@ internal static class Plausibility
 
         if (series != Series.Price)
         {
-            yield return Points(point => point.Value < 0, "is below zero");
+            var (lowest, highest, unit) = (series.Kind.Lowest, series.Kind.Highest, series.Kind.Unit);
+            yield return Points(
+                point => point.Value < lowest,
+                lowest == 0 ? "is below zero" : $"is below {lowest.Text()} {unit}"
+            );
+            yield return Points(
+                point => point.Value > highest,
+                $"is above {highest.Text()} {unit}, as if in another unit,"
+            );
         }
         else if (market.Currency == "EUR")
         {
@@ -98,9 +131,12 @@ internal static class Plausibility
                 point => point.Value is < PriceFloorEur or > PriceCapEur,
                 $"is beyond the auction's limits of {PriceFloorEur.Text()} and {PriceCapEur.Text()} EUR/MWh"
             );
-            yield return typical is > 0 and < 1.5
-                ? $"stays below {typical.Text()} on most days, as if per kWh. If it is, give 'unit' as EUR/kWh."
-                : null;
+        }
+
+        if (series == Series.Price && typical is > 0 and < PerKwhBelow)
+        {
+            yield return $"stays below {typical.Text()} on most days, as if per kWh. "
+                + $"If it is, give 'unit' as {market.Currency}/kWh.";
         }
 
         if (series == Series.Load || series.IsFuel())
@@ -112,7 +148,7 @@ internal static class Plausibility
                 .ToHashSet();
             yield return Points(jumps.Contains, "jumps about a thousandfold, as if its unit or decimal mark changed,");
         }
-        else
+        else if (!series.IsWeather())
         {
             var whole = days.Where(day => day.Minutes >= ShortestDayMinutes).ToArray();
             var jumps = whole
@@ -127,7 +163,7 @@ internal static class Plausibility
             yield return OnDays(spiked, "has a value about a thousand times the others");
         }
 
-        if (series == Series.Solar)
+        if (series.Kind.FollowsSun)
         {
             var bright = days.FindAll(day => day.Minutes >= ShortestDayMinutes && day.AtMidnight > 0.3 * day.Largest);
             yield return OnDays(

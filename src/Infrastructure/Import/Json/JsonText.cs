@@ -1,6 +1,7 @@
 using System.Text.Json;
+using SpreadDesk.Infrastructure.Import.Files;
 
-namespace SpreadDesk.Infrastructure.Import.Files;
+namespace SpreadDesk.Infrastructure.Import.Json;
 
 /// <summary>Parses JSON or JSON Lines, after checking that the document would not be too large to hold.</summary>
 internal static class JsonText

@@ -5,12 +5,13 @@ namespace SpreadDesk.Infrastructure.Import.Labels;
 
 /// <summary>A publisher of tables: how its headings show it, and what its files leave unsaid.</summary>
 /// <param name="Signature">Matches the headings' words, each heading preceded by a bar.</param>
-internal sealed record Source(string Name, Regex Signature)
+internal sealed record Publisher(string Name, Regex Signature)
 {
-    private static readonly Source Smard = new(
+    private static readonly Publisher Smard = new(
         "SMARD",
         Pattern(
-            @"originalauflosungen|berechnete auflosungen|\| (gesamt (netzlast )?mwh|deutschland luxemburg eur mwh|datum bis \| netzlast mwh) "
+            "originalauflosungen|berechnete auflosungen"
+                + @"|\| (gesamt (netzlast )?mwh|deutschland luxemburg eur mwh|datum bis \| netzlast mwh) "
         )
     )
     {
@@ -22,16 +23,29 @@ internal sealed record Source(string Name, Regex Signature)
         DriverZones = [ZoneNames.Germany, ZoneNames.GermanZone, ZoneNames.FormerGermanZone, "AT", "LU"],
     };
 
-    private static readonly Source[] Known =
+    private static readonly Publisher[] Known =
     [
         Smard,
         Smard with
         {
             Signature = Pattern(
-                @"(original|calculated) resolutions|\| (total grid load|germany luxembourg eur|time of day \| total|end date \| grid load) mwh "
+                "(original|calculated) resolutions"
+                    + @"|\| (total grid load|germany luxembourg eur|time of day \| total|end date \| grid load) mwh "
             ),
             DecimalMark = Import.DecimalMark.Point,
         },
+        new(
+            "ENTSO-E file library",
+            Pattern(
+                @"\| date ?time .*\| (map code|area type code|area code .*\| update time) |\| (map|area type) code .*\| date ?time "
+            )
+        )
+        {
+            TimeZone = DateTimeZone.Utc,
+            DecimalMark = Import.DecimalMark.Point,
+            PlainDrivers = Vintage.Unstated,
+        },
+        new("OMIE", Pattern(@"\| omie price ")) { DecimalMark = Import.DecimalMark.Point },
         new("ENTSO-E", Pattern(@"\| mtu (cet|utc|eet|wet)| bzn "))
         {
             DecimalMark = Import.DecimalMark.Point,
@@ -49,16 +63,19 @@ internal sealed record Source(string Name, Regex Signature)
 
     /// <summary>Nobody forecasts these for an auction, so the table is the generation that really ran.</summary>
     private static readonly Regex GenerationMix = Pattern(
-        " (biomass|biomasse|fossil|braunkohle|pumpspeicher|hydro pumped) "
+        " (biomass|biomasse|fossil|braunkohle|pumpspeicher|hydro pumped|fioul|pompage) "
     );
 
-    public static Source Plain { get; } = new("table", Pattern(""));
+    public static Publisher Plain { get; } = new("table", Pattern(""));
 
     public DecimalMark? DecimalMark { get; init; }
 
     public DateOrder? DateOrder { get; init; }
 
     public DateTimeZone? TimeZone { get; init; }
+
+    /// <summary>Its gas and coal are the output of power stations.</summary>
+    public bool IsGenerationMix { get; init; }
 
     /// <summary>Its end times are wrong when the clocks go forward.</summary>
     public bool HasWrongEnds { get; init; }
@@ -77,13 +94,13 @@ internal sealed record Source(string Name, Regex Signature)
     /// <summary>Matches the headings that only its day-ahead forecasts have.</summary>
     private Regex? ForecastSignature { get; init; }
 
-    public static Source Recognise(IEnumerable<string> headings)
+    public static Publisher Recognise(IEnumerable<string> headings)
     {
         var words = string.Concat(headings.Select(heading => "|" + new Words(heading).Padded));
-        var source = Known.FirstOrDefault(known => known.Signature.IsMatch(words)) ?? Plain;
-        return GenerationMix.IsMatch(words) ? source with { PlainDrivers = Vintage.Actual }
-            : source.ForecastSignature?.IsMatch(words) == true ? source with { PlainDrivers = Vintage.Presumed }
-            : source;
+        var publisher = Known.FirstOrDefault(known => known.Signature.IsMatch(words)) ?? Plain;
+        return GenerationMix.IsMatch(words) ? publisher with { PlainDrivers = Vintage.Actual, IsGenerationMix = true }
+            : publisher.ForecastSignature?.IsMatch(words) == true ? publisher with { PlainDrivers = Vintage.Presumed }
+            : publisher;
     }
 
     private static Regex Pattern(string pattern) => new(pattern, RegexOptions.ExplicitCapture);
@@ -92,7 +109,7 @@ internal sealed record Source(string Name, Regex Signature)
 /// <summary>What is known of a table beyond its columns' own headings.</summary>
 /// <param name="Name">What the file's name, the sheet's name and the title say.</param>
 /// <param name="Zone">A zone that the table states for all its columns.</param>
-internal sealed record TableHints(Source Source, Label Name, string? Zone)
+internal sealed record TableHints(Publisher Publisher, Label Name, string? Zone)
 {
-    public static TableHints None { get; } = new(Source.Plain, Label.OfName(""), null);
+    public static TableHints None { get; } = new(Publisher.Plain, Label.OfName(""), null);
 }

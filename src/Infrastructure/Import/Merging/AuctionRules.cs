@@ -3,7 +3,7 @@ using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Import.Labels;
 
-namespace SpreadDesk.Infrastructure.Import.Curves;
+namespace SpreadDesk.Infrastructure.Import.Merging;
 
 /// <summary>
 /// What the history of the European auction shows about prices whose headings do not say what they are.
@@ -13,31 +13,57 @@ internal static class AuctionRules
     /// <summary>The first delivery day of quarter-hour products, 2025-10-01, begins here.</summary>
     private static readonly int FirstQuarterProduct = SeriesPoint.QuarterOf(Instant.FromUtc(2025, 9, 30, 22, 0));
 
+    /// <summary>
+    /// ENTSO-E's library files list EXAA's quarter-hours and the main auction's hours in one column, with nothing but
+    /// their length to tell them apart.
+    /// </summary>
+    public static ImportedColumn WithoutSecondAuction(ImportedColumn column, FileScope scope)
+    {
+        if (column.Series != Series.Price || !HasExaa(column.Origin.Zone ?? scope.Zones.Wanted))
+        {
+            return column;
+        }
+
+        static bool IsEarlyQuarter(SeriesPoint point) =>
+            point is { Minutes: 15 } && point.Quarter < FirstQuarterProduct;
+        var starts = column.Points.Where(IsEarlyQuarter).Select(point => point.Quarter).ToHashSet();
+        if (!column.Points.Exists(point => point.Minutes == 60 && starts.Contains(point.Quarter)))
+        {
+            return column;
+        }
+
+        (scope with { FileName = column.Origin.File }).Ignore(
+            $"{column.Origin.Column} / 15 minutes, before 2025-10-01",
+            Vocabulary.OtherAuction
+        );
+        return column with { Points = column.Points.FindAll(point => !IsEarlyQuarter(point)) };
+    }
+
     /// <returns>
     /// False for EXAA's prices, which ENTSO-E publishes under the same heading as the main auction's.
     /// </returns>
-    public static bool Admit(Curve curve, FileScope scope)
+    public static bool Admit(ImportedColumn column, FileScope scope)
     {
-        var (points, zone) = (curve.Points, curve.Origin.Zone ?? scope.Zones.Wanted);
-        if (curve.Series != Series.Price)
+        var (points, zone) = (column.Points, column.Origin.Zone ?? scope.Zones.Wanted);
+        if (column.Series != Series.Price)
         {
             return true;
         }
 
-        var inFile = scope with { FileName = curve.Origin.File };
-        var name = Wording.Quote(curve.Origin.Column);
+        var inFile = scope with { FileName = column.Origin.File };
+        var name = Wording.Quote(column.Origin.Column);
         var early = points.TakeWhile(point => point.Quarter < FirstQuarterProduct);
         var withinHours = early
             .Zip(early.Skip(1))
             .Where(pair => pair.Second.Minutes == 15 && pair.First.Quarter / 4 == pair.Second.Quarter / 4);
         var varies = withinHours.Any(pair => pair.First.Value != pair.Second.Value);
-        if (varies && zone is ZoneNames.GermanZone or ZoneNames.FormerGermanZone or ZoneNames.Germany or "AT")
+        if (varies && HasExaa(zone))
         {
             const string Sign = "varies within the hour before 2025-10-01, when the main day-ahead auction was hourly";
-            if (!curve.IsVouchedFor)
+            if (!column.IsVouchedFor)
             {
                 inFile.Ignore(
-                    curve.Origin.Column,
+                    column.Origin.Column,
                     $"It {Sign}, so it is EXAA's auction or intraday. Download the 60-minute prices, "
                         + "or name it in 'columns' to take it all the same."
                 );
@@ -66,4 +92,7 @@ internal static class AuctionRules
 
         return true;
     }
+
+    private static bool HasExaa(string zone) =>
+        zone is ZoneNames.GermanZone or ZoneNames.FormerGermanZone or ZoneNames.Germany or "AT";
 }

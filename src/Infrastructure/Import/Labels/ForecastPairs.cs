@@ -1,0 +1,95 @@
+using SpreadDesk.Domain;
+using SpreadDesk.Domain.Markets;
+
+namespace SpreadDesk.Infrastructure.Import.Labels;
+
+/// <summary>
+/// Grid operators publish "Total Load" beside "Day-ahead forecast": the column that names the series is measured, and
+/// the forecast names none.
+/// </summary>
+internal static class ForecastPairs
+{
+    /// <summary>The mean of a forecast lies within this factor of the mean of what it forecasts.</summary>
+    private const double LargestRatio = 1.5;
+
+    /// <summary>Gives such forecasts their series, and marks the columns beside a forecast as actual values.</summary>
+    public static void Mark(Dictionary<Candidate, Label> labels, FileScope scope)
+    {
+        foreach (
+            var stack in labels
+                .Keys.Where(candidate => candidate.Numbers > 0 || labels[candidate].Series is not null)
+                .GroupBy(candidate => candidate.Key.Zone)
+                .ToArray()
+        )
+        {
+            var named = stack.Where(candidate => labels[candidate].Series is not null).ToArray();
+            foreach (
+                var forecast in stack.Where(candidate => labels[candidate].IsGeneric && IsForecast(labels[candidate]))
+            )
+            {
+                labels[forecast] = labels[forecast] with { Series = SeriesOf(forecast, named, labels, scope) };
+            }
+
+            MarkActuals([.. stack], labels);
+        }
+    }
+
+    private static bool IsForecast(Label label) => label is { Vintage: >= Vintage.Forecast, Objection: null };
+
+    private static bool IsPlainPower(Label label) =>
+        label is { Vintage: Vintage.Unstated, Objection: null } && label.Series?.IsPower() == true;
+
+    private static Series? SeriesOf(
+        Candidate forecast,
+        Candidate[] named,
+        Dictionary<Candidate, Label> labels,
+        FileScope scope
+    )
+    {
+        static double Mean(Candidate candidate) => candidate.SumOfSizes / candidate.Numbers;
+        bool IsAlike(Candidate other) => Mean(other) / Mean(forecast) is > 1 / LargestRatio and < LargestRatio;
+        Series?[] SeriesAmong(IEnumerable<Candidate> candidates) =>
+            [.. candidates.Select(candidate => labels[candidate].Series).Distinct()];
+
+        // "Day-ahead" alone, beside a load of another size, is the price.
+        var saysForecast = new Words($"{forecast.Heading} {forecast.Key.Text}").Has(Vocabulary.Forecast);
+        var fitting = saysForecast && SeriesAmong(named) is [var only] ? [only] : SeriesAmong(named.Where(IsAlike));
+        if (fitting is [{ } series])
+        {
+            return series.IsPower() ? series : null;
+        }
+
+        if (saysForecast && named.FirstOrDefault(candidate => IsPlainPower(labels[candidate])) is { } plain)
+        {
+            scope.Warn(
+                $"Nothing shows what {Wording.Quote(forecast.Name)} is a forecast of, so a column such as "
+                    + $"{Wording.Quote(plain.Name)} may hold measured values. If so, name the forecast in 'columns'."
+            );
+        }
+
+        return null;
+    }
+
+    private static void MarkActuals(Candidate[] stack, Dictionary<Candidate, Label> labels)
+    {
+        var forecast = stack
+            .Where(candidate => candidate.Numbers > 0 && IsForecast(labels[candidate]))
+            .Select(candidate => (labels[candidate].Series?.Whole(), labels[candidate].Zone))
+            .ToHashSet();
+        var plain = stack
+            .Where(candidate => IsPlainPower(labels[candidate]))
+            .ToLookup(candidate => forecast.Contains((labels[candidate].Series?.Whole(), labels[candidate].Zone)));
+        foreach (var measured in plain[true])
+        {
+            labels[measured] = labels[measured] with { Vintage = Vintage.Actual };
+        }
+
+        if (plain[true].FirstOrDefault() is { } example)
+        {
+            foreach (var alone in plain[false])
+            {
+                labels[alone] = labels[alone] with { MeasuredNeighbour = example.Name };
+            }
+        }
+    }
+}

@@ -1,0 +1,166 @@
+using SpreadDesk.Domain.Markets;
+using SpreadDesk.Infrastructure.Import;
+using static SpreadDesk.Infrastructure.Tests.Import.Importing;
+using static SpreadDesk.Infrastructure.Tests.Import.TableFormTests;
+
+namespace SpreadDesk.Infrastructure.Tests.Import;
+
+/// <summary>Small files of the kinds that are easily misread. A and B stand for two hours in a row.</summary>
+public class FileKindTests
+{
+    private const string LibraryKeys = "DateTime\tResolutionCode\tAreaCode\tAreaTypeCode\tAreaName\tMapCode";
+
+    [Theory]
+    [InlineData("""{"today":[{"time":"A","price":1}],"tomorrow":[{"time":"B","price":2}]}""", "price 1 2")]
+    [InlineData("""{"today":[{"time":"A","price":1}],"tomorrow":[]}""", "price 1")]
+    [InlineData("""{"2025-01-15":[{"time":"A","price":1}],"2025-01-16":[{"time":"B","price":2}]}""", "price 1 2")]
+    [InlineData("""[{"page":1,"rows":[{"time":"A","price":1}]},{"rows":[{"time":"B","price":2}]}]""", "price 1 2")]
+    [InlineData("""{"prices":[{"time":"A","value":1}],"load":[{"time":"A","value":2}]}""", "price 1; load 2")]
+    [InlineData("""{"price":[["A",1],["B",2]],"solar":[["A",3]]}""", "price 1 2; solar 3")]
+    [InlineData("""{"actual":[{"time":"A","load":1}],"forecast":[{"time":"A","load":2}]}""", "load 2")]
+    [InlineData("""{"intraday":[{"time":"A","price":1}],"dayAhead":[{"time":"A","price":2}]}""", "price 2")]
+    [InlineData("""{"fr":{"time":["A"],"price":[1]},"nl":{"time":["A"],"price":[2]}}""", "price 2")]
+    [InlineData("""{"FR":{"prices":[{"t":"A","value":1}]},"NL":{"prices":[{"t":"A","value":2}]}}""", "price 2")]
+    [InlineData("""[{"zone":"FR","p":[{"t":"A","price":1}]},{"zone":"NL","p":[{"t":"A","price":2}]}]""", "price 2")]
+    [InlineData("""[{"name":"Solar","data":[["A",1]]},{"name":"Load","data":[["A",2]]}]""", "load 2; solar 1")]
+    [InlineData("""{"unit":"ct/kWh","data":[["A",1.5],["B",2]]}""", "price 15 20")]
+    [InlineData("""{"currentPlan":{"today":[{"time":"A","price":1}]}}""", "price 1")]
+    public void Every_list_in_JSON_is_read_for_what_it_is(string json, string expected) =>
+        Assert.Equal(expected, Read(WithTimes(json), "NL").Numbers());
+
+    [Theory]
+    [InlineData("""{"BE":[{"time":"A","price":1}]}""", "nothing-to-import", "'BE', not NL")]
+    [InlineData(
+        """{"BE":[{"time":"A","price":1}],"Atlantis":[{"time":"A","price":2}]}""",
+        "nothing-to-import",
+        "Atlantis"
+    )]
+    [InlineData(
+        """{"today":[{"time":"A","price":1}],"raw":[{"time":"A","price":2}]}""",
+        "conflicting-values",
+        "price / raw"
+    )]
+    [InlineData("""{"today":[1,2],"tomorrow":[3,4]}""", "no-table", "time")]
+    public void JSON_that_leaves_doubt_is_refused(string json, string code, string mention) =>
+        Refused(() => Read(WithTimes(json), "NL"), code, mention);
+
+    [Fact]
+    public void A_list_without_times_is_listed_as_ignored() =>
+        Read(WithTimes("""{"rows":[{"time":"A","price":1}],"fees":[3,4]}""")).Ignores("fees", "without times");
+
+    [Theory]
+    [InlineData("time,tz,price\n2025-07-01 10:00,UTC,1\n2025-07-01 11:00,UTC,2")]
+    [InlineData("time,zone,price\n2025-07-01 12:00,CEST,1\n2025-07-01 13:00,CEST,2")]
+    [InlineData("time,time zone,price\n2025-07-01 12:00,CET,1\n2025-07-01 13:00,CET,2")]
+    [InlineData("time,timezone,price\n2025-07-01 13:00,Europe/Helsinki,1\n2025-07-01 11:00,UTC,2")]
+    [InlineData("time,utc_offset,price\n2025-07-01 13:00,+03:00,1\n2025-07-01 06:00,-05:00,2")]
+    [InlineData("time,offset,price\n2025-07-01 13:00,3,1\n2025-07-01 12:00,+0100,2")]
+    [InlineData("time,utc_offset_seconds,price\n2025-07-01 11:00,3600,1\n2025-07-01 12:00,3600,2")]
+    [InlineData("date;hour;Zeitzone;price\n01.07.2025;10:00;GMT;1\n01.07.2025;12:00;UTC+1;2")]
+    [InlineData("""{"timezone":"UTC","data":[["2025-07-01 10:00",1],["2025-07-01 11:00",2]],"unit":"EUR/MWh"}""")]
+    public void A_row_is_on_the_clock_that_it_names(string table) =>
+        Assert.Equal("10:00/60=1 11:00/60=2", Read(table).Timed());
+
+    [Fact]
+    public void Summer_and_winter_time_tell_the_repeated_hour_apart_in_any_order() =>
+        Assert.Equal(
+            "00:00/60=1 01:00/60=2 02:00/60=3",
+            Read("time,tz,price\n2024-10-27 02:00,CET,2\n2024-10-27 02:00,CEST,1\n2024-10-27 03:00,CET,3").Timed()
+        );
+
+    [Fact]
+    public void An_unknown_time_zone_is_refused_until_one_is_given()
+    {
+        const string Table = "time,timezone,price\n2025-07-01 10:00,IST,1";
+
+        Refused(() => Read(Table), "bad-cell", "'IST'", "'timeZone'");
+        Assert.Equal("10:00/60=1", Read(Table, options: new() { TimeZone = NodaTime.DateTimeZone.Utc }).Timed());
+    }
+
+    [Theory]
+    [InlineData("Load,Forecast", "900,1000", "load 1000")]
+    [InlineData("Total Load,Day-ahead forecast,Day-ahead P10", ",1000,950", "load 1000")]
+    [InlineData("price,load,forecast", "50,900,1000", "price 50; load 1000")]
+    [InlineData("Verbrauch,Prognose,Wind", "900,1000,90", "load 1000; wind 90")]
+    [InlineData("load,vendor load forecast (MW)", "900,1000", "load 1000")]
+    [InlineData("Day-ahead,load", "50,900", "load 900")]
+    public void A_forecast_is_taken_before_the_plain_column_beside_it(string headings, string cells, string expected) =>
+        Assert.Equal(expected, Read(WithTimes($"time,{headings}\nA,{cells}")).Numbers());
+
+    [Theory]
+    [InlineData("load,wind,forecast", "900,950,1000")]
+    [InlineData("load,load forecast,wind", "900,950,100")]
+    public void A_column_that_may_be_measured_earns_a_warning(string headings, string cells) =>
+        Read(WithTimes($"time,{headings}\nA,{cells}")).Warns("may hold measured values");
+
+    [Theory]
+    [InlineData("priceCtKwh")]
+    [InlineData("priceCtkWh")]
+    [InlineData("PRICECTKWH")]
+    [InlineData("price_ct_per_kwh")]
+    [InlineData("centsPerKwh")]
+    [InlineData("priceCtPerKWh")]
+    [InlineData("price (¢/kWh)")]
+    [InlineData("price c€/kWh")]
+    [InlineData("Preis in Cent/kWh")]
+    [InlineData("hinta snt/kWh")]
+    public void Cents_are_understood_however_they_are_spelt(string heading) =>
+        Assert.Equal("price 115", Read(WithTimes($"time,{heading}\nA,11.5")).Numbers());
+
+    [Theory]
+    [InlineData("price (Rp/kWh)")]
+    [InlineData("price_grkwh")]
+    [InlineData("price_cents")]
+    public void A_unit_that_is_not_understood_is_refused(string heading) =>
+        Refused(() => Read(WithTimes($"time,{heading}\nA,11.5")), "nothing-to-import", "'unit'");
+
+    [Fact]
+    public void A_library_file_is_in_UTC_and_its_bidding_zone_comes_before_its_control_area()
+    {
+        const string Table =
+            $"{LibraryKeys}\tTotalLoadValue\tUpdateTime\n"
+            + "2025-07-01 10:00:00.000\tPT60M\t10YNL----------L\tCTA\tNL CTA\tNL\t900\t2025-06-30 08:00:00.000\n"
+            + "2025-07-01 10:00:00.000\tPT60M\t10YNL----------L\tBZN\tNL BZN\tNL\t1000\t2025-06-30 08:00:00.000";
+
+        var forecast = Read(Table, "NL", name: "2025_07_DayAheadTotalLoadForecast_6.1.B.csv");
+
+        Assert.Equal("10:00/60=1000", forecast.Timed(Series.Load));
+        Refused(() => Read(Table, "NL", name: "2025_07_ActualTotalLoad_6.1.A.csv"), "nothing-to-import", "actual");
+        Refused(() => Read(Table, "NL"), "ambiguous-series", "'fileName'");
+    }
+
+    [Fact]
+    public void A_library_file_of_wind_and_solar_is_split_by_production_type() =>
+        Assert.Equal(
+            "solar 7; windOnshore 8",
+            Read(
+                    $"{LibraryKeys}\tProductionType\tAggregatedGenerationForecast\n"
+                        + "2025-07-01 10:00:00.000\tPT60M\t10YNL----------L\tBZN\tNL BZN\tNL\tSolar\t7\n"
+                        + "2025-07-01 10:00:00.000\tPT60M\t10YNL----------L\tBZN\tNL BZN\tNL\tWind Onshore\t8",
+                    "NL"
+                )
+                .Numbers()
+        );
+
+    [Theory]
+    [InlineData("2025;10;26", 100, "2025-10-26T02:00+02:00=9 2025-10-26T02:00+01:00=13")]
+    [InlineData("2026;03;29", 92, "2026-03-29T03:00+02:00=9 2026-03-29T23:45+02:00=92")]
+    [InlineData("2024;10;27", 25, "2024-10-27T02:00+01:00=4 2024-10-27T23:00+01:00=25")]
+    public void OMIE_counts_the_periods_that_pass(string date, int periods, string expected)
+    {
+        var rows = string.Concat(Enumerable.Range(1, periods).Select(period => $"{date};{period};0.5;{period};\r\n"));
+
+        Read($"MARGINALPDBC;\r\n{rows}*", "ES").HasOnly(Series.Price, expected);
+        Refused(() => Read($"MARGINALPIBC;\r\n{rows}*", "ES"), "nothing-to-import", "intraday");
+    }
+
+    [Fact]
+    public void An_extra_hour_called_2A_follows_the_second()
+    {
+        string[] hours = ["1", "2", "2A", .. Enumerable.Range(3, 22).Select(hour => $"{hour}")];
+        var rows = string.Concat(hours.Select((hour, place) => $"20231029;{hour};{place}\n"));
+
+        Read($"Data;Godzina;Cena\n{rows}", "PL")
+            .HasOnly(Series.Price, "2023-10-29T02:00+02:00=2 2023-10-29T02:00+01:00=3 2023-10-29T23:00+01:00=24");
+    }
+}
