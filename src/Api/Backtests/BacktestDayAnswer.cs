@@ -36,7 +36,8 @@ internal sealed record BacktestDayAnswer(
     }
 
     /// <summary>
-    /// One row a trade. A day without a trade has one empty row for each strategy, and a skipped day one row.
+    /// One row a trade. A bid has one row with the day's figures, a strategy without a trade one empty row, and a
+    /// skipped day one row.
     /// </summary>
     public IEnumerable<object?[]> CsvRows(Market market) =>
         Skipped is not null
@@ -57,10 +58,10 @@ internal sealed record BacktestDayAnswer(
                                 index,
                                 trade?.BuyAt,
                                 trade?.SellAt,
-                                trade?.EnergyMwh ?? 0,
-                                trade?.ExpectedPayoff ?? 0,
-                                trade?.PayoffQuantile ?? 0,
-                                trade?.RealisedPayoff ?? 0,
+                                trade?.EnergyMwh ?? strategy.Bid?.EnergyMwh ?? 0,
+                                trade?.ExpectedPayoff ?? strategy.ExpectedPayoff,
+                                trade?.PayoffQuantile ?? strategy.PayoffQuantile,
+                                trade?.RealisedPayoff ?? strategy.RealisedPayoff,
                                 null,
                             }
                         )
@@ -74,7 +75,8 @@ internal sealed record StrategyDayAnswer(
     [Doc("What it paid, the cost of any remainder included.", 131.2)] double RealisedPayoff,
     [Doc("What whole lots left in the battery.", 0.0)] double RemainderMwh,
     [Doc("The best that the battery could have done.", 140.6)] double PerfectForesightPayoff,
-    [Doc("What the naive rule paid.", 118.0)] double NaivePayoff
+    [Doc("What the naive rule paid.", 118.0)] double NaivePayoff,
+    [Doc("What the day's bid did; null for a schedule. A bid has no trades.")] BidDayAnswer? Bid
 )
 {
     public static StrategyDayAnswer Of(StrategyDay day, IReadOnlyList<Slot> slots) =>
@@ -92,6 +94,7 @@ internal sealed record StrategyDayAnswer(
             day.RealisedPayoff.Tidy(),
             day.RemainderMwh.Tidy(),
             day.PerfectForesightPayoff.Tidy(),
-            day.NaivePayoff.Tidy()
+            day.NaivePayoff.Tidy(),
+            day.Bid is { } bid ? BidDayAnswer.Of(bid) : null
         );
 }

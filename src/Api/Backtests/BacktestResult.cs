@@ -26,12 +26,20 @@ internal sealed record BacktestResult(
     {
         if (SkippedDays.Count > 0)
         {
-            yield return $"{SkippedDays.Count} of {SkippedDays.Count + Days} days were skipped, and count in no figure.";
+            yield return $"{SkippedDays.Count} of {SkippedDays.Count + Days} days were skipped, "
+                + "and count in no figure.";
         }
 
         if (DaysWithLateInputs > 0)
         {
-            yield return $"On {DaysWithLateInputs} of {Days} days some forecast was stored after gate closure, so the results may be better than a desk could have had.";
+            yield return $"On {DaysWithLateInputs} of {Days} days some forecast was stored after gate closure, so the "
+                + "results may be better than a desk could have had.";
+        }
+
+        if (Strategies.Any(strategy => strategy.Bids?.DaysByOrderType.Keys.Any(type => type != "market") == true))
+        {
+            yield return "Blocks were cleared by a simulated auction, which always takes the best, so totalPayoff is "
+                + "an upper bound. See randomBlockPayoff and rejectionPayoff beside it.";
         }
     }
 }
@@ -92,7 +100,9 @@ internal sealed record StrategyResult(
     [Doc("The best that the battery could have done, had it known the prices.", 6896.32)] double PerfectForesightPayoff,
     [Doc("totalPayoff over perfectForesightPayoff.", 0.785)] double? ShareOfPerfectForesight,
     [Doc("From trading the mean curve of the 28 days before, with no gate.", 5114.0)] double NaivePayoff,
-    [Doc("Days on which the solver stopped at its limit.", 0)] int DaysNotProvenOptimal
+    [Doc("Days on which a better schedule or bid may exist. Blocks are never proven best.", 0)]
+        int DaysNotProvenOptimal,
+    [Doc("What a real auction may take from these figures; null for a strategy of schedules.")] BidResult? Bids = null
 )
 {
     public static StrategyResult Of(StrategySummary summary) =>
@@ -117,7 +127,8 @@ internal sealed record StrategyResult(
             summary.PerfectForesightPayoff.Tidy(),
             summary.ShareOfPerfectForesight.Tidy(),
             summary.NaivePayoff.Tidy(),
-            summary.DaysNotProvenOptimal
+            summary.DaysNotProvenOptimal,
+            summary.Bids is { } bids ? BidResult.Of(bids) : null
         );
 }
 

@@ -1,4 +1,5 @@
 using NodaTime;
+using SpreadDesk.Domain.Bidding;
 using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Forecasting.Given;
 using SpreadDesk.Domain.Markets;
@@ -7,8 +8,8 @@ using SpreadDesk.Domain.Scheduling;
 namespace SpreadDesk.Domain.Backtesting;
 
 /// <summary>
-/// Takes past days down the path of a live schedule: forecast at gate closure, plan, settle. The strategies share the
-/// forecasts.
+/// Takes past days down the path of a live schedule or bid: forecast at gate closure, plan, settle. The strategies
+/// share the forecasts.
 /// </summary>
 internal sealed class Backtest(
     MarketData data,
@@ -100,13 +101,13 @@ internal sealed class Backtest(
         return new BacktestDay(
             date.ToDateOnly(),
             Skipped: null,
-            hourly.Inputs.HasLateInputs,
+            model.Visible(hourly.Inputs).HasLateInputs,
             ForecastScore.Of(hourly.Forecast, hourly.Prices, work),
             [.. strategies.Select(strategy => Trade(strategy, auctions[strategy.Resolution], yardsticks, work))]
         );
     }
 
-    /// <param name="yardsticks">Shared by the day's strategies that differ only in their limits on risk.</param>
+    /// <param name="yardsticks">Shared by the day's strategies that differ only in their orders and limits on risk.</param>
     private StrategyDay Trade(
         Strategy strategy,
         Auction auction,
@@ -114,13 +115,31 @@ internal sealed class Backtest(
         Work work
     )
     {
-        var unlimited = strategy with { Confidence = 0, MaxExpectedShortfall = null };
+        var unlimited = strategy with { Confidence = 0, MaxExpectedShortfall = null, Bidding = null };
         if (!yardsticks.TryGetValue(unlimited, out var yardstick))
         {
             yardstick = yardsticks[unlimited] = (
                 PayoffOfTrading(auction.Prices),
                 PayoffOfTrading(NaiveCurve(auction.Inputs))
             );
+        }
+
+        if (strategy.Bidding is { } options)
+        {
+            var bid = new Bidder(scheduler).Bid(auction.Forecast, strategy, options, work);
+            var outcome = bid.Settle(auction.Prices);
+            return new StrategyDay(
+                Trades: [],
+                bid.Risk,
+                outcome.Payoff.GetValueOrDefault(),
+                RemainderMwh: Math.Max(0, outcome.Slots[^1].ChargeMwh - strategy.Battery.EndMwh),
+                bid.IsProvenOptimal,
+                yardstick.Perfect,
+                yardstick.Naive
+            )
+            {
+                Bid = BidDay.Of(bid, outcome, auction.Prices, auction.Inputs.Day.Date),
+            };
         }
 
         var schedule = scheduler.Plan(auction.Forecast, strategy, work);

@@ -7,7 +7,7 @@ namespace SpreadDesk.Domain.Backtesting;
 /// </summary>
 /// <param name="Skipped">Why the day is left out of every figure; null for a day that was traded and scored.</param>
 /// <param name="HasLateInputs">
-/// Some driver of the day was not known before gate closure, and its newest value stood in.
+/// Some input of the day was not known before gate closure, and its newest value stood in.
 /// </param>
 /// <param name="Forecast">Null on a skipped day.</param>
 /// <param name="Strategies">In the backtest's order; empty on a skipped day.</param>
@@ -35,7 +35,16 @@ internal sealed record StrategyDay(
     bool IsProvenOptimal,
     double PerfectForesightPayoff,
     double NaivePayoff
-);
+)
+{
+    /// <summary>Null for a schedule. A bid has no <see cref="Trades"/>.</summary>
+    public BidDay? Bid { get; init; }
+
+    /// <summary>Something was placed in the auction, and so a payoff quantile was promised.</summary>
+    public bool IsPlaced() => Trades.Count > 0 || Bid?.Orders > 0;
+
+    public bool IsTraded() => Trades.Count > 0 || Bid?.AcceptedOrders > 0;
+}
 
 internal sealed record SettledTrade(Trade Trade, double RealisedPayoff)
 {

@@ -57,13 +57,17 @@ internal sealed record StrategySummary
 
     public required double NaivePayoff { get; init; }
 
-    /// <summary>Days on which the solver stopped at its limit.</summary>
+    /// <summary>Days on which a better schedule or bid may exist.</summary>
     public required int DaysNotProvenOptimal { get; init; }
+
+    /// <summary>Null for a strategy of schedules.</summary>
+    public BidSummary? Bids { get; init; }
 
     /// <param name="days">In date order.</param>
     public static StrategySummary Of(IReadOnlyList<StrategyDay> days, double tailProbability)
     {
-        var traded = days.Where(day => day.Trades.Count > 0).ToArray();
+        var traded = days.Where(day => day.IsTraded()).ToArray();
+        BidDay[] bids = [.. days.Select(day => day.Bid).OfType<BidDay>()];
         var trades = days.SelectMany(day => day.Trades).ToArray();
         var losing = trades.Where(trade => trade.RealisedPayoff.IsLoss()).ToArray();
         var losses = days.Select(day => day.RealisedPayoff).Where(Money.IsLoss).ToArray();
@@ -83,11 +87,11 @@ internal sealed record StrategySummary
             DaysByTradeCount = new SortedDictionary<int, int>(days.CountBy(day => day.Trades.Count).ToDictionary()),
             Trades = trades.Length,
             LosingTrades = losing.Length,
-            EnergyMwh = trades.Sum(settled => settled.Trade.EnergyMwh),
+            EnergyMwh = trades.Sum(settled => settled.Trade.EnergyMwh) + bids.Sum(bid => bid.EnergyMwh),
             LosingEnergyMwh = losing.Sum(settled => settled.Trade.EnergyMwh),
             QuantileBreaches = trades.Count(settled => settled.IsBreach),
             DayBreaches = BreachRecord.Of(
-                [.. traded.Select(day => day.Risk.IsBreachedBy(day.RealisedPayoff))],
+                [.. days.Where(day => day.IsPlaced()).Select(day => day.Risk.IsBreachedBy(day.RealisedPayoff))],
                 tailProbability
             ),
             ExpectedPayoff = days.Sum(day => day.Risk.ExpectedPayoff),
@@ -95,6 +99,7 @@ internal sealed record StrategySummary
             ShareOfPerfectForesight = total.Per(perfect),
             NaivePayoff = days.Sum(day => day.NaivePayoff),
             DaysNotProvenOptimal = days.Count(day => !day.IsProvenOptimal),
+            Bids = BidSummary.Of(bids),
         };
     }
 }

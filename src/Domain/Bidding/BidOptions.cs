@@ -8,6 +8,9 @@ internal sealed record BidOptions
 
     public const double DefaultLotMw = 0.1;
 
+    public const string NoScenarios =
+        "Blocks are chosen on joint price curves, and this model has none. The models ensemble and given have.";
+
     /// <param name="orderType">In any letter case.</param>
     /// <param name="prefix">Leads to <c>orderType</c> in the request, such as <c>strategies[0].</c>.</param>
     /// <exception cref="RefusalException">There is no such order type.</exception>
@@ -26,4 +29,25 @@ internal sealed record BidOptions
     public string OrderType { get; }
 
     public ExchangeRules Exchange { get; }
+
+    /// <summary>The type asked for, or all of them for <see cref="Best"/>.</summary>
+    public IEnumerable<IOrderType> Candidates =>
+        Bidder.Types.Where(type => OrderType == Best || OrderType == type.Name);
+
+    /// <summary>For a model with no joint price curves, so that it can be refused before it is fitted.</summary>
+    /// <exception cref="RefusalException">The order type needs them.</exception>
+    public void CheckNeedsNoScenarios(string prefix = "")
+    {
+        if (Candidates.All(type => type.NeedsScenarios))
+        {
+            throw Unavailable(NoScenarios, prefix);
+        }
+    }
+
+    public RefusalException Unavailable(string reason, string prefix = "") =>
+        new(
+            RefusalKind.Invalid,
+            "order-type-unavailable",
+            $"'{prefix}orderType' cannot be {OrderType}. {reason} Ask for best or market."
+        );
 }

@@ -42,16 +42,11 @@ internal sealed class BidProblem
 
     public RiskLimit Limit { get; }
 
-    /// <summary>Null when the forecast has joint price curves.</summary>
-    public string? WhyNoScenarios =>
-        Forecast.Scenarios is null
-            ? "Blocks are chosen on joint price curves, and this model has none. Use the model ensemble or given."
-            : null;
-
     /// <exception cref="InvalidOperationException">The forecast has no joint price curves.</exception>
     public ScenarioPrices Prices => prices ??= new ScenarioPrices(Scenarios);
 
-    private PriceScenarios Scenarios => Forecast.Scenarios ?? throw new InvalidOperationException(WhyNoScenarios);
+    private PriceScenarios Scenarios =>
+        Forecast.Scenarios ?? throw new InvalidOperationException(BidOptions.NoScenarios);
 
     /// <summary>Of orders whose payoffs in the scenarios are the sum of these.</summary>
     public SearchScore Score(IEnumerable<ScenarioVector> parts)

@@ -25,11 +25,10 @@ internal sealed class Bidder(Scheduler scheduler)
         var schedule = scheduler.Plan(forecast, WithoutTradeGate(strategy), work.Silent());
         var problem = new BidProblem(forecast, strategy, options.Exchange, schedule, work);
         var (bids, leftOut) = (new List<Bid>(), new List<OrderTypeLeftOut>());
-        foreach (
-            var type in Types.Where(type => options.OrderType == BidOptions.Best || options.OrderType == type.Name)
-        )
+        foreach (var type in options.Candidates)
         {
-            if (type.WhyUnavailable(problem) is { } reason)
+            var lacksScenarios = type.NeedsScenarios && forecast.Scenarios is null;
+            if ((lacksScenarios ? BidOptions.NoScenarios : type.WhyUnavailable(problem)) is { } reason)
             {
                 leftOut.Add(new OrderTypeLeftOut(type.Name, reason));
             }
@@ -41,11 +40,7 @@ internal sealed class Bidder(Scheduler scheduler)
 
         if (bids.Count == 0)
         {
-            throw new RefusalException(
-                RefusalKind.Invalid,
-                "order-type-unavailable",
-                $"'orderType' {options.OrderType} cannot serve this day. {leftOut[0].Reason} Ask for best or market."
-            );
+            throw options.Unavailable(leftOut[0].Reason);
         }
 
         var best = bids.Aggregate((sofar, bid) => Worth(bid) > Worth(sofar) + 1e-6 ? bid : sofar);

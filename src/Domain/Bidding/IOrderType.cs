@@ -6,6 +6,9 @@ internal interface IOrderType
     /// <summary>As in a request's <c>orderType</c>.</summary>
     string Name { get; }
 
+    /// <summary>Whether it is chosen on joint price curves, which not every model has.</summary>
+    bool NeedsScenarios { get; }
+
     /// <summary>A sentence on why this type cannot serve the day; null when it can.</summary>
     string? WhyUnavailable(BidProblem problem);
 

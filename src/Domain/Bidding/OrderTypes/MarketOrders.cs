@@ -5,6 +5,8 @@ internal sealed class MarketOrders : IOrderType
 {
     public string Name => "market";
 
+    public bool NeedsScenarios => false;
+
     public string? WhyUnavailable(BidProblem problem) => null;
 
     public OrderProposal Propose(BidProblem problem)

@@ -9,9 +9,10 @@ internal sealed class ExclusiveGroupOrders : IOrderType
 {
     public string Name => "exclusive-groups";
 
+    public bool NeedsScenarios => true;
+
     public string? WhyUnavailable(BidProblem problem) =>
-        problem.WhyNoScenarios
-        ?? (problem.Exchange.Groups == 0 ? "The exchange allows no exclusive group: 'exchange.groups' is 0." : null);
+        problem.Exchange.Groups == 0 ? "The exchange allows no exclusive group: 'exchange.groups' is 0." : null;
 
     public OrderProposal Propose(BidProblem problem)
     {

@@ -5,16 +5,15 @@ internal sealed class SpreadBlockOrders : IOrderType
 {
     public string Name => "spread-blocks";
 
+    public bool NeedsScenarios => true;
+
     public string? WhyUnavailable(BidProblem problem) =>
-        problem.WhyNoScenarios
-        ?? (
-            problem.Exchange.SpreadPairs == 0 ? "The exchange allows no spread pair: 'exchange.spreadPairs' is 0."
-            : problem.Room.FirstSlotThatNeedsOrders() is { } slot
-                ? "The auction may reject every pair, and a battery that does not trade breaks a limit on its charge "
-                    + $"at the end of the slot from {problem.Forecast.Slots[slot].Start.TimeOfDay:HH:mm}. "
-                    + "Only orders that are sure to be filled can move a charge or make up for self-discharge."
-            : null
-        );
+        problem.Exchange.SpreadPairs == 0 ? "The exchange allows no spread pair: 'exchange.spreadPairs' is 0."
+        : problem.Room.FirstSlotThatNeedsOrders() is { } slot
+            ? "The auction may reject every pair, and a battery that does not trade breaks a limit on its charge "
+                + $"at the end of the slot from {problem.Forecast.Slots[slot].Start.TimeOfDay:HH:mm}. "
+                + "Only orders that are sure to be filled can move a charge or make up for self-discharge."
+        : null;
 
     public OrderProposal Propose(BidProblem problem)
     {
