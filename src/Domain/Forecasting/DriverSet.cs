@@ -19,14 +19,15 @@ internal sealed record DriverSet(IReadOnlyList<Series> Drivers, IReadOnlyList<st
     private const int DaysFuelHolds = 7;
 
     /// <param name="past">The days that the model learns from, ending yesterday.</param>
+    /// <param name="fromWeather">Drivers that the day lacks, and that the model has weather for.</param>
     /// <exception cref="RefusalException">The day lacks a forecast that the market's recent days have.</exception>
-    public static DriverSet For(ForecastInputs inputs, IReadOnlyList<MarketDay> past)
+    public static DriverSet For(ForecastInputs inputs, IReadOnlyList<MarketDay> past, params Series[] fromWeather)
     {
         var (today, established) = (inputs.Today, Established(past));
         var drivers = new List<Series>();
         var warnings = new List<string>();
         var missing = new List<string>();
-        foreach (var driver in MarketDay.Drivers.Where(driver => !inputs.Excluded.Excludes(driver)))
+        foreach (var driver in MarketDay.Drivers.Except(fromWeather).Where(driver => !inputs.Excluded.Excludes(driver)))
         {
             var curve = today[driver];
             if (!established.Contains(driver))
@@ -65,10 +66,15 @@ internal sealed record DriverSet(IReadOnlyList<Series> Drivers, IReadOnlyList<st
     }
 
     /// <summary>The drivers that <see cref="For"/> will choose if the day brings what the days before it did.</summary>
-    public static DriverSet Expected(ForecastInputs inputs, IReadOnlyList<MarketDay> past) =>
+    public static DriverSet Expected(
+        ForecastInputs inputs,
+        IReadOnlyList<MarketDay> past,
+        params Series[] fromWeather
+    ) =>
         new(
             [
                 .. Established(past)
+                    .Except(fromWeather)
                     .Where(driver => !inputs.Excluded.Excludes(driver))
                     .Where(driver => !driver.IsFuel() || !double.IsNaN(LastFuelPrice(driver, past, past.Count))),
             ],

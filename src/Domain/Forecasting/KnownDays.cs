@@ -19,12 +19,13 @@ internal sealed class KnownDays
     private readonly MarketData data;
     private readonly LocalDate date;
     private readonly Instant? knownBefore;
+    private readonly ExcludedInputs excluded;
     private readonly HashSet<Series> neverLate = [];
 
     /// <param name="isNeighbour">All of a neighbour's series are optional.</param>
     public KnownDays(MarketData data, LocalDate date, Instant? knownBefore, ExcludedInputs excluded, bool isNeighbour)
     {
-        (this.data, this.date, this.knownBefore) = (data, date, knownBefore);
+        (this.data, this.date, this.knownBefore, this.excluded) = (data, date, knownBefore, excluded);
         var arriving = knownBefore is null ? [] : Arriving();
         neverLate.UnionWith(arriving.Where(series => isNeighbour || series.IsWeather() || series.IsCustom()));
         var day = Read(date).Without(series => series == Series.Price || excluded.Excludes(series));
@@ -57,6 +58,26 @@ internal sealed class KnownDays
     /// </summary>
     public MarketDay[] Since(LocalDate first) =>
         first < date ? [.. new DateInterval(first, date.PlusDays(-1)).Select(Read)] : [];
+
+    /// <summary>The series that the day has in full, and the price if the day before has all of its.</summary>
+    public IReadOnlySet<Series> Available() => Complete(Today, Read(date.PlusDays(-1))).ToHashSet();
+
+    /// <summary>
+    /// What <see cref="Available"/> will be if the day brings what the day before had by its gate. Where that had
+    /// nothing in time, as in history imported afterwards, it is all that the day before has.
+    /// </summary>
+    public IReadOnlySet<Series> Expected()
+    {
+        var yesterday = data.Day(date.PlusDays(-1), Market.Day(date.PlusDays(-1)).GateClosure);
+        var inTime = yesterday.Without(yesterday.Late.Contains);
+        return Complete(inTime.Present.Count > 0 ? inTime : yesterday, Read(date.PlusDays(-2)))
+            .Where(series => !excluded.Excludes(series))
+            .Union(Available())
+            .ToHashSet();
+    }
+
+    private static IEnumerable<Series> Complete(MarketDay day, MarketDay before) =>
+        day.Present.Append(Series.Price).Where(series => (series == Series.Price ? before : day)[series].IsComplete);
 
     private MarketDay Read(LocalDate day)
     {

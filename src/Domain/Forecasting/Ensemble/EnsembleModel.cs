@@ -1,5 +1,5 @@
 using NodaTime;
-using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
+using SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 using SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 using SpreadDesk.Domain.Markets;
 
@@ -14,31 +14,48 @@ internal sealed class EnsembleModel : IForecastModel
 
     public IDayForecast Forecast(ForecastInputs inputs, FitCache fits, Work work)
     {
-        var past = TrainingDays.Past(inputs);
-        var drivers = DriverSet.For(inputs, past);
-        inputs.RequireYesterday(past);
-        var history = TrainingDays.From(past, drivers);
+        var selection = InputSelection.For(inputs);
+        var history = selection.History;
         var inQuarters = inputs.Resolution == Resolution.QuarterHour;
         var quarterWarnings = inQuarters ? ForecastWarnings.OnQuarterHours(history, inputs.Day) : [];
 
-        var walk = new WalkForward(history, fits);
+        var drivers = new DriverWalk(history, fits).Learn(work);
+        var walk = new WalkForward(history, drivers.Past, fits);
         var ensemble = walk.Learn(work);
-        var forecast = ensemble.Forecast(new ClockDay(inputs.Today, drivers.Drivers));
+        var forecast = ensemble.Forecast(drivers.Read(selection.Today));
         var hourly = ensemble.Risk(forecast);
         var quarters = inQuarters ? ensemble.Quarters.Risk(forecast, hourly) : null;
 
         var window = new DateInterval(history.Days[0].Date, history.Days[^1].Date);
-        string[] names = [.. drivers.Drivers.Select(driver => driver.Name())];
+        var report = new InputReport(inputs, selection);
         return new EnsembleForecast(inputs.Slots, quarters ?? (IDayRisk)hourly, Scenarios)
         {
-            Summary = new ModelSummary(Name, window, history.Days.Length, names, walk.Key.ToString(), 0),
+            Summary = new ModelSummary(Name, window, history.Days.Length, report.Drivers, walk.Key.ToString(), 0)
+            {
+                Inputs = report.Uses,
+                Effects = [.. history.Plan.Sources.Select(EffectOf)],
+            },
             Warnings =
             [
-                .. drivers.Warnings,
+                .. selection.Drivers.Warnings,
+                .. report.Warnings(),
                 .. ForecastWarnings.Of(history, ensemble.Past, inputs.Today),
                 .. quarterWarnings,
             ],
         };
+
+        SourceEffect EffectOf(Source source)
+        {
+            var (with, without) = (
+                forecast.Point.Prices,
+                ensemble.Forecast(drivers.Read(selection.Today, source)).Point.Prices
+            );
+            var hours = inputs.Slots.Select(slot => slot.Start.Hour);
+            return new SourceEffect(
+                source.Name,
+                [.. hours.Select(hour => Math.Round(with[hour] - without[hour], 2) + 0.0)]
+            );
+        }
 
         ErrorScenarios Scenarios()
         {
@@ -51,8 +68,7 @@ internal sealed class EnsembleModel : IForecastModel
 
     public void Prepare(ForecastInputs inputs, FitCache fits, Work work)
     {
-        var past = TrainingDays.Past(inputs);
-        inputs.RequireYesterday(past);
-        new WalkForward(TrainingDays.From(past, DriverSet.Expected(inputs, past)), fits).Learn(work);
+        var history = InputSelection.Expected(inputs).History;
+        new WalkForward(history, new DriverWalk(history, fits).Learn(work).Past, fits).Learn(work);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 using SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 using SpreadDesk.Domain.Markets;
 
@@ -23,7 +24,7 @@ internal static class ForecastWarnings
         [
             .. OnHistory(history, today),
             .. OnPrices(past),
-            .. history.Forecasts.SelectMany(driver => OnDriver(driver, history, today)),
+            .. Stored(history).SelectMany(driver => OnDriver(driver, history, today)),
         ];
 
     /// <exception cref="RefusalException">Too few recent days have quarter-hour prices.</exception>
@@ -96,7 +97,7 @@ internal static class ForecastWarnings
 
     private static IEnumerable<string> OnDriver(Series driver, TrainingDays history, MarketDay today)
     {
-        var ranges = Array.ConvertAll(history.Days, day => Range(day[driver]));
+        var ranges = history.Days.Select(day => day[driver]).Where(curve => curve.IsComplete).Select(Range).ToArray();
         var (lowest, highest) = (ranges.Min(range => range.Lowest), ranges.Max(range => range.Highest));
         var (own, margin) = (Range(today[driver]), BeyondRecord * (highest - lowest));
         if (own.Highest > highest + margin || own.Lowest < lowest - margin)
@@ -111,7 +112,7 @@ internal static class ForecastWarnings
         }
 
         foreach (
-            var twin in history.Forecasts.Where(other => Series.Order.Compare(other, driver) > 0 && lowest < highest)
+            var twin in Stored(history).Where(other => Series.Order.Compare(other, driver) > 0 && lowest < highest)
         )
         {
             if (history.Days.TakeLast(RecentDays).All(day => day[driver].Hours.SequenceEqual(day[twin].Hours)))
@@ -120,6 +121,9 @@ internal static class ForecastWarnings
             }
         }
     }
+
+    private static IEnumerable<Series> Stored(TrainingDays history) =>
+        history.Plan.Markets[0].Power.Where(one => one.Origin == PowerOrigin.Stored).Select(one => one.Series);
 
     private static (double Lowest, double Highest) Range(DayCurve curve) =>
         (TensorPrimitives.Min(curve.Hours), TensorPrimitives.Max(curve.Hours));

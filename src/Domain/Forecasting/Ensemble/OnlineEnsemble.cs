@@ -1,4 +1,5 @@
 using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
+using SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 using SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 using SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 
@@ -9,7 +10,8 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble;
 /// its risk rests on is therefore out of sample, and a new day costs one more step. Once shared it must learn no more:
 /// use <see cref="Copy"/>.
 /// </summary>
-internal sealed class OnlineEnsemble : ISharesMemory
+/// <param name="sources">How many optional sources each day has signals for.</param>
+internal sealed class OnlineEnsemble(int sources) : ISharesMemory
 {
     /// <summary>The first days' forecasts rest on so little that their errors would teach the wrong things.</summary>
     private const int WarmUpDays = 14;
@@ -25,6 +27,7 @@ internal sealed class OnlineEnsemble : ISharesMemory
         new(seed: 3, hidden: [32], recency: 1.1),
     ];
 
+    private readonly SourceCorrection correction = new(sources);
     private readonly QuantileNetwork[] quantiles = [new(seed: 4, recency: 1.2), new(seed: 5, recency: 2.6)];
     private readonly TailCalibration tradeTails = new();
     private readonly TailCalibration priceTails = new();
@@ -48,6 +51,7 @@ internal sealed class OnlineEnsemble : ISharesMemory
         [
             .. members.SelectMany(member => member.State),
             .. curves.SelectMany(network => network.State),
+            .. correction.State,
             .. quantiles.SelectMany(network => network.State),
             .. tradeTails.State,
             .. priceTails.State,
@@ -55,9 +59,9 @@ internal sealed class OnlineEnsemble : ISharesMemory
         ];
 
     /// <param name="days">The same days that the snapshot was learnt from.</param>
-    public static OnlineEnsemble Restore(EnsembleSnapshot snapshot, IEnumerable<ClockDay> days, Work work)
+    public static OnlineEnsemble Restore(EnsembleSnapshot snapshot, IReadOnlyList<ClockDay> days, Work work)
     {
-        var ensemble = new OnlineEnsemble();
+        var ensemble = new OnlineEnsemble(days[0].Signals.Length);
         foreach (var (state, bytes) in ensemble.State.Zip(snapshot.State))
         {
             Buffer.BlockCopy(bytes, 0, state, 0, bytes.Length);
@@ -79,7 +83,7 @@ internal sealed class OnlineEnsemble : ISharesMemory
     /// <param name="countApart">It will learn so many days of its own that they must not pass for shared.</param>
     public OnlineEnsemble Copy(bool countApart)
     {
-        var copy = new OnlineEnsemble { Origin = countApart ? new() : Origin };
+        var copy = new OnlineEnsemble(sources) { Origin = countApart ? new() : Origin };
         foreach (var (from, to) in State.Zip(copy.State))
         {
             Array.Copy(from, to, from.Length);
@@ -89,14 +93,14 @@ internal sealed class OnlineEnsemble : ISharesMemory
         return copy;
     }
 
-    public HourlyForecast Forecast(ClockDay day) => Forecast(ContextOf(day));
+    public HourlyForecast Forecast(ClockDay day) => Forecast(ContextOf(day), correction.Correct);
 
     public HourlyRisk Risk(HourlyForecast forecast) => new(forecast, quantiles, tradeTails, priceTails);
 
     public void Learn(ClockDay day, Work work)
     {
         var context = ContextOf(day);
-        var forecast = Forecast(context);
+        var forecast = Forecast(context, correction.CorrectAndLearn);
         past.Add(forecast);
 
         // The longest steps come first, so that the cores finish together.
@@ -137,13 +141,14 @@ internal sealed class OnlineEnsemble : ISharesMemory
                 [.. past.TakeLast(DayContext.DaysBack).Select(forecast => forecast.Day)]
             );
 
-    private HourlyForecast Forecast(DayContext context)
+    private HourlyForecast Forecast(DayContext context, Func<ClockDay, MarketScaling, double[], double[]> correct)
     {
         double[][] linear = [.. members.SelectMany(member => member.Predict(context)).Select(PointForecast.Rounded)];
         var hours = new HourFeatures(context, linear, past);
         var answers = Array.ConvertAll(curves, network => network.Predict(hours, context.Scaling));
         var prices = ClockDay.ByHour(hour => answers.Average(curve => curve[hour]));
         var disagreement = ClockDay.ByHour(hour => answers.Average(curve => Math.Abs(curve[hour] - prices[hour])));
+        prices = correct(context.Day, context.Scaling, prices);
         return Record(
             context,
             hours,

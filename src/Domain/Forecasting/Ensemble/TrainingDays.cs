@@ -1,17 +1,41 @@
 using NodaTime;
+using SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble;
 
 /// <summary>
-/// The days that the model learns from: those with all their prices and all of each forecast that it uses.
+/// The days that the model learns from: those with all their prices, and with each of the market's own forecasts that
+/// it uses or the weather to estimate it from.
 /// </summary>
-/// <param name="Forecasts">Of load, wind and solar, those that are used. Fuel prices may be missing on any day.</param>
-internal sealed record TrainingDays(MarketDay[] Days, Series[] Forecasts)
+internal sealed class TrainingDays
 {
+    /// <summary>Must change with anything that changes how the days are read.</summary>
+    private const string Method = "drivers 1";
     private const int FewestPricedDays = 120;
     private const int FewestCompleteDays = 45;
     private const int YearsBetweenRestarts = 4;
+
+    private TrainingDays(DriverPlan plan, RegionDay[] region)
+    {
+        (Plan, Region, Days) = (plan, region, Array.ConvertAll(region, day => day.Own));
+        Keys = new Fingerprint[region.Length + 1];
+        Keys[0] = Fingerprint.Of($"{Method}: {plan}");
+        for (var count = 1; count < Keys.Length; count++)
+        {
+            Keys[count] = Keys[count - 1].With(region[count - 1].Fingerprint);
+        }
+    }
+
+    public DriverPlan Plan { get; }
+
+    public RegionDay[] Region { get; }
+
+    /// <summary>The market's own.</summary>
+    public MarketDay[] Days { get; }
+
+    /// <summary>For each n, the fingerprint of the plan and the first n days.</summary>
+    public Fingerprint[] Keys { get; }
 
     /// <summary>
     /// Four to eight years. The start stands still for four years at a time, so that each day builds on the one before.
@@ -34,20 +58,23 @@ internal sealed record TrainingDays(MarketDay[] Days, Series[] Forecasts)
     }
 
     /// <exception cref="RefusalException">Too few days have all the forecasts together.</exception>
-    public static TrainingDays From(MarketDay[] past, DriverSet drivers)
+    public static TrainingDays From(DriverPlan plan, IEnumerable<RegionDay> past)
     {
-        var forecasts = drivers.Drivers.Where(driver => !driver.IsFuel()).ToArray();
-        var days = Array.FindAll(past, day =>
-            day.Price.IsComplete && Array.TrueForAll(forecasts, driver => day[driver].IsComplete)
+        var needed = Array.FindAll(plan.Markets[0].Power, one => one.Origin != PowerOrigin.WeatherIndex);
+        RegionDay[] all = [.. past];
+        var days = Array.FindAll(all, day =>
+            day.Own.Price.IsComplete && Array.TrueForAll(needed, one => Has(day.Own, one))
         );
         return days.Length >= FewestCompleteDays
-            ? new TrainingDays(days, forecasts)
+            ? new TrainingDays(plan, days)
             : throw RefusalException.InsufficientHistory(
-                $"Only {days.Length} days up to {past[^1].Date.Iso()} have prices together with "
-                    + $"{Wording.List(forecasts.Select(driver => driver.Name()))}, and the ensemble model needs "
-                    + $"{FewestCompleteDays}. "
-                    + "Import the missing forecasts.",
-                new MissingData(DataKind.History, past[^1].Day.Market.Id)
+                $"Only {days.Length} days up to {all[^1].Own.Date.Iso()} have prices together with "
+                    + $"{Wording.List(needed.Select(one => one.Series.Name()))}, and the ensemble model needs "
+                    + $"{FewestCompleteDays}. Import the missing forecasts.",
+                new MissingData(DataKind.History, plan.Markets[0].Market)
             );
     }
+
+    private static bool Has(MarketDay day, PowerPlan plan) =>
+        day[plan.Series].IsComplete || (plan is { HasRegression: true, Sites: { } sites } && sites.Covers(day));
 }

@@ -18,25 +18,22 @@ internal sealed class WalkForward
     /// </summary>
     private const long EnsembleBytes = 6 << 20;
 
-    private readonly TrainingDays history;
+    private readonly IReadOnlyList<ClockDay> days;
     private readonly FitCache fits;
     private readonly Fingerprint[] keys;
 
-    public WalkForward(TrainingDays history, FitCache fits)
+    /// <param name="days">The history as the ensemble reads it.</param>
+    public WalkForward(TrainingDays history, IReadOnlyList<ClockDay> days, FitCache fits)
     {
-        (this.history, this.fits) = (history, fits);
-        keys = new Fingerprint[history.Days.Length + 1];
-        keys[0] = Fingerprint.Of($"{Method}: {string.Join(',', history.Forecasts)}");
-        for (var count = 1; count < keys.Length; count++)
-        {
-            keys[count] = keys[count - 1].With(history.Days[count - 1].Fingerprint);
-        }
+        (this.days, this.fits) = (days, fits);
+        var method = Fingerprint.Of(Method);
+        keys = Array.ConvertAll(history.Keys, key => key.With(method));
     }
 
     public Fingerprint Key => keys[^1];
 
     /// <summary>Urgent work may be waiting for this very ensemble, so the walk does not give way to it.</summary>
-    public OnlineEnsemble Learn(Work work) => After(history.Days.Length, work with { GiveWay = null });
+    public OnlineEnsemble Learn(Work work) => After(days.Count, work with { GiveWay = null });
 
     /// <summary>
     /// The last milestone is remembered too, so that the ensembles for corrections of recent days all share its past.
@@ -60,7 +57,9 @@ internal sealed class WalkForward
         var snapshot = fits.Stored(SnapshotKey(count), () =>
             (
                 walked = Walk(
-                    InMemory(1, count - 1) ?? NewestStored(count - StoredEvery, work) ?? new OnlineEnsemble(),
+                    InMemory(1, count - 1)
+                        ?? NewestStored(count - StoredEvery, work)
+                        ?? new OnlineEnsemble(days[0].Signals.Length),
                     count,
                     work
                 )
@@ -101,7 +100,7 @@ internal sealed class WalkForward
         for (var index = first; index < count; index++)
         {
             work.Checkpoint();
-            ensemble.Learn(OnClock(history.Days[index]), work.Silent());
+            ensemble.Learn(days[index], work.Silent());
             work.Progress?.Invoke((index + 1.0 - first) / (count - first));
         }
 
@@ -109,9 +108,7 @@ internal sealed class WalkForward
     }
 
     private OnlineEnsemble Restore(EnsembleSnapshot snapshot, Work work) =>
-        OnlineEnsemble.Restore(snapshot, history.Days.Select(OnClock), work);
+        OnlineEnsemble.Restore(snapshot, days, work);
 
     private Fingerprint SnapshotKey(int count) => keys[count].With(EnsembleSnapshot.Kind);
-
-    private ClockDay OnClock(MarketDay day) => new(day, [.. history.Forecasts, Series.Gas, Series.Coal]);
 }

@@ -1,4 +1,6 @@
 using NodaTime;
+using SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
+using SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
@@ -8,12 +10,14 @@ internal sealed class ClockDay
 {
     public const int Hours = 24;
 
-    /// <param name="drivers">The day must have all of each load, wind and solar forecast among them.</param>
-    public ClockDay(MarketDay day, IReadOnlyList<Series> drivers)
+    private readonly PowerCurves power;
+
+    /// <param name="fuels">Those that the model may use.</param>
+    public ClockDay(MarketDay day, PowerCurves power, IReadOnlyList<Series> fuels)
     {
-        Source = day;
+        (Source, this.power) = (day, power);
         Weekday = day.Day.IsHoliday ? IsoDayOfWeek.Sunday : day.Date.DayOfWeek;
-        Price = day.Price.IsComplete ? OnClock(Series.Price) : [];
+        Price = day.OnClock(Series.Price) ?? [];
         if (Price.Length > 0)
         {
             var trimmed = Price.Order().ToArray()[1..^1];
@@ -21,14 +25,12 @@ internal sealed class ClockDay
             Dispersion = trimmed.Average(price => Math.Abs(price - Level));
         }
 
-        (Load, Wind, Solar) = (Driver(Series.Load), Driver(Series.Wind), Driver(Series.Solar));
+        (Load, Wind, Solar) = (power[Series.Load], power[Series.Wind], power[Series.Solar]);
         Residual = ByHour(hour => Load[hour] - Wind[hour] - Solar[hour]);
         (Gas, Coal) = (Fuel(Series.Gas), Fuel(Series.Coal));
         Season = Math.SinCos(2 * Math.PI * day.Date.DayOfYear / 365.25);
 
-        double[] OnClock(Series series) => day.Day.ToClock(day[series].Hours, Resolution.Hour);
-        double[] Driver(Series series) => drivers.Contains(series) ? OnClock(series) : new double[Hours];
-        double Fuel(Series series) => drivers.Contains(series) ? day.FuelPrice(series) : double.NaN;
+        double Fuel(Series series) => fuels.Contains(series) ? day.FuelPrice(series) : double.NaN;
     }
 
     public static double[] HourSines { get; } = ByHour(hour => Math.Sin(2 * Math.PI * hour / Hours));
@@ -68,6 +70,33 @@ internal sealed class ClockDay
     /// <summary>NaN when the day has none.</summary>
     public double Coal { get; }
 
+    /// <summary>One for each of the model's optional sources; null where the day lacks it.</summary>
+    public SourceSignals?[] Signals { get; init; } = [];
+
+    /// <summary>From Christmas to the New Year, when many do not work.</summary>
+    public static bool IsYearEnd(LocalDate date) => date is { Month: 12, Day: >= 23 } or { Month: 1, Day: <= 2 };
+
+    /// <summary>
+    /// How each quarter-hour of the load, wind or solar departs from its hour: as the market's own series does where
+    /// that is used and has quarter-hours, and otherwise along a smooth curve through the hours.
+    /// </summary>
+    public double[] QuarterDepartures(Series series)
+    {
+        var weight = Source[series].Resolution == Resolution.QuarterHour ? power.OwnWeight(series) : 0;
+        if (weight == 0 || Source.OnClock(series) is not { } own)
+        {
+            return QuarterDay.SmoothDepartures(power[series]);
+        }
+
+        var others = QuarterDay.SmoothDepartures(ByHour(hour => power[series][hour] - (weight * own[hour])));
+        return
+        [
+            .. QuarterDay
+                .Departures(QuarterDay.OnClock(Source, series))
+                .Zip(others, (one, rest) => (weight * one) + rest),
+        ];
+    }
+
     public static double[] ByHour(Func<int, double> valueAtHour)
     {
         var curve = new double[Hours];
@@ -88,4 +117,11 @@ internal sealed class ClockDay
     /// <summary>How far an hour stands above the mean of its neighbours.</summary>
     public static double Curvature(double[] curve, int hour) =>
         curve[hour] - ((AtOrEdge(curve, hour - 1) + AtOrEdge(curve, hour + 1)) / 2);
+}
+
+internal static class ClockCurves
+{
+    /// <summary>A series on the 24-hour clock; null unless the day has all of it.</summary>
+    public static double[]? OnClock(this MarketDay day, Series series) =>
+        day[series] is { IsComplete: true } curve ? day.Day.ToClock(curve.Hours, Resolution.Hour) : null;
 }

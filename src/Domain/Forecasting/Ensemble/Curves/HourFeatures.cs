@@ -46,7 +46,7 @@ internal sealed class HourFeatures
             context.FollowsOffDay,
             day.Source.Day.IsHoliday,
             holidays.Contains(date.PlusDays(-1)) || holidays.Contains(date.PlusDays(1)),
-            date is { Month: 12, Day: >= 23 } or { Month: 1, Day: <= 2 }
+            IsYearEnd(date)
         );
         rows.AddAll(day.Season.Sin, day.Season.Cos);
         rows.Add(1, HourSines);

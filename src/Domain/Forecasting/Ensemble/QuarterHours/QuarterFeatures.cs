@@ -22,21 +22,13 @@ internal sealed class QuarterFeatures
         Pace = InQuarters(hour => Math.Sqrt((Math.Abs(Slope(means, hour)) + (0.15 * scale)) / Units[hour * PerHour]));
         Height = InQuarters(hour => Math.Asinh((means[hour] - level) / scale));
         PriceRamp = [.. SmoothDepartures(means).Zip(Units, (departure, unit) => departure / unit)];
-        (WindRamp, SolarRamp) = (Ramp(Series.Wind, day.Wind), Ramp(Series.Solar, day.Solar));
+        (WindRamp, SolarRamp) = (Ramp(Series.Wind), Ramp(Series.Solar));
         ResidualRamp =
         [
-            .. Ramp(Series.Load, day.Load)
-                .Select((load, quarter) => 2 * (load - WindRamp[quarter] - SolarRamp[quarter])),
+            .. Ramp(Series.Load).Select((load, quarter) => 2 * (load - WindRamp[quarter] - SolarRamp[quarter])),
         ];
 
-        // A driver that the model does without is zero in every hour, whatever the day holds.
-        double[] Ramp(Series series, double[] hours) =>
-            Array.ConvertAll(
-                day.Source[series].Resolution == Resolution.QuarterHour && Array.Exists(hours, value => value != 0)
-                    ? Departures(OnClock(day.Source, series))
-                    : SmoothDepartures(hours),
-                forecast.Scaling.Power
-            );
+        double[] Ramp(Series series) => Array.ConvertAll(day.QuarterDepartures(series), forecast.Scaling.Power);
     }
 
     public bool IsOffDay { get; }

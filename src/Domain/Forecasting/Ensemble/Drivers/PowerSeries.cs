@@ -1,0 +1,47 @@
+using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
+using SpreadDesk.Domain.Markets;
+
+namespace SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
+
+/// <summary>
+/// One market's load, wind or solar through a history. Each day is read as the day to forecast will be, so that the
+/// model's past errors are those of that kind of day.
+/// </summary>
+internal sealed class PowerSeries(PowerPlan plan)
+{
+    private readonly WeatherRegression? regression = plan is { HasRegression: true, Sites: { } sites }
+        ? new(sites)
+        : null;
+
+    public PowerPlan Plan => plan;
+
+    public IEnumerable<Array> State => regression?.State ?? [];
+
+    /// <param name="learn">Whether to learn from the day's stored values, after they have been estimated.</param>
+    public PowerDay Read(MarketDay day, bool learn)
+    {
+        var stored = day.OnClock(plan.Series);
+        var estimate = learn && stored is not null ? regression?.Learn(day, stored) : regression?.Estimate(day);
+        var index =
+            plan.Sites is { } sites && sites.Covers(day) ? WeatherSites.Mean(sites.Read(day), sites.Index) : null;
+        var values = plan.Origin switch
+        {
+            PowerOrigin.Stored => stored ?? estimate,
+            PowerOrigin.Estimated => estimate ?? stored,
+            _ => index,
+        };
+        return new PowerDay(values, values is not null && values == stored, estimate, index);
+    }
+}
+
+/// <summary>Curves on the clock, each null where the day cannot give it.</summary>
+/// <param name="Values">What the model uses.</param>
+/// <param name="IsStored">The values are the stored forecast.</param>
+internal sealed record PowerDay(double[]? Values, bool IsStored, double[]? Estimate, double[]? WeatherIndex)
+{
+    /// <summary>How far the weather disagrees with the stored forecast, where that is used.</summary>
+    public double[]? EstimateLessStored() =>
+        this is { IsStored: true, Values: { } stored, Estimate: { } estimate }
+            ? ClockDay.ByHour(hour => estimate[hour] - stored[hour])
+            : null;
+}
