@@ -27,7 +27,7 @@ internal static class AccessSetup
                     .WithOrigins([.. settings.CorsOrigins])
                     .AllowAnyHeader()
                     .AllowAnyMethod()
-                    .WithExposedHeaders("Location", "Retry-After", "Content-Disposition")
+                    .WithExposedHeaders("Location", "Retry-After", "Content-Disposition", Csv.WarningHeader)
             )
         );
 

@@ -2,7 +2,6 @@ using System.Text.Json.Serialization;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Models;
-using SpreadDesk.Api.Schedules;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Books;
 
@@ -32,7 +31,7 @@ internal abstract class EntryAnswer<TPosition>(CurrentEntry<TPosition> current, 
     [Doc("The currency of every price and payoff.", "EUR"), JsonPropertyOrder(First)]
     public string Currency => made.Currency;
 
-    [Doc("The book that it belongs to.", ScheduleRequest.MainBook), JsonPropertyOrder(First)]
+    [Doc("The book that it belongs to.", EntryRequest.MainBook), JsonPropertyOrder(First)]
     public string Book => made.Book;
 
     [Doc("When it was made.", Examples.Instant), JsonPropertyOrder(First)]
@@ -64,17 +63,54 @@ internal abstract class EntryAnswer<TPosition>(CurrentEntry<TPosition> current, 
     [Doc("What the forecast was made from."), JsonPropertyOrder(First)]
     public ModelAnswer Model => ModelAnswer.Of(made.Model, model ?? new());
 
+    [Doc("How far your own view moved each slot's prices; null without a view.", new[] { 0.0, 25.0 })]
+    [JsonPropertyOrder(Last)]
+    public IReadOnlyList<double>? ViewChanges => made.ViewChanges;
+
+    [Doc("With startFromBook: the earlier entry whose end charge it started at."), JsonPropertyOrder(Last)]
+    public CarriedChargeAnswer? StartedFrom =>
+        made.Carried is { ChargeMwh: { } chargeMwh } carried
+            ? new(carried.From, carried.Date.ToDateOnly(), chargeMwh.Tidy())
+            : null;
+
     [Doc("The price forecast for every slot, with its bands."), JsonPropertyOrder(Last)]
     public IReadOnlyList<PriceBandAnswer> PriceCurve { get; } =
     [.. current.Entry.Provenance.PriceBands.Select((band, slot) => PriceBandAnswer.Of(band, current.Prices?[slot]))];
 
     [Doc(Examples.WarningsDoc, new[] { "There is no gas price for 2025-06-12, so the last one before it is used." })]
     [JsonPropertyOrder(Last)]
-    public IReadOnlyList<string> Warnings => current.Market.Label(made.Warnings);
+    public IReadOnlyList<string> Warnings => current.Market.Label([.. WarningsSinceMade(), .. made.Warnings]);
 
-    /// <summary>Such as <c>DE-LU-2025-06-12-bid.csv</c>. A dry run's cannot be taken for a stored one's.</summary>
-    public string FileName(string noun) =>
-        $"{Market}-{current.Entry.Position.Day.Date.Iso()}-{noun}{(Id is null ? "-preview" : "")}.csv";
+    /// <summary>The end of a slot, which has the next one's offset when the clocks change between them.</summary>
+    public DateTimeOffset EndOf(DateTimeOffset start)
+    {
+        var day = current.Entry.Position.Day;
+        return made.PriceBands.ElementAtOrDefault(day.SlotAt(start) + 1)?.Start.ToDateTimeOffset()
+            ?? start.AddMinutes((int)day.Resolution);
+    }
+
+    /// <summary>
+    /// Named as in <c>DE-LU-2025-06-12-bid.csv</c>, and a dry run's so that it cannot be taken for a stored one's.
+    /// </summary>
+    public Csv Sheet(string noun, string header, IEnumerable<object?[]> rows) =>
+        new(
+            $"{Market}-{current.Entry.Position.Day.Date.Iso()}-{noun}{(Id is null ? "-preview" : "")}.csv",
+            header,
+            rows
+        )
+        {
+            Warnings = Warnings,
+            HasWarningsColumn = Stale,
+        };
+
+    protected virtual IEnumerable<string> WarningsSinceMade()
+    {
+        if (Stale)
+        {
+            var revised = current.Revised.Select(input => $"{input.Series} in {input.Market}");
+            yield return $"This is stale: {Wording.List(revised)} changed after it was made.";
+        }
+    }
 }
 
 internal sealed record DataVersionAnswer(
@@ -83,9 +119,16 @@ internal sealed record DataVersionAnswer(
     [Doc("The series read.", new[] { "price", "load", "wind" })] IReadOnlyList<string> Series
 );
 
+internal sealed record CarriedChargeAnswer(
+    [Doc("The id of that schedule or bid.", Examples.OtherId)] Guid Id,
+    [Doc("Its day.", "2025-06-11")] DateOnly Date,
+    [Doc("The charge that it ended at.", 0.045)] double ChargeMwh
+);
+
 internal sealed record RevisedAnswer(
     [Doc("The market whose data was revised.", Examples.Market)] string Market,
-    [Doc("The series, or calendar for the market's time zone and holidays.", "wind")] string Series,
+    [Doc("The series; or calendar for the time zone and holidays, or charge for the one that it started at.", "wind")]
+        string Series,
     [Doc("The first day that now reads differently.", Examples.Date)] DateOnly From,
     [Doc("The last.", Examples.Date)] DateOnly To
 )

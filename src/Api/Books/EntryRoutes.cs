@@ -4,7 +4,6 @@ using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Jobs;
 using SpreadDesk.Api.Markets;
-using SpreadDesk.Api.Schedules;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Books;
 using SpreadDesk.Infrastructure.Jobs;
@@ -69,7 +68,7 @@ internal static class EntryRoutes<TRequest, TPosition, TAnswer>
     public static async Task<Ok<Page<TAnswer>>> ListAsync(
         [AsParameters] DayCall call,
         [AsParameters] Paging paging,
-        [Doc("Only this book's. Default: every book's.", ScheduleRequest.MainBook)] string? book,
+        [Doc("Only this book's. Default: every book's.", EntryRequest.MainBook)] string? book,
         [Doc("false leaves request.model.scenarios out, which can take megabytes each. Default: true.", false)]
             bool? scenarios,
         IEntryKind<TRequest, TPosition, TAnswer> kind,
@@ -92,14 +91,14 @@ internal static class EntryRoutes<TRequest, TPosition, TAnswer>
 
     public static async Task<Results<RepeatedJson<TAnswer>, Csv>> GetLatestAsync(
         [AsParameters] DayCall call,
-        [Doc(ScheduleRequest.BookDoc, ScheduleRequest.MainBook)] string? book,
+        [Doc(EntryRequest.BookDoc, EntryRequest.MainBook)] string? book,
         [AsParameters] SheetQuery sheet,
         IEntryKind<TRequest, TPosition, TAnswer> kind,
         BookReader reader
     )
     {
         var (market, date) = (await call.SettingsAsync(), call.DeliveryDate());
-        var name = Input.Name("book", book ?? ScheduleRequest.MainBook);
+        var name = Input.Name("book", book ?? EntryRequest.MainBook);
         var day = new BookDay(market, date, name);
         return
             await reader.ListAsync<TPosition>(day, 0, 1, withScenarios: true, call.Context.RequestAborted)

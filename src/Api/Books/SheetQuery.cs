@@ -8,7 +8,9 @@ internal sealed record SheetQuery(
     HttpRequest Request,
     [Doc("json (the default) or csv. A POST gives csv only for a dry run.", "csv")] string? Format,
     [Doc("Of a CSV: comma (the default), or semicolon, which also writes decimal commas.", "semicolon")]
-        string? Separator
+        string? Separator,
+    [Doc("Of a CSV: whether it ends in a column of warnings. Default: a bid's does, and any that is in doubt.", true)]
+        bool? Warnings
 )
 {
     /// <exception cref="Domain.RefusalException">A parameter is not valid.</exception>
@@ -18,7 +20,12 @@ internal sealed record SheetQuery(
         return Csv.IsWanted(Request, Format);
     }
 
-    public Csv Styled(Csv sheet) => sheet with { UsesSemicolons = UsesSemicolons() };
+    public Csv Styled(Csv sheet) =>
+        sheet with
+        {
+            UsesSemicolons = UsesSemicolons(),
+            HasWarningsColumn = Warnings ?? sheet.HasWarningsColumn,
+        };
 
     private bool UsesSemicolons() =>
         Input.Choice("separator", Separator ?? "comma", ("comma", false), ("semicolon", true));

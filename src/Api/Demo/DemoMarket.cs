@@ -1,8 +1,8 @@
 using NodaTime;
+using SpreadDesk.Api.Batteries;
+using SpreadDesk.Api.Bids;
 using SpreadDesk.Api.Books;
 using SpreadDesk.Api.Hosting;
-using SpreadDesk.Api.Models;
-using SpreadDesk.Api.Schedules;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Books;
 using SpreadDesk.Domain.Markets;
@@ -11,12 +11,12 @@ using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.Demo;
 
-/// <summary>Keeps the synthetic market supplied: prices up to today, and forecasts up to tomorrow.</summary>
+/// <summary>Keeps the synthetic market supplied: prices up to today, and forecasts and a bid for tomorrow.</summary>
 internal sealed class DemoMarket(
     StoreLifetime store,
     MarketStore markets,
     SeriesStore series,
-    IEntryKind<ScheduleRequest, SchedulePosition, ScheduleAnswer> planner,
+    IEntryKind<BidRequest, BidPosition, BidAnswer> bids,
     BookStore books,
     IClock clock
 ) : BackgroundService
@@ -27,7 +27,7 @@ internal sealed class DemoMarket(
 
     private readonly TaskCompletionSource<LocalDate> prepared = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
-    /// <summary>Gives tomorrow's date once its default schedule can be had at once.</summary>
+    /// <summary>Gives tomorrow's date once its bid is stored, and so its model fitted.</summary>
     public Task<LocalDate> Prepared => prepared.Task;
 
     private LocalDate Tomorrow => SyntheticMarket.Market.DateOf(clock.GetCurrentInstant()).PlusDays(1);
@@ -54,28 +54,31 @@ internal sealed class DemoMarket(
                 if (served != tomorrow)
                 {
                     await SupplyAsync(tomorrow, stoppingToken);
-                    var order = new EntryOrder<ScheduleRequest>(
-                        SyntheticMarket.Market.Id,
-                        tomorrow.ToDateOnly(),
-                        new ScheduleRequest { Model = new ModelRequest().Filled() },
-                        DryRun: true
-                    );
-                    await planner.PlanAsync(
-                        order,
-                        books.WriterFor(Caller.Service),
-                        new Work { Cancellation = stoppingToken },
-                        stoppingToken
-                    );
+                    await BidAsync(tomorrow, stoppingToken);
                     served = tomorrow;
                 }
             }
             catch (Exception exception) when (exception is RefusalException || DatabaseOutage.Caused(exception))
             {
-                // Tried again at the next check. A request for the schedule meanwhile gets the reason.
+                // Tried again at the next check. A request for a bid meanwhile gets the reason.
             }
 
             prepared.TrySetResult(tomorrow);
         }
+    }
+
+    /// <summary>For a two-hour battery. When the day has a bid already, this only fits the model.</summary>
+    private async Task BidAsync(LocalDate tomorrow, CancellationToken cancellation)
+    {
+        var (market, date) = (SyntheticMarket.Market, tomorrow.ToDateOnly());
+        var stored = await books.ListAsync<BidPosition>(new(market, tomorrow, Book: null), 0, 1, cancellation);
+        var request = new BidRequest { Battery = new BatteryRequest { CapacityMwh = 2 } };
+        await bids.PlanAsync(
+            new(market.Id, date, await bids.FillAsync(request, market, date, cancellation), DryRun: stored.Count > 0),
+            books.WriterFor(Caller.Service),
+            new Work { Cancellation = cancellation },
+            cancellation
+        );
     }
 
     /// <summary>Adds only what is missing, so that whatever a user has posted to the market stays.</summary>

@@ -48,6 +48,11 @@ internal sealed class FieldDocs : IOpenApiSchemaTransformer
             }
         }
 
+        if (context.JsonPropertyInfo is { Set: null, IsGetNullable: false })
+        {
+            schema.Type &= ~JsonSchemaType.Null;
+        }
+
         if (context.JsonPropertyInfo is { } field && DocOf(field) is { } doc)
         {
             if (schema.Metadata?.TryGetValue(SchemaId, out var id) == true && id is string { Length: > 0 })

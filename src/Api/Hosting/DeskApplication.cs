@@ -1,6 +1,7 @@
 using SpreadDesk.Api.Access;
 using SpreadDesk.Api.Backtests;
 using SpreadDesk.Api.Batteries;
+using SpreadDesk.Api.Bids;
 using SpreadDesk.Api.Demo;
 using SpreadDesk.Api.DeskPage;
 using SpreadDesk.Api.Documentation;
@@ -10,6 +11,7 @@ using SpreadDesk.Api.Jobs;
 using SpreadDesk.Api.Markets;
 using SpreadDesk.Api.MarketSeries;
 using SpreadDesk.Api.Models;
+using SpreadDesk.Api.Scenarios;
 using SpreadDesk.Api.Schedules;
 using SpreadDesk.Api.Spreads;
 using SpreadDesk.Api.Sync;
@@ -41,7 +43,7 @@ internal static class DeskApplication
         builder.AddAccess(settings);
         builder.AddHttpConventions();
         builder.Services.AddProbes().AddDocumentation();
-        builder.Services.AddMarkets().AddModels().AddSpreads().AddSchedules().AddBacktests();
+        builder.Services.AddMarkets().AddModels().AddSpreads().AddSchedules().AddBids().AddBacktests();
         if (commandLine.Demo)
         {
             builder
@@ -73,7 +75,9 @@ internal static class DeskApplication
         v1.MapSeries();
         v1.MapDays();
         v1.MapSpreads();
+        v1.MapScenarios();
         v1.MapSchedules();
+        v1.MapBids();
         v1.MapTrackRecords();
         v1.MapBatteries();
         v1.MapBacktests();

@@ -33,6 +33,9 @@ internal static class ApiJson
     /// <summary>An instant as answers show it: with the zone's offset.</summary>
     public static DateTimeOffset In(this Instant instant, DateTimeZone zone) => instant.InZone(zone).ToDateTimeOffset();
 
+    /// <summary>A value's name as answers show it.</summary>
+    public static string Word(this Enum value) => JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
+
     /// <summary>A computed figure without its binary dust, and never −0.</summary>
     public static double Tidy(this double value) => Math.Round(value, 9) + 0.0;
 

@@ -8,6 +8,17 @@ namespace SpreadDesk.Api.Http;
 /// <param name="Header">The columns' names, separated by commas.</param>
 internal sealed record Csv(string FileName, string Header, IEnumerable<object?[]> Rows) : IResult
 {
+    public const string WarningHeader = "SpreadDesk-Warning";
+
+    /// <summary>Proxies refuse answers whose headers pass 4 KB.</summary>
+    private const int MostHeaderCharacters = 2000;
+
+    /// <summary>Each goes into a <see cref="WarningHeader"/>.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Adds a last column, <c>warnings</c>, whose first row holds them all.</summary>
+    public bool HasWarningsColumn { get; init; }
+
     /// <summary>With decimal commas, as spreadsheets in most of Europe expect.</summary>
     public bool UsesSemicolons { get; init; }
 
@@ -24,6 +35,7 @@ internal sealed record Csv(string FileName, string Header, IEnumerable<object?[]
     {
         httpContext.Response.ContentType = "text/csv; charset=utf-8";
         httpContext.Response.Headers.ContentDisposition = $"attachment; filename=\"{FileName}\"";
+        httpContext.Response.Headers[WarningHeader] = WarningsInAscii();
         await using var writer = new StreamWriter(
             httpContext.Response.Body,
             new UTF8Encoding(false),
@@ -34,8 +46,8 @@ internal sealed record Csv(string FileName, string Header, IEnumerable<object?[]
             NewLine = "\r\n",
         };
         var separator = UsesSemicolons ? ';' : ',';
-        await writer.WriteLineAsync(Header.Replace(',', separator));
-        foreach (var row in Rows)
+        await writer.WriteLineAsync((HasWarningsColumn ? $"{Header},warnings" : Header).Replace(',', separator));
+        foreach (var row in HasWarningsColumn ? Rows.Select(WithWarnings) : Rows)
         {
             await writer.WriteLineAsync(
                 string.Join(separator, row.Select(Cell)).AsMemory(),
@@ -51,6 +63,20 @@ internal sealed record Csv(string FileName, string Header, IEnumerable<object?[]
         return inert.AsSpan().ContainsAny(",;\"\r\n")
             ? $"\"{inert.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : inert;
+    }
+
+    private object?[] WithWarnings(object?[] row, int index) =>
+        [.. row, index == 0 ? string.Join(' ', Warnings) : null];
+
+    private string[] WarningsInAscii()
+    {
+        var characters = 0;
+        return
+        [
+            .. Warnings
+                .TakeWhile(warning => (characters += warning.Length) <= MostHeaderCharacters)
+                .Select(warning => string.Concat(warning.Select(letter => letter is >= ' ' and <= '~' ? letter : '?'))),
+        ];
     }
 
     private string? Cell(object? value) =>

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Text;
 using System.Text.Json;
 using SpreadDesk.Domain;
@@ -15,6 +16,7 @@ internal sealed record JsonBody<T>(T Value, bool WasEmpty)
         var text = TextOf(buffer);
         var wasEmpty = string.IsNullOrWhiteSpace(text);
         var json = Encoding.UTF8.GetBytes(wasEmpty ? "{}" : text);
+        json = typeof(T).GetCustomAttribute<ForeignBodyAttribute>()?.WrappedIfForeign(json, typeof(T)) ?? json;
         JsonShape.Check(json, typeof(T));
         return JsonSerializer.Deserialize<T>(json, NameShorthand.ReadingOptions) is { } value
             ? new JsonBody<T>(value, wasEmpty)

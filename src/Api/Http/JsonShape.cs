@@ -55,6 +55,9 @@ internal ref struct JsonShape(ReadOnlySpan<byte> json)
             case JsonTokenType.String
                 when (type == typeof(string) || type.IsAssignableTo(typeof(INamed))) && reader.GetString() is not null:
                 break;
+            case var _ when type == typeof(object):
+                CheckAny();
+                break;
             case JsonTokenType.StartArray when info is { Kind: JsonTypeInfoKind.Enumerable, ElementType: { } element }:
                 CheckList(element);
                 break;
@@ -64,6 +67,19 @@ internal ref struct JsonShape(ReadOnlySpan<byte> json)
             default:
                 throw Misfit(info);
         }
+    }
+
+    /// <summary>Any value will do, so long as all of its text can be read.</summary>
+    private void CheckAny()
+    {
+        var depth = reader.CurrentDepth;
+        do
+        {
+            _ = reader.TokenType is JsonTokenType.String or JsonTokenType.PropertyName ? reader.GetString() : null;
+        } while (
+            (reader.CurrentDepth > depth || reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray)
+            && reader.Read()
+        );
     }
 
     private void CheckList(Type element)

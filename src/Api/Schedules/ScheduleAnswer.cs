@@ -11,6 +11,9 @@ namespace SpreadDesk.Api.Schedules;
 internal sealed class ScheduleAnswer(CurrentEntry<SchedulePosition> current, ScheduleRequest request)
     : EntryAnswer<SchedulePosition>(current, request.Model)
 {
+    public const string CyclePriceDoc = "What a cycle had to earn under battery.cyclesPerYear; 0 without it.";
+
+    private readonly bool hasCosts = current.Entry.Position.HasCosts;
     private readonly Schedule schedule = current.Entry.Position.Schedule;
     private readonly Slot[] slots = current.Entry.Slots();
     private readonly double[]? prices = current.Prices;
@@ -37,7 +40,11 @@ internal sealed class ScheduleAnswer(CurrentEntry<SchedulePosition> current, Sch
     public IReadOnlyList<SlotAnswer> Slots => [.. slots.Zip(schedule.Slots, SlotAnswer.Of)];
 
     [Doc("The whole day's risk.")]
-    public RiskAnswer Risk => RiskAnswer.Of(schedule.Risk, schedule.RiskMethod);
+    public RiskAnswer Risk =>
+        RiskAnswer.Of(schedule.Risk, schedule.RiskMethod) with
+        {
+            CostOfGate = hasCosts ? schedule.Costs.Gate.Tidy() : null,
+        };
 
     [Doc("The best trades that the gate refused, best first.")]
     public IReadOnlyList<RejectedAnswer> Rejected =>
@@ -60,6 +67,15 @@ internal sealed class ScheduleAnswer(CurrentEntry<SchedulePosition> current, Sch
     [Doc("What whole lots leave in the battery at the day's end. It is paid for, and valued at nothing.", 0.0)]
     public double RemainderMwh => schedule.RemainderMwh.Tidy();
 
+    [Doc("What the battery's limits, reserves and end charge cost; null for a schedule stored by release 0.1.0.")]
+    public CostsAnswer? Costs => hasCosts ? CostsAnswer.Of(schedule.Costs, schedule.Risk) : null;
+
+    [Doc("The energy stored, in capacities; null for a schedule stored by release 0.1.0.", 2.0)]
+    public double? Cycles => hasCosts ? schedule.Cycles.Tidy() : null;
+
+    [Doc(CyclePriceDoc, 0.0)]
+    public double CyclePrice => schedule.CyclePrice.Tidy();
+
     [Doc("What the day paid at the auction's prices; null until they are in.", 131.2), JsonPropertyOrder(2)]
     public double? RealisedPayoff => paid?.Total.Tidy();
 
@@ -77,31 +93,4 @@ internal sealed record SlotAnswer(
 {
     public static SlotAnswer Of(Slot slot, SlotFlow flow) =>
         new(slot.Start.ToDateTimeOffset(), slot.Minutes, flow.BuyMw.Tidy(), flow.SellMw.Tidy(), flow.ChargeMwh.Tidy());
-}
-
-internal sealed record RiskAnswer(
-    [Doc("The mean payoff.", 112.4)] double ExpectedPayoff,
-    [Doc(RiskAnswer.QuantileDoc, 61.0)] double PayoffQuantile,
-    [Doc("The negative of payoffQuantile.", -61.0)] double ValueAtRisk,
-    [Doc(RiskAnswer.ShortfallDoc, -38.5)] double ExpectedShortfall,
-    [Doc("The probability that the day loses money.", 0.002)] double LossProbability,
-    [Doc(
-        "How the dependence between trades was handled.",
-        "There is one trade, so the day's risk is that of its own distribution."
-    )]
-        string Method
-)
-{
-    public const string QuantileDoc = "The payoff exceeded with probability confidence (0.95 when the gate is off).";
-    public const string ShortfallDoc = "The mean loss below that quantile: negative when even a bad day profits.";
-
-    public static RiskAnswer Of(PayoffRisk risk, string method) =>
-        new(
-            risk.ExpectedPayoff.Tidy(),
-            risk.PayoffQuantile.Tidy(),
-            risk.ValueAtRisk.Tidy(),
-            risk.ExpectedShortfall.Tidy(),
-            risk.LossProbability.Tidy(),
-            method
-        );
 }

@@ -1,4 +1,3 @@
-using NodaTime;
 using SpreadDesk.Api.Books;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Domain;
@@ -21,54 +20,34 @@ internal sealed class ScheduleKind(Planner planner, BatteryStore batteries)
         Market market,
         DateOnly date,
         CancellationToken cancellation
-    ) => request.FilledAsync(batteries, cancellation);
+    ) => EntryRequest.FillEntryAsync(request, batteries, cancellation);
 
     public Task<CurrentEntry<SchedulePosition>> PlanAsync(
         EntryOrder<ScheduleRequest> order,
         IBookWriter writer,
         Work fitting,
         CancellationToken cancellation
-    )
-    {
-        var (request, model, strategy) = (order.Request, order.Request.Model ?? new(), order.Request.ToStrategy());
-        var plan = new PlanRequest(
-            order.Market,
-            LocalDate.FromDateOnly(order.Date),
-            request.Book ?? ScheduleRequest.MainBook,
-            model.ToModel(),
-            strategy,
-            StoredRequest.Of(model, strategy.Resolution, brief => request with { Model = brief }),
-            order.DryRun
-        );
-        return planner.ScheduleAsync(plan, writer, fitting, cancellation);
-    }
+    ) => planner.ScheduleAsync(EntryRequest.ToPlan(order), writer, fitting, cancellation);
 
-    public ScheduleAnswer Answer(CurrentEntry<SchedulePosition> current)
-    {
-        var request = ApiJson.Read<ScheduleRequest>(current.Entry.Request.Settings);
-        return new(current, request with { Model = request.Model.WithScenariosOf(current.Entry.Request) });
-    }
+    public ScheduleAnswer Answer(CurrentEntry<SchedulePosition> current) =>
+        new(current, EntryRequest.Read<ScheduleRequest>(current.Entry.Request));
 
     public Csv Sheet(ScheduleAnswer answer)
     {
-        var slots = answer.Slots;
-        var ends = slots.Skip(1).Select(slot => slot.Start).Append(slots[^1].Start.AddMinutes(slots[^1].Minutes));
-        var rows = slots
-            .Zip(ends, answer.PriceCurve)
-            .Select(row =>
-                new object?[]
-                {
-                    answer.Market,
-                    answer.Synthetic,
-                    row.First.Start,
-                    row.Second,
-                    row.First.BuyMw,
-                    row.First.SellMw,
-                    row.First.ChargeMwh,
-                    Math.Round(row.Third.Mean, 2) + 0.0,
-                    row.Third.Realised,
-                }
-            );
-        return new Csv(answer.FileName(Noun), CsvHeader, rows);
+        var rows = answer.Slots.Zip(answer.PriceCurve, (slot, band) =>
+            new object?[]
+            {
+                answer.Market,
+                answer.Synthetic,
+                slot.Start,
+                answer.EndOf(slot.Start),
+                slot.BuyMw,
+                slot.SellMw,
+                slot.ChargeMwh,
+                Math.Round(band.Mean, 2) + 0.0,
+                band.Realised,
+            }
+        );
+        return answer.Sheet(Noun, CsvHeader, rows);
     }
 }

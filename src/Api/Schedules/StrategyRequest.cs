@@ -1,8 +1,6 @@
-using System.Text.Json.Serialization;
 using SpreadDesk.Api.Batteries;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
-using SpreadDesk.Api.Models;
 using SpreadDesk.Domain.Scheduling;
 using SpreadDesk.Infrastructure.Storage;
 
@@ -87,38 +85,4 @@ internal record StrategyRequest
             MaxExpectedShortfall = MaxExpectedShortfall,
             LotMw = LotMw,
         };
-}
-
-[Request(
-    """
-        {"model":{"name":"ensemble"},
-         "battery":{"capacityMwh":1,"powerMw":1,"efficiency":0.92,"costPerMwh":5,"initialCharge":0,"maxCycles":2},
-         "confidence":0.95,"settlement":"cash","resolution":"hour"}
-        """
-)]
-internal sealed record ScheduleRequest : StrategyRequest
-{
-    public const string MainBook = "main";
-    public const string BookDoc =
-        "The book: one for each asset or strategy, each with its own track record. Default: main.";
-
-    [Doc("The model. Default: ensemble.")]
-    [JsonPropertyOrder(-1)]
-    public ModelRequest? Model { get; init; }
-
-    [Doc(BookDoc, MainBook)]
-    [JsonPropertyOrder(1)]
-    public string? Book { get; init; }
-
-    public async Task<ScheduleRequest> FilledAsync(BatteryStore batteries, CancellationToken cancellation) =>
-        await FillAsync(
-            this with
-            {
-                Model = (Model ?? new()).Filled(),
-                Book = Input.Name("book", Book ?? MainBook),
-            },
-            "",
-            batteries,
-            cancellation
-        );
 }

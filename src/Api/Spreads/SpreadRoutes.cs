@@ -110,17 +110,23 @@ internal static class SpreadRoutes
     }
 
     /// <summary>A request to either route, checked.</summary>
-    private sealed record Ask(MarketView View, DeliveryDay Day, ModelRequest Model, Strategy Strategy, bool WithPayoffs)
+    private sealed record Ask(
+        MarketWithNeighbours Known,
+        DeliveryDay Day,
+        ModelRequest Model,
+        Strategy Strategy,
+        bool WithPayoffs
+    )
     {
-        public MarketData Data => View.Own;
+        public MarketData Data => Known.Own;
 
         public static async Task<Ask> ReadAsync(DayCall call, SpreadsQuery query, BatteryStore batteries)
         {
-            var view = await call.ViewAsync();
+            var known = await call.WithNeighboursAsync();
             var strategy = await query.ToStrategyAsync(batteries, call.Context.RequestAborted);
             return new Ask(
-                view,
-                view.Own.Market.Day(call.DeliveryDate()),
+                known,
+                known.Own.Market.Day(call.DeliveryDate()),
                 query.ToModel(),
                 strategy,
                 query.AsksForPayoffs()
@@ -128,22 +134,11 @@ internal static class SpreadRoutes
         }
 
         public Task<T> AnswerAsync<T>(Forecaster forecaster, Func<IDayForecast, SpreadView, T> answer) =>
-            forecaster.ForecastAsync(View, Day.Date, new(Model.ToModel(), Strategy.Resolution), new Work(), forecast =>
+            forecaster.ForecastAsync(Known, Day.Date, new(Model.ToModel(), Strategy.Resolution), new Work(), forecast =>
                 answer(forecast, new SpreadView(forecast, WithPayoffs ? Strategy : null))
             );
 
-        public async Task<Accepted<JobAnswer>> EnqueueAsync(HttpContext context, JobQueue queue)
-        {
-            var order = new SpreadsOrder(
-                Day.Date.ToDateOnly(),
-                new ModelUse(Model, (int)Strategy.Resolution),
-                context.Request.Path + context.Request.QueryString
-            );
-            var job = new NewJob(SpreadsJob.JobKind, Data.Market.Id, ApiJson.Write(order)) { IsShared = true };
-            return AsyncPreference.Applied(
-                context,
-                JobAnswer.Of(await queue.EnqueueAsync(job, context.Caller(), context.RequestAborted), Data.Market)
-            );
-        }
+        public Task<Accepted<JobAnswer>> EnqueueAsync(HttpContext context, JobQueue queue) =>
+            SpreadsJob.EnqueueAsync(Data.Market, Day.Date, new(Model, (int)Strategy.Resolution), context, queue);
     }
 }

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http.HttpResults;
 using NodaTime;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Jobs;
@@ -13,7 +14,7 @@ namespace SpreadDesk.Api.Spreads;
 internal sealed record SpreadsOrder(DateOnly Date, ModelUse Use, string Url);
 
 /// <summary>
-/// Spreads asked for with <c>Prefer: respond-async</c>. The job makes the fit, and its result is the original URL.
+/// Spreads or scenarios asked for with <c>Prefer: respond-async</c>. It fits, and its result is the original URL.
 /// </summary>
 internal sealed class SpreadsJob(IMarketReader markets, Forecaster forecaster) : IJobHandler, IResultRoute
 {
@@ -23,11 +24,27 @@ internal sealed class SpreadsJob(IMarketReader markets, Forecaster forecaster) :
 
     public JobLane Lane => JobLane.Live;
 
+    public static async Task<Accepted<JobAnswer>> EnqueueAsync(
+        Market market,
+        LocalDate date,
+        ModelUse use,
+        HttpContext context,
+        JobQueue queue
+    )
+    {
+        var order = new SpreadsOrder(date.ToDateOnly(), use, context.Request.Path + context.Request.QueryString);
+        var job = new NewJob(JobKind, market.Id, ApiJson.Write(order)) { IsShared = true };
+        return AsyncPreference.Applied(
+            context,
+            JobAnswer.Of(await queue.EnqueueAsync(job, context.Caller(), context.RequestAborted), market)
+        );
+    }
+
     public async Task<string> RunAsync(JobPart part, CancellationToken cancellation)
     {
         var (date, use, _) = ApiJson.Read<SpreadsOrder>(part.Job.Request);
         return await forecaster.ForecastAsync(
-            await MarketView.LoadAsync(markets, part.Job.Market, cancellation),
+            await MarketWithNeighbours.LoadAsync(markets, part.Job.Market, cancellation),
             LocalDate.FromDateOnly(date),
             use.ToChoice(),
             new Work { Cancellation = cancellation, Progress = part.Progress },

@@ -1,3 +1,5 @@
+using SpreadDesk.Api.Bids;
+using SpreadDesk.Api.Books;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Schedules;
@@ -10,19 +12,23 @@ internal sealed record TrackRecordAnswer(
     [Doc(Examples.MarketDoc, Examples.Market)] string Market,
     [Doc(Examples.SyntheticDoc, false)] bool Synthetic,
     [Doc("The currency of every payoff.", "EUR")] string Currency,
-    [Doc("The book shown.", ScheduleRequest.MainBook)] string Book,
-    [Doc("Every book that has a schedule in this market.", new[] { "main", "north-2h" })] IReadOnlyList<string> Books,
+    [Doc("The book shown.", EntryRequest.MainBook)] string Book,
+    [Doc("Every book that has a schedule or a bid in this market.", new[] { "main", "north-2h" })]
+        IReadOnlyList<string> Books,
     [Doc("Days whose prices are in. Only these count in the figures.", 90)] int SettledDays,
     [Doc("Days that still wait for their prices.", 1)] int UnsettledDays,
-    [Doc("What the schedules were forecast to pay.", 10240.5)] double ExpectedPayoff,
+    [Doc("What the schedules and bids were forecast to pay.", 10240.5)] double ExpectedPayoff,
     [Doc("What they paid.", 10111.8)] double RealisedPayoff,
     [Doc("Days that lost money.", 1)] int LossDays,
     [Doc("Their sum: zero or negative.", -3.4)] double TotalLoss,
-    [Doc("How many trades were made.", 141)] int Trades,
+    [Doc("How many trades the schedules made.", 141)] int Trades,
     [Doc("How many of them lost money.", 2)] int LosingTrades,
     [Doc("Trades that paid less than their payoffQuantile.", 7)] int QuantileBreaches,
-    [Doc("Traded days that paid less than their schedule's payoffQuantile.")] BreachCountAnswer DayBreaches,
+    [Doc("Traded days that paid less than their day's payoffQuantile.")] BreachCountAnswer DayBreaches,
     [Doc("The same, over the last 60 traded days.")] BreachCountAnswer RecentDayBreaches,
+    [Doc("The settled days, for each type of order that the book has placed.")]
+        IReadOnlyList<OrderTypeRecordAnswer> ByOrderType,
+    [Doc("The real auction beside the simulated one.")] FillsRecordAnswer Fills,
     [Doc(Examples.WarningsDoc, new[] { "11 of this book's last 60 traded days paid less than their payoff quantile." })]
         IReadOnlyList<string> Warnings,
     [Doc("The days in order, 1,000 to a page. The figures above cover every page.")] IReadOnlyList<RecordedDay> Days,
@@ -34,7 +40,7 @@ internal sealed record BreachCountAnswer(
     [Doc("Settled days with a trade.", 88)] int TradedDays,
     [Doc("How many of them fell below their quantile.", 5)] int Breaches,
     [Doc("Their share.", 0.057)] double? Rate,
-    [Doc("The share that the schedules promised, on average.", 0.05)] double? PromisedRate,
+    [Doc("The share that they promised, on average.", 0.05)] double? PromisedRate,
     [Doc("The chance of at least this many if every promise held.", 0.45)] double? PValue
 )
 {
@@ -42,24 +48,86 @@ internal sealed record BreachCountAnswer(
         new(count.TradedDays, count.Breaches, count.Rate.Tidy(), count.PromisedRate.Tidy(), count.PValue);
 }
 
+internal sealed record OrderTypeRecordAnswer(
+    [Doc(RecordedDay.OrderTypeDoc, "exclusive-groups")] string OrderType,
+    [Doc("Its days whose prices are in.", 61)] int SettledDays,
+    [Doc("What they were forecast to pay.", 7240.5)] double ExpectedPayoff,
+    [Doc("What they paid.", 7311.8)] double RealisedPayoff,
+    [Doc("How many of them lost money.", 0)] int LossDays,
+    [Doc("Traded days that paid less than their payoffQuantile.")] BreachCountAnswer DayBreaches,
+    [Doc("The real auction beside the simulated one.")] FillsRecordAnswer Fills
+)
+{
+    public static OrderTypeRecordAnswer Of(IGrouping<string, CommittedDay> days)
+    {
+        var record = TrackRecordReader.RecordOf(days);
+        return new OrderTypeRecordAnswer(
+            days.Key,
+            record.Days,
+            record.ExpectedPayoff.Tidy(),
+            record.RealisedPayoff.Tidy(),
+            record.LossDays,
+            BreachCountAnswer.Of(record.Overall),
+            FillsRecordAnswer.Of(FillsRecord.Of(days))
+        );
+    }
+}
+
+internal sealed record FillsRecordAnswer(
+    [Doc("Settled days whose fills were reported.", 40)] int ReportedDays,
+    [Doc("Those on which the simulated auction accepts the same orders.", 34)] int MatchedDays,
+    [Doc("Their share; null with no reported day.", 0.85)] double? MatchRate,
+    [Doc("What the simulated auction would have paid on the reported days.", 4820.0)] double SimulatedPayoff,
+    [Doc("What the reported fills paid.", 4766.1)] double ReportedPayoff,
+    [Doc("Reported days whose fills missed what the battery can do.", 1)] int ImbalanceDays,
+    [Doc("By how much in all. Its cost is in no payoff.", 1.8)] double ImbalanceMwh
+)
+{
+    public static FillsRecordAnswer Of(FillsRecord record) =>
+        new(
+            record.ReportedDays,
+            record.MatchedDays,
+            Statistics.Per(record.MatchedDays, record.ReportedDays).Tidy(),
+            record.SimulatedPayoff.Tidy(),
+            record.ReportedPayoff.Tidy(),
+            record.ImbalanceDays,
+            record.ImbalanceMwh.Tidy()
+        );
+}
+
 internal sealed record RecordedDay(
     [Doc("The day.", Examples.Date)] DateOnly Date,
-    [Doc("The schedule that counts.", Examples.Id)] Guid ScheduleId,
-    [Doc("How many trades it has.", 2)] int Trades,
+    [Doc("The id of the entry that counts: a schedule's, or the same as bidId.", Examples.Id)] Guid ScheduleId,
+    [Doc("The bid that counts; null when a schedule does.", Examples.Id)] Guid? BidId,
+    [Doc(RecordedDay.OrderTypeDoc, "schedule")] string OrderType,
+    [Doc("How many trades it has; 0 for a bid.", 2)] int Trades,
+    [Doc("Whether it was made on the trader's own view of the prices.", false)] bool WithView,
     [Doc("What it was forecast to pay.", 112.4)] double ExpectedPayoff,
     [Doc(RiskAnswer.QuantileDoc, 61.0)] double PayoffQuantile,
     [Doc("What it paid; null until the prices are in.", 131.2)] double? RealisedPayoff,
-    [Doc("Whether that was below payoffQuantile; null until the prices are in.", false)] bool? Breached
+    [Doc("Whether that was below payoffQuantile; null until the prices are in.", false)] bool? Breached,
+    [Doc($"Of a bid's outcome: {OutcomeAnswer.BasisDoc}", "reported")] string? Basis,
+    [Doc("Of reported fills: whether the simulated auction accepts the same orders.", true)] bool? MatchesSimulation
 )
 {
-    public static RecordedDay Of(CommittedDay day) =>
-        new(
-            day.Position.Day.Date.ToDateOnly(),
-            day.Id,
-            (day.Position as SchedulePosition)?.Schedule.Trades.Count ?? 0,
-            day.Position.Promise().ExpectedPayoff.Tidy(),
-            day.Position.Promise().PayoffQuantile.Tidy(),
-            day.Settled?.RealisedPayoff.Tidy(),
-            day.Settled?.IsBreach
+    public const string OrderTypeDoc = $"schedule, or a bid's {BidAnswer.OrderTypeDoc}";
+
+    public static RecordedDay Of(CommittedDay day)
+    {
+        var (id, position, outcome) = day;
+        return new RecordedDay(
+            position.Day.Date.ToDateOnly(),
+            id,
+            position is BidPosition ? id : null,
+            position.OrderType(),
+            (position as SchedulePosition)?.Schedule.Trades.Count ?? 0,
+            position.HasView,
+            position.Promise().ExpectedPayoff.Tidy(),
+            position.Promise().PayoffQuantile.Tidy(),
+            outcome.Settled?.RealisedPayoff.Tidy(),
+            outcome.Settled?.IsBreach,
+            outcome.Auction?.Basis.Word(),
+            outcome.Auction?.MatchesSimulation
         );
+    }
 }

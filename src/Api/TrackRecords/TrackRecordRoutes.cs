@@ -1,10 +1,10 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using NodaTime;
+using SpreadDesk.Api.Books;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Markets;
 using SpreadDesk.Api.Models;
-using SpreadDesk.Api.Schedules;
 using SpreadDesk.Domain.Books;
 using SpreadDesk.Domain.Markets;
 
@@ -18,13 +18,13 @@ internal static class TrackRecordRoutes
             .Documented(
                 "getTrackRecord",
                 "See whether a book has kept its promises",
-                "Counts each day's last schedule stored before gate closure: "
+                "Counts each day's last schedule or bid stored before gate closure: "
                     + "expected against realised, and breaches against the promised rate."
             );
 
     private static async Task<Ok<TrackRecordAnswer>> GetAsync(
         [AsParameters] MarketCall call,
-        [Doc(ScheduleRequest.BookDoc, ScheduleRequest.MainBook)] string? book,
+        [Doc(EntryRequest.BookDoc, EntryRequest.MainBook)] string? book,
         [Doc("The first day. Default: the book's first.", "2025-01-01")] string? from,
         [Doc("The last day. Default: the book's last.", Examples.Date)] string? to,
         [AsParameters] Paging paging,
@@ -33,7 +33,7 @@ internal static class TrackRecordRoutes
         CancellationToken cancellation
     )
     {
-        var (data, name) = (await call.DataAsync(), Input.Name("book", book ?? ScheduleRequest.MainBook));
+        var (data, name) = (await call.DataAsync(), Input.Name("book", book ?? EntryRequest.MainBook));
         var days = await reader.DaysAsync(
             data,
             name,
@@ -59,6 +59,12 @@ internal static class TrackRecordRoutes
                 record.QuantileBreaches,
                 BreachCountAnswer.Of(record.Overall),
                 BreachCountAnswer.Of(record.Recent),
+                [
+                    .. days.GroupBy(day => day.Position.OrderType())
+                        .OrderBy(type => type.Key, StringComparer.Ordinal)
+                        .Select(OrderTypeRecordAnswer.Of),
+                ],
+                FillsRecordAnswer.Of(FillsRecord.Of(days)),
                 data.Market.Label(record.Warning is { } warning ? [warning] : []),
                 page.Items,
                 page.Next

@@ -13,11 +13,17 @@ internal sealed record SettledSchedule(
     IReadOnlyList<SettledTrade> Trades
 )
 {
+    /// <summary>Whether anything was offered to the auction, so that the promise could be broken.</summary>
+    public bool HasTraded { get; init; } = Trades.Count > 0;
+
     public bool IsBreach => Risk.IsBreachedBy(RealisedPayoff);
 
     /// <param name="prices">One for each of the schedule's slots.</param>
     public static SettledSchedule Of(LocalDate date, Schedule schedule, IReadOnlyList<double> prices) =>
-        Of(date, schedule.Risk, schedule.TailProbability, schedule.Trades, schedule.Settle(prices));
+        Of(date, schedule.Risk, schedule.TailProbability, schedule.Trades, schedule.Settle(prices)) with
+        {
+            HasTraded = schedule.Trades.Count + schedule.Unpaired.Count > 0,
+        };
 
     public static SettledSchedule Of(
         LocalDate date,
@@ -55,7 +61,7 @@ internal sealed record TrackRecord(
 {
     public const int RecentDays = 60;
 
-    /// <summary>The test is repeated every day, so a looser level would cry wolf.</summary>
+    /// <summary>The test is repeated every day, so a looser level would raise false alarms.</summary>
     private const double Significance = 0.01;
 
     /// <summary>A sentence for new schedules when recent breaches are significantly too many; otherwise null.</summary>
@@ -71,7 +77,7 @@ internal sealed record TrackRecord(
     public static TrackRecord Of(IEnumerable<SettledSchedule> schedules)
     {
         var days = schedules.OrderBy(day => day.Date).ToArray();
-        var traded = days.Where(day => day.Trades.Count > 0).ToArray();
+        var traded = days.Where(day => day.HasTraded).ToArray();
         var trades = days.SelectMany(day => day.Trades).ToArray();
         var losses = days.Select(day => day.RealisedPayoff).Where(Money.IsLoss).ToArray();
         return new TrackRecord(

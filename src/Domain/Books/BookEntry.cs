@@ -30,10 +30,19 @@ internal sealed record Provenance(
     IReadOnlyList<InputVersion> Inputs,
     IReadOnlyList<PriceBand> PriceBands,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    /// <summary>What the trader's own view added to each slot's prices; null without one.</summary>
+    public IReadOnlyList<double>? ViewChanges { get; init; }
+
+    public bool StartsFromBook { get; init; }
+
+    /// <summary>What it then started from; null when the book had no earlier day.</summary>
+    public CarriedCharge? Carried { get; init; }
+}
 
 /// <summary>The request behind an entry, as text that only its sender reads.</summary>
 /// <param name="Settings">All of it but the scenarios.</param>
 /// <param name="Scenarios">The caller's own price scenarios, kept apart since they can take megabytes.</param>
-/// <param name="ModelToFit">Names the model and resolution for fitting ahead; null when there is nothing to fit.</param>
+/// <param name="ModelToFit">Names the model and resolution for fitting ahead; null with nothing to fit.</param>
 internal sealed record RequestText(string Settings, string? Scenarios = null, string? ModelToFit = null);

@@ -1,14 +1,17 @@
+using NodaTime;
 using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Books;
 
 /// <summary>An entry, and what has happened since it was made.</summary>
 /// <param name="Prices">The auction's, one for each slot; null until all are in.</param>
-/// <param name="Revised">What its forecast read that has since changed. With any, the entry is stale.</param>
+/// <param name="Fills">The last that were reported, for a bid that has any.</param>
+/// <param name="Revised">What it was made from that has since changed. With any, the entry is stale.</param>
 internal sealed record CurrentEntry<T>(
     BookEntry<T> Entry,
     Market Market,
     double[]? Prices,
+    Fills? Fills,
     IReadOnlyList<RevisedInput> Revised
 )
     where T : Position;
@@ -17,7 +20,7 @@ internal sealed record CurrentEntry<T>(
 /// Reads schedules and bids. Recent ones stay in memory, and an entry is the same object for as long as nothing that
 /// bears on it has changed.
 /// </summary>
-internal sealed class BookReader(IBookStore store, IMarketReader markets)
+internal sealed class BookReader(IBookStore store, IMarketReader markets, TrackRecordReader records)
 {
     private const long BudgetBytes = 48L << 20;
 
@@ -88,16 +91,36 @@ internal sealed class BookReader(IBookStore store, IMarketReader markets)
         }
 
         var prices = entry.Position.Day.Prices(own);
+        var fills = entry is { Id: { } id, Position: BidPosition }
+            ? (await store.FillsAsync([id], cancellation)).GetValueOrDefault(id)
+            : null;
+        var charge = await RevisedChargeAsync(entry.Provenance, entry.Position.Day.Date, own, cancellation);
+        var versions = inputs.Select(input => (input.Now.Version, InputVersion.CalendarOf(input.Now.Market)));
+        var state = $"{fills?.Number} {fills?.ReportedAt} {charge.Length} {string.Join(' ', versions)}";
         return key is { } known
-            ? cache.GetOrCompute(
-                inputs.Aggregate(known.With(prices.AsSpan()), (state, input) =>
-                    state.With($"{input.Now.Version} {input.Now.Market.TimeZone.Id} {input.Now.Market.Holidays.Code}")
-                ),
-                () => (Current(), BytesOf(entry))
-            )
+            ? cache.GetOrCompute(known.With(prices.AsSpan()).With(state), () => (Current(), BytesOf(entry)))
             : Current();
 
         CurrentEntry<T> Current() =>
-            new(entry, own.Market, prices, [.. inputs.SelectMany(input => input.Then.RevisedIn(input.Now))]);
+            new(
+                entry,
+                own.Market,
+                prices,
+                fills,
+                [.. inputs.SelectMany(input => input.Then.RevisedIn(input.Now)), .. charge]
+            );
     }
+
+    /// <summary>Later fills or prices, or another entry, can move the charge that a day started from.</summary>
+    private async Task<RevisedInput[]> RevisedChargeAsync(
+        Provenance made,
+        LocalDate date,
+        MarketData data,
+        CancellationToken cancellation
+    ) =>
+        made.StartsFromBook
+        && await records.LastChargeAsync(data, made.Book, date, cancellation) is { } last
+        && !(last.ChargeMwh - made.Carried?.ChargeMwh is > -1e-9 and < 1e-9)
+            ? [new RevisedInput(made.Market, "charge", new DateInterval(last.Date, last.Date))]
+            : [];
 }

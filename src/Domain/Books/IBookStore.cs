@@ -17,6 +17,15 @@ internal interface IBookStore
     /// <summary>For each day, in order, the book's last schedule or bid stored before gate closure.</summary>
     Task<List<Guid>> CommittedAsync(Market market, string book, DateInterval dates, CancellationToken cancellation);
 
+    /// <summary>
+    /// What the book last placed before a day: of its last such day, a bid with reported fills, or else the last entry
+    /// stored before gate closure.
+    /// </summary>
+    Task<Guid?> LastPlacedAsync(Market market, string book, LocalDate before, CancellationToken cancellation);
+
+    /// <summary>The last report for each of the entries that has one.</summary>
+    Task<Dictionary<Guid, Fills>> FillsAsync(IReadOnlyList<Guid> ids, CancellationToken cancellation);
+
     Task<Dictionary<Guid, Position>> PositionsAsync(IReadOnlyList<Guid> ids, CancellationToken cancellation);
 
     /// <summary>The names of the market's books, in order.</summary>
@@ -37,4 +46,6 @@ internal interface IBookWriter
     /// <returns>The id stored, which is another's when an earlier attempt has got there meanwhile.</returns>
     Task<Guid> AddAsync<T>(BookEntry<T> entry, CancellationToken cancellation)
         where T : Position;
+
+    Task AddFillsAsync(Guid bid, IReadOnlyList<string> accepted, CancellationToken cancellation);
 }

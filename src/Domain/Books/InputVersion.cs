@@ -106,7 +106,7 @@ internal sealed record InputVersion(
         ];
     }
 
-    private static string CalendarOf(Market market) => $"{market.TimeZone.Id} {market.Holidays.Code}";
+    public static string CalendarOf(Market market) => $"{market.TimeZone.Id} {market.Holidays.Code}";
 
     private static double[] Values(MarketData data, Series series, LocalDate date) =>
         DayCurve.From(data.Read(series, data.Market.Day(date))).At(Resolution.QuarterHour).ToArray();
@@ -133,6 +133,8 @@ internal sealed record InputVersion(
         ];
 }
 
-/// <param name="Series">A series' name, or <c>calendar</c> for the market's time zone and holidays.</param>
+/// <param name="Series">
+/// A series' name; or <c>calendar</c> for the time zone and holidays, or <c>charge</c> for a carried one.
+/// </param>
 /// <param name="Dates">From the first day that differs to the last.</param>
 internal sealed record RevisedInput(string Market, string Series, DateInterval Dates);

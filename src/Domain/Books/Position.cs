@@ -27,21 +27,31 @@ internal sealed record TradedDay(LocalDate Date, Instant Start, int Hours, Resol
 /// <summary>What a book offered to the auction on one day, and promised: all that settling needs. Stored.</summary>
 internal abstract record Position(TradedDay Day)
 {
+    /// <summary>It was chosen on a forecast that the trader's own view had moved.</summary>
+    public bool HasView { get; init; }
+
+    /// <summary><c>schedule</c>, or a bid's order type.</summary>
+    public abstract string OrderType();
+
     /// <summary>The whole day's risk, as forecast.</summary>
     public abstract PayoffRisk Promise();
 
     /// <summary>The forecast's, then those of the choice made on it.</summary>
     public abstract IReadOnlyList<string> Warnings();
 
-    /// <param name="prices">One for each slot.</param>
-    public abstract SettledSchedule Settle(double[] prices);
+    /// <param name="prices">One for each slot; null until all are in.</param>
+    /// <param name="fills">The last that were reported, if any were.</param>
+    public abstract DayOutcome Outcome(double[]? prices, Fills? fills);
 }
 
-internal sealed record SchedulePosition(TradedDay Day, Schedule Schedule) : Position(Day)
-{
-    public override PayoffRisk Promise() => Schedule.Risk;
-
-    public override IReadOnlyList<string> Warnings() => Schedule.Warnings;
-
-    public override SettledSchedule Settle(double[] prices) => SettledSchedule.Of(Day.Date, Schedule, prices);
-}
+/// <summary>What came of a position, as far as it is known.</summary>
+/// <param name="Settled">Null until the prices are in.</param>
+/// <param name="StoredMwh">The energy stored in the day; while that is open, the energy expected.</param>
+/// <param name="EndChargeMwh">Null while the auction's choice of orders is unknown.</param>
+/// <param name="Auction">Null for a schedule, and while that choice is unknown.</param>
+internal sealed record DayOutcome(
+    SettledSchedule? Settled,
+    double StoredMwh,
+    double? EndChargeMwh,
+    Bidding.BidOutcome? Auction = null
+);

@@ -5,9 +5,14 @@ using SpreadDesk.Domain.Markets;
 namespace SpreadDesk.Domain.Books;
 
 /// <summary>The entry that counts for a day: the book's last schedule or bid stored before gate closure.</summary>
-/// <param name="Settled">Null until the day's prices are in.</param>
-internal sealed record CommittedDay(Guid Id, Position Position, SettledSchedule? Settled);
+internal sealed record CommittedDay(Guid Id, Position Position, DayOutcome Outcome);
 
+/// <summary>The charge that a day took over from an earlier entry of its book. Stored.</summary>
+/// <param name="Date">That entry's day.</param>
+/// <param name="ChargeMwh">Null while the auction's choice of its orders is unknown.</param>
+internal sealed record CarriedCharge(Guid From, LocalDate Date, double? ChargeMwh);
+
+/// <summary>Reads what a book has done, day by day.</summary>
 internal sealed class TrackRecordReader(IBookStore store)
 {
     /// <summary>
@@ -16,12 +21,12 @@ internal sealed class TrackRecordReader(IBookStore store)
     private const int DaysWarnedAbout = 180;
 
     private const long BudgetBytes = 32L << 20;
-    private const long BytesPerPosition = 24 << 10;
+    private const long BytesPerDay = 24 << 10;
 
-    private readonly Cache positions = new(BudgetBytes);
+    private readonly Cache cache = new(BudgetBytes);
 
     public static TrackRecord RecordOf(IEnumerable<CommittedDay> days) =>
-        TrackRecord.Of(days.Select(day => day.Settled).OfType<SettledSchedule>());
+        TrackRecord.Of(days.Select(day => day.Outcome.Settled).OfType<SettledSchedule>());
 
     /// <summary>In order of date.</summary>
     public async Task<CommittedDay[]> DaysAsync(
@@ -29,24 +34,7 @@ internal sealed class TrackRecordReader(IBookStore store)
         string book,
         DateInterval dates,
         CancellationToken cancellation
-    )
-    {
-        var ids = await store.CommittedAsync(data.Market, book, dates, cancellation);
-        var held = ids.ToDictionary(id => id, id => positions.Find<Position>(KeyOf(id)));
-        var read = await store.PositionsAsync([.. ids.Where(id => held[id] is null)], cancellation);
-        return
-        [
-            .. ids.Select(id =>
-            {
-                var position = held[id] ?? positions.GetOrCompute(KeyOf(id), () => (read[id], BytesPerPosition));
-                return new CommittedDay(
-                    id,
-                    position,
-                    position.Day.Prices(data) is { } prices ? position.Settle(prices) : null
-                );
-            }),
-        ];
-    }
+    ) => await DaysAsync(data, await store.CommittedAsync(data.Market, book, dates, cancellation), cancellation);
 
     /// <summary>For a new entry, from the days before its own; null when the book has kept its promises.</summary>
     public async Task<string?> WarningAsync(
@@ -64,5 +52,51 @@ internal sealed class TrackRecordReader(IBookStore store)
             )
         ).Warning;
 
+    /// <summary>Where the book's last outcome before a day ended; null when it has none.</summary>
+    public async Task<CarriedCharge?> LastChargeAsync(
+        MarketData data,
+        string book,
+        LocalDate date,
+        CancellationToken cancellation
+    ) =>
+        await store.LastPlacedAsync(data.Market, book, before: date, cancellation) is { } id
+        && await DaysAsync(data, [id], cancellation) is [var last]
+            ? new CarriedCharge(id, last.Position.Day.Date, last.Outcome.EndChargeMwh)
+            : null;
+
+    private async Task<CommittedDay[]> DaysAsync(MarketData data, List<Guid> ids, CancellationToken cancellation)
+    {
+        var held = ids.ToDictionary(id => id, id => cache.Find<HeldDay>(KeyOf(id)));
+        var read = await store.PositionsAsync([.. ids.Where(id => held[id] is null)], cancellation);
+        var fills = await store.FillsAsync(ids, cancellation);
+        return
+        [
+            .. ids.Select(id =>
+            {
+                var day = held[id] ?? cache.GetOrCompute(KeyOf(id), () => (new HeldDay(read[id]), BytesPerDay));
+                return new CommittedDay(id, day.Position, day.Outcome(data, fills.GetValueOrDefault(id)));
+            }),
+        ];
+    }
+
     private static Fingerprint KeyOf(Guid id) => Fingerprint.Of(id.ToString());
+
+    /// <summary>A position, settled again only when its prices or its fills have changed.</summary>
+    private sealed class HeldDay(Position position)
+    {
+        private Settlement? last;
+
+        public Position Position => position;
+
+        public DayOutcome Outcome(MarketData data, Fills? fills)
+        {
+            var prices = position.Day.Prices(data);
+            var state = Fingerprint.Of(string.Join(' ', fills?.Accepted ?? ["-"])).With(prices.AsSpan());
+            return last is { } known && known.State == state
+                ? known.Outcome
+                : (last = new Settlement(state, position.Outcome(prices, fills))).Outcome;
+        }
+
+        private sealed record Settlement(Fingerprint State, DayOutcome Outcome);
+    }
 }

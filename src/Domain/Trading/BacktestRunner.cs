@@ -42,10 +42,10 @@ internal sealed class BacktestRunner(
     /// <exception cref="RefusalException">There is no such market, or none of the days has prices.</exception>
     public async Task<MarketSnapshot> SnapshotAsync(string market, DateInterval dates, CancellationToken cancellation)
     {
-        var view = await MarketView.LoadAsync(markets, market, cancellation);
-        var data = view.Own;
+        var known = await MarketWithNeighbours.LoadAsync(markets, market, cancellation);
+        var data = known.Own;
         return data.PricedDates?.Intersection(dates) is not null
-            ? MarketSnapshot.Of(view)
+            ? MarketSnapshot.Of(known)
             : throw RefusalException.InsufficientHistory(
                 $"{data.Market.Id} has no prices from {dates.Start.Iso()} to {dates.End.Iso()}. "
                     + (

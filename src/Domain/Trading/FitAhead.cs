@@ -21,22 +21,22 @@ internal sealed class FitAhead(IMarketReader markets, IBookStore books, Forecast
         Work work
     )
     {
-        var view = await MarketView.LoadAsync(markets, market, work.Cancellation);
+        var known = await MarketWithNeighbours.LoadAsync(markets, market, work.Cancellation);
         var fitted = new List<string>();
-        if (view.Own.PricedDates?.End.PlusDays(1) is not { } date)
+        if (known.Own.PricedDates?.End.PlusDays(1) is not { } date)
         {
             return fitted;
         }
 
         var recent = await books.RecentModelsAsync(
-            view.Own.Market,
+            known.Own.Market,
             date.PlusDays(-RecentDays),
             MostModels,
             work.Cancellation
         );
         foreach (var model in recent.Prepend(defaultModel).Distinct())
         {
-            if (await forecaster.PrepareAsync(view, date, choiceOf(model), work))
+            if (await forecaster.PrepareAsync(known, date, choiceOf(model), work))
             {
                 fitted.Add(model);
             }

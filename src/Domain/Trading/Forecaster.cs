@@ -17,7 +17,7 @@ internal sealed class Forecaster(IFitStore store, Cores cores, IForecastObserver
     /// </param>
     /// <param name="use">Runs with the same priority as the forecast, which computes much of itself on demand.</param>
     public Task<T> ForecastAsync<T>(
-        MarketView view,
+        MarketWithNeighbours known,
         LocalDate date,
         ModelChoice choice,
         Work work,
@@ -25,19 +25,19 @@ internal sealed class Forecaster(IFitStore store, Cores cores, IForecastObserver
     ) =>
         cores.RunLiveAsync(() =>
         {
-            using var observation = observer.StartForecast(view.Own.Market.Id, date);
+            using var observation = observer.StartForecast(known.Own.Market.Id, date);
             var forecast = choice.Model.Forecast(
-                ForecastInputs.Newest(view.Own, date, choice.Resolution, view.Neighbours),
+                ForecastInputs.Newest(known.Own, date, choice.Resolution, known.Neighbours),
                 fits,
                 work
             );
-            observer.RecordFallbacks(view.Own.Market.Id, forecast.Summary.Name, forecast.Summary.Fallbacks);
+            observer.RecordFallbacks(known.Own.Market.Id, forecast.Summary.Name, forecast.Summary.Fallbacks);
             return use(forecast);
         });
 
     /// <summary>Fits in the background what a day's forecast will need.</summary>
     /// <returns>False when the history does not allow a fit.</returns>
-    public Task<bool> PrepareAsync(MarketView view, LocalDate date, ModelChoice choice, Work work) =>
+    public Task<bool> PrepareAsync(MarketWithNeighbours known, LocalDate date, ModelChoice choice, Work work) =>
         cores.RunInBackgroundAsync(
             work,
             background =>
@@ -45,7 +45,7 @@ internal sealed class Forecaster(IFitStore store, Cores cores, IForecastObserver
                 try
                 {
                     choice.Model.Prepare(
-                        ForecastInputs.Newest(view.Own, date, choice.Resolution, view.Neighbours),
+                        ForecastInputs.Newest(known.Own, date, choice.Resolution, known.Neighbours),
                         fits,
                         background
                     );

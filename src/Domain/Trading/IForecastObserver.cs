@@ -2,7 +2,7 @@ using NodaTime;
 
 namespace SpreadDesk.Domain.Trading;
 
-/// <summary>Hears of fits and live forecasts, for traces and metrics. A result is disposed when the work ends.</summary>
+/// <summary>Hears of fits and live forecasts, for traces and metrics. A result is disposed at the end.</summary>
 internal interface IForecastObserver
 {
     IDisposable StartFit(string kind);

@@ -20,10 +20,10 @@ internal sealed record MarketSnapshot(
     /// <summary>Those that had any data.</summary>
     public IReadOnlyList<MarketSnapshot> Neighbours { get; init; } = [];
 
-    public static MarketSnapshot Of(MarketView view) =>
-        Of(view.Own) with
+    public static MarketSnapshot Of(MarketWithNeighbours known) =>
+        Of(known.Own) with
         {
-            Neighbours = [.. view.Neighbours.Where(neighbour => neighbour.Version > 0).Select(Of)],
+            Neighbours = [.. known.Neighbours.Where(neighbour => neighbour.Version > 0).Select(Of)],
         };
 
     public static MarketSnapshot Of(MarketData data) =>

@@ -15,4 +15,10 @@ internal sealed record PlanRequest(
     Strategy Strategy,
     RequestText Text,
     bool IsDryRun
-);
+)
+{
+    public PriceView? View { get; init; }
+
+    /// <summary>The day starts at the charge where the book's last outcome ended.</summary>
+    public bool StartsFromBook { get; init; }
+}

@@ -1,4 +1,5 @@
 using NodaTime;
+using SpreadDesk.Domain.Bidding;
 using SpreadDesk.Domain.Books;
 using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Markets;
@@ -29,7 +30,28 @@ internal sealed class Planner(
     ) =>
         PlanAsync(
             request,
-            (day, forecast, strategy, work) => new SchedulePosition(day, scheduler.Plan(forecast, strategy, work)),
+            on => new SchedulePosition(on.Day, scheduler.Plan(on.Forecast, on.Strategy, on.Work)),
+            writer,
+            fitting,
+            cancellation
+        );
+
+    /// <inheritdoc cref="ScheduleAsync"/>
+    public Task<CurrentEntry<BidPosition>> BidAsync(
+        PlanRequest request,
+        BidOptions options,
+        IBookWriter writer,
+        Work fitting,
+        CancellationToken cancellation
+    ) =>
+        PlanAsync(
+            request,
+            on =>
+            {
+                var bid = new Bidder(scheduler).Bid(on.Forecast, on.Strategy, options, on.Work);
+                var ofLength = AuctionResolution.Warnings(on.Data, on.Day.Date, on.Day.Resolution);
+                return new BidPosition(on.Day, bid with { Warnings = [.. bid.Warnings, .. ofLength] });
+            },
             writer,
             fitting,
             cancellation
@@ -37,54 +59,58 @@ internal sealed class Planner(
 
     private async Task<CurrentEntry<T>> PlanAsync<T>(
         PlanRequest request,
-        Func<TradedDay, IDayForecast, Strategy, Work, T> choose,
+        Func<Grounds, T> choose,
         IBookWriter writer,
         Work fitting,
         CancellationToken cancellation
     )
         where T : Position
     {
-        var view = await MarketView.LoadAsync(markets, request.Market, cancellation);
-        var data = view.Own;
-        var (market, day, strategy) = (data.Market, data.Market.Day(request.Date), request.Strategy);
-        var caution = await records.WarningAsync(data, request.Book, day.Date, cancellation);
-        var (position, model, bands) = await forecaster.ForecastAsync(
-            view,
-            day.Date,
-            new ModelChoice(request.Model, strategy.Resolution),
-            fitting,
-            forecast =>
-                (
-                    choose(
-                        TradedDay.Of(day, strategy.Resolution),
-                        forecast,
-                        strategy,
-                        fitting.Silent() with
-                        {
-                            Cancellation = cancellation,
-                        }
-                    ),
-                    forecast.Summary,
-                    PriceBand.Of(forecast)
-                )
-        );
-
-        var now = currentTime();
-        var provenance = new Provenance(
-            market.Id,
-            market.Currency,
-            request.Book,
-            now.InZone(market.TimeZone).ToOffsetDateTime(),
-            writer.Author,
-            AfterGateClosure: now >= day.GateClosure,
-            model,
-            InputVersion.Of(data, view.Neighbours, day.Date, model),
-            bands,
-            caution is null ? position.Warnings() : [.. position.Warnings(), caution]
-        );
-        var entry = new BookEntry<T>(Id: null, position, provenance, request.Text);
+        var known = await MarketWithNeighbours.LoadAsync(markets, request.Market, cancellation);
+        var (data, day) = (known.Own, known.Own.Market.Day(request.Date));
+        var book = await BookState.ReadAsync(records, data, request, cancellation);
+        var (strategy, resolution) = (book.Strategy, book.Strategy.Resolution);
+        var entry = await forecaster.ForecastAsync(known, day.Date, new(request.Model, resolution), fitting, Draft);
         return request.IsDryRun
             ? await books.CurrentAsync(entry, cancellation)
             : await books.GetAsync<T>(await writer.AddAsync(entry, cancellation), withScenarios: true, cancellation);
+
+        BookEntry<T> Draft(IDayForecast modelled)
+        {
+            var changes = request.View?.ChangesTo(modelled, day, resolution);
+            var forecast = changes is null ? modelled : new ShiftedForecast(modelled, changes);
+            var work = fitting.Silent() with { Cancellation = cancellation };
+            var position = choose(new Grounds(data, TradedDay.Of(day, resolution), forecast, strategy, work));
+            var (bands, now) = (PriceBand.Of(forecast), currentTime());
+            var provenance = new Provenance(
+                data.Market.Id,
+                data.Market.Currency,
+                request.Book,
+                now.InZone(data.Market.TimeZone).ToOffsetDateTime(),
+                writer.Author,
+                AfterGateClosure: now >= day.GateClosure,
+                forecast.Summary,
+                InputVersion.Of(data, known.Neighbours, day.Date, forecast.Summary),
+                bands,
+                [.. position.Warnings(), .. book.Warnings]
+            )
+            {
+                ViewChanges = changes,
+                StartsFromBook = request.StartsFromBook,
+                Carried = book.Carried,
+            };
+            return new BookEntry<T>(
+                Id: null,
+                position with
+                {
+                    HasView = changes is not null,
+                },
+                provenance,
+                request.Text
+            );
+        }
     }
+
+    /// <summary>What a position is chosen on.</summary>
+    private sealed record Grounds(MarketData Data, TradedDay Day, IDayForecast Forecast, Strategy Strategy, Work Work);
 }

@@ -12,10 +12,11 @@ internal sealed record EntryDocument(Provenance Provenance, string Request);
 internal sealed class BookStore(Database database) : IBookStore
 {
     private const string ScheduleKind = "schedule";
+    private const string BidKind = "bid";
 
     /// <summary>The stored name of a kind of position.</summary>
     public static string KindOf<T>()
-        where T : Position => ScheduleKind;
+        where T : Position => typeof(T) == typeof(BidPosition) ? BidKind : ScheduleKind;
 
     public IBookWriter WriterFor(Caller caller) => new BookWriter(database, caller);
 
@@ -95,6 +96,43 @@ internal sealed class BookStore(Database database) : IBookStore
             .ToListAsync(cancellation);
     }
 
+    public async Task<Guid?> LastPlacedAsync(
+        Market market,
+        string book,
+        LocalDate before,
+        CancellationToken cancellation
+    )
+    {
+        await using var db = database.Open();
+        return await Of(db, market)
+            .Where(entry => entry.Book == book && entry.Date < before)
+            .Select(entry => new { Entry = entry, IsFilled = db.Fills.Any(fills => fills.BidId == entry.Id) })
+            .Where(row => row.IsFilled || !row.Entry.AfterGateClosure)
+            .OrderByDescending(row => row.Entry.Date)
+            .ThenByDescending(row => row.IsFilled)
+            .ThenByDescending(row => row.Entry.Number)
+            .Select(row => (Guid?)row.Entry.Id)
+            .FirstOrDefaultAsync(cancellation);
+    }
+
+    public async Task<Dictionary<Guid, Fills>> FillsAsync(IReadOnlyList<Guid> ids, CancellationToken cancellation)
+    {
+        if (ids.Count == 0)
+        {
+            return [];
+        }
+
+        await using var db = database.Open();
+        var reports = await db.Fills.Where(fills => ids.Contains(fills.BidId)).ToListAsync(cancellation);
+        return reports
+            .OrderByDescending(row => row.Number)
+            .DistinctBy(row => row.BidId)
+            .ToDictionary(
+                row => row.BidId,
+                row => new Fills(row.Number, StoredJson.Read<string[]>(row.Report), row.ReportedAt, row.Author)
+            );
+    }
+
     public async Task<Dictionary<Guid, Position>> PositionsAsync(
         IReadOnlyList<Guid> ids,
         CancellationToken cancellation
@@ -121,6 +159,7 @@ internal sealed class BookStore(Database database) : IBookStore
                     row.Kind switch
                     {
                         null => new Format1Schedule(row.Position, row.Format1Document).ToPosition(),
+                        BidKind => StoredJson.Read<BidPosition>(row.Position),
                         _ => StoredJson.Read<SchedulePosition>(row.Position),
                     },
                 cancellation

@@ -28,4 +28,16 @@ internal sealed class BookWriter(Database database, Caller caller) : IBookWriter
         };
         return database.WriteAsync(caller, db => Task.FromResult(db.BookEntries.Add(row).Entity.Id), cancellation);
     }
+
+    public Task AddFillsAsync(Guid bid, IReadOnlyList<string> accepted, CancellationToken cancellation)
+    {
+        var row = new FillsRow
+        {
+            BidId = bid,
+            Report = StoredJson.Write(accepted),
+            ReportedAt = database.Now,
+            Author = caller.Name,
+        };
+        return database.WriteAsync(caller, db => Task.FromResult(db.Fills.Add(row).Entity.BidId), cancellation);
+    }
 }

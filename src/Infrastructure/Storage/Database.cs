@@ -74,7 +74,7 @@ internal abstract class Database(IClock clock, int concurrentWrites) : IDisposab
         }
     }
 
-    /// <summary>What an earlier attempt at the caller's write gave, so that a retry need not do its work again.</summary>
+    /// <summary>What an earlier attempt at the caller's write gave, so that a retry need not work again.</summary>
     /// <returns>The default when there was none.</returns>
     /// <exception cref="RefusalException">The retry key was used for another request.</exception>
     public async Task<T?> FindOutcomeAsync<T>(Caller caller, CancellationToken cancellation)
@@ -95,7 +95,7 @@ internal abstract class Database(IClock clock, int concurrentWrites) : IDisposab
 
     public virtual void Dispose() => writers.Dispose();
 
-    /// <summary>Under the lock that cancelling takes, so that nothing is stored after a cancellation's answer.</summary>
+    /// <summary>Under the lock that cancelling takes, so that nothing is stored after a cancellation.</summary>
     private async Task RequireActiveAsync(DeskContext db, Guid job, CancellationToken cancellation)
     {
         await LockAsync(db, $"job {job}", cancellation);

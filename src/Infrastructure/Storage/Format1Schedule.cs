@@ -36,7 +36,10 @@ internal sealed class Format1Schedule(string position, string document)
                 IsProvenOptimal = answer.ProvenOptimal,
                 Warnings = Warnings,
             }
-        );
+        )
+        {
+            HasCosts = false,
+        };
     }
 
     /// <param name="version">The market's newest write when the schedule was made, which it did not record.</param>

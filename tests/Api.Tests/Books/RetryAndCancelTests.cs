@@ -18,6 +18,8 @@ public sealed class RetryAndCancelTests
     [Theory]
     [InlineData("schedules", false, 201)]
     [InlineData("schedules", true, 202)]
+    [InlineData("bids", false, 201)]
+    [InlineData("bids", true, 202)]
     [InlineData("backtests", false, 202)]
     public async Task A_retry_gets_the_first_outcome_even_when_the_work_could_not_be_done_again(
         string kind,
@@ -81,7 +83,8 @@ public sealed class RetryAndCancelTests
         await using var desk = await Desk.StartAsync(store, services =>
             services.AddSingleton(provider => new BookReader(
                 provider.GetRequiredService<IBookStore>(),
-                new PausedMarkets(provider.GetRequiredService<SeriesStore>(), pause)
+                new PausedMarkets(provider.GetRequiredService<SeriesStore>(), pause),
+                provider.GetRequiredService<TrackRecordReader>()
             ))
         );
         var (client, schedules) = (desk.Client, $"{await desk.NewMarketAsync()}/days/{Date}/schedules");

@@ -5,7 +5,7 @@ namespace SpreadDesk.Api.Tests.Books;
 
 public sealed class StaleTests
 {
-    public static TheoryData<string> Kinds => ["schedules"];
+    public static TheoryData<string> Kinds => ["schedules", "bids"];
 
     [Theory, MemberData(nameof(Kinds))]
     public async Task An_entry_is_stale_while_a_forecast_that_it_used_reads_differently(string kind)

@@ -4,7 +4,7 @@ using NodaTime;
 
 namespace SpreadDesk.Infrastructure.Storage.Rows;
 
-/// <summary>What the auction was reported to have accepted of a bid. A correction is added, and the last counts.</summary>
+/// <summary>What the auction accepted of a bid, as reported. A correction is added, and the last counts.</summary>
 [Index(nameof(BidId))]
 internal sealed class FillsRow
 {
@@ -14,7 +14,7 @@ internal sealed class FillsRow
 
     public required Guid BidId { get; init; }
 
-    /// <summary>JSON.</summary>
+    /// <summary>JSON: a list of the accepted orders' ids.</summary>
     public required string Report { get; init; }
 
     public required Instant ReportedAt { get; init; }
