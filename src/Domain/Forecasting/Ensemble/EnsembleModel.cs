@@ -1,12 +1,11 @@
 using NodaTime;
 using SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
-using SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble;
 
 /// <summary>
-/// The default model: it forecasts the price curve first, then every trade's risk from its own out-of-sample errors.
+/// The default model: it forecasts the price curve first, then scenarios around it from its out-of-sample errors.
 /// </summary>
 internal sealed class EnsembleModel : IForecastModel
 {
@@ -23,13 +22,15 @@ internal sealed class EnsembleModel : IForecastModel
         var walk = new WalkForward(history, drivers.Past, fits);
         var ensemble = walk.Learn(work);
         var forecast = ensemble.Forecast(drivers.Read(selection.Today));
-        var hourly = ensemble.Risk(forecast);
-        var quarters = inQuarters ? ensemble.Quarters.Risk(forecast, hourly) : null;
+        var scenarios = ensemble.Scenarios(forecast, inputs.Resolution).Publish(inputs.Slots);
 
         var window = new DateInterval(history.Days[0].Date, history.Days[^1].Date);
         var report = new InputReport(inputs, selection);
-        return new EnsembleForecast(inputs.Slots, quarters ?? (IDayRisk)hourly, Scenarios)
+        return new ScenarioForecast(inputs.Slots, scenarios)
         {
+            DependenceMethod =
+                $"Payoffs are summed in each of the model's {scenarios.Count} equally likely price curves, "
+                + "which are its out-of-sample errors on similar days, rescaled to this one.",
             Summary = new ModelSummary(Name, window, history.Days.Length, report.Drivers, walk.Key.ToString(), 0)
             {
                 Inputs = report.Uses,
@@ -55,14 +56,6 @@ internal sealed class EnsembleModel : IForecastModel
                 source.Name,
                 [.. hours.Select(hour => Math.Round(with[hour] - without[hour], 2) + 0.0)]
             );
-        }
-
-        ErrorScenarios Scenarios()
-        {
-            var hours = ErrorScenarios.OfHours(ensemble.TrainingSet, hourly);
-            return quarters is null
-                ? hours
-                : hours.InQuarters(ensemble.Quarters.Noise.PastErrors(), quarters.NoiseSizes);
         }
     }
 

@@ -1,11 +1,17 @@
+using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
+
 namespace SpreadDesk.Domain.Forecasting.Ensemble;
 
 /// <summary>
-/// What cannot quickly be worked out again from the history: the learnt numbers, and each past day's point forecast.
+/// What cannot quickly be worked out again from the history: the learnt numbers, and each past day's forecast.
 /// </summary>
-internal sealed record EnsembleSnapshot(byte[][] State, PointForecast[] Points) : IStorableFit<EnsembleSnapshot>
+/// <param name="Days">For each day, hourly curves that single precision holds exactly.</param>
+internal sealed record EnsembleSnapshot(byte[][] State, double[][][] Days) : IStorableFit<EnsembleSnapshot>
 {
     public static string Kind => "ensemble-fit";
+
+    /// <summary>A curve as it will be stored, so that a restored ensemble has the same bits.</summary>
+    public static double[] Rounded(double[] curve) => Array.ConvertAll(curve, value => (double)(float)value);
 
     public static byte[] BytesOf(Array numbers)
     {
@@ -17,7 +23,7 @@ internal sealed record EnsembleSnapshot(byte[][] State, PointForecast[] Points) 
     public static EnsembleSnapshot Read(BinaryReader reader) =>
         new(
             [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadBytes(reader.ReadInt32()))],
-            [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => PointForecast.Read(reader))]
+            [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => ReadCurves(reader))]
         );
 
     public void Write(BinaryWriter writer)
@@ -29,7 +35,17 @@ internal sealed record EnsembleSnapshot(byte[][] State, PointForecast[] Points) 
             writer.Write(bytes);
         }
 
-        writer.Write(Points.Length);
-        Array.ForEach(Points, point => point.Write(writer));
+        writer.Write(Days.Length);
+        foreach (var curves in Days)
+        {
+            writer.Write((byte)curves.Length);
+            foreach (var curve in curves)
+            {
+                Array.ForEach(curve, value => writer.Write((float)value));
+            }
+        }
     }
+
+    private static double[][] ReadCurves(BinaryReader reader) =>
+        [.. Enumerable.Range(0, reader.ReadByte()).Select(_ => ClockDay.ByHour(_ => reader.ReadSingle()))];
 }

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 using SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 using SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 using SpreadDesk.Domain.Markets;
@@ -20,7 +21,7 @@ internal static class ForecastWarnings
     /// <summary>A price this many price scales from the usual level is a spike.</summary>
     private const double Spike = 25;
 
-    public static IEnumerable<string> Of(TrainingDays history, IReadOnlyList<HourlyForecast> past, MarketDay today) =>
+    public static IEnumerable<string> Of(TrainingDays history, IReadOnlyList<CurveExample> past, MarketDay today) =>
         [
             .. OnHistory(history, today),
             .. OnPrices(past),
@@ -69,7 +70,7 @@ internal static class ForecastWarnings
         }
     }
 
-    private static IEnumerable<string> OnPrices(IReadOnlyList<HourlyForecast> past)
+    private static IEnumerable<string> OnPrices(IReadOnlyList<CurveExample> past)
     {
         if (past.TakeLast(RecentDays / 4).All(day => day.Day.Price.Max() == day.Day.Price.Min()))
         {

@@ -1,25 +1,24 @@
 using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 using SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
-using SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
-using SpreadDesk.Domain.Forecasting.Ensemble.Risk;
+using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
+using SpreadDesk.Domain.Forecasting.Ensemble.Scenarios;
+using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble;
 
 /// <summary>
-/// The whole model, which walks through the history: it forecasts a day, sees the prices, and learns. Every error that
-/// its risk rests on is therefore out of sample, and a new day costs one more step. Once shared it must learn no more:
-/// use <see cref="Copy"/>.
+/// The whole model: linear curves, networks that correct them, and scenarios around the result. Each stage forecasts a
+/// day before it learns from it, so every error is out of sample and a new day costs one more step. Once shared it must
+/// learn no more: use <see cref="Copy"/>.
 /// </summary>
 /// <param name="sources">How many optional sources each day has signals for.</param>
 internal sealed class OnlineEnsemble(int sources) : ISharesMemory
 {
-    /// <summary>The first days' forecasts rest on so little that their errors would teach the wrong things.</summary>
-    private const int WarmUpDays = 14;
-    private const int DaysReplayed = 1500;
-    private const long BytesPerDay = 24_000;
+    private const int DaysPerBlock = 16;
+    private const long BytesPerDay = 22_000;
 
-    private readonly ILinearModel[] members = [new HourlyRegression(), new MeritOrderRegression()];
-    private readonly CorrectionNetwork[] curves =
+    private readonly LinearStage linear = new();
+    private readonly CorrectionNetwork[] networks =
     [
         new(seed: 0, hidden: [48, 16], recency: 3.2),
         new(seed: 1, hidden: [48, 16], recency: 1.1),
@@ -28,35 +27,18 @@ internal sealed class OnlineEnsemble(int sources) : ISharesMemory
     ];
 
     private readonly SourceCorrection correction = new(sources);
-    private readonly QuantileNetwork[] quantiles = [new(seed: 4, recency: 1.2), new(seed: 5, recency: 2.6)];
-    private readonly TailCalibration tradeTails = new();
-    private readonly TailCalibration priceTails = new();
-    private readonly List<HourlyForecast> past = [];
+    private readonly ScenarioStage scenarios = new();
 
     /// <summary>A copy shares its past days with the ensemble that it came from.</summary>
     public object Origin { get; private init; } = new();
 
-    public long SharedBytes => past.Count * BytesPerDay;
+    public long SharedBytes => Past.Count * BytesPerDay;
 
-    public QuarterHourModel Quarters { get; } = new();
-
-    /// <summary>The days learnt from, as each was forecast.</summary>
-    public IReadOnlyList<HourlyForecast> Past => past;
-
-    /// <summary>Those of them that the networks train on and the scenarios are drawn from.</summary>
-    public IReadOnlyList<HourlyForecast> TrainingSet =>
-        past[Math.Min(Math.Max(WarmUpDays, past.Count - DaysReplayed), past.Count)..];
+    /// <summary>The days learnt from, oldest first.</summary>
+    public IReadOnlyList<CurveExample> Past => linear.Past;
 
     private IEnumerable<Array> State =>
-        [
-            .. members.SelectMany(member => member.State),
-            .. curves.SelectMany(network => network.State),
-            .. correction.State,
-            .. quantiles.SelectMany(network => network.State),
-            .. tradeTails.State,
-            .. priceTails.State,
-            .. Quarters.State,
-        ];
+        [.. linear.State, .. networks.SelectMany(network => network.State), .. correction.State, .. scenarios.State];
 
     /// <param name="days">The same days that the snapshot was learnt from.</param>
     public static OnlineEnsemble Restore(EnsembleSnapshot snapshot, IReadOnlyList<ClockDay> days, Work work)
@@ -67,18 +49,26 @@ internal sealed class OnlineEnsemble(int sources) : ISharesMemory
             Buffer.BlockCopy(bytes, 0, state, 0, bytes.Length);
         }
 
-        foreach (var (day, point) in days.Zip(snapshot.Points))
+        foreach (var (day, curves) in days.Zip(snapshot.Days))
         {
             work.Checkpoint();
-            var context = ensemble.ContextOf(day);
-            ensemble.past.Add(ensemble.Record(context, new HourFeatures(context, point.Members, ensemble.past), point));
+            var (members, point) = (curves[..^3], new PointForecast(curves[^3], curves[^2]));
+            var context = ensemble.linear.Restore(day, members);
+            ensemble.scenarios.Add(ensemble.scenarios.Describe(context, members, point), curves[^1]);
         }
 
         return ensemble;
     }
 
     public EnsembleSnapshot Snapshot() =>
-        new([.. State.Select(EnsembleSnapshot.BytesOf)], [.. past.Select(day => day.Point)]);
+        new(
+            [.. State.Select(EnsembleSnapshot.BytesOf)],
+            [
+                .. Past.Zip(scenarios.Past, double[][] (day, errors) =>
+                    [.. day.Members, errors.Point.Prices, errors.Point.Disagreement, errors.StandardErrors]
+                ),
+            ]
+        );
 
     /// <param name="countApart">It will learn so many days of its own that they must not pass for shared.</param>
     public OnlineEnsemble Copy(bool countApart)
@@ -89,82 +79,87 @@ internal sealed class OnlineEnsemble(int sources) : ISharesMemory
             Array.Copy(from, to, from.Length);
         }
 
-        copy.past.AddRange(past);
+        copy.linear.Past.AddRange(linear.Past);
+        copy.scenarios.Past.AddRange(scenarios.Past);
+        copy.scenarios.Recent = scenarios.Recent;
         return copy;
     }
 
-    public HourlyForecast Forecast(ClockDay day) => Forecast(ContextOf(day), correction.Correct);
-
-    public HourlyRisk Risk(HourlyForecast forecast) => new(forecast, quantiles, tradeTails, priceTails);
-
-    public void Learn(ClockDay day, Work work)
+    public HourlyForecast Forecast(ClockDay day)
     {
-        var context = ContextOf(day);
-        var forecast = Forecast(context, correction.CorrectAndLearn);
-        past.Add(forecast);
-
-        // The longest steps come first, so that the cores finish together.
-        List<Action> steps = [];
-        if (past.Count > WarmUpDays)
-        {
-            var trainingSet = TrainingSet;
-            steps.Add(() => LearnRisk(forecast, trainingSet));
-            steps.AddRange(
-                curves.Select<CorrectionNetwork, Action>(network => () => network.Learn(trainingSet, past.Count))
-            );
-        }
-
-        steps.AddRange(members.Select<ILinearModel, Action>(member => () => member.Learn(context)));
-        work.For(steps.Count, index => steps[index]());
-    }
-
-    /// <summary>The calibration must score the quantile networks before they have seen the day.</summary>
-    private void LearnRisk(HourlyForecast forecast, IReadOnlyList<HourlyForecast> trainingSet)
-    {
-        var risk = Risk(forecast);
-        if (QuarterDay.HasQuarterPrices(forecast.Day.Source))
-        {
-            Quarters.Learn(forecast, risk);
-        }
-
-        risk.Calibrate();
-        Array.ForEach(quantiles, network => network.Learn(trainingSet, past.Count));
-    }
-
-    /// <summary>The very first day has nothing before it, and stands in for its own past.</summary>
-    private DayContext ContextOf(ClockDay day) =>
-        past.Count == 0
-            ? new DayContext(day, new MarketScaling().After(day), [day])
-            : new DayContext(
-                day,
-                past[^1].Scaling.After(past[^1].Day),
-                [.. past.TakeLast(DayContext.DaysBack).Select(forecast => forecast.Day)]
-            );
-
-    private HourlyForecast Forecast(DayContext context, Func<ClockDay, MarketScaling, double[], double[]> correct)
-    {
-        double[][] linear = [.. members.SelectMany(member => member.Predict(context)).Select(PointForecast.Rounded)];
-        var hours = new HourFeatures(context, linear, past);
-        var answers = Array.ConvertAll(curves, network => network.Predict(hours, context.Scaling));
-        var prices = ClockDay.ByHour(hour => answers.Average(curve => curve[hour]));
-        var disagreement = ClockDay.ByHour(hour => answers.Average(curve => Math.Abs(curve[hour] - prices[hour])));
-        prices = correct(context.Day, context.Scaling, prices);
-        return Record(
+        var (context, example) = linear.Forecast(day);
+        return Combine(
             context,
-            hours,
-            new PointForecast(linear, PointForecast.Rounded(prices), PointForecast.Rounded(disagreement))
+            example,
+            Array.ConvertAll(networks, network => network.Predict(example)),
+            correction.Correct
         );
     }
 
-    private HourlyForecast Record(DayContext context, HourFeatures hours, PointForecast point)
+    public ClockScenarios Scenarios(HourlyForecast forecast, Resolution resolution) =>
+        scenarios.Scenarios(forecast, resolution);
+
+    /// <summary>
+    /// No stage depends on a later one, so they run side by side, each a block of days behind the one before it. The
+    /// result is that of learning the days one by one.
+    /// </summary>
+    public void Learn(IReadOnlyList<ClockDay> days, Work work)
     {
-        var errors = past.Count == 0 ? new TrackedErrors() : past[^1].Trades.Errors.After(past[^1]);
-        return new HourlyForecast(
-            context.Day,
-            context.Scaling,
-            hours,
-            point,
-            new TradeFeatures(context, hours, point, errors)
-        );
+        var blocks = (days.Count + DaysPerBlock - 1) / DaysPerBlock;
+        DayInProgress[] toCorrect = [],
+            toScore = [];
+        for (var round = 0; round < blocks + 2; round++)
+        {
+            // The linear stage adds to its list meanwhile, so the networks read a copy.
+            var (examples, toRead) = (linear.Past[..], days.Skip(round * DaysPerBlock).Take(DaysPerBlock).ToArray());
+            DayInProgress[] read = [];
+            Action[] stages =
+            [
+                () => read = Array.ConvertAll(toRead, Read),
+                () => Array.ForEach(toScore, Score),
+                .. networks.Select<CorrectionNetwork, Action>(
+                    (_, index) => () => Array.ForEach(toCorrect, day => Correct(day, index, examples))
+                ),
+            ];
+            work.Silent().For(stages.Length, index => stages[index]());
+            (toScore, toCorrect) = (toCorrect, read);
+            work.Progress?.Invoke((round + 1.0) / (blocks + 2));
+        }
     }
+
+    private DayInProgress Read(ClockDay day)
+    {
+        var (context, example) = linear.Learn(day);
+        return new DayInProgress(Past.Count, context, example, new double[networks.Length][]);
+    }
+
+    private void Correct(DayInProgress day, int network, List<CurveExample> examples)
+    {
+        day.Curves[network] = networks[network].Predict(day.Example);
+        if (TrainingSet.Of(examples, day.Number) is { Count: > 0 } trainingSet)
+        {
+            networks[network].Learn(trainingSet, day.Number);
+        }
+    }
+
+    private void Score(DayInProgress day) =>
+        scenarios.Learn(Combine(day.Context, day.Example, day.Curves, correction.CorrectAndLearn));
+
+    private HourlyForecast Combine(
+        DayContext context,
+        CurveExample example,
+        double[][] curves,
+        Func<ClockDay, MarketScaling, double[], double[]> correct
+    )
+    {
+        var prices = ClockDay.ByHour(hour => curves.Average(curve => curve[hour]));
+        var disagreement = ClockDay.ByHour(hour => curves.Average(curve => Math.Abs(curve[hour] - prices[hour])));
+        prices = correct(context.Day, context.Scaling, prices);
+        var point = new PointForecast(EnsembleSnapshot.Rounded(prices), EnsembleSnapshot.Rounded(disagreement));
+        return scenarios.Describe(context, example.Members, point);
+    }
+
+    /// <param name="Number">Its place in the history, from 1.</param>
+    /// <param name="Curves">Each network's forecast, once that has come to the day.</param>
+    private sealed record DayInProgress(int Number, DayContext Context, CurveExample Example, double[][] Curves);
 }

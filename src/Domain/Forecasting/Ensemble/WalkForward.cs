@@ -10,7 +10,7 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble;
 internal sealed class WalkForward
 {
     /// <summary>Must change with anything that changes an ensemble or its snapshot.</summary>
-    private const string Method = "ensemble 3";
+    private const string Method = "ensemble 4";
     private const int StoredEvery = 64;
 
     /// <summary>
@@ -96,14 +96,8 @@ internal sealed class WalkForward
 
     private OnlineEnsemble Walk(OnlineEnsemble start, int count, Work work)
     {
-        var (ensemble, first) = (start.Copy(countApart: count - start.Past.Count > StoredEvery), start.Past.Count);
-        for (var index = first; index < count; index++)
-        {
-            work.Checkpoint();
-            ensemble.Learn(days[index], work.Silent());
-            work.Progress?.Invoke((index + 1.0 - first) / (count - first));
-        }
-
+        var ensemble = start.Copy(countApart: count - start.Past.Count > StoredEvery);
+        ensemble.Learn([.. days.Take(start.Past.Count..count)], work);
         return ensemble;
     }
 

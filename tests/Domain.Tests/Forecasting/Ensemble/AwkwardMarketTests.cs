@@ -20,7 +20,7 @@ public sealed class AwkwardMarketTests
     public void Yesterday_without_prices_is_refused_naming_it() =>
         AssertRefused(
             "insufficient-history",
-            "/days/2024-06-11/prices",
+            "The prices of 2024-06-11",
             Altered((series, date, value) => series == Series.Price && date >= Day.PlusDays(-1) ? null : value)
         );
 

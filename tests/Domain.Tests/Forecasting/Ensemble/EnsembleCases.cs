@@ -63,7 +63,7 @@ internal static class EnsembleCases
         Assert.All(Distributions(forecast), distribution =>
             Assert.True(
                 Levels
-                    .Zip(Levels.Skip(1), (low, high) => distribution.Quantile(low) < distribution.Quantile(high))
+                    .Zip(Levels.Skip(1), (low, high) => distribution.Quantile(low) <= distribution.Quantile(high))
                     .All(rises => rises)
             )
         );

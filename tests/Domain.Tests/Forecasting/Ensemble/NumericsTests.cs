@@ -1,8 +1,6 @@
 using CsCheck;
-using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
-using SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 using SpreadDesk.Support;
 
 namespace SpreadDesk.Domain.Tests.Forecasting.Ensemble;
@@ -10,18 +8,6 @@ namespace SpreadDesk.Domain.Tests.Forecasting.Ensemble;
 public sealed class NumericsTests
 {
     private static readonly Gen<(int, int, int)> RidgeSizes = Gen.Select(Gen.Int[1, 12], Gen.Int[1, 5], Gen.Int[1, 30]);
-    private static readonly Gen<Knots> RisingKnots = Gen.Double[0.05, 5]
-        .Array[Knots.Count]
-        .Select(gaps =>
-        {
-            var knots = default(Knots);
-            for (var knot = 0; knot < Knots.Count; knot++)
-            {
-                knots[knot] = gaps.Take(knot + 1).Sum() - 20;
-            }
-
-            return knots;
-        });
 
     [Fact]
     public void The_matrix_product_has_the_bits_of_a_plain_loop() =>
@@ -116,89 +102,6 @@ public sealed class NumericsTests
                         cell % Network.Outputs == 0 ? answer - (inputs[cell / 2] * inputs[(cell / 2) + 1]) : 0
                 ),
             ];
-    }
-
-    [Fact]
-    public void A_knot_distribution_agrees_with_itself() =>
-        Gen.Select(RisingKnots, Gen.Double[0.00001, 0.99999])
-            .ForAll(
-                (knots, level) =>
-                {
-                    var distribution = new KnotDistribution(knots, KnotDistribution.MeanOf(knots));
-                    var quantiles = new double[Knots.Count];
-                    distribution.Quantiles(KnotDistribution.Levels, quantiles);
-
-                    Assert.All(quantiles.Index(), quantile => Assert.Equal(knots[quantile.Index], quantile.Item, 1e-9));
-                    Assert.Equal(level, distribution.Cdf(distribution.Quantile(level)), 1e-9);
-                    Assert.Equal(MeanBelow(level), distribution.TailMean(level), 0.1);
-                    Assert.Equal(MeanBelow(1), distribution.Mean, 0.02);
-                    Assert.Equal(
-                        0.98,
-                        Integrate.OnClosedInterval(distribution.Density, knots[0], knots[^1], 1e-3),
-                        0.05
-                    );
-
-                    double MeanBelow(double top) =>
-                        Enumerable.Range(0, 2000).Average(step => distribution.Quantile(top * (step + 0.5) / 2000));
-                },
-                count: 30
-            );
-
-    [Fact]
-    public void The_pinball_slopes_match_finite_differences() =>
-        Gen.Select(Gen.Int[0, 1000], Gen.Double[-6, 6])
-            .ForAll(
-                (stream, error) =>
-                {
-                    var outputs = Noise(new SeededRandom(stream, 0), Network.Outputs);
-                    var slopes = outputs.ToArray();
-
-                    KnotOutputs.ToPinballSlopes(error, slopes);
-
-                    // The loss has kinks, and is linear in the knots on either side of one: hold the sides as they are
-                    // at the outputs given.
-                    var sides = KnotOutputs.Read(outputs, out _);
-                    Assert.All(slopes.Index(), slope =>
-                        Assert.Equal((Loss(slope.Index, 0.01f) - Loss(slope.Index, -0.01f)) / 0.02, slope.Item, 1e-3)
-                    );
-
-                    double Loss(int output, float step)
-                    {
-                        var knots = KnotOutputs.Read(
-                            [.. outputs.Select((value, index) => index == output ? value + step : value)],
-                            out _
-                        );
-                        return KnotDistribution
-                            .Levels.ToArray()
-                            .Select(
-                                (level, knot) =>
-                                    (error - knots[knot])
-                                    * (error < sides[knot] ? level - 1 : level)
-                                    / Math.Sqrt(4 * level * (1 - level))
-                            )
-                            .Sum();
-                    }
-                }
-            );
-
-    [Fact]
-    public void Calibration_widens_the_tail_of_chosen_trades_that_disappoint()
-    {
-        var (calibration, random, typical) = (new TailCalibration(), new SeededRandom(3, 0), default(Knots));
-        KnotDistribution.TypicalError.CopyTo(typical);
-        var truth = new KnotDistribution(typical, 0);
-        var fifthPercentiles = new List<(double Ordinary, double Chosen)>();
-        for (var day = 0; day < 3000; day++)
-        {
-            calibration.Learn([.. Enumerable.Range(0, 50).Select(index => Outcome(index < 5 ? 1 : 0))]);
-            fifthPercentiles.Add((calibration.Apply(typical, 0)[2], calibration.Apply(typical, 1)[2]));
-        }
-
-        Assert.Equal(truth.Quantile(0.05), fifthPercentiles.Skip(500).Average(day => day.Ordinary), 0.2);
-        Assert.Equal(truth.Quantile(0.05) - 1, fifthPercentiles.Skip(500).Average(day => day.Chosen), 0.2);
-
-        (Knots, double, double) Outcome(double appeal) =>
-            (calibration.Apply(typical, appeal), appeal, truth.Quantile(random.Uniform()) - appeal);
     }
 
     private static float[] Noise(SeededRandom random, int count) =>

@@ -1,6 +1,5 @@
 using CsCheck;
 using MathNet.Numerics.Statistics;
-using SpreadDesk.Domain.Distributions;
 using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Support;
@@ -24,7 +23,7 @@ public sealed class PayoffTests
 
     [Fact]
     public void A_payoff_with_equal_weights_is_its_spread() =>
-        Gen.Select(Trades, Gen.Double[0.001, 0.999])
+        Gen.Select(Trades, Gen.Int[0, 499].Select(rank => (rank + 0.5) / 500))
             .ForAll(
                 (trade, level) =>
                 {
@@ -49,24 +48,33 @@ public sealed class PayoffTests
                 {
                     var expected = terms.Payoff(forecast.Price(trade.Buy).Mean, forecast.Price(trade.Sell).Mean);
 
-                    Assert.Equal(expected, forecast.ExpectedPayoff(trade.Buy, trade.Sell, terms));
+                    Assert.Equal(expected, forecast.ExpectedPayoff(trade.Buy, trade.Sell, terms), 1e-9);
                     Assert.Equal(expected, forecast.Payoff(trade.Buy, trade.Sell, terms).TailMean(1 - 1e-12), 1e-6);
                 }
             );
 
     [Fact]
-    public void Scenarios_have_the_distribution_of_their_trade() =>
+    public void Every_payoff_is_priced_on_the_published_curves()
+    {
+        var scenarios = Assert.IsType<PriceScenarios>(forecast.Scenarios);
+        var curves = Enumerable.Range(0, scenarios.Count).Select(scenarios.Curve).ToArray();
+
+        Assert.All(curves.SelectMany(curve => curve), price => Assert.Equal(Math.Round(price, 2), price));
+        Assert.Equal(500, curves.Select(curve => string.Join(' ', curve)).Distinct().Count());
         Gen.Select(Trades, Terms)
             .ForAll(
                 (trade, terms) =>
                 {
-                    var payoff = forecast.Payoff(trade.Buy, trade.Sell, terms);
-                    var scenarios = new SampleDistribution(forecast.PayoffScenarios(trade.Buy, trade.Sell, terms));
+                    var payoffs = curves.Select(curve => terms.Payoff(curve[trade.Buy], curve[trade.Sell])).ToArray();
 
-                    Assert.Equal(payoff.Mean, scenarios.Mean, 0.01 * Width(payoff));
-                    Assert.Equal(0.05, payoff.Cdf(scenarios.Quantile(0.05)), 0.005);
+                    Assert.Equal(payoffs, forecast.PayoffScenarios(trade.Buy, trade.Sell, terms));
+                    Assert.Equal(
+                        payoffs.Order().ElementAt(24),
+                        forecast.Payoff(trade.Buy, trade.Sell, terms).Quantile(0.05)
+                    );
                 }
             );
+    }
 
     [Fact]
     public void Trades_on_the_same_slots_go_well_or_badly_together()

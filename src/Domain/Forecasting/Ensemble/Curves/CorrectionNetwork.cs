@@ -39,8 +39,9 @@ internal sealed class CorrectionNetwork(int seed, int[] hidden, double recency)
 
     public IEnumerable<Array> State => network.State;
 
-    public double[] Predict(HourFeatures hours, MarketScaling scaling)
+    public double[] Predict(CurveExample day)
     {
+        var (hours, scaling) = (day.Hours, day.Scaling);
         var outputs = new float[Hours * Network.Outputs];
         network.Predict(hours.Rows, outputs);
         return ByHour(hour =>
@@ -49,10 +50,10 @@ internal sealed class CorrectionNetwork(int seed, int[] hidden, double recency)
     }
 
     /// <summary>One day's training, on days drawn from the past.</summary>
-    public void Learn(IReadOnlyList<HourlyForecast> past, int dayNumber)
+    public void Learn(IReadOnlyList<CurveExample> past, int dayNumber)
     {
         var random = new SeededRandom(seed, dayNumber);
-        var batch = new HourlyForecast[DaysPerStep];
+        var batch = new CurveExample[DaysPerStep];
         var rows = new float[DaysPerStep * Hours * HourFeatures.Width];
         for (var step = 0; step < StepsPerDay; step++)
         {
@@ -75,7 +76,7 @@ internal sealed class CorrectionNetwork(int seed, int[] hidden, double recency)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteGradient(HourlyForecast day, Span<float> outputs)
+    private static void WriteGradient(CurveExample day, Span<float> outputs)
     {
         Span<float> errors = stackalloc float[Hours];
         Span<float> ranking = stackalloc float[Hours];
@@ -114,7 +115,7 @@ internal sealed class CorrectionNetwork(int seed, int[] hidden, double recency)
     /// their actual gap, which is what choosing the wrong one of them costs.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddRankingGradient(HourlyForecast day, ReadOnlySpan<float> errors, Span<float> slopes)
+    private static void AddRankingGradient(CurveExample day, ReadOnlySpan<float> errors, Span<float> slopes)
     {
         var (prices, perScale) = (day.Day.Price, 1 / day.Scaling.PriceScale);
         for (var hour = 0; hour < Hours; hour++)

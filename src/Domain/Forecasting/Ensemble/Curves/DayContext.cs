@@ -29,9 +29,9 @@ internal sealed class DayContext
         LastWeek = new ScaledProfile(scaling, recent.AsSpan(0, Week));
         SimilarDays = new ScaledProfile(scaling, similar.AsSpan(0, Math.Min(SimilarDayCount, similar.Length)));
         LastMonth = new ScaledProfile(scaling, recent);
-        RankMatched = Array.ConvertAll(MatchedDays, days =>
-            RankMatching.Curve(Today.Residual, scaling, recent.AsSpan(0, days))
-        );
+        var matchings = Array.ConvertAll(MatchedDays, days => new RankMatching(scaling, recent.AsSpan(0, days)));
+        RankMatched = Array.ConvertAll(matchings, matching => matching.Prices(Today.Residual));
+        RecentPrices = matchings[1].SortedPrices;
     }
 
     public ClockDay Day { get; }
@@ -60,4 +60,7 @@ internal sealed class DayContext
     /// The day's prices by <see cref="RankMatching"/> on the last two days, eight days and four weeks.
     /// </summary>
     public double[][] RankMatched { get; }
+
+    /// <summary>The winsorised prices of the last eight days, in rising order.</summary>
+    public double[] RecentPrices { get; }
 }

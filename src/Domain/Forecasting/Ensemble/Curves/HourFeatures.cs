@@ -11,7 +11,7 @@ internal sealed class HourFeatures
     public const int Width = 104;
 
     /// <param name="members">The linear members' transformed curves.</param>
-    public HourFeatures(DayContext context, double[][] members, IReadOnlyList<HourlyForecast> past)
+    public HourFeatures(DayContext context, double[][] members, IReadOnlyList<CurveExample> past)
     {
         LinearMean = ByHour(hour => (members[0][hour] + members[1][hour] + members[2][hour] + members[3][hour]) / 4);
         LinearErrors = [.. context.Today.Price.Select((price, hour) => price - LinearMean[hour])];

@@ -21,7 +21,7 @@ internal sealed class RecentLinearErrors
     private const int Bins = 64;
     private const double BinsPerUnit = 6;
 
-    public RecentLinearErrors(DayContext context, IReadOnlyList<HourlyForecast> past)
+    public RecentLinearErrors(DayContext context, IReadOnlyList<CurveExample> past)
     {
         var residual = context.Today.Residual;
         var (sums, weights, binSums, binWeights) = (

@@ -1,5 +1,4 @@
 using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
-using SpreadDesk.Domain.Forecasting.Ensemble.Risk;
 using SpreadDesk.Domain.Markets;
 using static SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours.QuarterDay;
 
@@ -13,13 +12,17 @@ internal sealed class QuarterFeatures
     /// </summary>
     private const double RiskPower = 0.7;
 
-    public QuarterFeatures(HourlyForecast forecast, HourlyRisk hourly)
+    /// <param name="means">Each hour's mean price over the scenarios.</param>
+    /// <param name="sizes">Each hour's mean absolute deviation over them.</param>
+    public QuarterFeatures(ClockDay day, MarketScaling scaling, double[] means, double[] sizes)
     {
-        var (day, scale, means, sizes) = (forecast.Day, forecast.Scaling.PriceScale, hourly.Means, hourly.Sizes());
+        var scale = scaling.PriceScale;
         var level = means.Average();
         IsOffDay = day.IsOffDay;
         Units = InQuarters(hour => scale * Math.Pow(2.5 * sizes[hour] / scale, RiskPower));
-        Pace = InQuarters(hour => Math.Sqrt((Math.Abs(Slope(means, hour)) + (0.15 * scale)) / Units[hour * PerHour]));
+        Steepness = InQuarters(hour =>
+            Math.Sqrt((Math.Abs(Slope(means, hour)) + (0.15 * scale)) / Units[hour * PerHour])
+        );
         Height = InQuarters(hour => Math.Asinh((means[hour] - level) / scale));
         PriceRamp = [.. SmoothDepartures(means).Zip(Units, (departure, unit) => departure / unit)];
         (WindRamp, SolarRamp) = (Ramp(Series.Wind), Ramp(Series.Solar));
@@ -28,7 +31,7 @@ internal sealed class QuarterFeatures
             .. Ramp(Series.Load).Select((load, quarter) => 2 * (load - WindRamp[quarter] - SolarRamp[quarter])),
         ];
 
-        double[] Ramp(Series series) => Array.ConvertAll(day.QuarterDepartures(series), forecast.Scaling.Power);
+        double[] Ramp(Series series) => Array.ConvertAll(day.QuarterDepartures(series), scaling.Power);
     }
 
     public bool IsOffDay { get; }
@@ -37,7 +40,7 @@ internal sealed class QuarterFeatures
     public double[] Units { get; }
 
     /// <summary>Grows with how fast the hourly forecast moves, up or down.</summary>
-    public double[] Pace { get; }
+    public double[] Steepness { get; }
 
     /// <summary>How dear the hour is within the day.</summary>
     public double[] Height { get; }

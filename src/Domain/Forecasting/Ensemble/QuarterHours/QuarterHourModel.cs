@@ -1,44 +1,84 @@
-using SpreadDesk.Domain.Forecasting.Ensemble.Risk;
+using System.Runtime.CompilerServices;
+using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
+using SpreadDesk.Domain.Forecasting.Ensemble.Scenarios;
 using SpreadDesk.Domain.Markets;
+using static SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours.QuarterDay;
+using static SpreadDesk.Domain.Forecasting.Ensemble.Scenarios.ClockScenarios;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 
 /// <summary>
-/// All that is learnt from the days with quarter-hour prices, on top of what every day teaches about hours.
+/// Splits each hourly scenario into quarter-hours: the forecast shape within each hour, as it would be under that
+/// scenario's ramps, plus a past day's error of that shape. It learns from the days with quarter-hour prices.
 /// </summary>
 internal sealed class QuarterHourModel
 {
     private readonly QuarterShape shape = new();
-    private readonly TailCalibration calibration = new();
+    private readonly QuarterNoise noise = new();
+    private readonly PayoffCalibration payoff = new();
 
-    public QuarterNoise Noise { get; } = new();
+    public IEnumerable<Array> State => [.. shape.State, .. noise.State, .. payoff.State];
 
-    public IEnumerable<Array> State => [.. shape.State, .. Noise.State, .. calibration.State];
-
-    public QuarterRisk Risk(HourlyForecast forecast, HourlyRisk hourly) =>
-        Forecast(new QuarterFeatures(forecast, hourly), hourly).Risk;
-
-    public void Learn(HourlyForecast forecast, HourlyRisk hourly)
+    public ClockScenarios Scenarios(HourlyForecast forecast, ClockScenarios hours)
     {
-        var (context, prices) = (
-            new QuarterFeatures(forecast, hourly),
-            QuarterDay.OnClock(forecast.Day.Source, Series.Price)
-        );
-        var (risk, units) = Forecast(context, hourly);
-        var errors = QuarterDay.Departures([.. prices.Zip(risk.Means, (price, mean) => price - mean)]);
-        if (Noise.IsKnown)
-        {
-            calibration.Learn(risk.Outcomes(prices));
-        }
-
-        Noise.Learn(units, errors);
-        shape.Learn(context, QuarterDay.Departures(prices), errors);
+        var quarters = Split(hours, Predict(forecast, hours).Departures);
+        payoff.Apply(quarters, forecast.Scaling);
+        return quarters;
     }
 
-    private (QuarterRisk Risk, double[] NoiseUnits) Forecast(QuarterFeatures context, HourlyRisk hourly)
+    public void Learn(HourlyForecast forecast, ClockScenarios hours)
     {
-        var departures = shape.Predict(context);
-        var units = QuarterNoise.Units(context, departures);
-        return (new QuarterRisk(hourly, departures, Noise.Sizes(units), Noise, calibration), units);
+        var (features, departures) = Predict(forecast, hours);
+        var prices = OnClock(forecast.Day.Source, Series.Price);
+        if (noise.IsKnown)
+        {
+            payoff.Learn(payoff.Apply(Split(hours, departures), forecast.Scaling), prices);
+        }
+
+        var (actual, expected) = (Departures(prices), new double[Quarters]);
+        var size = departures.Given(forecast.Day.Price, expected);
+        noise.Learn(departures.NoiseUnits, [.. actual.Zip(expected, (one, other) => (one - other) / size)]);
+        shape.Learn(features, actual, [.. actual.Zip(departures.Means, (one, other) => one - other)]);
+    }
+
+    private (QuarterFeatures Features, DepartureForecast Departures) Predict(
+        HourlyForecast forecast,
+        ClockScenarios hours
+    )
+    {
+        var features = new QuarterFeatures(forecast.Day, forecast.Scaling, hours.Means(), hours.Deviations());
+        var means = shape.Predict(features);
+        return (features, new DepartureForecast(means, QuarterNoise.Units(features, means), hours, forecast.Scaling));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ClockScenarios Split(ClockScenarios hours, DepartureForecast departures)
+    {
+        var sizes = noise.Sizes(departures.NoiseUnits);
+        var errors = Array.ConvertAll(noise.PastErrors(), day =>
+            Departures([.. day.Zip(sizes, (z, size) => z * size)])
+        );
+        var (quarters, curve, expected) = (
+            new ClockScenarios(Quarters),
+            new double[ClockDay.Hours],
+            new double[Quarters]
+        );
+        for (var index = 0; index < Count; index++)
+        {
+            hours.CopyCurve(index, curve);
+
+            // The past days are fewer than the scenarios, and are used in turn, each with its mirror image.
+            var (size, error) = (
+                departures.Given(curve, expected) * (index % 2 == 0 ? 1 : -1),
+                errors[index / 2 % errors.Length]
+            );
+            for (var quarter = 0; quarter < Quarters; quarter++)
+            {
+                quarters.BySlot[quarter][index] =
+                    curve[quarter / PerHour] + expected[quarter] + (size * error[quarter]);
+            }
+        }
+
+        return quarters;
     }
 }

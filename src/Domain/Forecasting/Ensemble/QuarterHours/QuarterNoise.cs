@@ -4,7 +4,7 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours.QuarterDay;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 
 /// <summary>
-/// The out-of-sample errors of the shape within hours: their size at each quarter, and how an hour's four go together.
+/// The out-of-sample errors of the shape within hours: their size at each quarter, and the last days' curves.
 /// </summary>
 internal sealed class QuarterNoise
 {
@@ -12,15 +12,14 @@ internal sealed class QuarterNoise
     private const double Rate = 0.06;
     private const double OwnShare = 0.3;
     private const double SwingWeight = 2;
-    private const double MostSurprise = 6;
+    private const double OutlierLimit = 6;
 
     /// <summary>In each day's <see cref="Units"/>.</summary>
     private readonly double[] sizes = new double[Quarters];
-    private readonly double[] products = new double[PerHour * PerHour];
     private readonly float[] kept = new float[DaysKept * Quarters];
     private readonly int[] days = [0];
 
-    public IEnumerable<Array> State => [sizes, products, kept, days];
+    public IEnumerable<Array> State => [sizes, kept, days];
 
     public bool IsKnown => days[0] > 0;
 
@@ -52,42 +51,27 @@ internal sealed class QuarterNoise
         ];
     }
 
-    /// <summary>Between two places in the same hour.</summary>
-    public double Correlation(int one, int other) =>
-        products[(one * PerHour) + other]
-        / (Math.Sqrt(products[one * (PerHour + 1)] * products[other * (PerHour + 1)]) + 1e-9);
-
     public void Learn(double[] units, double[] errors)
     {
         var expected = IsKnown
             ? Sizes(units)
             : Array.ConvertAll(errors, _ => errors.Average(Math.Abs) + MarketScaling.MinScale);
         var standard = errors
-            .Select((error, quarter) => Math.Clamp(error / expected[quarter], -MostSurprise, MostSurprise))
+            .Select((error, quarter) => Math.Clamp(error / expected[quarter], -OutlierLimit, OutlierLimit))
             .ToArray();
         var (first, rate) = ((days[0] % DaysKept) * Quarters, Math.Max(Rate, 1.0 / ++days[0]));
         for (var quarter = 0; quarter < Quarters; quarter++)
         {
             var size = Math.Abs(errors[quarter]) / units[quarter];
-            sizes[quarter] += rate * (Math.Min(size, 1 + (MostSurprise * sizes[quarter])) - sizes[quarter]);
+            sizes[quarter] += rate * (Math.Min(size, 1 + (OutlierLimit * sizes[quarter])) - sizes[quarter]);
             kept[first + quarter] = (float)standard[quarter];
-        }
-
-        for (var cell = 0; cell < products.Length; cell++)
-        {
-            products[cell] +=
-                rate
-                * (
-                    standard.Chunk(PerHour).Average(hour => hour[cell / PerHour] * hour[cell % PerHour])
-                    - products[cell]
-                );
         }
     }
 
     /// <summary>The more an hour's quarters are expected to differ, the less sure they are.</summary>
-    public static double[] Units(QuarterFeatures context, double[] departures)
+    public static double[] Units(QuarterFeatures features, double[] departures)
     {
         var swings = departures.Chunk(PerHour).Select(hour => hour.Average(Math.Abs)).ToArray();
-        return [.. context.Units.Select((unit, quarter) => unit + (SwingWeight * swings[quarter / PerHour]))];
+        return [.. features.Units.Select((unit, quarter) => unit + (SwingWeight * swings[quarter / PerHour]))];
     }
 }

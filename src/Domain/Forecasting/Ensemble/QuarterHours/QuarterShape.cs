@@ -23,22 +23,22 @@ internal sealed class QuarterShape
     private readonly ForgettingRidge ridge = new(Inputs, 1, HalfLifeDays, Penalty);
 
     // Running means for each quarter: of its departure, and of the ramps that went with it.
-    private readonly double[] habit = new double[Quarters];
-    private readonly double[] lately = new double[Quarters];
+    private readonly double[] slowMean = new double[Quarters];
+    private readonly double[] fastMean = new double[Quarters];
     private readonly double[] usualPriceRamp = new double[Quarters];
     private readonly double[] usualResidualRamp = new double[Quarters];
     private readonly int[] days = [0];
 
-    public IEnumerable<Array> State => [.. ridge.State, habit, lately, usualPriceRamp, usualResidualRamp, days];
+    public IEnumerable<Array> State => [.. ridge.State, slowMean, fastMean, usualPriceRamp, usualResidualRamp, days];
 
-    public double[] Predict(QuarterFeatures context) =>
-        Departures([.. context.Units.Select((unit, quarter) => unit * ridge.Predict(Row(context, quarter)))]);
+    public double[] Predict(QuarterFeatures features) =>
+        Departures([.. features.Units.Select((unit, quarter) => unit * ridge.Predict(Row(features, quarter)))]);
 
     /// <param name="errors">What <see cref="Predict"/> missed the departures by.</param>
-    public void Learn(QuarterFeatures context, double[] departures, double[] errors)
+    public void Learn(QuarterFeatures features, double[] departures, double[] errors)
     {
         var targets = departures
-            .Zip(context.Units, (departure, unit) => Math.Clamp(departure / unit, -MostDeparture, MostDeparture))
+            .Zip(features.Units, (departure, unit) => Math.Clamp(departure / unit, -MostDeparture, MostDeparture))
             .ToArray();
         var hourErrors = errors.Chunk(PerHour).Select(hour => hour.Average(Math.Abs)).ToArray();
         ridge.LearnDay([
@@ -46,8 +46,8 @@ internal sealed class QuarterShape
                 (target, quarter) =>
                 {
                     var rootWeight =
-                        1 / Math.Sqrt(1 + (hourErrors[quarter / PerHour] / context.Units[quarter] / HalfWeightMiss));
-                    return Array.ConvertAll([.. Row(context, quarter), target], value => value * rootWeight);
+                        1 / Math.Sqrt(1 + (hourErrors[quarter / PerHour] / features.Units[quarter] / HalfWeightMiss));
+                    return Array.ConvertAll([.. Row(features, quarter), target], value => value * rootWeight);
                 }
             ),
         ]);
@@ -56,26 +56,26 @@ internal sealed class QuarterShape
         var (slow, fast) = (Math.Max(SlowRate, 1.0 / days[0]), Math.Max(FastRate, 1.0 / days[0]));
         for (var quarter = 0; quarter < Quarters; quarter++)
         {
-            habit[quarter] += slow * ((targets[quarter] / context.Pace[quarter]) - habit[quarter]);
-            lately[quarter] += fast * (targets[quarter] - lately[quarter]);
-            usualPriceRamp[quarter] += slow * (context.PriceRamp[quarter] - usualPriceRamp[quarter]);
-            usualResidualRamp[quarter] += slow * (context.ResidualRamp[quarter] - usualResidualRamp[quarter]);
+            slowMean[quarter] += slow * ((targets[quarter] / features.Steepness[quarter]) - slowMean[quarter]);
+            fastMean[quarter] += fast * (targets[quarter] - fastMean[quarter]);
+            usualPriceRamp[quarter] += slow * (features.PriceRamp[quarter] - usualPriceRamp[quarter]);
+            usualResidualRamp[quarter] += slow * (features.ResidualRamp[quarter] - usualResidualRamp[quarter]);
         }
     }
 
-    private double[] Row(QuarterFeatures context, int quarter)
+    private double[] Row(QuarterFeatures features, int quarter)
     {
-        var usual = habit[quarter] * context.Pace[quarter];
+        var usual = slowMean[quarter] * features.Steepness[quarter];
         return
         [
-            context.PriceRamp[quarter],
-            context.ResidualRamp[quarter],
-            context.ResidualRamp[quarter] * context.Height[quarter],
-            context.SolarRamp[quarter],
-            context.WindRamp[quarter],
+            features.PriceRamp[quarter],
+            features.ResidualRamp[quarter],
+            features.ResidualRamp[quarter] * features.Height[quarter],
+            features.SolarRamp[quarter],
+            features.WindRamp[quarter],
             usual,
-            context.IsOffDay ? usual : 0,
-            lately[quarter],
+            features.IsOffDay ? usual : 0,
+            fastMean[quarter],
             usualPriceRamp[quarter],
             usualResidualRamp[quarter],
         ];
