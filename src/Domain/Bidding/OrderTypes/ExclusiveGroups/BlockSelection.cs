@@ -1,3 +1,6 @@
+using System.IO.Hashing;
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using SpreadDesk.Domain.Bidding.Search;
 
 namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
@@ -10,14 +13,14 @@ namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
 /// <param name="weights">The scenarios', with a sum of 1.</param>
 internal sealed class BlockSelection(ScenarioPrices prices, ScenarioVector weights, BlockShapes shapes, SlotTerms terms)
 {
-    private const int LloydRounds = 3;
+    private static int LloydRounds => (int)Knobs.Get("LloydRounds", 3);
 
     /// <param name="planned">A block that is known to be deliverable.</param>
     /// <param name="keepsPlanned">Makes the group pay at least what that block does, in every scenario.</param>
     /// <returns>The likeliest first.</returns>
-    public Block[] Best(double[] planned, int count, bool keepsPlanned)
+    public Block[] Best(Block planned, int count, bool keepsPlanned)
     {
-        var blocks = Greedy(Assess(planned), count);
+        var blocks = Greedy(planned, count);
         for (var round = 0; round < LloydRounds; round++)
         {
             blocks = Recentred(blocks, keepsPlanned);
@@ -74,7 +77,7 @@ internal sealed class BlockSelection(ScenarioPrices prices, ScenarioVector weigh
         for (var scenario = 0; scenario < winners.Length; scenario++)
         {
             var sum = sums[winners[scenario]];
-            System.Numerics.Tensors.TensorPrimitives.MultiplyAdd(
+            TensorPrimitives.MultiplyAdd(
                 prices.Curves[scenario],
                 weights.Values[scenario],
                 sum,
@@ -117,8 +120,5 @@ internal sealed class BlockSelection(ScenarioPrices prices, ScenarioVector weigh
     private Block Assess(double[] netMw) => new(netMw, prices.Payoffs(netMw, terms));
 
     private static ulong Signature(double[] netMw) =>
-        System.IO.Hashing.XxHash3.HashToUInt64(System.Runtime.InteropServices.MemoryMarshal.AsBytes(netMw.AsSpan()));
+        XxHash3.HashToUInt64(MemoryMarshal.AsBytes(netMw.AsSpan()));
 }
-
-/// <param name="NetMw">By slot of the day, positive where it buys.</param>
-internal sealed record Block(double[] NetMw, ScenarioVector Payoffs);

@@ -2,48 +2,44 @@ using SpreadDesk.Domain.Bidding.Search;
 
 namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
 
-/// <summary>The blocks that one group may hold: those of its energy, within its stretch, that keep the limits.</summary>
+/// <summary>The blocks that a group may hold: those of its energy, in its slots, that keep the limits.</summary>
 internal sealed class BlockShapes
 {
-    private readonly Stretch stretch;
+    private readonly int[] slots;
     private readonly int sign;
     private readonly Headroom room;
     private readonly double[] mostMw;
     private readonly double totalMw;
 
-    /// <summary>The most MW, summed over slots, up to and including each slot of the stretch, and after each.</summary>
+    /// <summary>The most MW, summed over slots, up to and including each of the group's slots, and after each.</summary>
     private readonly double[] mostUntil;
     private readonly double[] mostAfter;
     private readonly bool isChargeLimited;
 
-    /// <param name="totalMw">Summed over the block's slots.</param>
     /// <param name="room">What the day's other orders leave.</param>
-    public BlockShapes(Stretch stretch, OrderSide side, double totalMw, Headroom room)
+    public BlockShapes(Group group, Headroom room)
     {
-        (this.stretch, sign, this.room, mostMw, this.totalMw) = (
-            stretch,
-            side.Sign(),
-            room,
-            room.MostMw(side),
-            totalMw
-        );
-        var (far, near) = side == OrderSide.Buy ? (room.Highest, room.Lowest) : (room.Lowest, room.Highest);
+        (slots, sign, totalMw) = (group.Slots, group.Side.Sign(), group.TotalMw);
+        (this.room, mostMw) = (room, room.MostMw(group.Side));
         var terms = room.Terms;
-        var slots = Enumerable.Range(stretch.From, stretch.To - stretch.From - 1).ToArray();
-        mostUntil = [.. slots.Select(slot => terms.InLots(far[slot] / terms.Level(stretch.From, sign)))];
-        mostAfter = [.. slots.Select(slot => terms.InLots(totalMw - (near[slot] / terms.Level(slot, sign))))];
+        var bounds = slots
+            .Zip(slots[1..], room.Tightest)
+            .Select(level => sign > 0 ? (Near: level.Lowest, Far: level.Highest) : (Near: level.Highest, Far: level.Lowest))
+            .ToArray();
+        mostUntil = [.. bounds.Select(bound => terms.InLots(bound.Far / terms.Level(slots[0], sign)))];
+        mostAfter = [.. bounds.Zip(slots, (bound, slot) => terms.InLots(totalMw - (bound.Near / terms.Level(slot, sign))))];
         isChargeLimited = mostUntil.Concat(mostAfter).Any(most => most < totalMw * (1 - 1e-9));
     }
 
     /// <summary>Fills the slots in order of price.</summary>
-    /// <returns>MW by slot of the day, positive where it buys; null when that block would break a limit.</returns>
+    /// <returns>MW by slot of the day, positive where it buys; null when the energy does not fit that way.</returns>
     public double[]? BestAt(double[] prices)
     {
         var netMw = new double[prices.Length];
-        Span<double> costs = stackalloc double[stretch.To - stretch.From];
+        Span<double> costs = stackalloc double[slots.Length];
         for (var index = 0; index < costs.Length; index++)
         {
-            costs[index] = sign * prices[stretch.From + index];
+            costs[index] = sign * prices[slots[index]];
         }
 
         var dustMw = totalMw * 1e-11;
@@ -61,21 +57,21 @@ internal sealed class BlockShapes
             }
 
             costs[best] = double.PositiveInfinity;
-            var mw = Math.Min(leftMw, mostMw[stretch.From + best]);
-            mw = room.Terms.InLots(isChargeLimited ? Math.Min(mw, MostByCharge(best, netMw)) : mw);
-            netMw[stretch.From + best] = mw > dustMw ? sign * mw : 0;
-            leftMw -= sign * netMw[stretch.From + best];
+            var mw = Math.Min(leftMw, mostMw[slots[best]]);
+            mw = room.Terms.InLots(isChargeLimited ? Math.Min(mw, MostByCharge(best, totalMw - leftMw, netMw)) : mw);
+            netMw[slots[best]] = mw > dustMw ? sign * mw : 0;
+            leftMw -= sign * netMw[slots[best]];
         }
 
         return room.KeepsLevels(netMw) ? netMw : null;
     }
 
-    private double MostByCharge(int index, double[] netMw)
+    private double MostByCharge(int index, double placedMw, double[] netMw)
     {
-        var (placedMw, untilMw, most) = (sign * netMw.Sum(), 0.0, double.PositiveInfinity);
+        var (untilMw, most) = (0.0, double.PositiveInfinity);
         for (var end = 0; end < mostUntil.Length; end++)
         {
-            untilMw += sign * netMw[stretch.From + end];
+            untilMw += sign * netMw[slots[end]];
             most = Math.Min(most, index <= end ? mostUntil[end] - untilMw : mostAfter[end] - (placedMw - untilMw));
         }
 

@@ -24,12 +24,12 @@ internal sealed class ExclusiveGroupOrders : IOrderType
     private static OrderProposal Written(GroupPlan plan, BidProblem problem)
     {
         var writer = new OrderWriter(problem.Exchange);
-        foreach (var (side, blocks) in plan.Groups)
+        foreach (var group in plan.Groups)
         {
-            writer.AddGroup(side, blocks);
+            writer.AddGroup(group.Side, group.Volumes);
         }
 
-        writer.AddSingles(plan.FixedMw);
+        writer.AddSingles(plan.Fixed.NetMw);
         return new OrderProposal(writer.Orders, IsProvenOptimal: false, [.. Warnings(plan, problem.Room.Terms.Hours)]);
     }
 
@@ -37,7 +37,7 @@ internal sealed class ExclusiveGroupOrders : IOrderType
     {
         if (plan.Groups.Count > 0)
         {
-            var largestMwh = plan.Groups.Max(group => Math.Abs(group.Blocks[0].Sum())) * slotHours;
+            var largestMwh = plan.Groups.Max(group => group.TotalMw) * slotHours;
             yield return "The auction may reject every block of an exclusive group, even in the money, and accept the "
                 + $"other orders. A rejected leg leaves an imbalance: the largest here is {largestMwh.Text()} MWh. "
                 + "The risk figures assume that each group's best block is accepted, which is an upper bound.";

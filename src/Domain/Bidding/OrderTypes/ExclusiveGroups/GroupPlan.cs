@@ -3,14 +3,12 @@ using SpreadDesk.Domain.Bidding.Search;
 namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
 
 /// <summary>A day's groups with their blocks, and the volumes of any stretches that have no group.</summary>
-/// <param name="Payoffs">In each scenario, with the best block of each group.</param>
-internal sealed record GroupPlan(
-    IReadOnlyList<(OrderSide Side, double[][] Blocks)> Groups,
-    double[] FixedMw,
-    ScenarioVector Payoffs
-)
+internal sealed record GroupPlan(IReadOnlyList<Group> Groups, Block Fixed)
 {
-    /// <summary>Gives each stretch of deliverable volumes the alternatives that keep every combination deliverable.</summary>
+    /// <summary>In each scenario, with the best block of each group.</summary>
+    public ScenarioVector Payoffs { get; } = Sum(Groups, Fixed);
+
+    /// <summary>Gives each stretch of deliverable volumes as many alternatives as stay deliverable together.</summary>
     /// <param name="keepsPlanned">Makes the groups pay at least what the volumes do, in every scenario.</param>
     public static GroupPlan Of(
         Stretch[] layout,
@@ -20,39 +18,47 @@ internal sealed record GroupPlan(
         bool keepsPlanned = false
     )
     {
-        var stretches = layout.Where(stretch => netMw[stretch.From..stretch.To].Any(mw => mw != 0)).ToArray();
-        var options = Array.ConvertAll(stretches, stretch => new[] { Within([stretch], netMw) });
-        var fixedMw = Within([.. stretches.Where(stretch => stretch.Side is null)], netMw);
-        var payoffs = problem.Prices.Payoffs(fixedMw, problem.Room.Terms);
-        var groups = new List<(OrderSide, double[][])>();
-        foreach (var (index, stretch) in stretches.Index())
-        {
-            if (stretch.Side is not { } side)
-            {
-                continue;
-            }
-
-            problem.Work.Checkpoint();
-            var room = options
-                .Where((_, other) => other != index)
-                .Aggregate(problem.Room, (left, blocks) => left.BesideOneOf(blocks));
-            var planned = options[index][0];
-            var shapes = new BlockShapes(stretch, side, Math.Abs(planned.Sum()), room);
-            var blocks = new BlockSelection(problem.Prices, weights, shapes, room.Terms).Best(
-                planned,
-                problem.Exchange.BlocksPerGroup,
-                keepsPlanned
+        Group[] groups =
+        [
+            .. from stretch in layout
+            where stretch.Side is not null
+            let slots = stretch.Slots().ToArray()
+            where slots.Any(slot => netMw[slot] != 0)
+            select Group.OfOneBlock(slots, netMw, problem),
+        ];
+        var ungrouped = layout.Where(stretch => stretch.Side is null).SelectMany(stretch => stretch.Slots());
+        return Enumerable
+            .Range(0, groups.Length)
+            .Aggregate(
+                new GroupPlan(groups, Block.Within(ungrouped, netMw, problem)),
+                (plan, index) => plan.WithBlocksChosen(index, problem, weights, keepsPlanned)
             );
-            options[index] = Array.ConvertAll(blocks, block => block.NetMw);
-            groups.Add((side, options[index]));
-            var best = blocks[0].Payoffs.Copy();
-            Array.ForEach(blocks, block => best.RaiseTo(block.Payoffs));
-            payoffs.Add(best, 1);
-        }
-
-        return new GroupPlan(groups, fixedMw, payoffs);
     }
 
-    private static double[] Within(Stretch[] stretches, double[] netMw) =>
-        [.. netMw.Select((mw, slot) => Array.Exists(stretches, stretch => stretch.Contains(slot)) ? mw : 0)];
+    /// <summary>The same, with one group's blocks chosen anew within the room that the others leave.</summary>
+    public GroupPlan WithBlocksChosen(int index, BidProblem problem, ScenarioVector weights, bool keepsFirst = false)
+    {
+        problem.Work.Checkpoint();
+        var group = Groups[index];
+        var room = Groups
+            .Where(other => other != group)
+            .Aggregate(problem.Room.BesideOneOf([Fixed.NetMw]), (left, other) => left.BesideOneOf(other.Volumes));
+        var selection = new BlockSelection(problem.Prices, weights, new BlockShapes(group, room), room.Terms);
+        var blocks = selection.Best(group.Blocks[0], problem.Exchange.BlocksPerGroup, keepsFirst);
+        return Replacing(index, [new Group(group.Slots, blocks)]);
+    }
+
+    public GroupPlan Replacing(int index, Group[] groups) =>
+        new([.. Groups.Take(index), .. groups, .. Groups.Skip(index + 1)], Fixed);
+
+    private static ScenarioVector Sum(IReadOnlyList<Group> groups, Block ungrouped)
+    {
+        var payoffs = ungrouped.Payoffs.Copy();
+        foreach (var group in groups)
+        {
+            payoffs.Add(group.Payoffs, 1);
+        }
+
+        return payoffs;
+    }
 }

@@ -8,7 +8,7 @@ namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
 /// </summary>
 internal sealed class GroupSearch(BidProblem problem)
 {
-    private const int LayoutsBuilt = 2;
+    private static int LayoutsBuilt => (int)Knobs.Get("LayoutsBuilt", 2);
 
     /// <summary>The share of the weight that moves to the worst scenarios, in turn, until the risk limit is kept.</summary>
     private static readonly double[] TailWeights = [0.1, 0.2, 0.35, 0.5, 0.7, 0.9, 0.97];
@@ -23,6 +23,7 @@ internal sealed class GroupSearch(BidProblem problem)
             plans.AddRange(WithLessRisk(unlimited));
         }
 
+        plans.AddRange([.. plans.Select(plan => plan.WithSpareGroups(problem, prices.EqualWeights))]);
         var scheduled = problem.Score([prices.Payoffs(problem.ScheduledMw, problem.Room.Terms)]);
         return BestOf(plans) is { } best && Score(best).IsBetterThan(scheduled) ? best : AroundSchedule();
     }

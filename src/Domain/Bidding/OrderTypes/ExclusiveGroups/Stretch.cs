@@ -7,5 +7,5 @@ namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
 /// </param>
 internal readonly record struct Stretch(int From, int To, OrderSide? Side)
 {
-    public bool Contains(int slot) => slot >= From && slot < To;
+    public IEnumerable<int> Slots() => Enumerable.Range(From, To - From);
 }
