@@ -4,6 +4,8 @@ using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Models;
 using SpreadDesk.Api.Schedules;
 using SpreadDesk.Domain;
+using SpreadDesk.Domain.Forecasting.Paper;
+using SpreadDesk.Domain.Markets;
 using SpreadDesk.Domain.Scheduling;
 using SpreadDesk.Domain.Trading;
 using SpreadDesk.Infrastructure.Storage;
@@ -22,7 +24,7 @@ internal sealed record BacktestRequest(
     [Doc("The last day, at most ten years on. Required.", "2024-12-31")] string? To,
     [Doc("ensemble (the default) or paper.")] ModelRequest? Model,
     [Doc("Up to 32 strategies, which share the forecasts. Default: one, with a schedule's defaults.")]
-        StrategyRequest[]? Strategies
+        BacktestStrategyRequest[]? Strategies
 )
 {
     private const int MostDays = 3660;
@@ -56,12 +58,20 @@ internal sealed record BacktestRequest(
             );
         }
 
-        var strategies = new StrategyRequest[asked.Length];
+        var market =
+            Market ?? throw RefusalException.InvalidField("market", "is required: give a market's id, such as DE-LU.");
+        var isPaper = model.Name == PaperModel.Name;
+        var auction =
+            isPaper || asked.All(strategy => strategy.OrderType is null)
+                ? Resolution.Hour
+                : await runner.AuctionResolutionAsync(market, dates, cancellation);
+        var strategies = new BacktestStrategyRequest[asked.Length];
         for (var index = 0; index < asked.Length; index++)
         {
+            var prefix = $"strategies[{index}].";
             strategies[index] = await StrategyRequest.FillAsync(
-                asked[index],
-                $"strategies[{index}].",
+                asked[index].WithBidDefaults(prefix, auction, modelHasScenarios: !isPaper),
+                prefix,
                 batteries,
                 cancellation
             );
@@ -69,7 +79,7 @@ internal sealed record BacktestRequest(
         }
 
         var snapshot = await runner.SnapshotAsync(
-            Market ?? throw RefusalException.InvalidField("market", "is required: give a market's id, such as DE-LU."),
+            market,
             dates,
             cancellation
         );
@@ -87,5 +97,5 @@ internal sealed record BacktestOrder(BacktestRequest Request, MarketSnapshot Sna
 {
     public DateInterval Dates() => Input.Dates(Request.From, Request.To);
 
-    public Strategy[] Strategies() => [.. (Request.Strategies ?? []).Select(strategy => strategy.ToStrategy())];
+    public Strategy[] Strategies() => [.. (Request.Strategies ?? []).Select(strategy => strategy.ToBacktestStrategy())];
 }

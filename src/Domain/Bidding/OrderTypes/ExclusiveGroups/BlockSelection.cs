@@ -13,7 +13,7 @@ namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
 /// <param name="weights">The scenarios', with a sum of 1.</param>
 internal sealed class BlockSelection(ScenarioPrices prices, ScenarioVector weights, BlockShapes shapes, SlotTerms terms)
 {
-    private static int LloydRounds => (int)Knobs.Get("LloydRounds", 3);
+    private const int LloydRounds = 3;
 
     /// <param name="planned">A block that is known to be deliverable.</param>
     /// <param name="keepsPlanned">Makes the group pay at least what that block does, in every scenario.</param>

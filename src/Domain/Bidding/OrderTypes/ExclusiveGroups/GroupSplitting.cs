@@ -45,7 +45,7 @@ internal static class GroupSplitting
             [.. slots.Where((_, index) => index % 2 == 0)],
             [.. slots.Where((_, index) => index % 4 is 1 or 2)],
         ];
-        foreach (var first in firsts.Where((_, i) => ((int)Knobs.Get("splits", 7) >> i & 1) == 1))
+        foreach (var first in firsts)
         {
             var meanMw = blocks.Average(block => Mw(block, first));
             var typical = blocks.OrderBy(block => Math.Round(Math.Abs(Mw(block, first) - meanMw), 6)).First();

@@ -8,7 +8,7 @@ namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
 /// </summary>
 internal sealed class LayoutSearch(OrderStatistics statistics, Headroom room, Work work)
 {
-    private static int StartsImproved => (int)Knobs.Get("StartsImproved", 4);
+    private const int StartsImproved = 4;
     private static readonly int[] Moves = [-1, 1, -2, 2, -4, 4, -8, 8];
 
     /// <summary>The best plans found, in whole lots and best first.</summary>

@@ -11,8 +11,8 @@ namespace SpreadDesk.Domain.Bidding.OrderTypes.SpreadBlocks;
 /// </summary>
 internal sealed class PairSearch(BidProblem problem)
 {
-    private static int Rounds => (int)Knobs.Get("Rounds", 60);
-    private static int MostAlternations => (int)Knobs.Get("MostAlternations", 4);
+    private const int Rounds = 60;
+    private const int MostAlternations = 4;
 
     /// <summary>Caps on what a rebuilt pair stores, in charge windows, so that it leaves room for the next.</summary>
     private static readonly double[] Sizes = [0.25, 0.5, 0.5, 0.75, 1, 1, 1.5];
