@@ -58,8 +58,8 @@ internal sealed record BacktestRequest(
             );
         }
 
-        var market =
-            Market ?? throw RefusalException.InvalidField("market", "is required: give a market's id, such as DE-LU.");
+        var market = Market
+            ?? throw RefusalException.InvalidField("market", "is required: give a market's id, such as DE-LU.");
         var isPaper = model.Name == PaperModel.Name;
         var auction =
             isPaper || asked.All(strategy => strategy.OrderType is null)
@@ -78,11 +78,7 @@ internal sealed record BacktestRequest(
             model.ToModel().CheckServes(strategies[index].ToStrategy().Resolution);
         }
 
-        var snapshot = await runner.SnapshotAsync(
-            market,
-            dates,
-            cancellation
-        );
+        var snapshot = await runner.SnapshotAsync(market, dates, cancellation);
         return new BacktestOrder(
             new BacktestRequest(snapshot.Id, dates.Start.Iso(), dates.End.Iso(), model, strategies),
             snapshot

@@ -30,7 +30,9 @@ internal sealed record BidOutcome(
     /// <summary>Of reported fills once the prices are in: what the simulated auction would have paid.</summary>
     public double? SimulatedPayoff { get; init; }
 
-    /// <summary>Of reported fills once the prices are in: whether the simulated auction accepts the same orders.</summary>
+    /// <summary>
+    /// Of reported fills once the prices are in: whether the simulated auction accepts the same orders.
+    /// </summary>
     public bool? MatchesSimulation { get; init; }
 
     public static BidOutcome Of(OutcomeBasis basis, IReadOnlyList<Order> accepted, BatteryDay day, double[]? prices)

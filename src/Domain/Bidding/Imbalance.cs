@@ -6,7 +6,9 @@ namespace SpreadDesk.Domain.Bidding;
 /// <summary>Energy sold that the battery does not have, or bought that it cannot take, at the meter.</summary>
 internal sealed record UndeliverableSlot(int Slot, OrderSide Side, double Mwh);
 
-/// <summary>How accepted orders miss what the battery can do, when it delivers as much as it can slot by slot.</summary>
+/// <summary>
+/// How accepted orders miss what the battery can do, when it delivers as much as it can slot by slot.
+/// </summary>
 /// <param name="EndChargeErrorMwh">
 /// How far the day then ends above the charge that it may end with, or if negative below it.
 /// </param>

@@ -25,7 +25,9 @@ internal sealed record OrderChoice(IReadOnlyList<IReadOnlyList<Order>> Options)
                 )),
         ];
 
-    /// <summary>Whether it is a lone order or a group, and in the money at every price from the floor to the cap.</summary>
+    /// <summary>
+    /// Whether it is a lone order or a group, and in the money at every price from the floor to the cap.
+    /// </summary>
     public bool AlwaysClears(ExchangeRules exchange) =>
         Options[0][0].SpreadWith is null
         && Options.Any(option => option.All(order => order.LimitPrice == exchange.AnyPrice(order.Side)));

@@ -14,7 +14,9 @@ internal sealed class RiskLimit(Strategy strategy)
     public double Excess(double[] payoffs) =>
         Limits(payoffs).Select(pair => pair.Risk.Exceeds(pair.Limit) ? pair.Risk - pair.Limit : 0).Sum();
 
-    /// <summary>The share of the volumes at which the payoffs would be just within the limits; 0 when none is.</summary>
+    /// <summary>
+    /// The share of the volumes at which the payoffs would be just within the limits; 0 when none is.
+    /// </summary>
     public double ShareThatFits(double[] payoffs) =>
         Limits(payoffs)
             .Select(pair =>

@@ -58,7 +58,11 @@ internal sealed class BacktestRunner(
 
     /// <summary>The auction's own on the first day, if the stored prices are that fine; otherwise hours.</summary>
     /// <exception cref="RefusalException">There is no such market.</exception>
-    public async Task<Resolution> AuctionResolutionAsync(string market, DateInterval dates, CancellationToken cancellation)
+    public async Task<Resolution> AuctionResolutionAsync(
+        string market,
+        DateInterval dates,
+        CancellationToken cancellation
+    )
     {
         var data = await markets.LoadAsync(market, cancellation);
         return AuctionResolution.OfRecentPrices(data, dates.Start) == Resolution.QuarterHour

@@ -28,8 +28,12 @@ internal sealed partial record NordPoolContracts(string AuctionId, IReadOnlyList
         );
     }
 
-    /// <param name="list">An auction as Nord Pool describes it, or its <c>contracts</c>, plain or grouped by area.</param>
-    /// <exception cref="RefusalException">The list is malformed, or does not cover the bid's day in that area.</exception>
+    /// <param name="list">
+    /// An auction as Nord Pool describes it, or its <c>contracts</c>, plain or grouped by area.
+    /// </param>
+    /// <exception cref="RefusalException">
+    /// The list is malformed, or does not cover the bid's day in that area.
+    /// </exception>
     public static NordPoolContracts Read(
         JsonElement list,
         IReadOnlyList<Slot> slots,

@@ -7,7 +7,9 @@ namespace SpreadDesk.Infrastructure.Exchanges;
 /// <summary>Writes a bid for Nord Pool's Auction API. Nothing is sent.</summary>
 /// <param name="Comment">Shown beside the orders at the exchange.</param>
 /// <param name="AuctionId">Null to take it from the contracts.</param>
-/// <param name="Contracts">See <see cref="NordPoolContracts.Read"/>; null to make the ids by their usual pattern.</param>
+/// <param name="Contracts">
+/// See <see cref="NordPoolContracts.Read"/>; null to make the ids by their usual pattern.
+/// </param>
 internal sealed record NordPoolExport(
     string? Portfolio,
     string? AreaCode,

@@ -13,14 +13,19 @@ using SpreadDesk.Support;
 
 namespace SpreadDesk.Benchmarks.Bidding;
 
-/// <summary>Times the forecast and the best bid together, once the day's model is fitted, and then a backtest.</summary>
+/// <summary>
+/// Times the forecast and the best bid together, once the day's model is fitted, and then a backtest.
+/// </summary>
 internal sealed class BidSpeedBenchmark : IBenchmark
 {
     private const int EveryDays = 3;
 
     private static readonly BidOptions Best = new();
 
-    private static readonly Strategy Small = BacktestRun.CashStrategy(resolution: Resolution.QuarterHour, capacityMwh: 2) with
+    private static readonly Strategy Small = BacktestRun.CashStrategy(
+        resolution: Resolution.QuarterHour,
+        capacityMwh: 2
+    ) with
     {
         LotMw = BidOptions.DefaultLotMw,
         Bidding = Best,
@@ -35,7 +40,10 @@ internal sealed class BidSpeedBenchmark : IBenchmark
     ];
 
     /// <summary>All the days with quarter-hour prices and two weeks of them to learn from.</summary>
-    private static readonly DateInterval Dates = new(ZoneData.QuarterHourTuningWindow.Start, ZoneData.QuarterHourWindow.End);
+    private static readonly DateInterval Dates = new(
+        ZoneData.QuarterHourTuningWindow.Start,
+        ZoneData.QuarterHourWindow.End
+    );
 
     public string Name => "bid-speed";
 

@@ -100,8 +100,16 @@ public sealed class NordPoolTests
     [InlineData("B1", 0, -1, "Buy", "trades[0].trades[0].volume")]
     [InlineData("B1", 24, 1, "Buy", "2025-06-12")]
     [InlineData(null, 0, 1, "Buy", "no single order")]
-    public void A_trade_that_the_bid_did_not_ask_for_is_refused(string? name, int hour, double mw, string side, string named) =>
-        AssertRefused(named, () => NordPoolTrades.AcceptedOrders(Pair, Json(new[] { Summary(name, Trade(hour, mw, side)) })));
+    public void A_trade_that_the_bid_did_not_ask_for_is_refused(
+        string? name,
+        int hour,
+        double mw,
+        string side,
+        string named
+    ) =>
+        AssertRefused(named, () =>
+            NordPoolTrades.AcceptedOrders(Pair, Json(new[] { Summary(name, Trade(hour, mw, side)) }))
+        );
 
     private static object[] Contracts(int minutes, int days = 0) =>
         [
@@ -116,14 +124,26 @@ public sealed class NordPoolTests
         ];
 
     private static object Summary(string? name, params object[] trades) =>
-        new { orderResultType = name is null ? "Curve" : "Block", name, trades };
+        new
+        {
+            orderResultType = name is null ? "Curve" : "Block",
+            name,
+            trades,
+        };
 
     private static object Trade(int hour, double volume, object side) =>
-        new { deliveryStart = At(60 * hour), deliveryEnd = At(60 * (hour + 1)), volume, side };
+        new
+        {
+            deliveryStart = At(60 * hour),
+            deliveryEnd = At(60 * (hour + 1)),
+            volume,
+            side,
+        };
 
     private static DateTime At(int minutes) => (Day.Start + Duration.FromMinutes(minutes)).ToDateTimeUtc();
 
-    private static JsonElement Json(object value) => JsonSerializer.SerializeToElement(value, JsonSerializerOptions.Web);
+    private static JsonElement Json(object value) =>
+        JsonSerializer.SerializeToElement(value, JsonSerializerOptions.Web);
 
     private static void AssertJson(string expected, object actual) =>
         Assert.Equal(JsonSerializer.Serialize(JsonElement.Parse(expected)), Json(actual).GetRawText());

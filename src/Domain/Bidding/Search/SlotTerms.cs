@@ -2,7 +2,9 @@ using SpreadDesk.Domain.Scheduling;
 
 namespace SpreadDesk.Domain.Bidding.Search;
 
-/// <summary>What a slot's volume does to the charge and what it pays, for MW that are positive where they buy.</summary>
+/// <summary>
+/// What a slot's volume does to the charge and what it pays, for MW that are positive where they buy.
+/// </summary>
 internal sealed class SlotTerms
 {
     private readonly double startMwh;

@@ -8,7 +8,9 @@ namespace SpreadDesk.Domain.Bidding.Search;
 /// </summary>
 internal sealed class StorageFlow
 {
-    /// <summary>The price of energy that a limit on the charge forces in or out, which so moves before any other.</summary>
+    /// <summary>
+    /// The price of energy that a limit on the charge forces in or out, which so moves before any other.
+    /// </summary>
     private const double Forced = 1e10;
 
     private const double LeastSpread = 1e-4;
@@ -18,7 +20,9 @@ internal sealed class StorageFlow
     private readonly int slots;
     private readonly double dust;
 
-    /// <summary>Per MWh of level. Node <see cref="slots"/> is the day's end, which takes what is left at no price.</summary>
+    /// <summary>
+    /// Per MWh of level. Node <see cref="slots"/> is the day's end, which takes what is left at no price.
+    /// </summary>
     private readonly double[] buyPrices;
     private readonly double[] sellPrices;
 

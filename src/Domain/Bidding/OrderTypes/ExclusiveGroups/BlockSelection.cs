@@ -7,8 +7,8 @@ namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
 
 /// <summary>
 /// Chooses a group's blocks to maximise the expected payoff of the best of them. They are added greedily from the
-/// scenarios' own best blocks, which is within 1 − 1/e of the best such set. Lloyd's algorithm then moves each block to
-/// the best one at the mean prices of the scenarios in which it wins.
+/// scenarios' own best blocks, which is within 1 − 1/e of the best such set. Lloyd's algorithm then moves each block
+/// to the best one at the mean prices of the scenarios in which it wins.
 /// </summary>
 /// <param name="weights">The scenarios', with a sum of 1.</param>
 internal sealed class BlockSelection(ScenarioPrices prices, ScenarioVector weights, BlockShapes shapes, SlotTerms terms)
@@ -77,12 +77,7 @@ internal sealed class BlockSelection(ScenarioPrices prices, ScenarioVector weigh
         for (var scenario = 0; scenario < winners.Length; scenario++)
         {
             var sum = sums[winners[scenario]];
-            TensorPrimitives.MultiplyAdd(
-                prices.Curves[scenario],
-                weights.Values[scenario],
-                sum,
-                sum
-            );
+            TensorPrimitives.MultiplyAdd(prices.Curves[scenario], weights.Values[scenario], sum, sum);
         }
 
         return
@@ -119,6 +114,5 @@ internal sealed class BlockSelection(ScenarioPrices prices, ScenarioVector weigh
 
     private Block Assess(double[] netMw) => new(netMw, prices.Payoffs(netMw, terms));
 
-    private static ulong Signature(double[] netMw) =>
-        XxHash3.HashToUInt64(MemoryMarshal.AsBytes(netMw.AsSpan()));
+    private static ulong Signature(double[] netMw) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(netMw.AsSpan()));
 }

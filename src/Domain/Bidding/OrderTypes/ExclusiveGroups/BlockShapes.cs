@@ -11,7 +11,9 @@ internal sealed class BlockShapes
     private readonly double[] mostMw;
     private readonly double totalMw;
 
-    /// <summary>The most MW, summed over slots, up to and including each of the group's slots, and after each.</summary>
+    /// <summary>
+    /// The most MW, summed over slots, up to and including each of the group's slots, and after each.
+    /// </summary>
     private readonly double[] mostUntil;
     private readonly double[] mostAfter;
     private readonly bool isChargeLimited;
@@ -24,10 +26,15 @@ internal sealed class BlockShapes
         var terms = room.Terms;
         var bounds = slots
             .Zip(slots[1..], room.Tightest)
-            .Select(level => sign > 0 ? (Near: level.Lowest, Far: level.Highest) : (Near: level.Highest, Far: level.Lowest))
+            .Select(level =>
+                sign > 0 ? (Near: level.Lowest, Far: level.Highest) : (Near: level.Highest, Far: level.Lowest)
+            )
             .ToArray();
         mostUntil = [.. bounds.Select(bound => terms.InLots(bound.Far / terms.Level(slots[0], sign)))];
-        mostAfter = [.. bounds.Zip(slots, (bound, slot) => terms.InLots(totalMw - (bound.Near / terms.Level(slot, sign))))];
+        mostAfter =
+        [
+            .. bounds.Zip(slots, (bound, slot) => terms.InLots(totalMw - (bound.Near / terms.Level(slot, sign)))),
+        ];
         isChargeLimited = mostUntil.Concat(mostAfter).Any(most => most < totalMw * (1 - 1e-9));
     }
 

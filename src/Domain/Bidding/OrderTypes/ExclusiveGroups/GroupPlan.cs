@@ -29,9 +29,8 @@ internal sealed record GroupPlan(IReadOnlyList<Group> Groups, Block Fixed)
         var ungrouped = layout.Where(stretch => stretch.Side is null).SelectMany(stretch => stretch.Slots());
         return Enumerable
             .Range(0, groups.Length)
-            .Aggregate(
-                new GroupPlan(groups, Block.Within(ungrouped, netMw, problem)),
-                (plan, index) => plan.WithBlocksChosen(index, problem, weights, keepsPlanned)
+            .Aggregate(new GroupPlan(groups, Block.Within(ungrouped, netMw, problem)), (plan, index) =>
+                plan.WithBlocksChosen(index, problem, weights, keepsPlanned)
             );
     }
 

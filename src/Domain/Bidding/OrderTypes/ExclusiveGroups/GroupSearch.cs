@@ -10,7 +10,9 @@ internal sealed class GroupSearch(BidProblem problem)
 {
     private const int LayoutsBuilt = 2;
 
-    /// <summary>The share of the weight that moves to the worst scenarios, in turn, until the risk limit is kept.</summary>
+    /// <summary>
+    /// The share of the weight that moves to the worst scenarios, in turn, until the risk limit is kept.
+    /// </summary>
     private static readonly double[] TailWeights = [0.1, 0.2, 0.35, 0.5, 0.7, 0.9, 0.97];
 
     private readonly ScenarioPrices prices = problem.Prices;

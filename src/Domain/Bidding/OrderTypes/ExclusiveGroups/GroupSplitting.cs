@@ -15,10 +15,12 @@ internal static class GroupSplitting
             var best = plan
                 .Groups.Index()
                 .Where(group => group.Item.Blocks.Length >= problem.Exchange.BlocksPerGroup)
-                .SelectMany(group => Splits(group.Item, problem), (group, halves) =>
-                    plan.Replacing(group.Index, halves)
-                        .WithBlocksChosen(group.Index, problem, weights)
-                        .WithBlocksChosen(group.Index + 1, problem, weights)
+                .SelectMany(
+                    group => Splits(group.Item, problem),
+                    (group, halves) =>
+                        plan.Replacing(group.Index, halves)
+                            .WithBlocksChosen(group.Index, problem, weights)
+                            .WithBlocksChosen(group.Index + 1, problem, weights)
                 )
                 .MaxBy(split => split.Payoffs.Dot(weights));
             if (best is null || !problem.Score([best.Payoffs]).IsBetterThan(problem.Score([plan.Payoffs])))
@@ -52,7 +54,11 @@ internal static class GroupSplitting
             int[] second = [.. slots.Except(first)];
             if (Mw(typical, first) > 0 && Mw(typical, second) > 0)
             {
-                yield return [Group.OfOneBlock(first, typical.NetMw, problem), Group.OfOneBlock(second, typical.NetMw, problem)];
+                yield return
+                [
+                    Group.OfOneBlock(first, typical.NetMw, problem),
+                    Group.OfOneBlock(second, typical.NetMw, problem),
+                ];
             }
         }
     }

@@ -37,8 +37,9 @@ internal static class StartingLayouts
     }
 
     /// <summary>
-    /// For each number of stretches and each first side, the best boundaries on the hour if every stretch swung the battery
-    /// over its whole window, and if over half of it. With one stretch more than there are groups, each in turn has none.
+    /// For each number of stretches and each first side, the best boundaries on the hour if every stretch swung the
+    /// battery over its whole window, and if over half of it. With one stretch more than there are groups, each in
+    /// turn has none.
     /// </summary>
     public static IEnumerable<Stretch[]> Alternating(OrderStatistics statistics, Headroom room, int groups) =>
         from count in Enumerable.Range(1, groups + 1)

@@ -75,7 +75,9 @@ internal sealed class PairSearch(BidProblem problem)
     private Headroom Beside(IEnumerable<Pair> pairs) =>
         pairs.Aggregate(whole, (room, pair) => room.BesideOptional(pair.NetMw));
 
-    /// <summary>A random share of the room: less energy, and half the time only the slots on one side of a cut.</summary>
+    /// <summary>
+    /// A random share of the room: less energy, and half the time only the slots on one side of a cut.
+    /// </summary>
     private Headroom Narrowed(Headroom room)
     {
         var mostMwh = Sizes[random.Below(Sizes.Length)] * Math.Min(whole.WindowMwh, whole.ThroughputMwh);

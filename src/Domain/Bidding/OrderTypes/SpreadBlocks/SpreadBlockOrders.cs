@@ -1,6 +1,8 @@
 namespace SpreadDesk.Domain.Bidding.OrderTypes.SpreadBlocks;
 
-/// <summary>Pairs of a buy and a sell block, each of which clears only when it pays. Any subset is deliverable.</summary>
+/// <summary>
+/// Pairs of a buy and a sell block, each of which clears only when it pays. Any subset is deliverable.
+/// </summary>
 internal sealed class SpreadBlockOrders : IOrderType
 {
     public string Name => "spread-blocks";
