@@ -20,9 +20,18 @@ internal sealed partial class ServiceProcess : IDisposable
 
     /// <param name="core">The only core that it may use.</param>
     public ServiceProcess(IReadOnlyDictionary<string, string> environment, int? core, params string[] arguments)
+        : this(program: null, environment, core, arguments) { }
+
+    /// <param name="program">Another build's SpreadDesk.Api.dll; null for this checkout's.</param>
+    public ServiceProcess(
+        string? program,
+        IReadOnlyDictionary<string, string> environment,
+        int? core,
+        params string[] arguments
+    )
     {
         var built = new DirectoryInfo(AppContext.BaseDirectory);
-        var program = Path.Combine(
+        program ??= Path.Combine(
             SharedFolder.Checkout,
             "src",
             "Api",

@@ -63,7 +63,11 @@ internal sealed record ForecastScores(
         "The share of spreads in each twentieth of their forecast distribution: 0.05 each when calibrated.",
         new[] { 0.047, 0.051, 0.05 }
     )]
-        IReadOnlyList<double> PitHistogram
+        IReadOnlyList<double> PitHistogram,
+    [Doc("The mean absolute error of the mean hourly price curve, per MWh.", 9.8)] double? Mae = null,
+    [Doc("Its root mean square error.", 16.4)] double? Rmse = null,
+    [Doc("The joint curves' variogram score of order 0.5; lower is better. Null for a model without them.", 1.52)]
+        double? Variogram = null
 )
 {
     public static ForecastScores Of(ForecastSummary scores) =>
@@ -73,7 +77,10 @@ internal sealed record ForecastScores(
             scores.AboveQ95.Tidy(),
             scores.Forecasts,
             scores.Fallbacks,
-            [.. scores.PitHistogram.Select(share => share.Tidy())]
+            [.. scores.PitHistogram.Select(share => share.Tidy())],
+            scores.Mae.Tidy(),
+            scores.Rmse.Tidy(),
+            scores.Variogram.Tidy()
         );
 }
 

@@ -50,9 +50,23 @@ internal sealed record ForecastSummary(
     IReadOnlyList<double> PitHistogram
 )
 {
+    /// <summary>The mean absolute error of the mean hourly price curve.</summary>
+    public double? Mae { get; init; }
+
+    /// <summary>Its root mean square error.</summary>
+    public double? Rmse { get; init; }
+
+    /// <summary>The days' mean <see cref="CurveScore.Variogram"/>.</summary>
+    public double? Variogram { get; init; }
+
     public static ForecastSummary Of(IReadOnlyList<ForecastScore> scores)
     {
         var spreads = scores.Sum(score => score.Spreads);
+
+        // A figure over only some of the days would pass for one over all.
+        var curves = scores.Select(score => score.Curve).OfType<CurveScore>().ToArray();
+        curves = curves.Length == scores.Count ? curves : [];
+        var slots = curves.Sum(curve => curve.Slots);
         return new ForecastSummary(
             scores.Sum(score => score.Pinball * score.Spreads).Per(spreads),
             Statistics.Per(scores.Sum(score => score.BelowQ05), spreads),
@@ -64,6 +78,11 @@ internal sealed record ForecastSummary(
                     .Range(0, ForecastScore.PitBins)
                     .Select(bin => Statistics.Per(scores.Sum(score => score.PitCounts[bin]), spreads) ?? 0),
             ]
-        );
+        )
+        {
+            Mae = curves.Sum(curve => curve.AbsoluteErrors).Per(slots),
+            Rmse = curves.Sum(curve => curve.SquaredErrors).Per(slots) is { } squares ? Math.Sqrt(squares) : null,
+            Variogram = curves.Average(curve => curve.Variogram),
+        };
     }
 }

@@ -23,6 +23,9 @@ internal sealed record ForecastScore(
 
     private static readonly double[] Levels = [.. Enumerable.Range(1, 99).Select(percent => percent / 100.0)];
 
+    /// <summary>Null for a day that was scored by version 0.1.0.</summary>
+    public CurveScore? Curve { get; init; }
+
     /// <param name="prices">One for each of the forecast's slots.</param>
     public static ForecastScore Of(IDayForecast forecast, ReadOnlySpan<double> prices, Work work)
     {
@@ -54,6 +57,9 @@ internal sealed record ForecastScore(
 
         return double.IsFinite(loss)
             ? new ForecastScore(pairs.Length, loss / (pairs.Length * Levels.Length), below, above, fallbacks, pitCounts)
+            {
+                Curve = CurveScore.Of(forecast, prices),
+            }
             : throw new InvalidOperationException(
                 $"The {forecast.Summary.Name} model gave a quantile that is not finite for "
                     + $"{forecast.Slots[0].Start.Date.Iso()}."

@@ -101,7 +101,8 @@ internal sealed record BacktestRun(
         foreach (var (strategy, result) in Strategies.Zip(Summary.Strategies))
         {
             Console.WriteLine(
-                $"  {Describe(strategy)}, {(strategy.IsGated ? $"{strategy.Confidence:0%} gate" : "no gate")}"
+                $"  {Describe(strategy)}, "
+                    + (strategy.IsGated ? $"{strategy.Confidence:0%} {strategy.Gate} gate" : "no gate")
             );
             Console.WriteLine(
                 $"    Total {result.TotalPayoff:0.00} (expected {result.ExpectedPayoff:0}, "

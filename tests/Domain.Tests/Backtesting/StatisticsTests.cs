@@ -38,6 +38,30 @@ public sealed class StatisticsTests
     }
 
     [Fact]
+    public void The_curve_is_scored_by_its_errors_and_its_variogram()
+    {
+        // The mean curve is 5, 0. The roots of the scenarios' spreads are 1 and 3, and those of the outcomes 4 and 1.
+        var forecast = GivenDays.Hours([
+            [1, 0],
+            [9, 0],
+        ]);
+        ForecastScore[] days =
+        [
+            ForecastScore.Of(forecast, [13, -3], new Work()),
+            ForecastScore.Of(forecast, [5, 4], new Work()),
+        ];
+
+        var summary = ForecastSummary.Of(days);
+
+        Assert.Equal(
+            ((8 + 3 + 0 + 4) / 4.0, Math.Sqrt((64 + 9 + 0 + 16) / 4.0), (4 + 1) / 2.0),
+            (summary.Mae, summary.Rmse, summary.Variogram)
+        );
+        var partlyOld = ForecastSummary.Of([days[0], days[1] with { Curve = null }]);
+        Assert.Equal((summary.Pinball, null, null), (partlyOld.Pinball, partlyOld.Mae, partlyOld.Variogram));
+    }
+
+    [Fact]
     public void The_summary_follows_the_papers_equations()
     {
         var summary = StrategySummary.Of([Day(13, -3), Day(-2), Day(), Day(20), Day(-4)], 0.05);
