@@ -22,11 +22,13 @@ internal static class Wording
         value.ToString(format, CultureInfo.InvariantCulture);
 
     /// <summary>A user's text in quotes, shortened and without control characters.</summary>
-    public static string Quote(string text)
+    public static string Quote(string text) => QuoteUpTo(text, LongestQuote);
+
+    public static string QuoteUpTo(string text, int longest)
     {
         var shown = string.Concat(
             text.EnumerateRunes()
-                .Take(LongestQuote)
+                .Take(longest)
                 .Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString())
         );
         return shown.Length < text.Length ? $"'{shown}…'" : $"'{shown}'";

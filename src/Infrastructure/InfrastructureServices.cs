@@ -14,6 +14,7 @@ namespace SpreadDesk.Infrastructure;
 internal static class InfrastructureServices
 {
     private const int LiveJobsAtOnce = 4;
+    private const int RoutinesAtOnce = 4;
 
     /// <param name="postgres">A connection string; without one, SQLite in <paramref name="dataDirectory"/>.</param>
     public static IServiceCollection AddStorage(
@@ -42,13 +43,14 @@ internal static class InfrastructureServices
             .AddSingleton<JobSignal>()
             .AddSingleton<JobQueue>()
             .AddSingleton<DailyJobs>()
+            .AddSingleton<DailyRunner>()
             .AddSingleton<JobDispatcher>()
             .AddSingleton<StoreLifetime>()
             .AddHostedService(provider => provider.GetRequiredService<StoreLifetime>())
-            .AddQuartz(quartz => Configure(quartz, postgres));
+            .AddQuartz(quartz => Configure(quartz, isClustered: postgres is not null));
     }
 
-    private static void Configure(IQuartzBuilder quartz, string? postgres)
+    private static void Configure(IQuartzBuilder quartz, bool isClustered)
     {
         quartz.ConfigureScheduler(scheduler =>
         {
@@ -56,19 +58,21 @@ internal static class InfrastructureServices
             scheduler.IdleWaitTime = TimeSpan.FromSeconds(1);
             scheduler.ShutdownJobInterruption = ShutdownJobInterruption.Always;
         });
-        quartz.UseDefaultThreadPool(LiveJobsAtOnce + 3);
+        quartz.UseDefaultThreadPool(LiveJobsAtOnce + RoutinesAtOnce + 3);
         quartz.UseExecutionLimits(limits =>
             limits
                 .ForGroup(nameof(JobLane.Live), LiveJobsAtOnce)
+                .ForGroup(nameof(JobLane.Routine), RoutinesAtOnce)
                 .ForGroup(nameof(JobLane.Ahead), 1)
                 .ForGroup(nameof(JobLane.Batch), 1)
                 .ForGroup(nameof(JobLane.Network), 1, ExecutionLimitScope.Cluster)
         );
-        if (postgres is not null)
+        if (isClustered)
         {
             quartz.UsePersistentStore(store =>
                 store
-                    .UsePostgres(PostgresDatabase.WithDefaults(postgres).ConnectionString)
+                    .UsePostgres(source =>
+                        source.DataSourceFactory = provider => ((PostgresDatabase)provider.GetRequiredService<Database>()).Connections)
                     .ProvisionSchema()
                     .ConfigureStore(options => options.DbRetryInterval = TimeSpan.FromSeconds(2))
                     .UseClustering(cluster =>

@@ -46,9 +46,26 @@ internal sealed partial class StoreLifetime(
         }
         finally
         {
-            // An interrupted part ends at once, but with the database away Quartz would try for ever to record that.
-            using var patience = new CancellationTokenSource(LongestShutdown);
-            await scheduler.Shutdown(waitForJobsToComplete: true, patience.Token);
+            await ShutDownAsync(scheduler);
+        }
+    }
+
+    /// <summary>
+    /// An interrupted part ends at once, but with the database away Quartz tries for ever to record that, or to learn
+    /// whether its last commit went through, and it waits for the latter with no token. Leaving it loses nothing:
+    /// another instance, or the next start, recovers its triggers as after a crash.
+    /// </summary>
+    private async Task ShutDownAsync(IScheduler scheduler)
+    {
+        using var timeout = new CancellationTokenSource(LongestShutdown);
+        var token = timeout.Token;
+        try
+        {
+            await Task.Run(() => scheduler.Shutdown(waitForJobsToComplete: true, token).AsTask(), token).WaitAsync(token);
+        }
+        catch (OperationCanceledException)
+        {
+            LogAbandoned();
         }
     }
 
@@ -56,7 +73,7 @@ internal sealed partial class StoreLifetime(
     {
         try
         {
-            await using var alone = await database.LockForSetupAsync(cancellation);
+            await using var setupLock = await database.LockForSetupAsync(cancellation);
             foreach (var migration in await Schema.UpgradeAsync(database, cancellation))
             {
                 LogMigrated(migration);
@@ -78,6 +95,9 @@ internal sealed partial class StoreLifetime(
 
     [LoggerMessage(LogLevel.Information, "Storing data in {Database}")]
     private partial void LogReady(string database);
+
+    [LoggerMessage(LogLevel.Warning, "Stopping without the job scheduler's last writes. Unfinished jobs will run again")]
+    private partial void LogAbandoned();
 
     [LoggerMessage(LogLevel.Warning, "Waiting for {Database}: {Cause}")]
     private partial void LogWaiting(string database, string cause);

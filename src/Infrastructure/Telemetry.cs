@@ -3,6 +3,7 @@ using System.Diagnostics.Metrics;
 using NodaTime;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Trading;
+using SpreadDesk.Infrastructure.Jobs;
 
 namespace SpreadDesk.Infrastructure;
 
@@ -18,6 +19,7 @@ internal sealed class Telemetry : IForecastObserver
 
     private readonly Histogram<double> fitSeconds;
     private readonly Counter<long> fallbacks;
+    private readonly Counter<long> dailyAttempts;
     private readonly Gauge<int> activeJobs;
     private readonly Gauge<int> undoneParts;
 
@@ -35,6 +37,11 @@ internal sealed class Telemetry : IForecastObserver
             "{spread}",
             "Spreads in live forecasts that came from a simpler model than intended"
         );
+        dailyAttempts = Meter.CreateCounter<long>(
+            "spreaddesk.daily.attempts",
+            "{attempt}",
+            "Attempts of daily syncs and morning routines, by how they ended"
+        );
         activeJobs = Meter.CreateGauge<int>(
             "spreaddesk.jobs.active",
             "{job}",
@@ -51,6 +58,9 @@ internal sealed class Telemetry : IForecastObserver
 
     public Meter Meter { get; }
 
+    public static KeyValuePair<string, object?>[] TagsOf(string market, DailyJobName name) =>
+        [new("market", market), new("kind", name.Kind), new("book", name.Book ?? "")];
+
     public IDisposable StartFit(string kind) => new FitTimer(fitSeconds, kind);
 
     public IDisposable? StartForecast(string market, LocalDate date) =>
@@ -58,6 +68,10 @@ internal sealed class Telemetry : IForecastObserver
 
     public void RecordFallbacks(string market, string model, int count) =>
         fallbacks.Add(count, new("market", market), new("model", model));
+
+    /// <param name="outcome"><c>done</c>, or a problem's code.</param>
+    public void RecordDailyAttempt(string market, DailyJobName name, string outcome) =>
+        dailyAttempts.Add(1, [.. TagsOf(market, name), new("outcome", outcome)]);
 
     public void RecordQueue(int jobs, int parts)
     {

@@ -16,12 +16,6 @@ internal sealed class PostgresServer : IDisposable
     /// <param name="durable">Flush to disk as a real server does. Tests that crash nothing are quicker without.</param>
     public PostgresServer(bool durable = true)
     {
-        using (var probe = new TcpListener(IPAddress.Loopback, 0))
-        {
-            probe.Start();
-            Port = ((IPEndPoint)probe.LocalEndpoint).Port;
-        }
-
         options =
             $"-p {Port} -c listen_addresses=127.0.0.1 -c unix_socket_directories= -c max_connections=300 -c "
             + $"fsync={(durable ? "on" : "off")}";
@@ -43,7 +37,14 @@ internal sealed class PostgresServer : IDisposable
 
     public static bool IsInstalled => Programs is not null;
 
-    public int Port { get; }
+    public int Port { get; } = FreePort();
+
+    public static int FreePort()
+    {
+        using var probe = new TcpListener(IPAddress.Loopback, 0);
+        probe.Start();
+        return ((IPEndPoint)probe.LocalEndpoint).Port;
+    }
 
     /// <summary>Skips the calling test where PostgreSQL is not installed.</summary>
     public static void SkipIfMissing() =>
@@ -72,10 +73,10 @@ internal sealed class PostgresServer : IDisposable
         running = true;
     }
 
-    /// <summary>Stops at once and without a checkpoint, as a crash would.</summary>
-    public void Stop()
+    /// <param name="mode">The default stops at once and without a checkpoint, as a crash would.</param>
+    public void Stop(string mode = "immediate")
     {
-        Run("pg_ctl", "stop", "--wait", "--pgdata", directory, "--mode", "immediate");
+        Run("pg_ctl", "stop", "--wait", "--pgdata", directory, "--mode", mode);
         running = false;
     }
 

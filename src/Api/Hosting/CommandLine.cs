@@ -28,6 +28,7 @@ internal sealed record CommandLine(bool Demo, string[] Settings, string? Reply)
           SpreadDesk__FitAhead              Fit tomorrow's models when prices arrive (default true)
           SpreadDesk__JsonLogs              Log one JSON object a line (default false)
           SpreadDesk__Sources__EntsoeToken  Lets a sync fetch from ENTSO-E
+          SpreadDesk__Sources__OpenMeteoKey Uses a paid plan of Open-Meteo, which commercial use needs
           OTEL_EXPORTER_OTLP_ENDPOINT       Where to send traces and metrics
 
         Once running, / is the desk page and /swagger describes every route.

@@ -20,10 +20,10 @@ internal static class Observability
                 Configure(log, settings).ReadFrom.Configuration(builder.Configuration).ReadFrom.Services(services),
             preserveStaticLogger: true
         );
-        builder.Services.AddHostedService<InputAges>();
+        builder.Services.AddHostedService<InputAges>().AddHostedService<DailyRunGauge>();
         if (!string.IsNullOrEmpty(builder.Configuration["OTEL_EXPORTER_OTLP_ENDPOINT"]))
         {
-            // Outgoing HTTP calls are not traced: a data service's token travels in their URL.
+            // Outgoing HTTP calls are not traced: Open-Meteo's key travels in their URL.
             builder
                 .Services.AddOpenTelemetry()
                 .ConfigureResource(resource =>

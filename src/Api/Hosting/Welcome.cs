@@ -1,5 +1,6 @@
 using SpreadDesk.Api.Demo;
 using SpreadDesk.Domain;
+using SpreadDesk.Infrastructure.Solver;
 
 namespace SpreadDesk.Api.Hosting;
 
@@ -19,6 +20,11 @@ internal static class Welcome
             $"  Desk page  {address}/",
             $"  API docs   {address}/swagger",
         ];
+        if (NativeSolver.Fault() is { } fault)
+        {
+            lines.Add($"  Bids and most schedules will be refused. {fault}");
+        }
+
         if (app.Services.GetService<DemoMarket>() is { } demo)
         {
             Console.WriteLine("Fitting the model for the synthetic market DEMO...");

@@ -1,4 +1,6 @@
 using SpreadDesk.Api.Documentation;
+using SpreadDesk.Api.Jobs;
+using SpreadDesk.Api.Sync;
 
 namespace SpreadDesk.Api.MarketSeries;
 
@@ -28,7 +30,9 @@ internal sealed record DayAnswer(
     [Doc("Whether it is a public holiday.", false)] bool Holiday,
     [Doc("When bids for it close.", "2025-06-11T12:00:00+02:00")] DateTimeOffset GateClosure,
     [Doc("The service's clock, to count down by.", Examples.Instant)] DateTimeOffset Now,
-    [Doc("The price, and each driver that the market has.")] IReadOnlyList<DayInput> Inputs
+    [Doc("The price, and each driver that the market has.")] IReadOnlyList<DayInput> Inputs,
+    [Doc("How the daily sync and each morning routine have fared for this day.")] IReadOnlyList<DailyRunAnswer> Runs,
+    [Doc("Links to show wherever the market's fetched weather is shown.")] IReadOnlyList<CreditAnswer> Credits
 );
 
 internal sealed record DayInput(

@@ -2,8 +2,12 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using NodaTime;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
+using SpreadDesk.Api.Jobs;
 using SpreadDesk.Api.Markets;
+using SpreadDesk.Api.Sync;
 using SpreadDesk.Domain.Markets;
+using SpreadDesk.Infrastructure.Jobs;
+using SpreadDesk.Infrastructure.Sources.Weather;
 using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.MarketSeries;
@@ -38,7 +42,7 @@ internal static class DayRoutes
             );
     }
 
-    private static async Task<Ok<DayAnswer>> GetAsync([AsParameters] DayCall call, IClock clock)
+    private static async Task<Ok<DayAnswer>> GetAsync([AsParameters] DayCall call, IClock clock, DailyJobs daily, WeatherSiteStore weather)
     {
         var data = await call.DataAsync();
         var (market, known) = (data.Market, data.Day(call.DeliveryDate()));
@@ -59,6 +63,7 @@ internal static class DayRoutes
                     ),
                 }
             );
+        var runs = await daily.RunsAsync(market, known.Date, call.Context.RequestAborted);
         return TypedResults.Ok(
             new DayAnswer(
                 market.Id,
@@ -69,7 +74,9 @@ internal static class DayRoutes
                 known.Day.IsHoliday,
                 known.Day.GateClosure.In(market.TimeZone),
                 clock.GetCurrentInstant().In(market.TimeZone),
-                [.. inputs]
+                [.. inputs],
+                [.. runs.Select(run => DailyRunAnswer.Of(run, market))],
+                await weather.HasFetchedAsync(market, call.Context.RequestAborted) ? [CreditAnswer.OfOpenMeteo] : []
             )
         );
     }

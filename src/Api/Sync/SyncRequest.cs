@@ -1,27 +1,29 @@
-using NodaTime;
 using SpreadDesk.Api.Documentation;
-using SpreadDesk.Api.Http;
 using SpreadDesk.Domain;
-using SpreadDesk.Domain.Markets;
-using SpreadDesk.Infrastructure.Import.Labels;
 using SpreadDesk.Infrastructure.Sources;
-using SeriesId = SpreadDesk.Domain.Markets.Series;
 
 namespace SpreadDesk.Api.Sync;
 
 [Request("""{"source":"energy-charts","from":"2023-01-01"}""")]
 internal sealed record SyncRequest(
-    [Doc("energy-charts (the default; needs no key) or entsoe (needs a token in the settings).", EnergyCharts.Id)]
+    [Doc("energy-charts (the default; needs no key), entsoe (needs a token), or open-meteo for weather alone.", EnergyCharts.Id)]
         string? Source = null,
     [Doc("The first day. Default: 1,600 days before the last.", "2023-01-01")] string? From = null,
     [Doc("The last day. Default: tomorrow.", Examples.Date)] string? To = null,
-    [Doc("Any of price, load, wind and solar. Default: all four.", new[] { "price" })] string[]? Series = null,
+    [Doc(
+        "Any of price, load, wind and solar, which are the default, and of windSpeed, irradiance and temperature. "
+            + "Weather comes from Open-Meteo, for every site or for one, as in windSpeed.north-sea.",
+        new[] { "price" }
+    )]
+        string[]? Series = null,
     [Doc("The bidding zone to fetch. Default: the market's id.", Examples.Market)] string? Zone = null,
-    [Doc("Also fetch the days that are stored whole, and store what differs as revisions.", false)] bool? Refresh = null
+    [Doc("Also fetch the days that are stored whole, and store what differs as revisions.", false)] bool? Refresh = null,
+    [Doc("Add the weather at the market's sites. Open-Meteo's free service is for non-commercial use only.", true)]
+        bool? Weather = null,
+    [Doc("Also fill the market's neighbours with their own prices, load, wind and solar, as far as asked.", false)]
+        bool? Neighbours = null
 )
 {
-    private static readonly SeriesId[] Offered = [SeriesId.Price, SeriesId.Load, SeriesId.Wind, SeriesId.Solar];
-
     public static SyncRequest Of(SyncPlan plan) =>
         new(
             plan.Source,
@@ -29,57 +31,9 @@ internal sealed record SyncRequest(
             plan.To?.Iso(),
             [.. plan.Series.Select(series => series.Name())],
             plan.Zone,
-            plan.Refresh
+            plan.Refresh,
+            Neighbours: plan.Neighbours ? true : null
         );
-
-    /// <exception cref="RefusalException">A field is wrong, or the source cannot be used.</exception>
-    public SyncPlan ToPlan(Market market, IEnumerable<IMarketSource> sources)
-    {
-        var source = Input.Choice(
-            "source",
-            Source ?? EnergyCharts.Id,
-            [.. sources.Select(known => (known.Name, known))]
-        );
-        var zone = ZoneNames.Identify(Zone ?? market.Id);
-        if (market.IsSynthetic)
-        {
-            throw RefusalException.InvalidField(
-                "market",
-                "holds generated data, which real data must not be mixed with. Sync a bidding zone such as DE-LU."
-            );
-        }
-
-        if (!BiddingZones.All.Any(known => known.Id == zone))
-        {
-            throw RefusalException.InvalidField(
-                "zone",
-                $"must be a European bidding zone such as DE-LU or DK1; {Wording.Quote(Zone ?? market.Id)} is not one."
-            );
-        }
-
-        var asked = Series
-            ?.Select(name => Input.Choice("series", name, [.. Offered.Select(series => (series.Name(), series))]))
-            .ToArray()
-            ?? Offered;
-        if (asked.All(series => source.Lack(zone, series) is not null))
-        {
-            throw RefusalException.InvalidField(
-                "series",
-                $"names nothing that can be fetched. {asked.Select(series => source.Lack(zone, series)).FirstOrDefault()}".Trim()
-            );
-        }
-
-        var dates = Input.Dates(From, To, new DateInterval(Market.EarliestDate, Market.LatestDate));
-        source.RequireSettings();
-        return new SyncPlan(
-            source.Name,
-            zone,
-            From is null ? null : dates.Start,
-            To is null ? null : dates.End,
-            [.. Offered.Intersect(asked)],
-            Refresh == true
-        );
-    }
 }
 
 [Request("""{"at":"13:15","sync":{"source":"energy-charts"}}""")]

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http.HttpResults;
-using Microsoft.AspNetCore.Mvc;
 using NodaTime;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Hosting;
@@ -10,6 +9,7 @@ using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Jobs;
 using SpreadDesk.Infrastructure.Sources;
+using SpreadDesk.Infrastructure.Sources.Weather;
 using SpreadDesk.Infrastructure.Storage;
 using SpreadDesk.Infrastructure.Storage.Rows;
 
@@ -22,6 +22,10 @@ internal static class SyncRoutes
             .AddSingleton(settings.Fault() is { } fault ? throw new StartupException(fault) : settings)
             .AddSingleton<IMarketSource, EnergyCharts>()
             .AddSingleton<IMarketSource, Entsoe>()
+            .AddSingleton<OpenMeteo>()
+            .AddSingleton<WeatherSiteStore>()
+            .AddSingleton<Synchroniser>()
+            .AddSingleton<SyncRequestReader>()
             .AddSingleton<IJobHandler, SyncJob>();
 
     public static void MapSync(this RouteGroupBuilder v1)
@@ -32,9 +36,9 @@ internal static class SyncRoutes
             .Documented(
                 "startSync",
                 "Fetch history and the newest prices",
-                "Starts a job that fills the days that the market lacks from Energy-Charts or ENTSO-E, newest "
-                    + "first. After a failure, "
-                    + "the same call goes on where that one stopped. The service calls out only when asked here."
+                "Starts a job that fills the days that the market lacks from Energy-Charts or ENTSO-E, and if asked "
+                    + "its weather from Open-Meteo, newest first. After a failure, the same call goes on where that "
+                    + "one stopped. The service calls out only when asked here."
             );
         syncs
             .MapGet("", ListAsync)
@@ -48,28 +52,32 @@ internal static class SyncRoutes
             .Documented("getSync", "Read a sync", "What it stored, what is still missing, and the data's licences.");
         syncs
             .MapPut("/daily", SetDailyAsync)
-            .Documented("setDailySync", "Sync every day", "Turns the market's daily sync on, or changes it.");
+            .Documented("setDailySync", "Sync every day", "Turns the market's daily sync on, or changes it. Each run is retried until the next day is in.");
         syncs
             .MapGet("/daily", GetDailyAsync)
             .Documented("getDailySync", "Read the daily sync", "Answers 404 while it is off, as it is at first.");
         syncs
             .MapDelete("/daily", ClearDailyAsync)
             .Documented("clearDailySync", "Stop syncing every day", "A sync that is already running goes on.");
+        v1.MapWeatherSites();
     }
 
     private static async Task<Accepted<JobAnswer>> StartAsync(
         [AsParameters] MarketCall call,
         JsonBody<SyncRequest> body,
-        [FromServices] IEnumerable<IMarketSource> sources,
+        SyncRequestReader reader,
         JobQueue queue
     )
     {
         var market = await call.SettingsAsync();
-        var job = new NewJob(SyncJob.Name, market.Id, StoredJson.Write(body.Value.ToPlan(market, sources)))
+        if (await queue.FindEarlierAttemptAsync(call.Context.Caller(), call.Context.RequestAborted) is { } earlier)
         {
-            IsShared = true,
-        };
-        return Answer(await queue.EnqueueAsync(job, call.Context.Caller(), call.Context.RequestAborted), market)
+            return SyncAnswer.Of(earlier, market).Job.Accepted();
+        }
+
+        var plan = await reader.PlanAsync(body.Value, market, call.Context.RequestAborted);
+        var job = new NewJob(SyncJob.Name, market.Id, StoredJson.Write(plan)) { IsShared = true };
+        return SyncAnswer.Of(await queue.EnqueueAsync(job, call.Context.Caller(), call.Context.RequestAborted), market)
             .Job.Accepted();
     }
 
@@ -83,7 +91,7 @@ internal static class SyncRoutes
         return TypedResults.Ok(
             await paging.ReadAsync(
                 (offset, count) => queue.ListAsync(SyncJob.Name, market.Id, offset, count, call.Context.RequestAborted),
-                job => Answer(job, market)
+                job => SyncAnswer.Of(job, market)
             )
         );
     }
@@ -99,7 +107,7 @@ internal static class SyncRoutes
             Input.Id(id) is { } key
             && await queue.FindAsync(key, call.Context.RequestAborted) is { Kind: SyncJob.Name } job
             && job.Market == market.Id
-            ? TypedResults.Ok(Answer(job, market))
+            ? TypedResults.Ok(SyncAnswer.Of(job, market))
             : throw new RefusalException(
                 RefusalKind.NotFound,
                 "unknown-sync",
@@ -110,33 +118,28 @@ internal static class SyncRoutes
     private static async Task<Ok<DailySyncAnswer>> SetDailyAsync(
         [AsParameters] MarketCall call,
         JsonBody<DailySyncRequest> body,
-        [FromServices] IEnumerable<IMarketSource> sources,
+        SyncRequestReader reader,
         DailyJobs daily
     )
     {
         var (market, at) = (await call.SettingsAsync(), Input.ClockTime("at", body.Value.At ?? "13:15"));
-        var plan = body.Value.Sync?.To is null
-            ? (body.Value.Sync ?? new()).ToPlan(market, sources)
-            : throw RefusalException.InvalidField(
-                "sync.to",
-                "must be left out: a daily sync runs up to the day after it."
-            );
+        var plan = await reader.DailyPlanAsync(body.Value.Sync ?? new(), market, call.Context.RequestAborted);
         var row = await daily.SetAsync(
             market,
-            SyncJob.Name,
+            SyncJob.Daily,
             StoredJson.Write(plan),
             at,
             call.Context.Caller(),
             call.Context.RequestAborted
         );
-        return TypedResults.Ok(Answer(row, market));
+        return TypedResults.Ok(await AnswerAsync(row, market, daily, call.Context.RequestAborted));
     }
 
     private static async Task<Ok<DailySyncAnswer>> GetDailyAsync([AsParameters] MarketCall call, DailyJobs daily)
     {
         var market = await call.SettingsAsync();
-        return await daily.FindAsync(market, SyncJob.Name, call.Context.RequestAborted) is { } row
-            ? TypedResults.Ok(Answer(row, market))
+        return await daily.FindAsync(market, SyncJob.Daily, call.Context.RequestAborted) is { } row
+            ? TypedResults.Ok(await AnswerAsync(row, market, daily, call.Context.RequestAborted))
             : throw new RefusalException(
                 RefusalKind.NotFound,
                 "no-daily-sync",
@@ -148,37 +151,19 @@ internal static class SyncRoutes
     {
         await daily.ClearAsync(
             await call.SettingsAsync(),
-            SyncJob.Name,
+            SyncJob.Daily,
             call.Context.Caller(),
             call.Context.RequestAborted
         );
         return TypedResults.NoContent();
     }
 
-    private static SyncAnswer Answer(Job job, Market market)
-    {
-        var outcome = job.Result is null ? new SyncOutcome([], [], []) : StoredJson.Read<SyncOutcome>(job.Result);
-        return new SyncAnswer(
-            JobAnswer.Of(job, market, SyncJob.UrlOf(job)),
-            SyncRequest.Of(StoredJson.Read<SyncPlan>(job.Request)),
-            [
-                .. outcome.Series.Select(series => new SeriesSynced(
-                    series.Series.Name(),
-                    series.Stored,
-                    series.MissingDays,
-                    series.NewestWholeDay?.ToDateOnly()
-                )),
-            ],
-            outcome.Licences,
-            outcome.Warnings
-        );
-    }
-
-    private static DailySyncAnswer Answer(DailyJobRow row, Market market) =>
+    private static async Task<DailySyncAnswer> AnswerAsync(DailyJobRow row, Market market, DailyJobs daily, CancellationToken cancellation) =>
         new(
             LocalTime.FromTimeOnly(row.At).Text(),
             row.NextRunAt.In(market.TimeZone),
             SyncRequest.Of(StoredJson.Read<SyncPlan>(row.Request)),
-            row.Author
+            row.Author,
+            await daily.LatestRunAsync(market, SyncJob.Daily, cancellation) is { } run ? DailyRunAnswer.Of(run, market) : null
         );
 }

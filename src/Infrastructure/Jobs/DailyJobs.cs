@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using NodaTime;
+using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Storage;
 using SpreadDesk.Infrastructure.Storage.Rows;
@@ -7,15 +8,27 @@ using SpreadDesk.Infrastructure.Storage.Rows;
 namespace SpreadDesk.Infrastructure.Jobs;
 
 /// <summary>
-/// Jobs that are queued every day: one of each kind for a market. A run missed while no instance was up is made up
-/// once.
+/// The jobs that are set to run every day, and their runs, as users see them. <see cref="DailyRunner"/> runs them.
 /// </summary>
-internal sealed class DailyJobs(Database database, JobQueue queue)
+internal sealed class DailyJobs(Database database)
 {
+    public const int MaxForAMarket = 100;
+
+    /// <summary>The first time after an instant at which the market's clock shows a time of day.</summary>
+    public static Instant NextRun(Market market, LocalTime at, Instant after) =>
+        Enumerable.Range(0, 3).Select(days => RunOn(market, market.DateOf(after).PlusDays(days), at)).First(run => run > after);
+
+    public static Instant RunOn(Market market, LocalDate date, LocalTime at) =>
+        date.At(at).InZoneLeniently(market.TimeZone).ToInstant();
+
+    /// <summary>Every change to a market's daily jobs and their runs is made under this lock.</summary>
+    public static Task LockAsync(Database database, DeskContext db, string market, CancellationToken cancellation) =>
+        database.LockAsync(db, $"daily {market}", cancellation);
+
     /// <param name="at">On the market's clock.</param>
     public Task<DailyJobRow> SetAsync(
         Market market,
-        string kind,
+        DailyJobName name,
         string request,
         LocalTime at,
         Caller caller,
@@ -25,77 +38,88 @@ internal sealed class DailyJobs(Database database, JobQueue queue)
             caller,
             async db =>
             {
-                await database.LockAsync(db, $"daily {kind}", cancellation);
-                await Of(db, market.Id, kind).ExecuteDeleteAsync(cancellation);
-                return db
-                    .DailyJobs.Add(
-                        new DailyJobRow
-                        {
-                            Market = market.Id,
-                            Kind = kind,
-                            Request = request,
-                            Author = caller.Name,
-                            At = at.ToTimeOnly(),
-                            NextRunAt = NextRun(market, at),
-                        }
-                    )
-                    .Entity;
+                await LockAsync(database, db, market.Id, cancellation);
+                await Of(db, market, name).ExecuteDeleteAsync(cancellation);
+                if (await db.DailyJobs.CountAsync(daily => daily.Market == market.Id, cancellation) >= MaxForAMarket)
+                {
+                    throw new RefusalException(
+                        RefusalKind.Invalid,
+                        "too-many-daily-jobs",
+                        $"{market.Id} already has {MaxForAMarket} daily jobs. Turn one off first."
+                    );
+                }
+
+                var row = new DailyJobRow
+                {
+                    Market = market.Id,
+                    Name = name.ToString(),
+                    Request = request,
+                    Author = caller.Name,
+                    At = at.ToTimeOnly(),
+                    NextRunAt = NextRun(market, at, database.Now),
+                };
+                return db.DailyJobs.Add(row).Entity;
             },
             cancellation
         );
 
-    public async Task<DailyJobRow?> FindAsync(Market market, string kind, CancellationToken cancellation)
+    public async Task<DailyJobRow?> FindAsync(Market market, DailyJobName name, CancellationToken cancellation)
     {
         await using var db = database.Open();
-        return await Of(db, market.Id, kind).FirstOrDefaultAsync(cancellation);
+        return await Of(db, market, name).FirstOrDefaultAsync(cancellation);
     }
 
-    public Task ClearAsync(Market market, string kind, Caller caller, CancellationToken cancellation) =>
-        database.WriteAsync(caller, db => Of(db, market.Id, kind).ExecuteDeleteAsync(cancellation), cancellation);
-
-    public async Task QueueDueAsync(CancellationToken cancellation)
+    /// <summary>A market's daily jobs of one kind, by name.</summary>
+    public async Task<List<DailyJobRow>> ListAsync(Market market, string kind, CancellationToken cancellation)
     {
-        await using var reader = database.Open();
-        var now = database.Now;
-        foreach (var due in await reader.DailyJobs.Where(daily => daily.NextRunAt <= now).ToListAsync(cancellation))
-        {
-            await database.WriteAsync(Caller.Service, db => QueueOnceAsync(db, due, cancellation), cancellation);
-        }
+        await using var db = database.Open();
+        var rows = await db.DailyJobs.Where(daily => daily.Market == market.Id).ToListAsync(cancellation);
+        return [.. rows.Where(row => DailyJobName.Parse(row.Name).Kind == kind).OrderBy(row => row.Name, StringComparer.Ordinal)];
     }
 
-    private static IQueryable<DailyJobRow> Of(DeskContext db, string market, string kind) =>
-        db.DailyJobs.Where(daily => daily.Market == market && daily.Kind == kind);
-
-    /// <summary>Of the instances that see the same run due, only the one that moves its time on queues it.</summary>
-    private async Task<bool> QueueOnceAsync(DeskContext db, DailyJobRow due, CancellationToken cancellation)
-    {
-        var next = NextRun(
-            (await MarketStore.RowAsync(db, due.Market, cancellation)).ToMarket(),
-            LocalTime.FromTimeOnly(due.At)
+    /// <summary>An attempt that is under way goes on, but none follows it.</summary>
+    public Task ClearAsync(Market market, DailyJobName name, Caller caller, CancellationToken cancellation) =>
+        database.WriteAsync(
+            caller,
+            async db =>
+            {
+                await LockAsync(database, db, market.Id, cancellation);
+                await RunsOf(db, market, name)
+                    .Where(run => run.Status == DailyRunStatus.Retrying)
+                    .ExecuteUpdateAsync(
+                        run =>
+                            run.SetProperty(row => row.Status, DailyRunStatus.Failed)
+                                .SetProperty(row => row.NextAttemptAt, (Instant?)null),
+                        cancellation
+                    );
+                return await Of(db, market, name).ExecuteDeleteAsync(cancellation);
+            },
+            cancellation
         );
-        var won =
-            await Of(db, due.Market, due.Kind)
-                .Where(daily => daily.NextRunAt == due.NextRunAt)
-                .ExecuteUpdateAsync(daily => daily.SetProperty(row => row.NextRunAt, next), cancellation) > 0;
-        if (won)
-        {
-            await queue.AddAsync(
-                db,
-                new NewJob(due.Kind, due.Market, due.Request) { IsShared = true },
-                due.Author,
-                cancellation
-            );
-        }
 
-        return won;
+    public async Task<DailyRunRow?> LatestRunAsync(Market market, DailyJobName name, CancellationToken cancellation)
+    {
+        await using var db = database.Open();
+        return await RunsOf(db, market, name).OrderByDescending(run => run.Date).FirstOrDefaultAsync(cancellation);
     }
 
-    private Instant NextRun(Market market, LocalTime at)
+    /// <summary>The runs for a delivery day, by name.</summary>
+    public async Task<List<DailyRunRow>> RunsAsync(Market market, LocalDate date, CancellationToken cancellation)
     {
-        var now = database.Now;
-        return Enumerable
-            .Range(0, 3)
-            .Select(days => market.DateOf(now).PlusDays(days).At(at).InZoneLeniently(market.TimeZone).ToInstant())
-            .First(run => run > now);
+        await using var db = database.Open();
+        var runs = await db.DailyRuns.Where(run => run.Market == market.Id && run.Date == date).ToListAsync(cancellation);
+        return [.. runs.OrderBy(run => run.Name, StringComparer.Ordinal)];
+    }
+
+    private static IQueryable<DailyJobRow> Of(DeskContext db, Market market, DailyJobName name)
+    {
+        var stored = name.ToString();
+        return db.DailyJobs.Where(daily => daily.Market == market.Id && daily.Name == stored);
+    }
+
+    private static IQueryable<DailyRunRow> RunsOf(DeskContext db, Market market, DailyJobName name)
+    {
+        var stored = name.ToString();
+        return db.DailyRuns.Where(run => run.Market == market.Id && run.Name == stored);
     }
 }

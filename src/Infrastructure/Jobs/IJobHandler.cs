@@ -6,6 +6,9 @@ internal enum JobLane
     /// <summary>A trader is waiting for it.</summary>
     Live,
 
+    /// <summary>Due before the gate closes, so it must not wait behind a long sync.</summary>
+    Routine,
+
     /// <summary>Fits that the next morning's requests will need.</summary>
     Ahead,
 

@@ -12,7 +12,7 @@ namespace SpreadDesk.Infrastructure.Jobs;
 /// </summary>
 internal sealed partial class JobDispatcher(
     Database database,
-    DailyJobs dailyJobs,
+    DailyRunner dailyRunner,
     JobSignal signal,
     IEnumerable<IJobHandler> handlers,
     Telemetry telemetry,
@@ -32,30 +32,30 @@ internal sealed partial class JobDispatcher(
 
     public async Task RunAsync(IScheduler scheduler, CancellationToken stopping)
     {
-        var away = false;
+        var isPaused = false;
         while (true)
         {
             try
             {
-                await dailyJobs.QueueDueAsync(stopping);
+                await dailyRunner.AdvanceAsync(stopping);
                 await OfferPartsAsync(scheduler, stopping);
                 await TidyIfDueAsync(stopping);
-                if (away)
+                if (isPaused)
                 {
                     LogResumed();
                 }
 
-                away = false;
+                isPaused = false;
             }
             catch (Exception exception)
             {
                 stopping.ThrowIfCancellationRequested();
-                if (!away)
+                if (!isPaused)
                 {
                     LogPaused(DatabaseOutage.Caused(exception) ? null : exception);
                 }
 
-                away = true;
+                isPaused = true;
             }
 
             await signal.WaitAsync(RoundEvery, stopping);

@@ -13,9 +13,9 @@ internal sealed class JobSignal
 
     public async Task WaitAsync(TimeSpan atMost, CancellationToken cancellation)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        patience.CancelAfter(atMost);
-        await ((Task)calls.Reader.ReadAsync(patience.Token).AsTask()).ConfigureAwait(
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        timeout.CancelAfter(atMost);
+        await ((Task)calls.Reader.ReadAsync(timeout.Token).AsTask()).ConfigureAwait(
             ConfigureAwaitOptions.SuppressThrowing
         );
         cancellation.ThrowIfCancellationRequested();

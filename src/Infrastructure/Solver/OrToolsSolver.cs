@@ -45,7 +45,7 @@ internal sealed class OrToolsSolver : IProgrammeSolver
     )
     {
         var hasIntegers = bounds.Any(variable => variable.IsInteger);
-        using var solver = CreateSolver(hasIntegers ? "SCIP" : "GLOP");
+        using var solver = NativeSolver.Create(hasIntegers ? "SCIP" : "GLOP");
         var variables = bounds
             .Select(variable => solver.MakeVar(variable.Lower, variable.Upper, variable.IsInteger, ""))
             .ToArray();

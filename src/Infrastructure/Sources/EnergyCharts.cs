@@ -59,7 +59,8 @@ internal sealed partial class EnergyCharts(SourceSettings settings) : IMarketSou
             var reply = await client.GetAsync(
                 series == Series.Price
                     ? $"/price?bzn={zone}&{span}"
-                    : $"/public_power_forecast?country={CountryOf(zone)}&production_type={type}&forecast_type=day-ahead&{span}",
+                    : $"/public_power_forecast?country={CountryOf(zone)}&production_type={type}"
+ + $"&forecast_type=day-ahead&{span}",
                 cancellation
             );
             if (reply.Status is not (HttpStatusCode.OK or HttpStatusCode.NotFound))

@@ -26,7 +26,7 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
         "SpreadDesk__Sources__EntsoeAddress",
         settings.EntsoeAddress,
         settings,
-        settings.EntsoeToken?.Trim()
+        string.IsNullOrWhiteSpace(settings.EntsoeToken) ? null : new SourceKey("SECURITY_TOKEN", settings.EntsoeToken.Trim(), isHeader: true)
     );
 
     public string Name => Id;
@@ -67,29 +67,24 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
             _ when series == Series.Load => $"documentType=A65&processType=A01&outBiddingZone_Domain={area}",
             _ => $"documentType=A69&processType=A01&in_Domain={area}{(series == Series.Solar ? "&psrType=B16" : "")}",
         };
-        var pages = new List<ImportFile>();
-        for (var offset = 0; offset <= LastOffset; offset += SeriesOnPage)
+        var files = new List<ImportFile>();
+        var days = Math.Max(1, (int)Math.Ceiling(range.Duration.TotalDays));
+        for (var start = range.Start; start < range.End;)
         {
-            var paging = series == Series.Price ? $"&offset={offset}" : "";
-            if (
-                await GetAsync(
-                    $"?{query}&periodStart={Stamp(range.Start)}&periodEnd={Stamp(range.End)}{paging}",
-                    cancellation
-                )
-                is not { } page
-            )
+            var part = new Interval(start, Instant.Min(start + Duration.FromDays(days), range.End));
+            try
             {
-                return pages;
+                files.AddRange(await PagesAsync(query, part, isPaged: series == Series.Price, cancellation));
+                start = part.End;
             }
-
-            pages.Add(page.ToFile());
-            if (series != Series.Price || page.Text.AsSpan().Count("</TimeSeries>") < SeriesOnPage)
+            catch (RefusalException refusal) when (days > 1 && TooMuchAsked().IsMatch(refusal.Message))
             {
-                return pages;
+                // The specification allows a year, but some data is reported to be refused beyond a month.
+                days = (days + 1) / 2;
             }
         }
 
-        throw client.Rejection(HttpStatusCode.OK, "page after page, without end");
+        return files;
     }
 
     public void Dispose() => client.Dispose();
@@ -99,22 +94,46 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
     [GeneratedRegex("<text>([^<]*)</text>")]
     private static partial Regex ReasonText();
 
+    /// <summary>A 400 about the length of the period, or about the number of documents in it.</summary>
+    [GeneratedRegex(@"answered 400: .*(maximum|exceed|larger than|longer than|too (large|long|many|much))", RegexOptions.IgnoreCase)]
+    private static partial Regex TooMuchAsked();
+
+    private async Task<List<ImportFile>> PagesAsync(string query, Interval range, bool isPaged, CancellationToken cancellation)
+    {
+        var pages = new List<ImportFile>();
+        var period = $"periodStart={Stamp(range.Start)}&periodEnd={Stamp(range.End)}";
+        for (var offset = 0; offset <= LastOffset; offset += SeriesOnPage)
+        {
+            if (await GetAsync($"?{query}&{period}{(isPaged ? $"&offset={offset}" : "")}", cancellation) is not { } page)
+            {
+                return pages;
+            }
+
+            pages.Add(page.ToFile());
+            if (!isPaged || page.Text.AsSpan().Count("</TimeSeries>") < SeriesOnPage)
+            {
+                return pages;
+            }
+        }
+
+        throw client.Rejection(HttpStatusCode.OK, "page after page, without end");
+    }
+
     /// <returns>
     /// Null for "no data", which comes as an acknowledgement. Its code, 999, is that of a bad request too.
     /// </returns>
     private async Task<SourceReply?> GetAsync(string query, CancellationToken cancellation)
     {
         var reply = await client.GetAsync(query, cancellation);
+        if (reply.Status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden)
+        {
+            throw SourceClient.Error("ENTSO-E refused the security token. Check SpreadDesk__Sources__EntsoeToken.");
+        }
+
         var reason = reply.Text.Contains("Acknowledgement_MarketDocument", StringComparison.Ordinal)
-            ? ReasonText().Match(reply.Text).Groups[1].Value
+            ? WebUtility.HtmlDecode(string.Join(' ', ReasonText().Matches(reply.Text).Select(text => text.Groups[1].Value)))
             : null;
-        return reply.Status is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden
-                ? throw new RefusalException(
-                    RefusalKind.NotReady,
-                    "source-error",
-                    "ENTSO-E refused the security token. Check SpreadDesk__Sources__EntsoeToken."
-                )
-            : reason?.Contains("No matching data", StringComparison.OrdinalIgnoreCase) == true ? null
+        return reason?.Contains("No matching data", StringComparison.OrdinalIgnoreCase) == true ? null
             : reply.Status == HttpStatusCode.OK && reason is null ? reply
             : throw client.Rejection(reply.Status, reason ?? reply.Text);
     }

@@ -7,25 +7,29 @@ using SpreadDesk.Infrastructure.Import;
 
 namespace SpreadDesk.Infrastructure.Sources;
 
-/// <param name="Text">Without the token, should the service have echoed it.</param>
+/// <param name="Text">Without the key, should the service have echoed it.</param>
 internal sealed record SourceReply(HttpStatusCode Status, string Text)
 {
     public ImportFile ToFile() => new("", Encoding.UTF8.GetBytes(Text));
 }
 
 /// <summary>
-/// Calls one service patiently. It follows no redirect, so nothing goes to any address but the configured one.
+/// Calls one service, with pauses and retries. It follows no redirect, so nothing goes to any address but the configured one.
 /// </summary>
 /// <param name="setting">The name of the setting that holds the address.</param>
-/// <param name="token">Sent in a header, never in the URL, which traces and proxies record.</param>
 internal sealed class SourceClient(
     string title,
     string setting,
     string? address,
     SourceSettings settings,
-    string? token = null
+    SourceKey? key = null
 ) : IDisposable
 {
+    public const string UnavailableCode = "source-unavailable";
+
+    /// <summary>Far more than any service's reason, and far less than an error page.</summary>
+    private const int LongestReason = 2000;
+
     private const int RetriesWhenThrottled = 7,
         RetriesOtherwise = 3;
 
@@ -54,7 +58,7 @@ internal sealed class SourceClient(
                     MaxRetryAttempts = RetriesWhenThrottled,
                     BackoffType = DelayBackoffType.Exponential,
                     Delay = TimeSpan.FromSeconds(settings.RetrySeconds),
-                    DelayGenerator = attempt => new(AskedWait(attempt.Outcome.Result)),
+                    DelayGenerator = attempt => new(RetryAfter(attempt.Outcome.Result)),
                     ShouldHandle = attempt =>
                         new(
                             !attempt.Context.CancellationToken.IsCancellationRequested
@@ -63,6 +67,8 @@ internal sealed class SourceClient(
                 }
             )
             .Build();
+
+    public static RefusalException Error(string detail) => new(RefusalKind.NotReady, "source-error", detail);
 
     public void RequireAddress()
     {
@@ -88,12 +94,13 @@ internal sealed class SourceClient(
                 cancellation
             );
             var text = Encoding.UTF8.GetString(await response.Content.ReadAsByteArrayAsync(cancellation));
-            return IsPassing(response)
-                ? throw Unavailable($"still answers {(int)response.StatusCode} ({response.StatusCode})")
-                : new SourceReply(
-                    response.StatusCode,
-                    string.IsNullOrEmpty(token) ? text : text.Replace(token, "***", StringComparison.OrdinalIgnoreCase)
-                );
+            text = key?.Redact(text) ?? text;
+            return IsTransient(response)
+                ? throw Unavailable(
+                    $"still answers {(int)response.StatusCode} ({response.StatusCode})"
+                        + (text.Length == 0 ? "" : $": {Wording.QuoteUpTo(text, 200)}")
+                )
+                : new SourceReply(response.StatusCode, text);
         }
         catch (Exception exception)
             when (exception is HttpRequestException or OperationCanceledException or InvalidDataException
@@ -107,19 +114,19 @@ internal sealed class SourceClient(
         }
     }
 
-    public RefusalException Rejection(HttpStatusCode status, string reason) =>
-        new(RefusalKind.NotReady, "source-error", $"{title} answered {(int)status}: {Wording.Quote(reason)}.");
+    public RefusalException Rejection(HttpStatusCode status, string reason, string? advice = null) =>
+        Error($"{title} answered {(int)status}: {Wording.QuoteUpTo(reason, LongestReason)}. {advice}".Trim());
 
     public void Dispose() => http.Dispose();
 
-    private static bool IsPassing(HttpResponseMessage response) => (int)response.StatusCode is 408 or 429 or >= 500;
+    private static bool IsTransient(HttpResponseMessage response) => (int)response.StatusCode is 408 or 429 or >= 500;
 
     private static bool ShouldRetry(HttpResponseMessage? response, int retriesMade) =>
-        (response is null || IsPassing(response))
+        (response is null || IsTransient(response))
         && (retriesMade < RetriesOtherwise || response?.StatusCode == HttpStatusCode.TooManyRequests)
-        && (AskedWait(response) ?? TimeSpan.Zero) <= LongestWait;
+        && (RetryAfter(response) ?? TimeSpan.Zero) <= LongestWait;
 
-    private static TimeSpan? AskedWait(HttpResponseMessage? response) =>
+    private static TimeSpan? RetryAfter(HttpResponseMessage? response) =>
         response?.Headers.RetryAfter is { } asked
         && (asked.Delta ?? asked.Date - (response.Headers.Date ?? DateTimeOffset.UtcNow)) is { Ticks: > 0 } wait
             ? wait
@@ -128,18 +135,14 @@ internal sealed class SourceClient(
     private async Task<HttpResponseMessage> SendAsync(string pathAndQuery, CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(HttpMethod.Get, address?.TrimEnd('/') + pathAndQuery);
-        if (token is not null)
-        {
-            request.Headers.TryAddWithoutValidation("SECURITY_TOKEN", token);
-        }
-
+        key?.AddTo(request);
         return await http.SendAsync(request, cancellation);
     }
 
     private RefusalException Unavailable(string problem) =>
         new(
             RefusalKind.NotReady,
-            "source-unavailable",
+            UnavailableCode,
             $"{title} {problem}. What was fetched is stored: sync again later, and it goes on from there."
         );
 }

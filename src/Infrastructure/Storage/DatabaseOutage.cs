@@ -16,7 +16,9 @@ internal static class DatabaseOutage
         {
             null => false,
             NpgsqlException { IsTransient: true } => true,
-            PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction } => true, // A primary that has become a standby.
+
+            // A primary that has become a standby.
+            PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction } => true,
             SqliteException { SqliteErrorCode: SqliteBusy or SqliteFull } => true,
             _ => Caused(exception.InnerException),
         };

@@ -33,11 +33,16 @@ internal abstract class DeskContext(DbContextOptions options) : DbContext(option
 
     public DbSet<DailyJobRow> DailyJobs => Set<DailyJobRow>();
 
+    public DbSet<DailyRunRow> DailyRuns => Set<DailyRunRow>();
+
+    public DbSet<WeatherSitesRow> WeatherSites => Set<WeatherSitesRow>();
+
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
         configurationBuilder.Properties<Instant>().HaveConversion<InstantConverter>();
         configurationBuilder.Properties<LocalDate>().HaveConversion<LocalDateConverter>();
         configurationBuilder.Properties<JobStatus>().HaveConversion<string>();
+        configurationBuilder.Properties<DailyRunStatus>().HaveConversion<string>();
         configurationBuilder.Properties<RefusalKind>().HaveConversion<string>();
     }
 

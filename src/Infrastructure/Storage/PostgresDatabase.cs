@@ -1,3 +1,4 @@
+using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Storage;
@@ -7,38 +8,42 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Infrastructure.Storage;
 
+/// <summary>
+/// A server, reached directly or through a pooler such as PgBouncer. No lock or setting outlives its transaction, as
+/// a pooler may run the next one in another session.
+/// </summary>
 internal sealed class PostgresDatabase : Database
 {
-    private readonly NpgsqlConnectionStringBuilder settings;
-    private readonly PooledDbContextFactory<PostgresContext> contexts;
-
-    public PostgresDatabase(string connectionString, IClock clock)
-        : base(clock, concurrentWrites: 8)
-    {
-        settings = WithDefaults(connectionString);
-        contexts = new(
-            new DbContextOptionsBuilder<PostgresContext>()
-                .UseNpgsql(settings.ConnectionString)
-                .UseSnakeCaseNamingConvention()
-                .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
-                .Options
-        );
-    }
-
-    public override string Description =>
-        $"PostgreSQL, database {settings.Database} on {settings.Host}:{settings.Port}";
-
     /// <summary>
     /// An outage must show in seconds, and a few instances must fit within the server's usual 100 connections. Pooled
     /// connections hold no session state, so they need no reset and keep their prepared statements.
     /// </summary>
-    public static NpgsqlConnectionStringBuilder WithDefaults(string connectionString) =>
-        new(
-            "Timeout=5;Maximum Pool Size=24;No Reset On Close=true;Max Auto Prepare=64;"
-                + $"Application Name=spreaddesk;GSS Encryption Mode=Disable;{connectionString}"
-        );
+    private const string Defaults =
+        "Timeout=5;Maximum Pool Size=24;No Reset On Close=true;Application Name=spreaddesk;GSS Encryption Mode=Disable";
 
-    public override DeskContext Open() => contexts.CreateDbContext();
+    private static readonly TimeSpan LockPoll = TimeSpan.FromMilliseconds(200);
+
+    private readonly string given;
+
+    /// <summary>Prepares nothing. It serves until the server is known to be reached directly.</summary>
+    private readonly Pool unprepared;
+    private volatile Pool pool;
+
+    public PostgresDatabase(string connectionString, IClock clock)
+        : base(clock, concurrentWrites: 8)
+    {
+        given = connectionString;
+        pool = unprepared = new Pool($"{Defaults};{given};Max Auto Prepare=0");
+        var settings = new NpgsqlConnectionStringBuilder(given);
+        Description = $"PostgreSQL, database {settings.Database} on {settings.Host}:{settings.Port}";
+    }
+
+    public override string Description { get; }
+
+    /// <summary>For the job scheduler, so that it shares the connections and their settings.</summary>
+    public DbDataSource Connections => new CurrentPool(this);
+
+    public override DeskContext Open() => pool.Contexts.CreateDbContext();
 
     public override Task LockAsync(DeskContext db, string name, CancellationToken cancellation) =>
         db.Database.ExecuteSqlAsync($"SELECT pg_advisory_xact_lock({LockNumber(name)})", cancellation);
@@ -47,22 +52,32 @@ internal sealed class PostgresDatabase : Database
     {
         await CreateIfMissingAsync(cancellation);
 
-        // Unpooled, so that closing it ends the session and with it the lock.
-        var connection = new NpgsqlConnection(
-            new NpgsqlConnectionStringBuilder(settings.ConnectionString)
-            {
-                Pooling = false,
-                CommandTimeout = 0,
-            }.ConnectionString
-        );
+        // Unpooled, so that closing it ends its transaction and with it the lock.
+        var connection = new NpgsqlConnection($"{unprepared.ConnectionString};Pooling=false");
         try
         {
             await connection.OpenAsync(cancellation);
-            await using var command = new NpgsqlCommand("SELECT pg_advisory_lock($1)", connection)
+
+            // An instance that waited inside a transaction would take one of a pooler's few sessions from the holder.
+            var attempt =
+                "BEGIN; SET LOCAL idle_in_transaction_session_timeout = 0; "
+                + FormattableString.Invariant($"SELECT pg_try_advisory_xact_lock({LockNumber("setup")})");
+            while (await RunAsync(connection, attempt, cancellation) is not true)
             {
-                Parameters = { new() { Value = LockNumber("setup") } },
-            };
-            await command.ExecuteNonQueryAsync(cancellation);
+                await RunAsync(connection, "ROLLBACK", cancellation);
+                await Task.Delay(LockPoll, cancellation);
+            }
+
+            // A pooler greets its client with a process id of its own making. Behind one, a statement prepared in one
+            // session would be missing from the next, or its name would stand for another statement.
+            var isDirect = await RunAsync(connection, "SELECT pg_backend_pid()", cancellation) is int backend
+                && backend == connection.ProcessID;
+            if (isDirect && pool == unprepared)
+            {
+                pool = new Pool($"{Defaults};Max Auto Prepare=64;{given}");
+                unprepared.Clear();
+            }
+
             return connection;
         }
         catch
@@ -74,12 +89,18 @@ internal sealed class PostgresDatabase : Database
 
     public override void Dispose()
     {
-        using var connection = new NpgsqlConnection(settings.ConnectionString);
-        NpgsqlConnection.ClearPool(connection);
+        unprepared.Clear();
+        pool.Clear();
         base.Dispose();
     }
 
     private static long LockNumber(string name) => (long)Fingerprint.Of($"spreaddesk {name}").Value;
+
+    private static async Task<object?> RunAsync(NpgsqlConnection connection, string sql, CancellationToken cancellation)
+    {
+        await using var command = new NpgsqlCommand(sql, connection);
+        return await command.ExecuteScalarAsync(cancellation);
+    }
 
     private async Task CreateIfMissingAsync(CancellationToken cancellation)
     {
@@ -97,5 +118,32 @@ internal sealed class PostgresDatabase : Database
         {
             // Another instance created it first.
         }
+    }
+
+    private sealed class Pool(string connectionString)
+    {
+        public string ConnectionString { get; } = new NpgsqlConnectionStringBuilder(connectionString).ConnectionString;
+
+        public PooledDbContextFactory<PostgresContext> Contexts =>
+            field ??= new(
+                new DbContextOptionsBuilder<PostgresContext>()
+                    .UseNpgsql(ConnectionString)
+                    .UseSnakeCaseNamingConvention()
+                    .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
+                    .Options
+            );
+
+        public void Clear()
+        {
+            using var connection = new NpgsqlConnection(ConnectionString);
+            NpgsqlConnection.ClearPool(connection);
+        }
+    }
+
+    private sealed class CurrentPool(PostgresDatabase database) : DbDataSource
+    {
+        public override string ConnectionString => database.pool.ConnectionString;
+
+        protected override DbConnection CreateDbConnection() => new NpgsqlConnection(ConnectionString);
     }
 }

@@ -62,9 +62,10 @@ public sealed class JobTests
             desk.Services.GetRequiredService<JobQueue>(),
             RealData.Germany
         );
+        var runner = desk.Services.GetRequiredService<DailyRunner>();
         var set = await daily.SetAsync(
             germany,
-            TestJobs.Name,
+            new(TestJobs.Name),
             "{}",
             new LocalTime(13, 15),
             new Caller("tester"),
@@ -78,14 +79,14 @@ public sealed class JobTests
         Assert.Equal("tester", run.Author);
         Assert.Equal(
             Instant.FromUtc(2024, 4, 4, 11, 15),
-            (await daily.FindAsync(germany, TestJobs.Name, default))?.NextRunAt
+            (await daily.FindAsync(germany, new(TestJobs.Name), default))?.NextRunAt
         );
 
         async Task<List<Job>> RunsByAsync(Instant now)
         {
             // Several at once, as several instances would.
             clock.Now = now;
-            await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => daily.QueueDueAsync(default))));
+            await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => runner.AdvanceAsync(default))));
             return await queue.ListAsync(TestJobs.Name, null, 0, 10, default);
         }
     }

@@ -1,3 +1,4 @@
+using Npgsql;
 using SpreadDesk.Api.Hosting;
 using SpreadDesk.Api.Tests.Harness;
 using SpreadDesk.Support;
@@ -6,6 +7,7 @@ namespace SpreadDesk.Api.Tests.Operations;
 
 public sealed class OutageTests : IDisposable
 {
+    private const string Setting = "ConnectionStrings__Postgres";
     private const string Forecasts = $"/v1/markets/DE-LU/{SampleDay.Path}/forecasts";
 
     private readonly PostgresServer server;
@@ -67,8 +69,56 @@ public sealed class OutageTests : IDisposable
 
         await service.SignalStopAsync();
 
-        var exitCode = await service.ExitCodeAsync();
-        Assert.Equal(service.Output.Contains("did not stop in time", StringComparison.Ordinal) ? 1 : 0, exitCode);
+        Assert.True(await service.ExitCodeAsync() == 0, service.Output);
+    }
+
+    [Fact]
+    public async Task A_service_can_be_stopped_after_the_database_died_while_a_trigger_was_being_acquired()
+    {
+        var database = server.NewDatabase();
+        using var service = new ServiceProcess(new Dictionary<string, string> { [Setting] = database });
+        using var client = await service.ConnectAsync();
+        await using var connection = new NpgsqlConnection($"{database};Pooling=false");
+        await connection.OpenAsync(TestContext.Current.CancellationToken);
+        connection.Run(
+            """
+            CREATE FUNCTION stall() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(60); RETURN NULL; END';
+            CREATE CONSTRAINT TRIGGER stall AFTER INSERT ON qrtz_fired_triggers
+            DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION stall()
+            """
+        );
+        (await client.Post(SampleDay.SchedulesInGermany, SampleDay.GivenPrices, ("Prefer", "respond-async"))).Expect(202);
+        await Eventually.TrueAsync(() =>
+            connection.Run("SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'") is 1L
+        );
+        server.Stop("fast");
+
+        await service.SignalStopAsync();
+
+        Assert.True(await service.ExitCodeAsync() == 0, service.Output);
+    }
+
+    [Fact]
+    public async Task Instances_start_together_write_and_run_jobs_behind_PgBouncer_in_transaction_mode()
+    {
+        using var bouncer = await PgBouncer.StartAsync(server, poolSize: 3);
+        string[] storage = [$"--ConnectionStrings:Postgres={bouncer.ConnectionString}"];
+        Task<Desk> StartAsync() =>
+            Task.Run(() => Desk.StartAsync(storage, new TestJobs().Release().AddTo)).WaitAsync(TimeSpan.FromMinutes(2));
+        var starting = StartAsync();
+        await using var other = await StartAsync();
+        await using var one = await starting;
+
+        // Often enough that a statement would be prepared on one server connection and run on another.
+        var writes = await Task.WhenAll(
+            Enumerable.Range(1, 30).Select(gas => (gas % 2 == 0 ? one : other).Client.Post(Forecasts, new { gas }))
+        );
+        var job = await TestJobs.QueueAsync(one, "1", "2", "3", "4");
+
+        Assert.All(writes, write => write.Expect(200));
+        Assert.Equal(30, (await one.Client.Get("/v1/markets/DE-LU/writes")).Expect(200).Number("items.0.version"));
+        await other.Client.Until(job, state => state.Text("status") == "done");
+        Assert.Equal("[1,2,3,4]", (await other.Client.Get($"{job}/result")).Text);
     }
 
     [Fact]
@@ -95,7 +145,7 @@ public sealed class OutageTests : IDisposable
         var atOnce = await Record.ExceptionAsync(() => Desk.StartAsync([$"--ConnectionStrings:Postgres={stranger}"]));
         server.Stop();
         using var waiting = new ServiceProcess(
-            new Dictionary<string, string> { ["ConnectionStrings__Postgres"] = stranger }
+            new Dictionary<string, string> { [Setting] = stranger }
         );
         (await waiting.ConnectAsync()).Dispose();
 

@@ -1,13 +1,15 @@
 using System.Threading.Channels;
 using Microsoft.Extensions.DependencyInjection;
+using NodaTime;
 using SpreadDesk.Api.Tests.Harness;
+using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Jobs;
 using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.Tests.Operations;
 
 /// <summary>A kind of job whose parts wait until the test lets them go, and then give their input back.</summary>
-internal sealed class TestJobs : IJobHandler
+internal sealed class TestJobs : IDailyJobHandler
 {
     public const string Name = "test";
 
@@ -19,6 +21,8 @@ internal sealed class TestJobs : IJobHandler
 
     public JobLane Lane => JobLane.Batch;
 
+    public bool IsOnceADay => false;
+
     /// <summary>How many parts have started that the test has not yet waited for.</summary>
     public int UnseenStarts => started.Reader.Count;
 
@@ -26,7 +30,8 @@ internal sealed class TestJobs : IJobHandler
     public static async Task<string> QueueAsync(Desk desk, params string[] parts)
     {
         var job = new NewJob(Name, "DE-LU", "{}") { Parts = parts };
-        return $"/v1/jobs/{(await desk.Services.GetRequiredService<JobQueue>().EnqueueAsync(job, new Caller("tester"), default)).Id}";
+        var queue = desk.Services.GetRequiredService<JobQueue>();
+        return $"/v1/jobs/{(await queue.EnqueueAsync(job, new Caller("tester"), default)).Id}";
     }
 
     public void AddTo(IServiceCollection services) => services.AddSingleton<IJobHandler>(this);
@@ -57,6 +62,12 @@ internal sealed class TestJobs : IJobHandler
             throw;
         }
     }
+
+    public Instant Deadline(DeliveryDay day) => day.Start;
+
+    public Duration RetryDelay(int attemptsMade, Duration untilDeadline) => Duration.FromHours(1);
+
+    public string AttemptRequest(string request, LocalDate date, int attemptsMade) => request;
 
     public string Conclude(Job job, IReadOnlyList<string> outputs) => $"[{string.Join(',', outputs)}]";
 

@@ -10,10 +10,11 @@ using SpreadDesk.Support;
 
 namespace SpreadDesk.Api.Tests.Sync;
 
-/// <summary>Energy-Charts and ENTSO-E on a loopback port, behaving as their specifications say.</summary>
+/// <summary>Energy-Charts, ENTSO-E and Open-Meteo on a loopback port, behaving as their specifications say.</summary>
 internal sealed class FakeSources : IAsyncDisposable
 {
     public const string Token = "a-token-for-tests";
+    public const string Key = "a-key-for+tests&more";
     public const string Licence = "For private use only";
 
     private static readonly Market Calendar = RealData.Germany;
@@ -41,12 +42,21 @@ internal sealed class FakeSources : IAsyncDisposable
     /// <summary>The last day that has been published.</summary>
     public LocalDate Newest { get; set; } = new(2025, 1, 10);
 
+    /// <summary>The days for which ENTSO-E has two prices.</summary>
+    public Func<LocalDate, bool> Conflicts { get; set; } = _ => false;
+
+    /// <summary>What Open-Meteo forecasts.</summary>
+    public FakeOpenMeteo.Forecast Weather { get; set; } = FakeOpenMeteo.Labelled;
+
     /// <summary>The arguments that point a desk here.</summary>
     public string[] Settings =>
         [
             $"--SpreadDesk:Sources:EnergyChartsAddress={app.Urls.First()}",
             $"--SpreadDesk:Sources:EntsoeAddress={app.Urls.First()}/api",
             $"--SpreadDesk:Sources:EntsoeToken={Token}",
+            $"--SpreadDesk:Sources:OpenMeteoAddress={app.Urls.First()}",
+            $"--SpreadDesk:Sources:OpenMeteoHistoryAddress={app.Urls.First()}/previous-runs",
+            $"--SpreadDesk:Sources:OpenMeteoKey={Key}",
             "--SpreadDesk:Sources:PauseSeconds=0",
             "--SpreadDesk:Sources:RetrySeconds=0",
         ];
@@ -68,7 +78,15 @@ internal sealed class FakeSources : IAsyncDisposable
     private static IResult Xml(string document, int status = 200) =>
         Results.Text(document, "text/xml", statusCode: status);
 
-    private IResult Answer(HttpRequest request) => request.Path == "/api" ? Entsoe(request) : EnergyCharts(request);
+    private IResult Answer(HttpRequest request) => request.Path.Value switch
+        {
+            "/api" => Entsoe(request),
+            "/price" or "/public_power_forecast" => EnergyCharts(request),
+            _ when request.Query["apikey"] != Key => FakeOpenMeteo.Error(401, "API key required"),
+            "/v1/forecast" => FakeOpenMeteo.Answer(request.Query, isArchive: false, Weather),
+            "/previous-runs/v1/forecast" => FakeOpenMeteo.Answer(request.Query, isArchive: true, Weather),
+            _ => Results.NotFound(),
+        };
 
     /// <summary>The published days that an interval touches.</summary>
     private DeliveryDay[] Days(Instant first, Instant last) =>
@@ -138,7 +156,10 @@ internal sealed class FakeSources : IAsyncDisposable
         );
     }
 
-    /// <summary>The same values, one series a day. Each day's prices come after those of a second auction.</summary>
+    /// <summary>
+    /// The same values, one series a day. Each day's prices come after those of a second auction, and load is refused
+    /// beyond a month.
+    /// </summary>
     private IResult Entsoe(HttpRequest request)
     {
         var query = request.Query;
@@ -160,11 +181,18 @@ internal sealed class FakeSources : IAsyncDisposable
             return Xml(EntsoeXml.Acknowledgement("The query is not valid"), 400);
         }
 
+        if (type == "A65" && end.InUtc().LocalDateTime > start.InUtc().LocalDateTime.PlusMonths(1))
+        {
+            var reason = $"The interval ({start} - {end}) is larger than maximum allowed period &apos;P1M&apos;.";
+            return Xml(EntsoeXml.Acknowledgement(reason), 400);
+        }
+
         static string Flat(DeliveryDay day, int value) => EntsoeXml.Period(day.Start, day.HourCount, 60, (1, value));
         var series = Days(start, end - Duration.Epsilon)
             .SelectMany<DeliveryDay, string>(day =>
                 type switch
                 {
+                    "A44" when Conflicts(day.Date) => [EntsoeXml.Prices(Flat(day, 50), zone), EntsoeXml.Prices(Flat(day, 60), zone)],
                     "A44" => [EntsoeXml.Prices(Flat(day, 1), zone, sequence: 2), EntsoeXml.Prices(Flat(day, 50), zone)],
                     "A65" => [EntsoeXml.Power(Flat(day, 900), zone)],
                     _ =>

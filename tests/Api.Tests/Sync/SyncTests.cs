@@ -1,7 +1,5 @@
-using System.Text.Json;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.DependencyInjection;
-using NodaTime;
 using SpreadDesk.Api.Tests.Harness;
 using SpreadDesk.Infrastructure.Sources;
 using SpreadDesk.Support;
@@ -9,7 +7,7 @@ using SpreadDesk.Support;
 namespace SpreadDesk.Api.Tests.Sync;
 
 /// <summary>It is the morning of 2025-01-10, and the sources have published that day.</summary>
-public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTests.Setting>
+public sealed class SyncTests(SyncDesk setting) : IClassFixture<SyncDesk>
 {
     private readonly FakeSources sources = setting.Reset();
 
@@ -28,7 +26,7 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     {
         var market = $"/v1/markets/{zone}";
 
-        var sync = await SyncAsync(market, new { source, from = "2024-09-23" });
+        var sync = await Client.SyncAsync(market, new { source, from = "2024-09-23" });
 
         Assert.All(sync.List("series"), series =>
             Assert.Equal((1, "2025-01-10"), (series.Number("missingDays"), series.Text("newestWholeDay")))
@@ -44,7 +42,7 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     [Fact]
     public async Task A_countrys_forecasts_are_not_stored_as_a_zones()
     {
-        var sync = await SyncAsync("/v1/markets/SE3", new { from = "2025-01-09" });
+        var sync = await Client.SyncAsync("/v1/markets/SE3", new { from = "2025-01-09" });
 
         Assert.Equal([48.0, 0, 0, 0], sync.List("series").Select(series => series.Number("stored")));
         Assert.Contains("whole countries", sync.Text("warnings.0"), StringComparison.Ordinal);
@@ -56,7 +54,7 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     [InlineData("entsoe", "in_Domain=10Y1001A1001A63L")]
     public async Task German_prices_before_the_split_come_from_the_former_zone(string source, string former)
     {
-        var sync = await SyncAsync(
+        var sync = await Client.SyncAsync(
             await setting.Desk.NewMarketAsync(),
             new
             {
@@ -94,7 +92,7 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
 
         var failed = await Client.Follow(await Client.Post($"{market}/syncs", request));
         setting.Reset();
-        var resumed = await SyncAsync(market, request);
+        var resumed = await Client.SyncAsync(market, request);
 
         Assert.Equal(("failed", "source-unavailable"), (failed.Text("status"), failed.Text("problem.code")));
         Assert.Equal((24, 0), (resumed.Number("series.0.stored"), resumed.Number("series.0.missingDays")));
@@ -113,7 +111,7 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
             200
         );
 
-        await SyncAsync(
+        await Client.SyncAsync(
             market,
             new
             {
@@ -124,7 +122,7 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
         );
         Assert.Equal([900.0, 777], await DistinctAsync(market, "load"));
 
-        await SyncAsync(
+        await Client.SyncAsync(
             market,
             new
             {
@@ -181,7 +179,7 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     [InlineData("entsoe")]
     public async Task No_data_is_not_a_failure(string source)
     {
-        var sync = await SyncAsync(
+        var sync = await Client.SyncAsync(
             await setting.Desk.NewMarketAsync(),
             new
             {
@@ -220,6 +218,10 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     [InlineData("""{"source":"smard"}""", "energy-charts or entsoe")]
     [InlineData("""{"zone":"Atlantis"}""", "'zone'")]
     [InlineData("""{"series":["gas"]}""", "'series'")]
+    [InlineData("""{"source":"open-meteo","series":["price"]}""", "'series'")]
+    [InlineData("""{"series":["windSpeed.atlantis"]}""", "no weather site")]
+    [InlineData("""{"source":"open-meteo","neighbours":true}""", "'neighbours'")]
+    [InlineData("""{"series":["windSpeed"],"weather":false}""", "'weather'")]
     [InlineData("""{"zone":"NO2","series":["load"]}""", "whole countries")]
     [InlineData("""{"from":"2025-01-02","to":"2025-01-01"}""", "'from'")]
     public async Task A_wrong_request_is_refused_before_anything_goes_out(string body, string phrase)
@@ -234,7 +236,7 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
     {
         var desk = await Stores.SharedDeskAsync();
         var settings = desk.Services.GetRequiredService<SourceSettings>();
-        Assert.Equal(("", ""), (settings.EnergyChartsAddress, settings.EntsoeAddress));
+        Assert.Equal("", settings.EnergyChartsAddress + settings.EntsoeAddress + settings.OpenMeteoForecasts() + settings.OpenMeteoHistory());
 
         (await desk.Client.Post("/v1/markets/FR/syncs")).ExpectProblem(
             409,
@@ -243,97 +245,62 @@ public sealed class SyncTests(SyncTests.Setting setting) : IClassFixture<SyncTes
         );
     }
 
-    [Theory]
-    [EachStore]
-    public async Task A_daily_sync_runs_when_its_time_comes_and_can_be_turned_off(Store store)
+    [Fact]
+    public async Task Load_is_fetched_in_shorter_ranges_where_ENTSO_E_refuses_a_long_one()
     {
-        var clock = new SetClock(Setting.Morning);
-        await using var desk = await Desk.StartAsync(store, clock.AddTo, sources.Settings);
-        const string Syncs = "/v1/markets/FR/syncs";
+        var request = """{"source":"entsoe","zone":"FR","from":"2024-01-01","to":"2024-12-31","series":["load"]}""";
 
-        var daily = (
-            await desk.Client.Put($"{Syncs}/daily", new { sync = new { from = "2025-01-10", series = Prices } })
-        ).Expect(200);
-        Assert.Equal("2025-01-10T13:15:00+01:00", daily.Text("nextRunAt"));
-        Assert.Empty(sources.Requests);
+        var sync = await Client.SyncAsync(await setting.Desk.NewMarketAsync(), request);
 
-        (sources.Newest, clock.Now) = (new LocalDate(2025, 1, 11), clock.Now + Duration.FromHours(5));
-        var syncs = await desk.Client.Until(Syncs, page =>
-            page.List("items").Any(sync => sync.Text("job.status") is "done" or "failed")
-        );
-        Assert.Equal("2025-01-11", syncs.Text("items.0.series.0.newestWholeDay"));
+        Assert.Equal((366 * 24, 0), (sync.Number("series.0.stored"), sync.Number("series.0.missingDays")));
+        Assert.Equal(4 + 16, sources.Requests.Count);
+    }
+
+    [Theory]
+    [InlineData("is larger than maximum allowed period", 3)]
+    [InlineData("is not valid", 1)]
+    public async Task A_refusal_by_ENTSO_E_keeps_its_whole_reason(string complaint, int requests)
+    {
+        var reason = $"{new string('x', 300)} {complaint} &apos;P1M&apos;.</text><text>And a second reason";
+        sources.Interfere = _ => Results.Text(EntsoeXml.Acknowledgement(reason), statusCode: 400);
+
+        var job = await Client.Follow(await Client.Post("/v1/markets/SK/syncs", new { source = "entsoe", from = "2025-01-08" }));
+
+        Assert.Contains($"{complaint} 'P1M'. And a second reason", job.Text("problem.detail"), StringComparison.Ordinal);
+        Assert.Equal(requests, sources.Requests.Count);
+    }
+
+    [Fact]
+    public async Task A_conflicting_value_costs_only_its_own_day_which_is_listed()
+    {
+        sources.Conflicts = date => date is { Month: 11, Day: 5 } or { Month: 12, Day: 31 };
+
+        var sync = await Client.SyncAsync(await setting.Desk.NewMarketAsync(), PricesSince("2024-11-01"));
+
+        Assert.Equal((59 * 24, 2), (sync.Number("series.0.stored"), sync.Number("series.0.missingDays")));
         Assert.Equal(
-            "2025-01-11T13:15:00+01:00",
-            (await desk.Client.Get($"{Syncs}/daily")).Expect(200).Text("nextRunAt")
+            [("2024-11-05", "2024-11-05"), ("2024-12-31", "2024-12-31")],
+            sync.List("skipped").Select(days => (days.Text("from"), days.Text("to"))).Order()
         );
+        Assert.Matches("price is both [56]0 .* and [56]0", sync.Text("skipped.0.reason"));
+    }
 
-        Assert.Equal(204, (await desk.Client.Delete($"{Syncs}/daily")).Status);
-        (await desk.Client.Get($"{Syncs}/daily")).ExpectProblem(404, "no-daily-sync");
+    [Fact]
+    public async Task Months_of_bad_days_do_not_cost_the_good_ones_or_endless_requests()
+    {
+        sources.Conflicts = date => date.Month <= 10;
+        var market = await setting.Desk.NewMarketAsync();
+
+        var sync = await Client.SyncAsync(market, PricesSince("2024-08-01"));
+
+        Assert.InRange(sync.Number("series.0.stored"), 59 * 24, 61 * 24);
+        Assert.InRange(sources.Requests.Count, 1, 110);
+        Assert.Equal([50.0], await DistinctAsync(market, "price"));
     }
 
     private static string[] Prices => ["price"];
 
-    private async Task<JsonElement> SyncAsync(string market, object request)
-    {
-        var job = await Client.Follow(await Client.Post($"{market}/syncs", request));
-        Assert.True(job.Text("status") == "done", job.ToString());
-        return (await Client.Get(job.Text("result"))).Expect(200);
-    }
+    private static object PricesSince(string from) => new { source = "entsoe", zone = "FR", from, to = "2024-12-31", series = Prices };
 
-    private async Task<List<double>> DistinctAsync(string market, string series) =>
-        [
-            .. (await Client.Get($"{market}/series/{series}"))
-                .Expect(200)
-                .List("values")
-                .Select(value => value.Number("value"))
-                .Distinct(),
-        ];
-
-    /// <summary>One desk and one pair of sources for all these tests, which run one at a time.</summary>
-    public sealed class Setting : IAsyncLifetime
-    {
-        internal static readonly Instant Morning = Instant.FromUtc(2025, 1, 10, 9, 0);
-
-        private (FakeSources Sources, Desk Desk)? started;
-
-        internal LogCapture Log { get; } = new();
-
-        internal Desk Desk => Started.Desk;
-
-        private (FakeSources Sources, Desk Desk) Started =>
-            started ?? throw new InvalidOperationException("The desk has not started.");
-
-        public async ValueTask InitializeAsync()
-        {
-            var sources = await FakeSources.StartAsync();
-            var desk = await Desk.StartAsync(
-                Store.Sqlite,
-                services =>
-                {
-                    new SetClock(Morning).AddTo(services);
-                    Log.AddTo(services);
-                },
-                [.. sources.Settings, LogCapture.Everything]
-            );
-            started = (sources, desk);
-            var settings = desk.Services.GetRequiredService<SourceSettings>();
-            Assert.All([settings.EnergyChartsAddress, settings.EntsoeAddress], address =>
-                Assert.StartsWith("http://127.0.0.1:", address, StringComparison.Ordinal)
-            );
-        }
-
-        public async ValueTask DisposeAsync()
-        {
-            await Desk.DisposeAsync();
-            await Started.Sources.DisposeAsync();
-        }
-
-        internal FakeSources Reset()
-        {
-            var sources = Started.Sources;
-            sources.Requests.Clear();
-            (sources.Interfere, sources.Newest) = (_ => null, Morning.InUtc().Date);
-            return sources;
-        }
-    }
+    private async Task<List<double>> DistinctAsync(string market, string series) => [.. (await Client.ValuesAsync(market, series)).Distinct()];
 }

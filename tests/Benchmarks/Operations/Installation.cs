@@ -98,13 +98,3 @@ internal sealed record Instance(ServiceProcess Service, HttpClient Client) : IDi
         Client.Dispose();
     }
 }
-
-internal static class Sql
-{
-    /// <returns>The first value of the answer, if any.</returns>
-    public static object? Run(this NpgsqlConnection connection, string statement)
-    {
-        using var command = new NpgsqlCommand(statement, connection);
-        return command.ExecuteScalar();
-    }
-}

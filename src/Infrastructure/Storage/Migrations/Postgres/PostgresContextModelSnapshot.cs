@@ -132,9 +132,10 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("market");
 
-                    b.Property<string>("Kind")
+                    b.Property<string>("Name")
                         .HasColumnType("text")
-                        .HasColumnName("kind");
+                        .HasColumnName("kind")
+                        .HasJsonPropertyName("kind");
 
                     b.Property<TimeOnly>("At")
                         .HasColumnType("time without time zone")
@@ -154,10 +155,70 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Postgres
                         .HasColumnType("text")
                         .HasColumnName("request");
 
-                    b.HasKey("Market", "Kind")
+                    b.HasKey("Market", "Name")
                         .HasName("pk_daily_jobs");
 
                     b.ToTable("daily_jobs", (string)null);
+                });
+
+            modelBuilder.Entity("SpreadDesk.Infrastructure.Storage.Rows.DailyRunRow", b =>
+                {
+                    b.Property<string>("Market")
+                        .HasColumnType("text")
+                        .HasColumnName("market");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date")
+                        .HasColumnName("date");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("text")
+                        .HasColumnName("name");
+
+                    b.Property<DateTime>("AttemptedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("attempted_at");
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("integer")
+                        .HasColumnName("attempts");
+
+                    b.Property<Guid>("JobId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("job_id");
+
+                    b.Property<DateTime?>("NextAttemptAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("next_attempt_at");
+
+                    b.Property<string>("ProblemCode")
+                        .HasColumnType("text")
+                        .HasColumnName("problem_code");
+
+                    b.Property<string>("ProblemDetail")
+                        .HasColumnType("text")
+                        .HasColumnName("problem_detail");
+
+                    b.Property<string>("ProblemKind")
+                        .HasColumnType("text")
+                        .HasColumnName("problem_kind");
+
+                    b.Property<string>("Result")
+                        .HasColumnType("text")
+                        .HasColumnName("result");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("status");
+
+                    b.HasKey("Market", "Date", "Name")
+                        .HasName("pk_daily_runs");
+
+                    b.HasIndex("Status")
+                        .HasDatabaseName("ix_daily_runs_status");
+
+                    b.ToTable("daily_runs", (string)null);
                 });
 
             modelBuilder.Entity("SpreadDesk.Infrastructure.Storage.Rows.FillsRow", b =>
@@ -434,6 +495,28 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Postgres
                         .HasName("pk_series_values");
 
                     b.ToTable("series_values", (string)null);
+                });
+
+            modelBuilder.Entity("SpreadDesk.Infrastructure.Storage.Rows.WeatherSitesRow", b =>
+                {
+                    b.Property<string>("Market")
+                        .HasColumnType("text")
+                        .HasColumnName("market");
+
+                    b.Property<string>("Sites")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("sites");
+
+                    b.Property<string>("UpdatedBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("updated_by");
+
+                    b.HasKey("Market")
+                        .HasName("pk_weather_sites");
+
+                    b.ToTable("weather_sites", (string)null);
                 });
 
             modelBuilder.Entity("SpreadDesk.Infrastructure.Storage.Rows.WriteRow", b =>

@@ -125,9 +125,10 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("market");
 
-                    b.Property<string>("Kind")
+                    b.Property<string>("Name")
                         .HasColumnType("TEXT")
-                        .HasColumnName("kind");
+                        .HasColumnName("kind")
+                        .HasJsonPropertyName("kind");
 
                     b.Property<TimeOnly>("At")
                         .HasColumnType("TEXT")
@@ -147,10 +148,70 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Sqlite
                         .HasColumnType("TEXT")
                         .HasColumnName("request");
 
-                    b.HasKey("Market", "Kind")
+                    b.HasKey("Market", "Name")
                         .HasName("pk_daily_jobs");
 
                     b.ToTable("daily_jobs", (string)null);
+                });
+
+            modelBuilder.Entity("SpreadDesk.Infrastructure.Storage.Rows.DailyRunRow", b =>
+                {
+                    b.Property<string>("Market")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("market");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("date");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("name");
+
+                    b.Property<DateTime>("AttemptedAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("attempted_at");
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("attempts");
+
+                    b.Property<Guid>("JobId")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("job_id");
+
+                    b.Property<DateTime?>("NextAttemptAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("next_attempt_at");
+
+                    b.Property<string>("ProblemCode")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("problem_code");
+
+                    b.Property<string>("ProblemDetail")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("problem_detail");
+
+                    b.Property<string>("ProblemKind")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("problem_kind");
+
+                    b.Property<string>("Result")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("result");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("status");
+
+                    b.HasKey("Market", "Date", "Name")
+                        .HasName("pk_daily_runs");
+
+                    b.HasIndex("Status")
+                        .HasDatabaseName("ix_daily_runs_status");
+
+                    b.ToTable("daily_runs", (string)null);
                 });
 
             modelBuilder.Entity("SpreadDesk.Infrastructure.Storage.Rows.FillsRow", b =>
@@ -425,6 +486,28 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Sqlite
                         .HasName("pk_series_values");
 
                     b.ToTable("series_values", (string)null);
+                });
+
+            modelBuilder.Entity("SpreadDesk.Infrastructure.Storage.Rows.WeatherSitesRow", b =>
+                {
+                    b.Property<string>("Market")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("market");
+
+                    b.Property<string>("Sites")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("sites");
+
+                    b.Property<string>("UpdatedBy")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("updated_by");
+
+                    b.HasKey("Market")
+                        .HasName("pk_weather_sites");
+
+                    b.ToTable("weather_sites", (string)null);
                 });
 
             modelBuilder.Entity("SpreadDesk.Infrastructure.Storage.Rows.WriteRow", b =>
