@@ -27,9 +27,7 @@ internal static class Wording
     public static string QuoteUpTo(string text, int longest)
     {
         var shown = string.Concat(
-            text.EnumerateRunes()
-                .Take(longest)
-                .Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString())
+            text.EnumerateRunes().Take(longest).Select(rune => System.Text.Rune.IsControl(rune) ? " " : rune.ToString())
         );
         return shown.Length < text.Length ? $"'{shown}…'" : $"'{shown}'";
     }

@@ -72,7 +72,9 @@ internal static class InfrastructureServices
             quartz.UsePersistentStore(store =>
                 store
                     .UsePostgres(source =>
-                        source.DataSourceFactory = provider => ((PostgresDatabase)provider.GetRequiredService<Database>()).Connections)
+                        source.DataSourceFactory = provider =>
+                            ((PostgresDatabase)provider.GetRequiredService<Database>()).Connections
+                    )
                     .ProvisionSchema()
                     .ConfigureStore(options => options.DbRetryInterval = TimeSpan.FromSeconds(2))
                     .UseClustering(cluster =>

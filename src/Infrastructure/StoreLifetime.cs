@@ -1,6 +1,7 @@
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Quartz;
+using Quartz.Extensibility;
 using SpreadDesk.Infrastructure.Jobs;
 using SpreadDesk.Infrastructure.Storage;
 
@@ -13,6 +14,7 @@ namespace SpreadDesk.Infrastructure;
 internal sealed partial class StoreLifetime(
     Database database,
     ISchedulerFactory schedulers,
+    IJobStore jobStore,
     JobDispatcher dispatcher,
     ILogger<StoreLifetime> log
 ) : BackgroundService
@@ -61,11 +63,13 @@ internal sealed partial class StoreLifetime(
         var token = timeout.Token;
         try
         {
-            await Task.Run(() => scheduler.Shutdown(waitForJobsToComplete: true, token).AsTask(), token).WaitAsync(token);
+            await Task.Run(() => scheduler.Shutdown(waitForJobsToComplete: true, token).AsTask(), token)
+                .WaitAsync(token);
         }
         catch (OperationCanceledException)
         {
             LogAbandoned();
+            await jobStore.Shutdown(CancellationToken.None);
         }
     }
 
@@ -96,7 +100,10 @@ internal sealed partial class StoreLifetime(
     [LoggerMessage(LogLevel.Information, "Storing data in {Database}")]
     private partial void LogReady(string database);
 
-    [LoggerMessage(LogLevel.Warning, "Stopping without the job scheduler's last writes. Unfinished jobs will run again")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "Stopping without the job scheduler's last writes. Unfinished jobs will run again"
+    )]
     private partial void LogAbandoned();
 
     [LoggerMessage(LogLevel.Warning, "Waiting for {Database}: {Cause}")]

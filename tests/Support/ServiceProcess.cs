@@ -69,7 +69,11 @@ internal sealed partial class ServiceProcess : IDisposable
     /// Arguments that keep a service under test from the real data services. Later ones may give loopback addresses.
     /// </summary>
     public static string[] SourcesOff =>
-        ["--SpreadDesk:Sources:EnergyChartsAddress=", "--SpreadDesk:Sources:EntsoeAddress=", "--SpreadDesk:Sources:OpenMeteoAddress="];
+        [
+            "--SpreadDesk:Sources:EnergyChartsAddress=",
+            "--SpreadDesk:Sources:EntsoeAddress=",
+            "--SpreadDesk:Sources:OpenMeteoAddress=",
+        ];
 
     public Process Process { get; }
 

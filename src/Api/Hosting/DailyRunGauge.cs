@@ -43,6 +43,9 @@ internal sealed class DailyRunGauge(Database database, Telemetry telemetry, Stor
                     .FirstOrDefault(),
             })
             .ToList();
-        return jobs.Select(job => new Measurement<int>(job.Problem is null ? 0 : 1, Telemetry.TagsOf(job.Market, DailyJobName.Parse(job.Name))));
+        return jobs.Select(job => new Measurement<int>(
+            job.Problem is null ? 0 : 1,
+            Telemetry.TagsOf(job.Market, DailyJobName.Parse(job.Name))
+        ));
     }
 }

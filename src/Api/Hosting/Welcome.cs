@@ -36,10 +36,9 @@ internal static class Welcome
                 return;
             }
 
-            lines.Add(
-                "  Tomorrow's schedule in the synthetic market DEMO:\n    curl -X POST "
-                    + $"{address}/v1/markets/DEMO/days/{(await demo.Prepared).Iso()}/schedules"
-            );
+            var day = $"{address}/v1/markets/DEMO/days/{(await demo.Prepared).Iso()}";
+            lines.Add($"  Tomorrow's schedule in the synthetic market DEMO:\n    curl -X POST {day}/schedules");
+            lines.Add($"  Tomorrow's order sheet there:\n    curl '{day}/bids/latest?format=csv'");
         }
 
         Console.WriteLine(string.Join('\n', lines.Append("")));

@@ -42,7 +42,12 @@ internal static class DayRoutes
             );
     }
 
-    private static async Task<Ok<DayAnswer>> GetAsync([AsParameters] DayCall call, IClock clock, DailyJobs daily, WeatherSiteStore weather)
+    private static async Task<Ok<DayAnswer>> GetAsync(
+        [AsParameters] DayCall call,
+        IClock clock,
+        DailyJobs daily,
+        WeatherSiteStore weather
+    )
     {
         var data = await call.DataAsync();
         var (market, known) = (data.Market, data.Day(call.DeliveryDate()));

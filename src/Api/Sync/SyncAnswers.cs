@@ -31,7 +31,12 @@ internal sealed record SyncAnswer(
             [.. outcome.Series.Select(SeriesSynced.Of)],
             outcome.Licences,
             outcome.Warnings,
-            [.. outcome.Neighbours.Select(one => new NeighbourSynced(one.Market, [.. one.Series.Select(SeriesSynced.Of)]))],
+            [
+                .. outcome.Neighbours.Select(one => new NeighbourSynced(
+                    one.Market,
+                    [.. one.Series.Select(SeriesSynced.Of)]
+                )),
+            ],
             [.. outcome.Skipped.Select(DaysSkipped.Of)]
         );
     }
@@ -57,12 +62,19 @@ internal sealed record DaysSkipped(
     [Doc(Examples.MarketDoc, Examples.Market)] string Market,
     [Doc("The series.", new[] { "price" })] IReadOnlyList<string> Series,
     [Doc("The first day.", Examples.Date)] DateOnly From,
-    [Doc("The last day: the same as the first, unless there were too many bad days to single out.", Examples.Date)] DateOnly To,
+    [Doc("The last day: the same as the first, unless there were too many bad days to single out.", Examples.Date)]
+        DateOnly To,
     [Doc("The bad value.", "At 2025-06-12T10:00+02:00, price is both 41 and 14.")] string Reason
 )
 {
     public static DaysSkipped Of(SkippedDays days) =>
-        new(days.Market, [.. days.Series.Select(series => series.Name())], days.From.ToDateOnly(), days.To.ToDateOnly(), days.Reason);
+        new(
+            days.Market,
+            [.. days.Series.Select(series => series.Name())],
+            days.From.ToDateOnly(),
+            days.To.ToDateOnly(),
+            days.Reason
+        );
 }
 
 internal sealed record DailySyncAnswer(

@@ -30,7 +30,9 @@ internal sealed class SyncJob(Synchroniser synchroniser) : IDailyJobHandler, IRe
     public async Task<string> RunAsync(JobPart part, CancellationToken cancellation)
     {
         var (plan, caller) = (StoredJson.Read<SyncPlan>(part.Job.Request), part.Job.Caller());
-        return StoredJson.Write(await synchroniser.RunAsync(plan, part.Job.Market, caller, part.Progress, cancellation));
+        return StoredJson.Write(
+            await synchroniser.RunAsync(plan, part.Job.Market, caller, part.Progress, cancellation)
+        );
     }
 
     /// <summary>The day's prices are an input of the next day's bid.</summary>

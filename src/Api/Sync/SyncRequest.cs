@@ -6,7 +6,10 @@ namespace SpreadDesk.Api.Sync;
 
 [Request("""{"source":"energy-charts","from":"2023-01-01"}""")]
 internal sealed record SyncRequest(
-    [Doc("energy-charts (the default; needs no key), entsoe (needs a token), or open-meteo for weather alone.", EnergyCharts.Id)]
+    [Doc(
+        "energy-charts (the default; needs no key), entsoe (needs a token), or open-meteo for weather alone.",
+        EnergyCharts.Id
+    )]
         string? Source = null,
     [Doc("The first day. Default: 1,600 days before the last.", "2023-01-01")] string? From = null,
     [Doc("The last day. Default: tomorrow.", Examples.Date)] string? To = null,
@@ -17,7 +20,8 @@ internal sealed record SyncRequest(
     )]
         string[]? Series = null,
     [Doc("The bidding zone to fetch. Default: the market's id.", Examples.Market)] string? Zone = null,
-    [Doc("Also fetch the days that are stored whole, and store what differs as revisions.", false)] bool? Refresh = null,
+    [Doc("Also fetch the days that are stored whole, and store what differs as revisions.", false)]
+        bool? Refresh = null,
     [Doc("Add the weather at the market's sites. Open-Meteo's free service is for non-commercial use only.", true)]
         bool? Weather = null,
     [Doc("Also fill the market's neighbours with their own prices, load, wind and solar, as far as asked.", false)]

@@ -18,7 +18,10 @@ internal sealed class SyncRequestReader(IEnumerable<IMarketSource> sources, Open
     public Task<SyncPlan> DailyPlanAsync(SyncRequest request, Market market, CancellationToken cancellation) =>
         request.To is null
             ? PlanAsync(request, market, cancellation)
-            : throw RefusalException.InvalidField("sync.to", "must be left out: a daily sync runs up to the day after it.");
+            : throw RefusalException.InvalidField(
+                "sync.to",
+                "must be left out: a daily sync runs up to the day after it."
+            );
 
     /// <exception cref="RefusalException">A field is wrong, or a source cannot be used.</exception>
     public async Task<SyncPlan> PlanAsync(SyncRequest request, Market market, CancellationToken cancellation)
@@ -38,7 +41,10 @@ internal sealed class SyncRequestReader(IEnumerable<IMarketSource> sources, Open
 
         var zone = ZoneNames.Identify(request.Zone ?? market.Id);
         var asked = SeriesOf(request, isWeatherAlone: source is null);
-        var (weather, ofZone) = (Array.FindAll(asked, series => series.IsWeather()), asked.Intersect(OfAZone).ToArray());
+        var (weather, ofZone) = (
+            Array.FindAll(asked, series => series.IsWeather()),
+            asked.Intersect(OfAZone).ToArray()
+        );
         if ((ofZone.Length > 0 || request.Zone is not null) && !BiddingZones.All.Any(known => known.Id == zone))
         {
             throw RefusalException.InvalidField(
@@ -50,12 +56,18 @@ internal sealed class SyncRequestReader(IEnumerable<IMarketSource> sources, Open
         string?[] lacks = [.. ofZone.Select(series => source?.Lack(zone, series))];
         if (weather.Length == 0 && lacks.All(lack => lack is not null))
         {
-            throw RefusalException.InvalidField("series", $"names nothing that can be fetched. {lacks.FirstOrDefault()}".Trim());
+            throw RefusalException.InvalidField(
+                "series",
+                $"names nothing that can be fetched. {lacks.FirstOrDefault()}".Trim()
+            );
         }
 
         if (request.Neighbours == true && ofZone.Length == 0)
         {
-            throw RefusalException.InvalidField("neighbours", "needs price, load, wind or solar: their weather is not fetched.");
+            throw RefusalException.InvalidField(
+                "neighbours",
+                "needs price, load, wind or solar: their weather is not fetched."
+            );
         }
 
         var dates = Input.Dates(request.From, request.To, new DateInterval(Market.EarliestDate, Market.LatestDate));
@@ -99,7 +111,10 @@ internal sealed class SyncRequestReader(IEnumerable<IMarketSource> sources, Open
     {
         var had = sites.SelectMany(site => site.Series()).ToArray();
         var unknown = weather.FirstOrDefault(series => series.Suffix is not null && !had.Contains(series));
-        if (unknown is not null || !had.Any(series => weather.Contains(series) || weather.Contains(Series.Of(series.Kind))))
+        if (
+            unknown is not null
+            || !had.Any(series => weather.Contains(series) || weather.Contains(Series.Of(series.Kind)))
+        )
         {
             throw RefusalException.InvalidField(
                 "series",

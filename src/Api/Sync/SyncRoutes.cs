@@ -52,7 +52,11 @@ internal static class SyncRoutes
             .Documented("getSync", "Read a sync", "What it stored, what is still missing, and the data's licences.");
         syncs
             .MapPut("/daily", SetDailyAsync)
-            .Documented("setDailySync", "Sync every day", "Turns the market's daily sync on, or changes it. Each run is retried until the next day is in.");
+            .Documented(
+                "setDailySync",
+                "Sync every day",
+                "Turns the market's daily sync on, or changes it. Each run is retried until the next day is in."
+            );
         syncs
             .MapGet("/daily", GetDailyAsync)
             .Documented("getDailySync", "Read the daily sync", "Answers 404 while it is off, as it is at first.");
@@ -77,7 +81,8 @@ internal static class SyncRoutes
 
         var plan = await reader.PlanAsync(body.Value, market, call.Context.RequestAborted);
         var job = new NewJob(SyncJob.Name, market.Id, StoredJson.Write(plan)) { IsShared = true };
-        return SyncAnswer.Of(await queue.EnqueueAsync(job, call.Context.Caller(), call.Context.RequestAborted), market)
+        return SyncAnswer
+            .Of(await queue.EnqueueAsync(job, call.Context.Caller(), call.Context.RequestAborted), market)
             .Job.Accepted();
     }
 
@@ -158,12 +163,19 @@ internal static class SyncRoutes
         return TypedResults.NoContent();
     }
 
-    private static async Task<DailySyncAnswer> AnswerAsync(DailyJobRow row, Market market, DailyJobs daily, CancellationToken cancellation) =>
+    private static async Task<DailySyncAnswer> AnswerAsync(
+        DailyJobRow row,
+        Market market,
+        DailyJobs daily,
+        CancellationToken cancellation
+    ) =>
         new(
             LocalTime.FromTimeOnly(row.At).Text(),
             row.NextRunAt.In(market.TimeZone),
             SyncRequest.Of(StoredJson.Read<SyncPlan>(row.Request)),
             row.Author,
-            await daily.LatestRunAsync(market, SyncJob.Daily, cancellation) is { } run ? DailyRunAnswer.Of(run, market) : null
+            await daily.LatestRunAsync(market, SyncJob.Daily, cancellation) is { } run
+                ? DailyRunAnswer.Of(run, market)
+                : null
         );
 }

@@ -13,9 +13,23 @@ internal static class WeatherSiteRoutes
     public static void MapWeatherSites(this RouteGroupBuilder v1)
     {
         var sites = v1.MapGroup("/markets/{market}/weather-sites").WithTags("Sync");
-        sites.MapGet("", GetAsync).Documented("getWeatherSites", "Read a market's weather sites", "The places whose weather a sync fetches. Every bidding zone has some built in.");
-        sites.MapPut("", PutAsync).Documented("putWeatherSites", "Choose a market's weather sites", "Replaces the list. The next sync fetches the new sites' history. A site with stored weather cannot move.");
-        sites.MapDelete("", ResetAsync).Documented("resetWeatherSites", "Go back to the built-in weather sites", "Stored weather stays.");
+        sites
+            .MapGet("", GetAsync)
+            .Documented(
+                "getWeatherSites",
+                "Read a market's weather sites",
+                "The places whose weather a sync fetches. Every bidding zone has some built in."
+            );
+        sites
+            .MapPut("", PutAsync)
+            .Documented(
+                "putWeatherSites",
+                "Choose a market's weather sites",
+                "Replaces the list. The next sync fetches the new sites' history. A site with stored weather cannot move."
+            );
+        sites
+            .MapDelete("", ResetAsync)
+            .Documented("resetWeatherSites", "Go back to the built-in weather sites", "Stored weather stays.");
     }
 
     private static async Task<Ok<WeatherSitesAnswer>> GetAsync([AsParameters] MarketCall call, WeatherSiteStore store)
@@ -23,12 +37,28 @@ internal static class WeatherSiteRoutes
         var (market, cancellation) = (await call.SettingsAsync(), call.Context.RequestAborted);
         var chosen = await store.ChosenAsync(market, cancellation);
         var sites = chosen ?? await store.GetAsync(market, null, cancellation);
-        return TypedResults.Ok(new WeatherSitesAnswer(market.Id, chosen is null, [.. sites.Select(WeatherSiteRequest.Of)], CreditAnswer.OfOpenMeteo));
+        return TypedResults.Ok(
+            new WeatherSitesAnswer(
+                market.Id,
+                chosen is null,
+                [.. sites.Select(WeatherSiteRequest.Of)],
+                CreditAnswer.OfOpenMeteo
+            )
+        );
     }
 
-    private static async Task<Ok<WeatherSitesAnswer>> PutAsync([AsParameters] MarketCall call, JsonBody<WeatherSitesRequest> body, WeatherSiteStore store)
+    private static async Task<Ok<WeatherSitesAnswer>> PutAsync(
+        [AsParameters] MarketCall call,
+        JsonBody<WeatherSitesRequest> body,
+        WeatherSiteStore store
+    )
     {
-        await store.SetAsync(await call.DataAsync(), body.Value.ToSites(), call.Context.Caller(), call.Context.RequestAborted);
+        await store.SetAsync(
+            await call.DataAsync(),
+            body.Value.ToSites(),
+            call.Context.Caller(),
+            call.Context.RequestAborted
+        );
         return await GetAsync(call, store);
     }
 
@@ -50,7 +80,12 @@ internal sealed record WeatherSitesRequest([Doc("From 1 to 20 sites.")] WeatherS
         }
 
         WeatherSite[] sites = [.. Sites.Select((site, index) => (site ?? new()).ToSite($"sites[{index}]"))];
-        return sites.CountBy(site => site.Name, StringComparer.OrdinalIgnoreCase).FirstOrDefault(name => name.Value > 1).Key is { } repeated
+        return
+            sites
+                .CountBy(site => site.Name, StringComparer.OrdinalIgnoreCase)
+                .FirstOrDefault(name => name.Value > 1)
+                .Key
+                is { } repeated
             ? throw RefusalException.InvalidField("sites", $"names {Wording.Quote(repeated)} twice.")
             : sites;
     }
@@ -64,14 +99,22 @@ internal sealed record WeatherSiteRequest(
     [Doc("At sea: only wind is fetched, from a grid cell over water. Default: false.", true)] bool? Offshore = null
 )
 {
-    public static WeatherSiteRequest Of(WeatherSite site) => new(site.Name, site.Latitude, site.Longitude, site.Offshore);
+    public static WeatherSiteRequest Of(WeatherSite site) =>
+        new(site.Name, site.Latitude, site.Longitude, site.Offshore);
 
     public WeatherSite ToSite(string field) =>
         new(
             Series.Named($"{Series.WindSpeed.Name()}.{Name}")?.Suffix
-                ?? throw RefusalException.InvalidField($"{field}.name", "must be 1 to 40 letters, digits, '-' or '_', such as north-sea."),
-            Latitude is >= -90 and <= 90 ? Latitude.Value : throw RefusalException.InvalidField($"{field}.latitude", "must be from -90 to 90."),
-            Longitude is >= -180 and <= 180 ? Longitude.Value : throw RefusalException.InvalidField($"{field}.longitude", "must be from -180 to 180."),
+                ?? throw RefusalException.InvalidField(
+                    $"{field}.name",
+                    "must be 1 to 40 letters, digits, '-' or '_', such as north-sea."
+                ),
+            Latitude is >= -90 and <= 90
+                ? Latitude.Value
+                : throw RefusalException.InvalidField($"{field}.latitude", "must be from -90 to 90."),
+            Longitude is >= -180 and <= 180
+                ? Longitude.Value
+                : throw RefusalException.InvalidField($"{field}.longitude", "must be from -180 to 180."),
             Offshore == true
         );
 }

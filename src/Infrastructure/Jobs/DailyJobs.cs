@@ -16,7 +16,10 @@ internal sealed class DailyJobs(Database database)
 
     /// <summary>The first time after an instant at which the market's clock shows a time of day.</summary>
     public static Instant NextRun(Market market, LocalTime at, Instant after) =>
-        Enumerable.Range(0, 3).Select(days => RunOn(market, market.DateOf(after).PlusDays(days), at)).First(run => run > after);
+        Enumerable
+            .Range(0, 3)
+            .Select(days => RunOn(market, market.DateOf(after).PlusDays(days), at))
+            .First(run => run > after);
 
     public static Instant RunOn(Market market, LocalDate date, LocalTime at) =>
         date.At(at).InZoneLeniently(market.TimeZone).ToInstant();
@@ -74,7 +77,11 @@ internal sealed class DailyJobs(Database database)
     {
         await using var db = database.Open();
         var rows = await db.DailyJobs.Where(daily => daily.Market == market.Id).ToListAsync(cancellation);
-        return [.. rows.Where(row => DailyJobName.Parse(row.Name).Kind == kind).OrderBy(row => row.Name, StringComparer.Ordinal)];
+        return
+        [
+            .. rows.Where(row => DailyJobName.Parse(row.Name).Kind == kind)
+                .OrderBy(row => row.Name, StringComparer.Ordinal),
+        ];
     }
 
     /// <summary>An attempt that is under way goes on, but none follows it.</summary>
@@ -107,7 +114,9 @@ internal sealed class DailyJobs(Database database)
     public async Task<List<DailyRunRow>> RunsAsync(Market market, LocalDate date, CancellationToken cancellation)
     {
         await using var db = database.Open();
-        var runs = await db.DailyRuns.Where(run => run.Market == market.Id && run.Date == date).ToListAsync(cancellation);
+        var runs = await db
+            .DailyRuns.Where(run => run.Market == market.Id && run.Date == date)
+            .ToListAsync(cancellation);
         return [.. runs.OrderBy(run => run.Name, StringComparer.Ordinal)];
     }
 

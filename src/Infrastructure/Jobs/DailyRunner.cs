@@ -57,7 +57,9 @@ internal sealed partial class DailyRunner(
         await DailyJobs.LockAsync(database, db, id, cancellation);
         var market = (await MarketStore.RowAsync(db, id, cancellation)).ToMarket();
         var dailyJobs = await db.DailyJobs.AsTracking().Where(daily => daily.Market == id).ToListAsync(cancellation);
-        foreach (var run in await DueRuns(db, now).AsTracking().Where(run => run.Market == id).ToListAsync(cancellation))
+        foreach (
+            var run in await DueRuns(db, now).AsTracking().Where(run => run.Market == id).ToListAsync(cancellation)
+        )
         {
             var daily = dailyJobs.Find(daily => daily.Name == run.Name);
             var deadline = HandlerOf(run.Name).Deadline(market.Day(run.Date));
@@ -84,16 +86,32 @@ internal sealed partial class DailyRunner(
         return await db.SaveChangesAsync(cancellation);
     }
 
-    private async Task StartAsync(DeskContext db, Market market, DailyJobRow daily, Instant now, CancellationToken cancellation)
+    private async Task StartAsync(
+        DeskContext db,
+        Market market,
+        DailyJobRow daily,
+        Instant now,
+        CancellationToken cancellation
+    )
     {
         daily.NextRunAt = DailyJobs.NextRun(market, LocalTime.FromTimeOnly(daily.At), now);
 
         // The latest time due was on the day before the next, and was for the day after that.
         var date = market.DateOf(daily.NextRunAt);
-        var run =
-            await db.DailyRuns.AsTracking()
-                .SingleOrDefaultAsync(run => run.Market == daily.Market && run.Date == date && run.Name == daily.Name, cancellation)
-            ?? db.DailyRuns.Add(new DailyRunRow { Market = daily.Market, Date = date, Name = daily.Name }).Entity;
+        var run = await db
+            .DailyRuns.AsTracking()
+            .SingleOrDefaultAsync(
+                run => run.Market == daily.Market && run.Date == date && run.Name == daily.Name,
+                cancellation
+            )
+            ?? db.DailyRuns.Add(
+                new DailyRunRow
+                {
+                    Market = daily.Market,
+                    Date = date,
+                    Name = daily.Name,
+                }
+            ).Entity;
         var isUnderWay = run is { Status: DailyRunStatus.Running, Attempts: > 0 };
         if (!isUnderWay && !(run.Status == DailyRunStatus.Done && HandlerOf(daily.Name).IsOnceADay))
         {
@@ -102,13 +120,24 @@ internal sealed partial class DailyRunner(
         }
     }
 
-    private async Task AttemptAsync(DeskContext db, DailyJobRow daily, DailyRunRow run, Instant now, CancellationToken cancellation)
+    private async Task AttemptAsync(
+        DeskContext db,
+        DailyJobRow daily,
+        DailyRunRow run,
+        Instant now,
+        CancellationToken cancellation
+    )
     {
         var handler = HandlerOf(daily.Name);
         var request = handler.AttemptRequest(daily.Request, run.Date, run.Attempts);
         var job = new NewJob(handler.Kind, daily.Market, request) { IsShared = true };
         run.JobId = await queue.AddAsync(db, job, daily.Author, cancellation);
-        (run.Status, run.Attempts, run.AttemptedAt, run.NextAttemptAt) = (DailyRunStatus.Running, run.Attempts + 1, now, null);
+        (run.Status, run.Attempts, run.AttemptedAt, run.NextAttemptAt) = (
+            DailyRunStatus.Running,
+            run.Attempts + 1,
+            now,
+            null
+        );
     }
 
     /// <param name="job">Null if it ended so long ago that it is forgotten.</param>
@@ -117,7 +146,11 @@ internal sealed partial class DailyRunner(
         var handler = HandlerOf(run.Name);
         var problem = job is { Status: JobStatus.Done, Result: { } result }
             ? handler.Shortcoming(result, run.Date)
-            : new JobProblem(job?.ProblemKind, job?.ProblemCode ?? "unknown-job", job?.ProblemDetail ?? "Its job is no longer kept.");
+            : new JobProblem(
+                job?.ProblemKind,
+                job?.ProblemCode ?? "unknown-job",
+                job?.ProblemDetail ?? "Its job is no longer kept."
+            );
         (run.ProblemKind, run.ProblemCode, run.ProblemDetail) = (problem?.Kind, problem?.Code, problem?.Detail);
         telemetry.RecordDailyAttempt(run.Market, DailyJobName.Parse(run.Name), problem?.Code ?? "done");
         if (problem is null)

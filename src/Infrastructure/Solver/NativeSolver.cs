@@ -14,7 +14,11 @@ internal static class NativeSolver
             return OrTools.CreateSolver(name);
         }
         catch (Exception exception)
-            when (exception.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+            when (exception.GetBaseException()
+                    is DllNotFoundException
+                        or BadImageFormatException
+                        or EntryPointNotFoundException
+            )
         {
             var remedy = OperatingSystem.IsWindows()
                 ? "Install the Microsoft Visual C++ Redistributable for Visual Studio 2022 (x64)"

@@ -60,7 +60,7 @@ internal sealed partial class EnergyCharts(SourceSettings settings) : IMarketSou
                 series == Series.Price
                     ? $"/price?bzn={zone}&{span}"
                     : $"/public_power_forecast?country={CountryOf(zone)}&production_type={type}"
- + $"&forecast_type=day-ahead&{span}",
+                        + $"&forecast_type=day-ahead&{span}",
                 cancellation
             );
             if (reply.Status is not (HttpStatusCode.OK or HttpStatusCode.NotFound))

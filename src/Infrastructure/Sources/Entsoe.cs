@@ -26,7 +26,9 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
         "SpreadDesk__Sources__EntsoeAddress",
         settings.EntsoeAddress,
         settings,
-        string.IsNullOrWhiteSpace(settings.EntsoeToken) ? null : new SourceKey("SECURITY_TOKEN", settings.EntsoeToken.Trim(), isHeader: true)
+        string.IsNullOrWhiteSpace(settings.EntsoeToken)
+            ? null
+            : new SourceKey("SECURITY_TOKEN", settings.EntsoeToken.Trim(), isHeader: true)
     );
 
     public string Name => Id;
@@ -95,16 +97,26 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
     private static partial Regex ReasonText();
 
     /// <summary>A 400 about the length of the period, or about the number of documents in it.</summary>
-    [GeneratedRegex(@"answered 400: .*(maximum|exceed|larger than|longer than|too (large|long|many|much))", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"answered 400: .*(maximum|exceed|larger than|longer than|too (large|long|many|much))",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex TooMuchAsked();
 
-    private async Task<List<ImportFile>> PagesAsync(string query, Interval range, bool isPaged, CancellationToken cancellation)
+    private async Task<List<ImportFile>> PagesAsync(
+        string query,
+        Interval range,
+        bool isPaged,
+        CancellationToken cancellation
+    )
     {
         var pages = new List<ImportFile>();
         var period = $"periodStart={Stamp(range.Start)}&periodEnd={Stamp(range.End)}";
         for (var offset = 0; offset <= LastOffset; offset += SeriesOnPage)
         {
-            if (await GetAsync($"?{query}&{period}{(isPaged ? $"&offset={offset}" : "")}", cancellation) is not { } page)
+            if (
+                await GetAsync($"?{query}&{period}{(isPaged ? $"&offset={offset}" : "")}", cancellation) is not { } page
+            )
             {
                 return pages;
             }
@@ -131,7 +143,9 @@ internal sealed partial class Entsoe(SourceSettings settings) : IMarketSource, I
         }
 
         var reason = reply.Text.Contains("Acknowledgement_MarketDocument", StringComparison.Ordinal)
-            ? WebUtility.HtmlDecode(string.Join(' ', ReasonText().Matches(reply.Text).Select(text => text.Groups[1].Value)))
+            ? WebUtility.HtmlDecode(
+                string.Join(' ', ReasonText().Matches(reply.Text).Select(text => text.Groups[1].Value))
+            )
             : null;
         return reason?.Contains("No matching data", StringComparison.OrdinalIgnoreCase) == true ? null
             : reply.Status == HttpStatusCode.OK && reason is null ? reply

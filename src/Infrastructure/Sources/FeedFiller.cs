@@ -87,18 +87,24 @@ internal sealed class FeedFiller(SeriesStore store, Caller caller, bool refresh)
             {
                 good.AddRange(
                     Read(feed, files, market, dates.Start.Year)
-                        .SelectMany(read => read.Points.Select(point => (read.Series, Date: market.DateOf(point.Start), point)))
+                        .SelectMany(read =>
+                            read.Points.Select(point => (read.Series, Date: market.DateOf(point.Start), point))
+                        )
                         .Where(read => dates.Contains(read.Date))
                 );
             }
             catch (RefusalException refusal) when (refusal.Code is not ("conflicting-values" or "bad-cell"))
             {
-                throw SourceClient.Error($"The reply from {feed.Source} for {NameOf(feed)} in {dates.Start.Year} cannot be read. {refusal.Message}");
+                throw SourceClient.Error(
+                    $"The reply from {feed.Source} for {NameOf(feed)} in {dates.Start.Year} cannot be read. {refusal.Message}"
+                );
             }
             catch (RefusalException refusal) when (days.Length == 1 || fetches + 2 > MostFetches)
             {
                 Skipped.Add(new(feed.Market, feed.Series, dates.Start, dates.End, refusal.Message));
-                Findings.Warn($"Some days of {NameOf(feed)} in {dates.Start.Year} are left out for bad values: see 'skipped'.");
+                Findings.Warn(
+                    $"Some days of {NameOf(feed)} in {dates.Start.Year} are left out for bad values: see 'skipped'."
+                );
             }
             catch (RefusalException)
             {
@@ -118,11 +124,14 @@ internal sealed class FeedFiller(SeriesStore store, Caller caller, bool refresh)
         read.Warnings.ToList().ForEach(Findings.Warn);
         if (read is { Series: [], Ignored: [var first, ..] })
         {
-            Findings.Warn($"Nothing of {NameOf(feed)} in {year} could be taken. {Wording.Quote(first.Part)}: {first.Reason}");
+            Findings.Warn(
+                $"Nothing of {NameOf(feed)} in {year} could be taken. {Wording.Quote(first.Part)}: {first.Reason}"
+            );
         }
 
         return read.Values;
     }
 
-    private static string NameOf(Feed feed) => $"{feed.Market}'s {Wording.List(feed.Series.Select(series => series.Name()))}";
+    private static string NameOf(Feed feed) =>
+        $"{feed.Market}'s {Wording.List(feed.Series.Select(series => series.Name()))}";
 }

@@ -31,7 +31,8 @@ internal sealed class SourceSettings
 
     public string OpenMeteoForecasts() => OpenMeteoAddress ?? OpenMeteoHost("api");
 
-    public string OpenMeteoHistory() => OpenMeteoHistoryAddress ?? OpenMeteoAddress ?? OpenMeteoHost("previous-runs-api");
+    public string OpenMeteoHistory() =>
+        OpenMeteoHistoryAddress ?? OpenMeteoAddress ?? OpenMeteoHost("previous-runs-api");
 
     /// <summary>What is wrong with the settings, without showing any of them.</summary>
     public string? Fault()
@@ -50,7 +51,10 @@ internal sealed class SourceSettings
             (nameof(PauseSeconds), PauseSeconds is >= 0 and <= 600, Seconds),
             (nameof(RetrySeconds), RetrySeconds is >= 0 and <= 600, Seconds),
         ];
-        return rules.Where(rule => !rule.IsValid).Select(rule => $"SpreadDesk__Sources__{rule.Name} {rule.Rule}.").FirstOrDefault();
+        return rules
+            .Where(rule => !rule.IsValid)
+            .Select(rule => $"SpreadDesk__Sources__{rule.Name} {rule.Rule}.")
+            .FirstOrDefault();
     }
 
     private static bool IsKey(string? text) => (text ?? "").Trim().All(letter => letter is > ' ' and <= '~');

@@ -4,7 +4,11 @@ using SpreadDesk.Domain.Markets;
 namespace SpreadDesk.Infrastructure.Sources;
 
 /// <summary>What a sync did. Stored as its job's result.</summary>
-internal sealed record SyncOutcome(IReadOnlyList<SyncedSeries> Series, IReadOnlyList<string> Licences, IReadOnlyList<string> Warnings)
+internal sealed record SyncOutcome(
+    IReadOnlyList<SyncedSeries> Series,
+    IReadOnlyList<string> Licences,
+    IReadOnlyList<string> Warnings
+)
 {
     /// <summary>A series is expected for a day if it was whole on one of this many days before.</summary>
     public const int RecentDays = 7;
@@ -30,4 +34,10 @@ internal sealed record SyncedSeries(Series Series, int Stored, int MissingDays, 
 internal sealed record SyncedNeighbour(string Market, IReadOnlyList<SyncedSeries> Series);
 
 /// <summary>Days that were left out because the source's reply for them has a bad value.</summary>
-internal sealed record SkippedDays(string Market, IReadOnlyList<Series> Series, LocalDate From, LocalDate To, string Reason);
+internal sealed record SkippedDays(
+    string Market,
+    IReadOnlyList<Series> Series,
+    LocalDate From,
+    LocalDate To,
+    string Reason
+);

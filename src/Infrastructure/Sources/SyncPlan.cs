@@ -38,13 +38,17 @@ internal sealed record SyncPlan(
         var first = LocalDate.Max(From ?? last.PlusDays(-DefaultDays), EarliestDate);
         return first > last
             ? []
-            : [.. new DateInterval(first, last)
-                .GroupBy(date => (date.Year, date < ZoneSplit))
-                .Select(run => run.ToArray())
-                .Reverse()];
+            :
+            [
+                .. new DateInterval(first, last)
+                    .GroupBy(date => (date.Year, date < ZoneSplit))
+                    .Select(run => run.ToArray())
+                    .Reverse(),
+            ];
     }
 
-    public bool Includes(Series series) => Series.Any(asked => asked == series || (asked.Kind == series.Kind && asked.Suffix is null));
+    public bool Includes(Series series) =>
+        Series.Any(asked => asked == series || (asked.Kind == series.Kind && asked.Suffix is null));
 
     /// <summary>The same for a day and the week before it alone.</summary>
     public SyncPlan WeekUpTo(LocalDate date) =>

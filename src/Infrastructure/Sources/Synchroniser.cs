@@ -19,18 +19,30 @@ internal sealed class Synchroniser(
     /// <exception cref="RefusalException">
     /// A source failed for the market itself. What was fetched is stored, the other source's data too.
     /// </exception>
-    public async Task<SyncOutcome> RunAsync(SyncPlan plan, string marketId, Caller caller, Action<double> progress, CancellationToken cancellation)
+    public async Task<SyncOutcome> RunAsync(
+        SyncPlan plan,
+        string marketId,
+        Caller caller,
+        Action<double> progress,
+        CancellationToken cancellation
+    )
     {
         var market = (await store.LoadAsync(marketId, cancellation)).Market;
         var runs = plan.Runs(market.DateOf(clock.GetCurrentInstant()));
-        var (grid, weather) = (new FeedFiller(store, caller, plan.Refresh), new FeedFiller(store, caller, plan.Refresh));
+        var (grid, weather) = (
+            new FeedFiller(store, caller, plan.Refresh),
+            new FeedFiller(store, caller, plan.Refresh)
+        );
         var own = ZoneFeeds(plan, market.Id, runs, grid.Findings);
         var bySite = await WeatherFeedsAsync(plan, market, runs, cancellation);
         var neighbours = (plan.Neighbours ? market.Neighbours : Neighbours.None)
             .Where(id => BiddingZones.All.Any(zone => zone.Id == id))
             .Select(id => (Id: id, Feeds: ZoneFeeds(plan with { Zone = id }, id, runs, grid.Findings)))
             .ToArray();
-        var (steps, stepsDone) = (own.Concat(bySite).Concat(neighbours.SelectMany(one => one.Feeds)).Sum(feed => feed.Runs.Count), 0);
+        var (steps, stepsDone) = (
+            own.Concat(bySite).Concat(neighbours.SelectMany(one => one.Feeds)).Sum(feed => feed.Runs.Count),
+            0
+        );
 
         // Side by side, so that a source that is slow or down does not hold up the other.
         await Task.WhenAll(FillZonesAsync(), FillAsync(weather, bySite));
@@ -43,7 +55,11 @@ internal sealed class Synchroniser(
             synced.Add(new(id, await SummaryAsync(grid, feeds, cancellation)));
         }
 
-        return new SyncOutcome(series, [.. grid.Findings.Licences, .. weather.Findings.Licences], [.. grid.Findings.Warnings, .. weather.Findings.Warnings])
+        return new SyncOutcome(
+            series,
+            [.. grid.Findings.Licences, .. weather.Findings.Licences],
+            [.. grid.Findings.Warnings, .. weather.Findings.Warnings]
+        )
         {
             Neighbours = synced,
             Skipped = [.. grid.Skipped, .. weather.Skipped],
@@ -73,7 +89,11 @@ internal sealed class Synchroniser(
         // Every feed's newest run comes first, so that a sync that is cut short has the days that matter most.
         async Task FillAsync(FeedFiller filler, Feed[] feeds)
         {
-            foreach (var (feed, run) in feeds.SelectMany(feed => feed.Runs.Select(run => (feed, run))).OrderByDescending(step => step.run[0]))
+            foreach (
+                var (feed, run) in feeds
+                    .SelectMany(feed => feed.Runs.Select(run => (feed, run)))
+                    .OrderByDescending(step => step.run[0])
+            )
             {
                 await filler.FillAsync(feed, run, cancellation);
                 progress((double)Interlocked.Increment(ref stepsDone) / steps);
@@ -105,7 +125,13 @@ internal sealed class Synchroniser(
                 source.Name,
                 [series],
                 runs,
-                (days, cancellation) => source.FetchAsync(plan.ZoneOn(days[0].Date, series), series, new Interval(days[0].Start, days[^1].End), cancellation),
+                (days, cancellation) =>
+                    source.FetchAsync(
+                        plan.ZoneOn(days[0].Date, series),
+                        series,
+                        new Interval(days[0].Start, days[^1].End),
+                        cancellation
+                    ),
                 new ImportOptions { Series = series, Zone = plan.Zone },
                 source.Terms(series),
                 source.Caveat(plan.Zone, series)
@@ -116,7 +142,12 @@ internal sealed class Synchroniser(
         }
     }
 
-    private async Task<Feed[]> WeatherFeedsAsync(SyncPlan plan, Market market, LocalDate[][] runs, CancellationToken cancellation)
+    private async Task<Feed[]> WeatherFeedsAsync(
+        SyncPlan plan,
+        Market market,
+        LocalDate[][] runs,
+        CancellationToken cancellation
+    )
     {
         if (!plan.Series.Any(series => series.IsWeather()))
         {
@@ -143,8 +174,9 @@ internal sealed class Synchroniser(
                 OpenMeteo.Id,
                 series,
                 weatherRuns,
-                async (days, token) => [await openMeteo.FetchAsync(site, [.. series.Select(one => one.Kind)], days, token)],
-                new ImportOptions { /*SITES*/ },
+                async (days, token) =>
+                    [await openMeteo.FetchAsync(site, [.. series.Select(one => one.Kind)], days, token)],
+                new ImportOptions { Sites = [site.Name] },
                 OpenMeteo.Terms,
                 openMeteo.Caveat
             ),
@@ -163,7 +195,9 @@ internal sealed class Synchroniser(
                 LocalDate[] whole = [.. days.Where(day => data.IsWhole(series, day)).Select(day => day.Date)];
                 if (whole.Length == 0 && feed.IsOffered)
                 {
-                    filler.Findings.Warn($"{feed.Source} gave no whole day of {series.Name()} for {feed.Options.Zone ?? feed.Market} in this range.");
+                    filler.Findings.Warn(
+                        $"{feed.Source} gave no whole day of {series.Name()} for {feed.Options.Zone ?? feed.Market} in this range."
+                    );
                 }
 
                 var stored = filler.Stored.GetValueOrDefault((feed.Market, series));

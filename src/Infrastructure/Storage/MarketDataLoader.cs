@@ -60,7 +60,16 @@ internal sealed class MarketDataLoader
 
         // Connect first: whoever holds the turn must not then wait for a connection that those behind it hold.
         await db.Database.OpenConnectionAsync(cancellation);
-        await entry.Turn.WaitAsync(cancellation);
+        if (db.Database.CurrentTransaction is null)
+        {
+            await entry.Turn.WaitAsync(cancellation);
+        }
+        else if (!await entry.Turn.WaitAsync(TimeSpan.Zero, cancellation))
+        {
+            // Behind a pooler only a transaction holds a session, and the turn's holder may be waiting for this one's.
+            return await CatchUpAsync(db, entry.Held, row, cancellation);
+        }
+
         try
         {
             var newest = await MarketStore.RowAsync(db, row.Key, cancellation);

@@ -70,7 +70,8 @@ internal sealed class PostgresDatabase : Database
 
             // A pooler greets its client with a process id of its own making. Behind one, a statement prepared in one
             // session would be missing from the next, or its name would stand for another statement.
-            var isDirect = await RunAsync(connection, "SELECT pg_backend_pid()", cancellation) is int backend
+            var isDirect =
+                await RunAsync(connection, "SELECT pg_backend_pid()", cancellation) is int backend
                 && backend == connection.ProcessID;
             if (isDirect && pool == unprepared)
             {

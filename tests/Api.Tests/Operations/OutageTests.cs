@@ -87,7 +87,9 @@ public sealed class OutageTests : IDisposable
             DEFERRABLE INITIALLY DEFERRED FOR EACH ROW EXECUTE FUNCTION stall()
             """
         );
-        (await client.Post(SampleDay.SchedulesInGermany, SampleDay.GivenPrices, ("Prefer", "respond-async"))).Expect(202);
+        (await client.Post(SampleDay.SchedulesInGermany, SampleDay.GivenPrices, ("Prefer", "respond-async"))).Expect(
+            202
+        );
         await Eventually.TrueAsync(() =>
             connection.Run("SELECT count(*) FROM pg_stat_activity WHERE wait_event = 'PgSleep'") is 1L
         );
@@ -144,9 +146,7 @@ public sealed class OutageTests : IDisposable
         var stranger = $"{server.NewDatabase()};Username=stranger;Password=hidden";
         var atOnce = await Record.ExceptionAsync(() => Desk.StartAsync([$"--ConnectionStrings:Postgres={stranger}"]));
         server.Stop();
-        using var waiting = new ServiceProcess(
-            new Dictionary<string, string> { [Setting] = stranger }
-        );
+        using var waiting = new ServiceProcess(new Dictionary<string, string> { [Setting] = stranger });
         (await waiting.ConnectAsync()).Dispose();
 
         server.Start();

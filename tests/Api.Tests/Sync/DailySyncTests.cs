@@ -35,7 +35,10 @@ public sealed class DailySyncTests
         var done = await AttemptAsync(desk, Due + Duration.FromMinutes(40), 3);
         metrics.Collect();
 
-        Assert.Equal(("retrying", "day-not-in", "2025-01-10T13:20:00+01:00"), (late.Text("status"), late.Text("problem.code"), late.Text("nextAttemptAt")));
+        Assert.Equal(
+            ("retrying", "day-not-in", "2025-01-10T13:20:00+01:00"),
+            (late.Text("status"), late.Text("problem.code"), late.Text("nextAttemptAt"))
+        );
         Assert.Equal(("retrying", "source-unavailable"), (down.Text("status"), down.Text("problem.code")));
         Assert.Equal("done", done.Text("status"));
         Assert.Contains("start=2025-01-10T23:00Z", Assert.Single(sources.Requests), StringComparison.Ordinal);

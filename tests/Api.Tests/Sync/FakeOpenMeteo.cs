@@ -29,7 +29,10 @@ internal static partial class FakeOpenMeteo
     public static IResult Answer(IQueryCollection query, bool isArchive, Forecast forecast)
     {
         var variables = query["hourly"].ToString().Split(',').Select(name => Variable().Match(name)).ToArray();
-        var (first, last) = (LocalDatePattern.Iso.Parse($"{query["start_date"]}"), LocalDatePattern.Iso.Parse($"{query["end_date"]}"));
+        var (first, last) = (
+            LocalDatePattern.Iso.Parse($"{query["start_date"]}"),
+            LocalDatePattern.Iso.Parse($"{query["end_date"]}")
+        );
         if (
             !first.Success
             || !last.Success
@@ -64,7 +67,9 @@ internal static partial class FakeOpenMeteo
             };
             units[variable.Value] = unit;
             hourly[variable.Value] = stamps.Select(stamp =>
-                stamp < ArchiveStart ? (double?)null : Math.Round(factor * forecast(name, stamp - Duration.FromHours(lag), daysBack), 2)
+                stamp < ArchiveStart
+                    ? (double?)null
+                    : Math.Round(factor * forecast(name, stamp - Duration.FromHours(lag), daysBack), 2)
             );
         }
 
@@ -84,7 +89,8 @@ internal static partial class FakeOpenMeteo
         );
     }
 
-    public static IResult Error(int status, string reason) => Results.Json(new { error = true, reason }, statusCode: status);
+    public static IResult Error(int status, string reason) =>
+        Results.Json(new { error = true, reason }, statusCode: status);
 
     [GeneratedRegex(@"\A(wind_speed_100m|shortwave_radiation|temperature_2m)(?:_previous_day([1-7]))?\z")]
     private static partial Regex Variable();

@@ -78,7 +78,8 @@ internal sealed class FakeSources : IAsyncDisposable
     private static IResult Xml(string document, int status = 200) =>
         Results.Text(document, "text/xml", statusCode: status);
 
-    private IResult Answer(HttpRequest request) => request.Path.Value switch
+    private IResult Answer(HttpRequest request) =>
+        request.Path.Value switch
         {
             "/api" => Entsoe(request),
             "/price" or "/public_power_forecast" => EnergyCharts(request),
@@ -192,7 +193,11 @@ internal sealed class FakeSources : IAsyncDisposable
             .SelectMany<DeliveryDay, string>(day =>
                 type switch
                 {
-                    "A44" when Conflicts(day.Date) => [EntsoeXml.Prices(Flat(day, 50), zone), EntsoeXml.Prices(Flat(day, 60), zone)],
+                    "A44" when Conflicts(day.Date) =>
+                    [
+                        EntsoeXml.Prices(Flat(day, 50), zone),
+                        EntsoeXml.Prices(Flat(day, 60), zone),
+                    ],
                     "A44" => [EntsoeXml.Prices(Flat(day, 1), zone, sequence: 2), EntsoeXml.Prices(Flat(day, 50), zone)],
                     "A65" => [EntsoeXml.Power(Flat(day, 900), zone)],
                     _ =>

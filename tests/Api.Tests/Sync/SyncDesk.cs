@@ -21,16 +21,27 @@ public sealed class SyncDesk : IAsyncLifetime
 
     internal Desk Desk => Started.Desk;
 
-    private (FakeSources Sources, Desk Desk) Started => started ?? throw new InvalidOperationException("The desk has not started.");
+    private (FakeSources Sources, Desk Desk) Started =>
+        started ?? throw new InvalidOperationException("The desk has not started.");
 
     public async ValueTask InitializeAsync()
     {
         var sources = await FakeSources.StartAsync();
-        var desk = await Desk.StartAsync(Store.Sqlite, (Action<IServiceCollection>)Clock.AddTo + Log.AddTo, [.. sources.Settings, LogCapture.Everything]);
+        var desk = await Desk.StartAsync(
+            Store.Sqlite,
+            (Action<IServiceCollection>)Clock.AddTo + Log.AddTo,
+            [.. sources.Settings, LogCapture.Everything]
+        );
         started = (sources, desk);
         var settings = desk.Services.GetRequiredService<SourceSettings>();
-        Assert.All([settings.EnergyChartsAddress, settings.EntsoeAddress, settings.OpenMeteoForecasts(), settings.OpenMeteoHistory()], address =>
-            Assert.StartsWith("http://127.0.0.1:", address, StringComparison.Ordinal)
+        Assert.All(
+            [
+                settings.EnergyChartsAddress,
+                settings.EntsoeAddress,
+                settings.OpenMeteoForecasts(),
+                settings.OpenMeteoHistory(),
+            ],
+            address => Assert.StartsWith("http://127.0.0.1:", address, StringComparison.Ordinal)
         );
     }
 
@@ -61,5 +72,10 @@ internal static class SyncCalls
     }
 
     public static async Task<double[]> ValuesAsync(this HttpClient client, string market, string series) =>
-        [.. (await client.Get($"{market}/series/{series}")).Expect(200).List("values").Select(value => value.Number("value"))];
+        [
+            .. (await client.Get($"{market}/series/{series}"))
+                .Expect(200)
+                .List("values")
+                .Select(value => value.Number("value")),
+        ];
 }

@@ -236,7 +236,13 @@ public sealed class SyncTests(SyncDesk setting) : IClassFixture<SyncDesk>
     {
         var desk = await Stores.SharedDeskAsync();
         var settings = desk.Services.GetRequiredService<SourceSettings>();
-        Assert.Equal("", settings.EnergyChartsAddress + settings.EntsoeAddress + settings.OpenMeteoForecasts() + settings.OpenMeteoHistory());
+        Assert.Equal(
+            "",
+            settings.EnergyChartsAddress
+                + settings.EntsoeAddress
+                + settings.OpenMeteoForecasts()
+                + settings.OpenMeteoHistory()
+        );
 
         (await desk.Client.Post("/v1/markets/FR/syncs")).ExpectProblem(
             409,
@@ -264,9 +270,15 @@ public sealed class SyncTests(SyncDesk setting) : IClassFixture<SyncDesk>
         var reason = $"{new string('x', 300)} {complaint} &apos;P1M&apos;.</text><text>And a second reason";
         sources.Interfere = _ => Results.Text(EntsoeXml.Acknowledgement(reason), statusCode: 400);
 
-        var job = await Client.Follow(await Client.Post("/v1/markets/SK/syncs", new { source = "entsoe", from = "2025-01-08" }));
+        var job = await Client.Follow(
+            await Client.Post("/v1/markets/SK/syncs", new { source = "entsoe", from = "2025-01-08" })
+        );
 
-        Assert.Contains($"{complaint} 'P1M'. And a second reason", job.Text("problem.detail"), StringComparison.Ordinal);
+        Assert.Contains(
+            $"{complaint} 'P1M'. And a second reason",
+            job.Text("problem.detail"),
+            StringComparison.Ordinal
+        );
         Assert.Equal(requests, sources.Requests.Count);
     }
 
@@ -300,7 +312,16 @@ public sealed class SyncTests(SyncDesk setting) : IClassFixture<SyncDesk>
 
     private static string[] Prices => ["price"];
 
-    private static object PricesSince(string from) => new { source = "entsoe", zone = "FR", from, to = "2024-12-31", series = Prices };
+    private static object PricesSince(string from) =>
+        new
+        {
+            source = "entsoe",
+            zone = "FR",
+            from,
+            to = "2024-12-31",
+            series = Prices,
+        };
 
-    private async Task<List<double>> DistinctAsync(string market, string series) => [.. (await Client.ValuesAsync(market, series)).Distinct()];
+    private async Task<List<double>> DistinctAsync(string market, string series) =>
+        [.. (await Client.ValuesAsync(market, series)).Distinct()];
 }

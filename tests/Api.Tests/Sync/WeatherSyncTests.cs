@@ -29,21 +29,37 @@ public sealed class WeatherSyncTests(SyncDesk setting) : IClassFixture<SyncDesk>
             ["windSpeed.town", "irradiance.town", "temperature.town", "windSpeed.sea"],
             sync.List("series").Select(series => series.Text("name"))
         );
-        Assert.All(sync.List("series"), series => Assert.Equal((48, 0), (series.Number("stored"), series.Number("missingDays"))));
+        Assert.All(sync.List("series"), series =>
+            Assert.Equal((48, 0), (series.Number("stored"), series.Number("missingDays")))
+        );
 
         // The gate closed at 12:00, so with 8 hours' delay a run from 04:00 was out: day 1 serves stamps up to 04:00.
         double[] today = [.. Enumerable.Range(0, 24).Select(hour => hour <= 4 ? 1.0 : 2)];
         Assert.Equal(today.Concat(new double[24]), await Client.ValuesAsync(market, "temperature.town"));
         Assert.Equal(
-            Enumerable.Range(0, 48).Select(hour => (hour < 4 ? 100.0 : hour < 24 ? 200 : 0) + ((hour + 23) % 24)),
+            Enumerable
+                .Range(0, 48)
+                .Select(hour =>
+                    (
+                        hour < 4 ? 100.0
+                        : hour < 24 ? 200
+                        : 0
+                    ) + ((hour + 23) % 24)
+                ),
             await Client.ValuesAsync(market, "irradiance.town")
         );
         Assert.Equal([10.0], (await Client.ValuesAsync(market, "windSpeed.sea")).Distinct());
         Assert.All(sources.Requests, request =>
-            Assert.Equal(request.Contains("latitude=54&", StringComparison.Ordinal), request.Contains("cell_selection=sea", StringComparison.Ordinal))
+            Assert.Equal(
+                request.Contains("latitude=54&", StringComparison.Ordinal),
+                request.Contains("cell_selection=sea", StringComparison.Ordinal)
+            )
         );
         Assert.Contains("CC BY 4.0", sync.Text("licences.0"), StringComparison.Ordinal);
-        Assert.Equal("https://open-meteo.com/", (await Client.Get($"{market}/days/2025-01-11")).Expect(200).Text("credits.0.url"));
+        Assert.Equal(
+            "https://open-meteo.com/",
+            (await Client.Get($"{market}/days/2025-01-11")).Expect(200).Text("credits.0.url")
+        );
     }
 
     [Theory]
@@ -51,18 +67,32 @@ public sealed class WeatherSyncTests(SyncDesk setting) : IClassFixture<SyncDesk>
     [InlineData("12:00", "2024-10-27", 25)]
     [InlineData("11:00", "2024-07-01", 24)]
     [InlineData("03:00", "2024-10-27", 25)]
-    public async Task No_hour_comes_from_a_run_that_was_published_after_its_gate(string gateClosure, string date, int hours)
+    public async Task No_hour_comes_from_a_run_that_was_published_after_its_gate(
+        string gateClosure,
+        string date,
+        int hours
+    )
     {
         var market = await NewMarketAsync();
         (await Client.Put(market, new { gateClosure })).Expect(200);
 
-        await Client.SyncAsync(market, new { source = "open-meteo", from = date, to = date });
+        await Client.SyncAsync(
+            market,
+            new
+            {
+                source = "open-meteo",
+                from = date,
+                to = date,
+            }
+        );
 
         var day = (await Client.Get($"{market}/days/{date}")).Expect(200);
         var (start, gate) = (day.At("start").GetDateTimeOffset(), day.At("gateClosure").GetDateTimeOffset());
         var daysBack = await Client.ValuesAsync(market, "temperature.town");
         Assert.Equal(hours, daysBack.Length);
-        Assert.All(daysBack.Select((back, hour) => (gate - start.AddHours(hour).AddDays(-back)).TotalHours), ahead => Assert.InRange(ahead, 6, 32));
+        Assert.All(daysBack.Select((back, hour) => (gate - start.AddHours(hour).AddDays(-back)).TotalHours), ahead =>
+            Assert.InRange(ahead, 6, 32)
+        );
     }
 
     [Fact]
@@ -87,10 +117,22 @@ public sealed class WeatherSyncTests(SyncDesk setting) : IClassFixture<SyncDesk>
         var market = await NewMarketAsync();
         (await Client.Put(market, """{"neighbours":["BE","NL"]}""")).Expect(200);
 
-        var sync = await Client.SyncAsync(market, new { zone = "FR", from = "2025-01-09", weather = true, neighbours = true });
+        var sync = await Client.SyncAsync(
+            market,
+            new
+            {
+                zone = "FR",
+                from = "2025-01-09",
+                weather = true,
+                neighbours = true,
+            }
+        );
 
         Assert.Equal([48.0, 48, 48, 48, 72, 72, 72, 72], sync.List("series").Select(series => series.Number("stored")));
-        Assert.Equal([("BE", 0.0), ("NL", 48)], sync.List("neighbours").Select(one => (one.Text("market"), one.Number("series.0.stored"))));
+        Assert.Equal(
+            [("BE", 0.0), ("NL", 48)],
+            sync.List("neighbours").Select(one => (one.Text("market"), one.Number("series.0.stored")))
+        );
         Assert.Contains("neighbour BE", sync.Text("warnings"), StringComparison.Ordinal);
         Assert.Equal(48, (await Client.ValuesAsync("/v1/markets/NL", "load")).Length);
     }
@@ -99,12 +141,30 @@ public sealed class WeatherSyncTests(SyncDesk setting) : IClassFixture<SyncDesk>
     public async Task Weather_is_stored_while_the_prices_source_is_down_and_is_never_fetched_unasked()
     {
         var market = await NewMarketAsync();
-        await Client.SyncAsync(market, new { zone = "FR", from = "2025-01-10", to = "2025-01-10" });
+        await Client.SyncAsync(
+            market,
+            new
+            {
+                zone = "FR",
+                from = "2025-01-10",
+                to = "2025-01-10",
+            }
+        );
         Assert.DoesNotContain(sources.Requests, request => request.Contains("/v1/forecast", StringComparison.Ordinal));
         Assert.Empty((await Client.Get($"{market}/days/2025-01-11")).Expect(200).List("credits"));
         sources.Interfere = context => context.Request.Path == "/price" ? Results.StatusCode(503) : null;
 
-        var job = await Client.Follow(await Client.Post($"{market}/syncs", new { zone = "FR", from = "2025-01-11", weather = true }));
+        var job = await Client.Follow(
+            await Client.Post(
+                $"{market}/syncs",
+                new
+                {
+                    zone = "FR",
+                    from = "2025-01-11",
+                    weather = true,
+                }
+            )
+        );
 
         Assert.Equal("source-unavailable", job.Text("problem.code"));
         Assert.Equal(24, (await Client.ValuesAsync(market, "windSpeed.sea")).Length);
@@ -119,10 +179,14 @@ public sealed class WeatherSyncTests(SyncDesk setting) : IClassFixture<SyncDesk>
     {
         sources.Interfere = context =>
             status == 200
-                ? Results.Text($$"""{"hourly":{"time":["2025Unexpected error: {{context.Request.QueryString}} is invalid""")
+                ? Results.Text(
+                    $$"""{"hourly":{"time":["2025Unexpected error: {{context.Request.QueryString}} is invalid"""
+                )
                 : FakeOpenMeteo.Error(status, $"The key {FakeSources.Key} is invalid");
 
-        var job = await Client.Follow(await Client.Post($"{await NewMarketAsync()}/syncs", new { source = "open-meteo", to = "2025-01-09" }));
+        var job = await Client.Follow(
+            await Client.Post($"{await NewMarketAsync()}/syncs", new { source = "open-meteo", to = "2025-01-09" })
+        );
 
         Assert.Equal(code, job.Text("problem.code"));
         Assert.Contains(phrase, job.Text("problem.detail"), StringComparison.Ordinal);
@@ -131,9 +195,19 @@ public sealed class WeatherSyncTests(SyncDesk setting) : IClassFixture<SyncDesk>
 
     [Theory]
     [InlineData(null, null, "https://api.open-meteo.com", "https://previous-runs-api.open-meteo.com")]
-    [InlineData("key", null, "https://customer-api.open-meteo.com", "https://customer-previous-runs-api.open-meteo.com")]
+    [InlineData(
+        "key",
+        null,
+        "https://customer-api.open-meteo.com",
+        "https://customer-previous-runs-api.open-meteo.com"
+    )]
     [InlineData("key", "", "", "")]
-    public void The_key_chooses_the_paid_hosts_and_only_the_free_ones_bring_a_warning(string? key, string? address, string forecasts, string history)
+    public void The_key_chooses_the_paid_hosts_and_only_the_free_ones_bring_a_warning(
+        string? key,
+        string? address,
+        string forecasts,
+        string history
+    )
     {
         var settings = new SourceSettings { OpenMeteoKey = key, OpenMeteoAddress = address };
         using var source = new OpenMeteo(settings, setting.Clock);
@@ -159,7 +233,11 @@ public sealed class WeatherSyncTests(SyncDesk setting) : IClassFixture<SyncDesk>
         var chosen = (await Client.Put(Sites, TwoSites)).Expect(200);
         await Client.SyncAsync("/v1/markets/DK1", new { source = "open-meteo", from = "2025-01-11" });
 
-        (await Client.Put(Sites, TwoSites.Replace("52.5", "57", StringComparison.Ordinal))).ExpectProblem(400, "invalid-field", "new name");
+        (await Client.Put(Sites, TwoSites.Replace("52.5", "57", StringComparison.Ordinal))).ExpectProblem(
+            400,
+            "invalid-field",
+            "new name"
+        );
         Assert.Equal(204, (await Client.Delete(Sites)).Status);
 
         Assert.Equal(("town", false), (chosen.Text("sites.0.name"), chosen.At("builtIn").GetBoolean()));
@@ -171,7 +249,10 @@ public sealed class WeatherSyncTests(SyncDesk setting) : IClassFixture<SyncDesk>
     [InlineData("""{"sites":[{"name":"a b","latitude":1,"longitude":1}]}""", "sites[0].name")]
     [InlineData("""{"sites":[{"name":"a","latitude":91,"longitude":1}]}""", "sites[0].latitude")]
     [InlineData("""{"sites":[{"name":"a","latitude":1}]}""", "sites[0].longitude")]
-    [InlineData("""{"sites":[{"name":"a","latitude":1,"longitude":1},{"name":"A","latitude":2,"longitude":2}]}""", "twice")]
+    [InlineData(
+        """{"sites":[{"name":"a","latitude":1,"longitude":1},{"name":"A","latitude":2,"longitude":2}]}""",
+        "twice"
+    )]
     public async Task Wrong_sites_are_refused(string body, string phrase) =>
         (await Client.Put("/v1/markets/PT/weather-sites", body)).ExpectProblem(400, "invalid-field", phrase);
 

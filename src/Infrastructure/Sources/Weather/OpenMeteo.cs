@@ -40,7 +40,8 @@ internal sealed class OpenMeteo(SourceSettings settings, IClock clock) : IDispos
         KeyOf(settings)
     );
 
-    public static IReadOnlyList<SeriesKind> Kinds { get; } = [SeriesKind.WindSpeed, SeriesKind.Irradiance, SeriesKind.Temperature];
+    public static IReadOnlyList<SeriesKind> Kinds { get; } =
+    [SeriesKind.WindSpeed, SeriesKind.Irradiance, SeriesKind.Temperature];
 
     public static string Terms => $"{Credit} ({Homepage}), {Licence}";
 
@@ -64,7 +65,12 @@ internal sealed class OpenMeteo(SourceSettings settings, IClock clock) : IDispos
 
     /// <summary>A site's forecasts, as a file to import, which may hold more days than were asked for.</summary>
     /// <param name="days">In order. The newest forecast serves only if the gate is open for them all.</param>
-    public async Task<ImportFile> FetchAsync(WeatherSite site, SeriesKind[] kinds, DeliveryDay[] days, CancellationToken cancellation)
+    public async Task<ImportFile> FetchAsync(
+        WeatherSite site,
+        SeriesKind[] kinds,
+        DeliveryDay[] days,
+        CancellationToken cancellation
+    )
     {
         if (IsOpen(days[0]))
         {
@@ -85,10 +91,14 @@ internal sealed class OpenMeteo(SourceSettings settings, IClock clock) : IDispos
             var json = JsonNode.Parse(reply.Text) as JsonObject ?? throw new FormatException("It is not one site's.");
             return (reply with { Text = PreviousRuns.KnownAtTheGate(json, days[0].Market, kinds, daysBack) }).ToFile();
         }
-        catch (Exception fault) when (fault is JsonException or FormatException or InvalidOperationException or ArgumentException)
+        catch (Exception fault)
+            when (fault is JsonException or FormatException or InvalidOperationException or ArgumentException)
         {
             // A failure in mid-reply appends its cause as plain text.
-            var cause = fault is JsonException ? $"It ends {Wording.QuoteUpTo(reply.Text[^Math.Min(reply.Text.Length, 200)..], 200)}." : fault.Message;
+            var cause =
+                fault is JsonException
+                    ? $"It ends {Wording.QuoteUpTo(reply.Text[^Math.Min(reply.Text.Length, 200)..], 200)}."
+                    : fault.Message;
             throw SourceClient.Error($"The reply from {Title} for {site.Name} cannot be read. {cause}");
         }
     }
@@ -100,7 +110,9 @@ internal sealed class OpenMeteo(SourceSettings settings, IClock clock) : IDispos
     }
 
     private static SourceKey? KeyOf(SourceSettings settings) =>
-        string.IsNullOrWhiteSpace(settings.OpenMeteoKey) ? null : new("apikey", settings.OpenMeteoKey.Trim(), isHeader: false);
+        string.IsNullOrWhiteSpace(settings.OpenMeteoKey)
+            ? null
+            : new("apikey", settings.OpenMeteoKey.Trim(), isHeader: false);
 
     private static async Task<SourceReply> GetAsync(
         SourceClient client,

@@ -12,5 +12,9 @@ internal sealed record WeatherSite(string Name, double Latitude, double Longitud
     public const int MaxForAMarket = 20;
 
     public Series[] Series() =>
-        [.. OpenMeteo.Kinds.Where(kind => !Offshore || kind == SeriesKind.WindSpeed).Select(kind => Domain.Markets.Series.Of(kind, Name))];
+        [
+            .. OpenMeteo
+                .Kinds.Where(kind => !Offshore || kind == SeriesKind.WindSpeed)
+                .Select(kind => Domain.Markets.Series.Of(kind, Name)),
+        ];
 }

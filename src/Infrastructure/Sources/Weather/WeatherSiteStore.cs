@@ -19,19 +19,31 @@ internal sealed class WeatherSiteStore(Database database)
     }
 
     /// <param name="zone">Whose built-in sites serve if none were chosen. Default: the market's own.</param>
-    public async Task<IReadOnlyList<WeatherSite>> GetAsync(Market market, string? zone, CancellationToken cancellation) =>
-        await ChosenAsync(market, cancellation) ?? BuiltInSites.Of(zone ?? ZoneNames.Identify(market.Id));
+    public async Task<IReadOnlyList<WeatherSite>> GetAsync(
+        Market market,
+        string? zone,
+        CancellationToken cancellation
+    ) => await ChosenAsync(market, cancellation) ?? BuiltInSites.Of(zone ?? ZoneNames.Identify(market.Id));
 
     /// <param name="sites">Null for the built-in ones.</param>
     /// <exception cref="RefusalException">A site with stored values would move.</exception>
-    public async Task SetAsync(MarketData data, IReadOnlyList<WeatherSite>? sites, Caller caller, CancellationToken cancellation)
+    public async Task SetAsync(
+        MarketData data,
+        IReadOnlyList<WeatherSite>? sites,
+        Caller caller,
+        CancellationToken cancellation
+    )
     {
         var market = data.Market;
         var before = await GetAsync(market, null, cancellation);
         foreach (var site in sites ?? BuiltInSites.Of(ZoneNames.Identify(market.Id)))
         {
             var old = before.FirstOrDefault(old => old.Name.Equals(site.Name, StringComparison.OrdinalIgnoreCase));
-            if (old is not null && old != site with { Name = old.Name } && old.Series().Any(series => data.Span(series) is not null))
+            if (
+                old is not null
+                && old != site with { Name = old.Name }
+                && old.Series().Any(series => data.Span(series) is not null)
+            )
             {
                 throw RefusalException.InvalidField(
                     "sites",
@@ -46,10 +58,19 @@ internal sealed class WeatherSiteStore(Database database)
             async db =>
             {
                 await database.LockAsync(db, $"weather sites {market.Id}", cancellation);
-                var replaced = await db.WeatherSites.Where(row => row.Market == market.Id).ExecuteDeleteAsync(cancellation);
+                var replaced = await db
+                    .WeatherSites.Where(row => row.Market == market.Id)
+                    .ExecuteDeleteAsync(cancellation);
                 if (sites is not null)
                 {
-                    db.WeatherSites.Add(new WeatherSitesRow { Market = market.Id, Sites = StoredJson.Write(sites), UpdatedBy = caller.Name });
+                    db.WeatherSites.Add(
+                        new WeatherSitesRow
+                        {
+                            Market = market.Id,
+                            Sites = StoredJson.Write(sites),
+                            UpdatedBy = caller.Name,
+                        }
+                    );
                 }
 
                 return replaced;
