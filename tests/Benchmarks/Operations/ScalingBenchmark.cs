@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using NodaTime;
+using SpreadDesk.Support;
 using Xunit;
 
 namespace SpreadDesk.Benchmarks.Operations;
