@@ -22,8 +22,7 @@ internal sealed class PowerSeries(PowerPlan plan)
     {
         var stored = day.OnClock(plan.Series);
         var estimate = learn && stored is not null ? regression?.Learn(day, stored) : regression?.Estimate(day);
-        var index =
-            plan.Sites is { } sites && sites.Covers(day) ? WeatherSites.Mean(sites.Read(day), sites.Index) : null;
+        var index = plan.Sites?.Index(day);
         var values = plan.Origin switch
         {
             PowerOrigin.Stored => stored ?? estimate,

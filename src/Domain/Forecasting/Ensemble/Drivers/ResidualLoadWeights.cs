@@ -10,11 +10,10 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 internal sealed class ResidualLoadWeights
 {
     private const double HalfLifeDays = 250;
-    private const double ProfileRate = 0.15;
+    private const double ProfileRate = 0.07;
     private const double LevelDiscount = 0.7;
-    private const double Ridge = 0.05;
-    private const double Threshold = 1;
-    private const double EarlyDays = 5;
+    private const double Ridge = 0.01;
+    private const double EarlyDays = 3;
     private const double Smoothing = 0.1;
 
     /// <summary>In price scales: how far from the centre a price may enter the profile.</summary>
@@ -93,7 +92,7 @@ internal sealed class ResidualLoadWeights
         regression.Solve(
             Array.ConvertAll(plain, weight => weight * slope),
             Ridge + (EarlyDays / prices.Days),
-            Threshold
+            threshold: 0
         );
         var squares = regression.SumOfSquares(regression.Weights);
         if (squares <= 0)

@@ -13,10 +13,10 @@ internal sealed class SourceCorrection(int sources)
 {
     private const int Inputs = 14;
     private const double HalfLifeDays = 150;
-    private const double Penalty = 20;
+    private const double Penalty = 50;
     private const double WeightHalfLifeDays = 150;
     private const double WeightRidge = 0.02;
-    private const double Threshold = 1;
+    private const double Threshold = 0.7;
     private const double LevelDiscount = 0.75;
     private const double MaxWeight = 1.2;
 

@@ -6,23 +6,22 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 
 /// <summary>
-/// Estimates wind, solar or load from the weather, as capacity × a ridge regression shared by all hours. The regression
-/// remembers all seasons, while the capacity follows the fleet within weeks.
+/// Estimates wind, solar or load from the weather, as capacity × a ridge regression shared by all hours. The
+/// regression remembers all seasons, while the capacity follows the fleet within weeks.
 /// </summary>
 internal sealed class WeatherRegression
 {
-    /// <summary>Before it has learnt this many days, it gives no estimate.</summary>
-    public const int WarmUpDays = 7;
-
-    private const int SharedInputs = 25;
+    /// <summary>Before it has seen this many days, it gives no estimate.</summary>
+    private const int WarmUpDays = 10;
+    private const int SharedInputs = 29;
     private const double HalfLifeDays = 250;
     private const double Penalty = 0.3;
-    private const double CapacityRate = 0.03;
+    private const double CapacityRate = 0.04;
     private const double ProfileRate = 0.15;
-    private const double LevelDiscount = 0.5;
+    private const double LevelDiscount = 0.6;
 
-    /// <summary>Output may exceed the highest seen by this factor.</summary>
-    private const double MostGrowth = 1.3;
+    /// <summary>Neither an estimate nor a value learnt from exceeds the highest output so far by more.</summary>
+    private const double MostGrowth = 1.5;
 
     private static readonly double[] AfterMidnight = ByHour(hour => Math.Exp(-hour / 6.0));
 
@@ -32,18 +31,19 @@ internal sealed class WeatherRegression
 
     /// <summary>For working days, Saturdays and Sundays. Wind and solar use the first alone.</summary>
     private readonly (RunningProfile Output, RunningProfile Index)[] profiles;
+
+    /// <summary>The last day's departures from its profiles.</summary>
+    private readonly double[] lastOutput = new double[Hours];
+    private readonly double[] lastIndex = new double[Hours];
     private readonly RunningProfile errors = new(ProfileRate);
     private readonly Totals[] totals = [default];
 
     public WeatherRegression(WeatherSites sites)
     {
         this.sites = sites;
-        inputs = SharedInputs + sites.All.Length + sites.Newer.Length;
+        inputs = SharedInputs + sites.ContrastCount;
         ridge = new ForgettingRidge(inputs, 1, HalfLifeDays, Penalty);
-        profiles =
-        [
-            .. Enumerable.Range(0, 3).Select(_ => (new RunningProfile(ProfileRate), new RunningProfile(ProfileRate))),
-        ];
+        profiles = [.. Enumerable.Range(0, 3).Select(_ => (new RunningProfile(ProfileRate), new RunningProfile(ProfileRate)))];
     }
 
     public IEnumerable<Array> State =>
@@ -51,49 +51,43 @@ internal sealed class WeatherRegression
             .. ridge.State,
             .. profiles.SelectMany(profile => profile.Output.State.Concat(profile.Index.State)),
             .. errors.State,
+            lastOutput,
+            lastIndex,
             totals,
         ];
 
     /// <summary>In MW; null when the day lacks the weather, or too little has been learnt.</summary>
-    public double[]? Estimate(MarketDay day) =>
-        sites.Covers(day) && errors.Days >= WarmUpDays ? Predict(Rows(day, out _)) : null;
+    public double[]? Estimate(MarketDay day) => sites.Covers(day) ? Predict(Rows(day, out _)) : null;
 
     /// <returns>The estimate as it was before the day was learnt.</returns>
-    public double[]? Learn(MarketDay day, double[] output)
+    public double[]? Learn(MarketDay day, double[] stored)
     {
         if (!sites.Covers(day))
         {
             return null;
         }
 
-        var (before, rows) = (totals[0], Rows(day, out var index));
-        var (estimate, isWarm) = (Predict(rows), errors.Days >= WarmUpDays);
-        var (highest, mean) = (Math.Max(before.Highest, output.Max()), output.Average());
-        var usual =
-            before.UsualOutput + (Math.Max(CapacityRate, 1.0 / (errors.Days + 1)) * (mean - before.UsualOutput));
-
-        // A fleet that appears, or a first output after none, starts the capacity at its size.
-        var capacity =
-            isWarm && before.Capacity > highest / 20 && usual > 0
-                ? before.Capacity * (1 + (CapacityRate * Math.Clamp((mean - estimate.Average()) / usual, -1, 1)))
-                : highest;
-        totals[0] = new Totals(capacity, usual, highest, day.Date);
-        if (capacity > 0)
+        var (before, rows, profile) = (totals[0], Rows(day, out var index), profiles[DayType(day)]);
+        var estimate = Predict(rows);
+        var limit = estimate is not null && before.Highest > 0 ? MostGrowth * before.Highest : double.PositiveInfinity;
+        var output = ByHour(hour => Math.Min(stored[hour], limit));
+        totals[0] = before.After(day.Date, output, estimate);
+        if (before.Capacity > 0 && profile.Output.Days > 0)
         {
             for (var hour = 0; hour < Hours; hour++)
             {
-                rows[hour][inputs] = output[hour] / capacity;
+                rows[hour][inputs] = output[hour] / before.Capacity;
+                (lastOutput[hour], lastIndex[hour]) = (output[hour] - profile.Output.Mean[hour], index[hour] - profile.Index.Mean[hour]);
             }
 
             DayMeans.Discount(rows, LevelDiscount);
             ridge.LearnDay(rows);
         }
 
-        errors.Add(ByHour(hour => isWarm ? output[hour] - estimate[hour] : 0));
-        var profile = profiles[DayType(day)];
+        errors.Add(ByHour(hour => output[hour] - (estimate ?? output)[hour]));
         profile.Output.Add(output);
         profile.Index.Add(index);
-        return isWarm ? estimate : null;
+        return estimate;
     }
 
     private int DayType(MarketDay day) =>
@@ -101,31 +95,21 @@ internal sealed class WeatherRegression
         : day.Day.IsHoliday || day.Date.DayOfWeek == IsoDayOfWeek.Sunday ? 2
         : 1;
 
-    private double[] Predict(double[][] rows) =>
-        ByHour(hour =>
-            Math.Clamp(
-                totals[0].Capacity * ridge.Predict(rows[hour].AsSpan(0, inputs)),
-                0,
-                MostGrowth * Math.Max(totals[0].Highest, 0)
-            )
-        );
+    private double[]? Predict(double[][] rows) =>
+        totals[0] is { Days: >= WarmUpDays } now
+            ? ByHour(hour => Math.Clamp(now.Capacity * ridge.Predict(rows[hour].AsSpan(0, inputs)), 0, MostGrowth * now.Highest))
+            : null;
 
-    /// <summary>Each row ends with room for its target.</summary>
+    /// <summary>Each row ends with room for its target. A larger factor lessens an input's penalty.</summary>
     private double[][] Rows(MarketDay day, out double[] index)
     {
-        var weather = sites.Read(day);
-        var oldest = weather.AsSpan(0, sites.Oldest.Length);
-        index = WeatherSites.Mean(oldest, sites.Index);
-        var (low, high) = OtherTransforms(oldest);
+        (var means, var contrasts) = sites.Features(day);
+        (index, var low, var high) = (means[0], means[1], means[2]);
         var profile = profiles[DayType(day)] is { Output.Days: > 0 } own ? own : profiles[0];
         var perCapacity = totals[0].Capacity > 0 ? 1 / totals[0].Capacity : 0;
-        var yesterday = totals[0].LastDate == day.Date.PlusDays(-1) ? perCapacity : 0;
-        var (season, level, lastLevel) = (
-            Math.SinCos(2 * Math.PI * day.Date.DayOfYear / 365.25),
-            index.Average(),
-            errors.Last.Average()
-        );
-        var (isLoad, date) = (sites.Kind == SeriesKind.Temperature, day.Date);
+        var yesterday = totals[0].LastDate == day.Date.PlusDays(-1) ? 2 : 0;
+        var (season, level) = (Math.SinCos(2 * Math.PI * day.Date.DayOfYear / 365.25), index.Average());
+        var (isLoad, date, constant) = (sites.Kind == SeriesKind.Temperature, day.Date, sites.Kind.FollowsSun ? 0 : 1);
         var rows = new double[Hours][];
         for (var hour = 0; hour < Hours; hour++)
         {
@@ -133,7 +117,7 @@ internal sealed class WeatherRegression
             var calendar = isLoad ? usual : 0;
             ReadOnlySpan<double> shared =
             [
-                sites.Kind.FollowsSun ? 0 : 1,
+                constant,
                 3 * here,
                 low[hour],
                 high[hour],
@@ -149,11 +133,15 @@ internal sealed class WeatherRegression
                 here * season.Cos,
                 here * season.Cos * HourCosines[hour],
                 3 * usual,
-                profile.Index.Mean[hour],
                 2 * errors.Mean[hour] * perCapacity,
-                2 * errors.Last[hour] * yesterday,
-                2 * errors.Last[^1] * yesterday * AfterMidnight[hour],
-                sites.Kind.FollowsSun ? 0 : 2 * lastLevel * yesterday,
+                profile.Index.Mean[hour],
+                yesterday * lastOutput[hour] * perCapacity,
+                yesterday * lastIndex[hour],
+                yesterday * lastOutput[^1] * perCapacity * AfterMidnight[hour],
+                yesterday * lastIndex[^1] * AfterMidnight[hour],
+                isLoad ? 2 * profile.Output.Last[hour] * perCapacity : 0,
+                constant * profile.Output.Mean[^1] * perCapacity * AfterMidnight[hour],
+                constant * profile.Index.Mean[^1] * AfterMidnight[hour],
                 date.DayOfWeek == IsoDayOfWeek.Monday ? calendar * AfterMidnight[hour] : 0,
                 date.DayOfWeek == IsoDayOfWeek.Friday ? calendar * hour / Hours : 0,
                 day.Day.IsHoliday ? calendar : 0,
@@ -161,40 +149,25 @@ internal sealed class WeatherRegression
             ];
             var row = rows[hour] = new double[inputs + 1];
             shared.CopyTo(row);
-            for (var site = 0; site < weather.Length; site++)
+            for (var contrast = 0; contrast < contrasts.Length; contrast++)
             {
-                if (weather[site] is { } curve)
-                {
-                    row[SharedInputs + site] = sites.Index(curve[hour]) - here;
-                    if (site >= oldest.Length)
-                    {
-                        // A newer site differs from the mean by a level too, which the days before it must not learn.
-                        row[SharedInputs + site + sites.Newer.Length] = sites.Kind.FollowsSun ? here : 1;
-                    }
-                }
+                row[SharedInputs + contrast] = contrasts[contrast][hour];
             }
         }
 
         return rows;
     }
 
-    /// <summary>Two more transforms of the weather, from which the regression shapes its own response curve.</summary>
-    private (double[], double[]) OtherTransforms(ReadOnlySpan<double[]?> weather) =>
-        sites.Kind == SeriesKind.WindSpeed
-            ? (
-                WeatherSites.Mean(weather, speed => 2 * WeatherSites.PowerCurve(speed, 5)),
-                WeatherSites.Mean(weather, speed => 2 * WeatherSites.PowerCurve(speed, 12))
-            )
-        : sites.Kind == SeriesKind.Irradiance
-            ? (
-                WeatherSites.Mean(weather, watts => Math.Sqrt(Math.Max(watts, 0) / 800)),
-                WeatherSites.Mean(weather, watts => watts * watts / (800 * 800))
-            )
-        : (
-            WeatherSites.Mean(weather, celsius => celsius / 20),
-            WeatherSites.Mean(weather, WeatherSites.CoolingDegrees)
-        );
-
     /// <param name="Capacity">In MW: the unit of the regression's target.</param>
-    private readonly record struct Totals(double Capacity, double UsualOutput, double Highest, LocalDate LastDate);
+    private readonly record struct Totals(int Days, LocalDate LastDate, double Capacity, double Usual, double Highest)
+    {
+        /// <summary>The capacity grows by a share of the estimate's relative shortfall.</summary>
+        public Totals After(LocalDate date, double[] output, double[]? estimate)
+        {
+            var (mean, highest) = (output.Average(), Math.Max(Highest, output.Max()));
+            var usual = Usual + (Math.Max(CapacityRate, 1.0 / (Days + 1)) * (mean - Usual));
+            var shortfall = estimate is not null && usual > 0 ? Math.Clamp((mean - estimate.Average()) / usual, -1, 1) : 0;
+            return new(Days + 1, date, Capacity > 0 ? Capacity * (1 + (CapacityRate * shortfall)) : highest, usual, highest);
+        }
+    }
 }
