@@ -64,7 +64,8 @@ internal sealed record BacktestRun(
         IForecastModel model,
         DateInterval dates,
         IReadOnlyList<Strategy> strategies,
-        FitCache? fits = null
+        FitCache? fits = null,
+        IReadOnlyList<MarketData>? neighbours = null
     )
     {
         var (started, cpuBefore) = (Stopwatch.GetTimestamp(), Environment.CpuUsage.TotalTime);
@@ -73,7 +74,8 @@ internal sealed record BacktestRun(
             model,
             strategies,
             new Scheduler(new OrToolsSolver()),
-            fits ?? new FitCache()
+            fits ?? new FitCache(),
+            neighbours
         ).Run(dates, new Work());
         var (elapsed, cpu) = (Stopwatch.GetElapsedTime(started), Environment.CpuUsage.TotalTime - cpuBefore);
         return new BacktestRun(strategies, days, BacktestSummary.Of(days, strategies), elapsed, cpu);

@@ -43,7 +43,10 @@ internal sealed class WeatherRegression
         this.sites = sites;
         inputs = SharedInputs + sites.ContrastCount;
         ridge = new ForgettingRidge(inputs, 1, HalfLifeDays, Penalty);
-        profiles = [.. Enumerable.Range(0, 3).Select(_ => (new RunningProfile(ProfileRate), new RunningProfile(ProfileRate)))];
+        profiles =
+        [
+            .. Enumerable.Range(0, 3).Select(_ => (new RunningProfile(ProfileRate), new RunningProfile(ProfileRate))),
+        ];
     }
 
     public IEnumerable<Array> State =>
@@ -77,7 +80,10 @@ internal sealed class WeatherRegression
             for (var hour = 0; hour < Hours; hour++)
             {
                 rows[hour][inputs] = output[hour] / before.Capacity;
-                (lastOutput[hour], lastIndex[hour]) = (output[hour] - profile.Output.Mean[hour], index[hour] - profile.Index.Mean[hour]);
+                (lastOutput[hour], lastIndex[hour]) = (
+                    output[hour] - profile.Output.Mean[hour],
+                    index[hour] - profile.Index.Mean[hour]
+                );
             }
 
             DayMeans.Discount(rows, LevelDiscount);
@@ -97,7 +103,9 @@ internal sealed class WeatherRegression
 
     private double[]? Predict(double[][] rows) =>
         totals[0] is { Days: >= WarmUpDays } now
-            ? ByHour(hour => Math.Clamp(now.Capacity * ridge.Predict(rows[hour].AsSpan(0, inputs)), 0, MostGrowth * now.Highest))
+            ? ByHour(hour =>
+                Math.Clamp(now.Capacity * ridge.Predict(rows[hour].AsSpan(0, inputs)), 0, MostGrowth * now.Highest)
+            )
             : null;
 
     /// <summary>Each row ends with room for its target. A larger factor lessens an input's penalty.</summary>
@@ -166,8 +174,15 @@ internal sealed class WeatherRegression
         {
             var (mean, highest) = (output.Average(), Math.Max(Highest, output.Max()));
             var usual = Usual + (Math.Max(CapacityRate, 1.0 / (Days + 1)) * (mean - Usual));
-            var shortfall = estimate is not null && usual > 0 ? Math.Clamp((mean - estimate.Average()) / usual, -1, 1) : 0;
-            return new(Days + 1, date, Capacity > 0 ? Capacity * (1 + (CapacityRate * shortfall)) : highest, usual, highest);
+            var shortfall =
+                estimate is not null && usual > 0 ? Math.Clamp((mean - estimate.Average()) / usual, -1, 1) : 0;
+            return new(
+                Days + 1,
+                date,
+                Capacity > 0 ? Capacity * (1 + (CapacityRate * shortfall)) : highest,
+                usual,
+                highest
+            );
         }
     }
 }

@@ -75,7 +75,8 @@ internal sealed record WeatherSites(SeriesKind Kind, Series[] Oldest, Series[] N
     /// A curve of a size near 1 that grows as wind output, solar output or load does, averaged over all the sites that
     /// the day has; null unless it is covered.
     /// </summary>
-    public double[]? Index(MarketDay day) => Covers(day) ? Mean(Transformed(Array.ConvertAll(All, day.OnClock), 0)) : null;
+    public double[]? Index(MarketDay day) =>
+        Covers(day) ? Mean(Transformed(Array.ConvertAll(All, day.OnClock), 0)) : null;
 
     /// <returns>
     /// Three transforms of the weather, averaged over the oldest sites, from which a regression can shape its own
@@ -101,14 +102,22 @@ internal sealed record WeatherSites(SeriesKind Kind, Series[] Oldest, Series[] N
             if (site >= Oldest.Length)
             {
                 // A newer site differs from the mean by a level too, which the days before it must not learn.
-                contrasts.Add(ByHour(hour => weather[site] is null ? 0 : Kind.FollowsSun ? means[0][hour] : 1));
+                contrasts.Add(
+                    ByHour(hour =>
+                        weather[site] is null ? 0
+                        : Kind.FollowsSun ? means[0][hour]
+                        : 1
+                    )
+                );
             }
         }
 
         return (means, [.. contrasts]);
 
         double[] Contrast(int site, int transform) =>
-            transformed[transform][site] is { } curve ? ByHour(hour => curve[hour] - means[transform][hour]) : new double[Hours];
+            transformed[transform][site] is { } curve
+                ? ByHour(hour => curve[hour] - means[transform][hour])
+                : new double[Hours];
     }
 
     public override string ToString() => $"{string.Join<Series>(',', Oldest)}+{string.Join<Series>(',', Newer)}";
@@ -139,7 +148,11 @@ internal sealed record WeatherSites(SeriesKind Kind, Series[] Oldest, Series[] N
 
     private double[]?[] Transformed(double[]?[] weather, int transform)
     {
-        var function = (Kind == SeriesKind.WindSpeed ? OfWindSpeed : Kind == SeriesKind.Irradiance ? OfIrradiance : OfTemperature)[transform];
+        var function = (
+            Kind == SeriesKind.WindSpeed ? OfWindSpeed
+            : Kind == SeriesKind.Irradiance ? OfIrradiance
+            : OfTemperature
+        )[transform];
         return Array.ConvertAll(weather, site => site is null ? null : Array.ConvertAll(site, function));
     }
 }
