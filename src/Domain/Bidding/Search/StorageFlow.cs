@@ -40,7 +40,10 @@ internal sealed class StorageFlow
 
     private StorageFlow(Headroom room, double[] prices)
     {
-        (this.room, terms, slots) = (room, room.Terms, prices.Length);
+        // The room above the final charge is kept for the remainder that rounding to lots leaves.
+        var highestAtEnd = Math.Min(room.Highest[^1], Math.Max(room.Lowest[^1], 0));
+        (terms, slots) = (room.Terms, prices.Length);
+        this.room = room with { Highest = [.. room.Highest.AsSpan(..^1), highestAtEnd] };
         (dust, throughputLeftMwh) = (terms.DustMwh, room.ThroughputMwh);
         (buyPrices, sellPrices) = (new double[slots], new double[slots]);
         (supplyPrices, demandPrices) = (new double[slots + 1], new double[slots + 1]);

@@ -6,21 +6,30 @@ using SpreadDesk.Domain.Bidding.Search;
 namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
 
 /// <summary>
-/// Chooses a group's blocks to maximise the expected payoff of the best of them. They are added greedily from the
-/// scenarios' own best blocks, which is within 1 − 1/e of the best such set. Lloyd's algorithm then moves each block
-/// to the best one at the mean prices of the scenarios in which it wins.
+/// Chooses a group's blocks to maximise the expected payoff of the best of them, which is a facility location problem.
+/// Blocks are added greedily from the scenarios' own best ones, and each is then swapped for a better one if there is
+/// any. Lloyd's algorithm last moves each to the best block at the mean prices of the scenarios in which it wins.
 /// </summary>
 /// <param name="weights">The scenarios', with a sum of 1.</param>
 internal sealed class BlockSelection(ScenarioPrices prices, ScenarioVector weights, BlockShapes shapes, SlotTerms terms)
 {
-    private const int LloydRounds = 3;
+    private const int LloydRounds = 2;
 
     /// <param name="planned">A block that is known to be deliverable.</param>
     /// <param name="keepsPlanned">Makes the group pay at least what that block does, in every scenario.</param>
     /// <returns>The likeliest first.</returns>
     public Block[] Best(Block planned, int count, bool keepsPlanned)
     {
-        var blocks = Greedy(planned, count);
+        Block[] candidates =
+        [
+            .. prices.Curves.Select(shapes.BestAt).OfType<double[]>().DistinctBy(Signature).Select(Assess),
+        ];
+        var blocks = Greedy(planned, candidates, count);
+        if (blocks.Length == count && count > 1)
+        {
+            Swap(blocks, candidates, keepsPlanned);
+        }
+
         for (var round = 0; round < LloydRounds; round++)
         {
             blocks = Recentred(blocks, keepsPlanned);
@@ -38,16 +47,11 @@ internal sealed class BlockSelection(ScenarioPrices prices, ScenarioVector weigh
     }
 
     /// <summary>A block's gain can only fall as others are added, so most need not be looked at again.</summary>
-    private Block[] Greedy(Block first, int count)
+    private Block[] Greedy(Block first, Block[] all, int count)
     {
         var (blocks, best) = (new List<Block> { first }, first.Payoffs.Copy());
         var candidates = new PriorityQueue<Block, double>(
-            prices
-                .Curves.Select(shapes.BestAt)
-                .OfType<double[]>()
-                .DistinctBy(Signature)
-                .Select(Assess)
-                .Select(block => (block, -block.Payoffs.GainOver(best, weights)))
+            all.Select(block => (block, -block.Payoffs.GainOver(best, weights)))
         );
         while (blocks.Count < count && candidates.TryDequeue(out var block, out _))
         {
@@ -68,6 +72,22 @@ internal sealed class BlockSelection(ScenarioPrices prices, ScenarioVector weigh
         }
 
         return [.. blocks];
+    }
+
+    private void Swap(Block[] blocks, Block[] candidates, bool keepsFirst)
+    {
+        for (var index = keepsFirst ? 1 : 0; index < blocks.Length; index++)
+        {
+            var others = Block.BestOf([.. blocks[..index], .. blocks[(index + 1)..]]);
+            var gain = blocks[index].Payoffs.GainOver(others, weights);
+            foreach (var candidate in candidates)
+            {
+                if (candidate.Payoffs.GainOver(others, weights) is var other && other > gain)
+                {
+                    (blocks[index], gain) = (candidate, other);
+                }
+            }
+        }
     }
 
     private Block[] Recentred(Block[] blocks, bool keepsFirst)

@@ -18,22 +18,23 @@ internal sealed class Group(int[] slots, Block[] blocks)
     public OrderSide Side => blocks[0].NetMw.Sum() > 0 ? OrderSide.Buy : OrderSide.Sell;
 
     /// <summary>Of the best block in each scenario.</summary>
-    public ScenarioVector Payoffs { get; } = BestOf(blocks);
+    public ScenarioVector Payoffs { get; } = Block.BestOf(blocks);
 
     public static Group OfOneBlock(int[] slots, double[] netMw, BidProblem problem) =>
         new(slots, [Block.Within(slots, netMw, problem)]);
-
-    private static ScenarioVector BestOf(Block[] blocks)
-    {
-        var best = blocks[0].Payoffs.Copy();
-        Array.ForEach(blocks, block => best.RaiseTo(block.Payoffs));
-        return best;
-    }
 }
 
 /// <param name="NetMw">By slot of the day, positive where it buys.</param>
 internal sealed record Block(double[] NetMw, ScenarioVector Payoffs)
 {
+    /// <summary>The highest payoff in each scenario.</summary>
+    public static ScenarioVector BestOf(Block[] blocks)
+    {
+        var best = blocks[0].Payoffs.Copy();
+        Array.ForEach(blocks, block => best.RaiseTo(block.Payoffs));
+        return best;
+    }
+
     /// <summary>The part of a day's volumes that lies in some slots.</summary>
     public static Block Within(IEnumerable<int> slots, double[] netMw, BidProblem problem)
     {

@@ -25,9 +25,9 @@ internal sealed class GroupSearch(BidProblem problem)
             plans.AddRange(WithLessRisk(unlimited));
         }
 
-        plans.AddRange([.. plans.Select(plan => plan.WithSpareGroups(problem, prices.EqualWeights))]);
         var scheduled = problem.Score([prices.Payoffs(problem.ScheduledMw, problem.Room.Terms)]);
-        return BestOf(plans) is { } best && Score(best).IsBetterThan(scheduled) ? best : AroundSchedule();
+        var best = BestOf(plans) is { } found && Score(found).IsBetterThan(scheduled) ? found : AroundSchedule();
+        return best.WithSpareGroups(problem, prices.EqualWeights);
     }
 
     /// <summary>Groups that hold the best schedule's own blocks, and so pay no less than it in any scenario.</summary>
@@ -67,7 +67,16 @@ internal sealed class GroupSearch(BidProblem problem)
 
         return plans;
 
-        GroupPlan Built(LayoutPlan layout) => GroupPlan.Of(layout.Stretches, layout.NetMw, problem, weights);
+        GroupPlan Built(LayoutPlan layout) => Build(layout, weights);
+    }
+
+    /// <summary>Where a stretch with a group turns out not to trade, its group goes to one that has none.</summary>
+    private GroupPlan Build(LayoutPlan layout, ScenarioVector weights)
+    {
+        var (plan, groups) = (GroupPlan.Of(layout.Stretches, layout.NetMw, problem, weights), problem.Exchange.Groups);
+        return plan.Groups.Count < groups && plan.Fixed.NetMw.Any(mw => mw != 0)
+            ? GroupPlan.Of(StartingLayouts.Around(layout.NetMw, groups), layout.NetMw, problem, weights)
+            : plan;
     }
 
     /// <summary>

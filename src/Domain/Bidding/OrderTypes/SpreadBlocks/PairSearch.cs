@@ -11,7 +11,6 @@ namespace SpreadDesk.Domain.Bidding.OrderTypes.SpreadBlocks;
 /// </summary>
 internal sealed class PairSearch(BidProblem problem)
 {
-    private const int Rounds = 60;
     private const int MostAlternations = 4;
 
     /// <summary>Caps on what a rebuilt pair stores, in charge windows, so that it leaves room for the next.</summary>
@@ -28,10 +27,13 @@ internal sealed class PairSearch(BidProblem problem)
     {
         List<Pair> best = BestPair(whole, meanCurve) is { } only ? [only] : [];
         var score = Score(best);
-        for (var round = 0; round < Rounds; round++)
+
+        // A round's time grows with the slots, so a shorter day can afford more.
+        var rounds = Math.Max(60, 2400 / whole.SlotCount);
+        for (var round = 0; round < rounds; round++)
         {
             problem.Work.Checkpoint();
-            var pairs = Rebuilt(best, isFromScratch: round < Rounds / 4);
+            var pairs = Rebuilt(best, isFromScratch: round < rounds / 4);
             if (Score(pairs) is var other && other.IsBetterThan(score))
             {
                 (best, score) = (pairs, other);
