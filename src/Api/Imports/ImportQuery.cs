@@ -64,7 +64,7 @@ internal sealed record ImportQuery(
                 ? Minutes
                 : throw RefusalException.InvalidField("minutes", "must be 15, 30 or 60."),
             Sheet = Sheet,
-            Sites = Sites is null ? [] : OpenMeteoReader.ParseSites("sites", Sites),
+            Sites = Sites is null ? [] : WeatherSites.Parse("sites", Sites),
         };
 
     private static T? Choice<T>(string field, string? text)

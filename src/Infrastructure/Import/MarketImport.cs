@@ -40,7 +40,7 @@ internal static class MarketImport
             );
         }
 
-        var imported = OpenMeteoReader
+        var imported = WeatherSites
             .WithoutLoneSite(columns, scope)
             .Select(column => AuctionRules.WithoutSecondAuction(column, scope))
             .Where(column => column.Points.Count > 0 && AuctionRules.Admit(column, scope))
@@ -71,7 +71,7 @@ internal static class MarketImport
             .OrderBy(group =>
                 (
                     group.Key is ColumnChoice.Unnamed or ColumnChoice.Empty,
-                    group.Key.EndsWith(ColumnChoice.OtherZoneAdvice, StringComparison.Ordinal)
+                    group.Key.EndsWith(ColumnRanking.OtherZoneAdvice, StringComparison.Ordinal)
                 )
             )
             .Take(ReasonsShown)

@@ -82,7 +82,7 @@ public sealed class ImportTests
     {
         var (client, market) = await NewMarketAsync();
         const string Options =
-            "columns=time:Stamp,load:3&unit=kW&dateOrder=monthFirst&decimalMark=comma&stamps=end&minutes=30&timeZone=+02:00&zone=DK2"
+            "columns=time:Stamp,load:3&unit=kW&dateOrder=monthFirst&decimalMark=comma" + "&stamps=end&minutes=30&timeZone=+02:00&zone=DK2"
             + "&knownAt=2025-01-01T00:00Z";
 
         var answer = (

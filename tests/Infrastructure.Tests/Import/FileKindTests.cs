@@ -24,7 +24,9 @@ public class FileKindTests
     [InlineData("""[{"zone":"FR","p":[{"t":"A","price":1}]},{"zone":"NL","p":[{"t":"A","price":2}]}]""", "price 2")]
     [InlineData("""[{"name":"Solar","data":[["A",1]]},{"name":"Load","data":[["A",2]]}]""", "load 2; solar 1")]
     [InlineData("""{"unit":"ct/kWh","data":[["A",1.5],["B",2]]}""", "price 15 20")]
-    [InlineData("""{"currentPlan":{"today":[{"time":"A","price":1}]}}""", "price 1")]
+    [InlineData("""{"price_in_cents":true,"unit":"kWh","currency":"EUR","today":[["A",9.5]]}""", "price 95")]
+ [InlineData("""[{"note":"a \" NaN","time":"A","price":NaN},{"time":"B","price":2}]""", "price 2")]
+ [InlineData("""{"currentPlan":{"today":[{"time":"A","price":1}]}}""", "price 1")]
     public void Every_list_in_JSON_is_read_for_what_it_is(string json, string expected) =>
         Assert.Equal(expected, Read(WithTimes(json), "NL").Numbers());
 
@@ -40,7 +42,8 @@ public class FileKindTests
         "conflicting-values",
         "price / raw"
     )]
-    [InlineData("""{"today":[1,2],"tomorrow":[3,4]}""", "no-table", "time")]
+    [InlineData("""{"data":{"be":[{"time":"A","price":1}]}}""", "nothing-to-import", "'BE', not NL")]
+ [InlineData("""{"today":[1,2],"tomorrow":[3,4]}""", "no-table", "time")]
     public void JSON_that_leaves_doubt_is_refused(string json, string code, string mention) =>
         Refused(() => Read(WithTimes(json), "NL"), code, mention);
 
@@ -54,7 +57,7 @@ public class FileKindTests
     [InlineData("time,time zone,price\n2025-07-01 12:00,CET,1\n2025-07-01 13:00,CET,2")]
     [InlineData("time,timezone,price\n2025-07-01 13:00,Europe/Helsinki,1\n2025-07-01 11:00,UTC,2")]
     [InlineData("time,utc_offset,price\n2025-07-01 13:00,+03:00,1\n2025-07-01 06:00,-05:00,2")]
-    [InlineData("time,offset,price\n2025-07-01 13:00,3,1\n2025-07-01 12:00,+0100,2")]
+    [InlineData("time,UTC offset,price\n2025-07-01 13:00,3,1\n2025-07-01 12:00,+0100,2")]
     [InlineData("time,utc_offset_seconds,price\n2025-07-01 11:00,3600,1\n2025-07-01 12:00,3600,2")]
     [InlineData("date;hour;Zeitzone;price\n01.07.2025;10:00;GMT;1\n01.07.2025;12:00;UTC+1;2")]
     [InlineData("""{"timezone":"UTC","data":[["2025-07-01 10:00",1],["2025-07-01 11:00",2]],"unit":"EUR/MWh"}""")]
@@ -62,7 +65,9 @@ public class FileKindTests
         Assert.Equal("10:00/60=1 11:00/60=2", Read(table).Timed());
 
     [Fact]
-    public void Summer_and_winter_time_tell_the_repeated_hour_apart_in_any_order() =>
+ public void A_column_called_offset_is_not_a_time_zone() => Assert.Equal("08:00/60=1", Read("time,offset,price\n2025-07-01 10:00,1,1").Timed());
+
+ [Fact] public void Summer_and_winter_time_tell_the_repeated_hour_apart_in_any_order() =>
         Assert.Equal(
             "00:00/60=1 01:00/60=2 02:00/60=3",
             Read("time,tz,price\n2024-10-27 02:00,CET,2\n2024-10-27 02:00,CEST,1\n2024-10-27 03:00,CET,3").Timed()
@@ -83,12 +88,16 @@ public class FileKindTests
     [InlineData("price,load,forecast", "50,900,1000", "price 50; load 1000")]
     [InlineData("Verbrauch,Prognose,Wind", "900,1000,90", "load 1000; wind 90")]
     [InlineData("load,vendor load forecast (MW)", "900,1000", "load 1000")]
-    [InlineData("Day-ahead,load", "50,900", "load 900")]
+    [InlineData("price,Total Load,Most recent forecast", "50,900,1000", "price 50")]
+ [InlineData("load,residual load forecast", "900,800", "load 900")]
+[InlineData("load,nuclear forecast", "900,1000", "load 900")]
+ [InlineData("Day-ahead,load", "50,900", "load 900")]
     public void A_forecast_is_taken_before_the_plain_column_beside_it(string headings, string cells, string expected) =>
         Assert.Equal(expected, Read(WithTimes($"time,{headings}\nA,{cells}")).Numbers());
 
     [Theory]
-    [InlineData("load,wind,forecast", "900,950,1000")]
+    [InlineData("load,Elia forecast", "900,1000")]
+ [InlineData("load,wind,forecast", "900,950,1000")]
     [InlineData("load,load forecast,wind", "900,950,100")]
     public void A_column_that_may_be_measured_earns_a_warning(string headings, string cells) =>
         Read(WithTimes($"time,{headings}\nA,{cells}")).Warns("may hold measured values");

@@ -47,7 +47,7 @@ internal readonly record struct NumberText(double WithPoint, double WithComma, b
         : DecimalMark.Comma;
 
     public static bool IsMissing(ReadOnlySpan<char> text) =>
-        text.IsEmpty || (!char.IsAsciiDigit(text[^1]) && MissingWords.Contains(text));
+        text.IsWhiteSpace() || (!char.IsAsciiDigit(text[^1]) && MissingWords.Contains(text));
 
     public static NumberText Read(ReadOnlySpan<char> text)
     {

@@ -83,7 +83,7 @@ internal static class JsonFile
             .ToArray();
         string[] titles =
         [
-            .. timed[0].List.Path.Intersect(shared).Where(name => Label.OfHeading(name).UnknownWords is []),
+            .. timed[0].List.Path.Intersect(shared).Where(name => Label.OfHeading(name).UnknownWords is []).Select(name => KeyColumns.IsZone(name) ? ZoneNames.Identify(name) : name),
         ];
         return
         [

@@ -166,10 +166,12 @@ internal sealed class JsonLists(FileScope scope)
             }
         }
 
-        return [.. notes];
+        // Home Assistant's Nord Pool sensor says so apart from its unit.
+ var inCents = fields.Any(field => field.NameEquals("price_in_cents") && field.Value.ValueKind == JsonValueKind.True);
+ return inCents ? [.. notes, new("unit", "cents")] : [.. notes];
     }
 
-    /// <summary>Arrays of unequal length are an error if they are the bulk of their object, and otherwise details.</summary>
+    /// <summary>Arrays of unequal length are an error only if they are the bulk of their object.</summary>
     private JsonProperty[] ParallelArrays(JsonProperty[] fields)
     {
         var arrays = Array.FindAll(fields, field => IsPlainArray(field.Value));

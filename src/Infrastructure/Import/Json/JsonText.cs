@@ -16,6 +16,7 @@ internal static class JsonText
 
     public static JsonDocument Parse(ArraySegment<byte> utf8)
     {
+        utf8 = WithoutNaN(utf8);
         var reader = new Utf8JsonReader(utf8, Lenient);
         var ends = new List<int> { 0 };
         for (var tokens = 1; reader.Read(); tokens++)
@@ -31,6 +32,29 @@ internal static class JsonText
             ends.Count <= 2 ? utf8 : AsArray(utf8, ends),
             new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
         );
+    }
+
+    /// <summary>Python writes a missing number as a bare NaN. Each becomes a blank text of the same length.</summary>
+    private static ArraySegment<byte> WithoutNaN(ArraySegment<byte> utf8)
+    {
+        if (utf8.AsSpan().IndexOf("NaN"u8) < 0)
+        {
+            return utf8;
+        }
+
+        var (copy, inText) = (utf8.ToArray(), false);
+        for (var index = 0; index < copy.Length; index++)
+        {
+            if (!inText && copy.AsSpan(index).StartsWith("NaN"u8))
+            {
+                "\" \""u8.CopyTo(copy.AsSpan(index));
+            }
+
+            inText ^= copy[index] == '"';
+            index += inText && copy[index] == '\\' ? 1 : 0;
+        }
+
+        return copy;
     }
 
     private static ArraySegment<byte> AsArray(ArraySegment<byte> lines, List<int> ends)

@@ -8,11 +8,11 @@ namespace SpreadDesk.Infrastructure.Import.Labels;
 /// </summary>
 internal sealed class ColumnChoice(FileScope scope, TableHints hints)
 {
-    public const string OtherZoneAdvice = "Import it into that market, or give 'zone' to take it all the same.";
     public const string Empty = "It has no values.";
     public const string Unnamed = "Its heading names no series. If it is one, give 'series' or 'columns'.";
 
     private readonly ColumnMeaning meaning = new(scope, hints);
+    private readonly ColumnRanking ranking = new(scope);
 
     public List<Choice> Choose(IReadOnlyList<Candidate> candidates)
     {
@@ -23,7 +23,7 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
         ForecastPairs.Mark(others, scope);
         var usable = mapped
             .Concat(Recognise(others, hasMapped: mapped.Count > 0))
-            .Where(choice => Passes(choice.Candidate, Objection(choice)))
+            .Where(choice => scope.Passes(choice.Candidate, Objection(choice)))
             .ToArray();
         scope.Zones.Meet(
             [
@@ -33,7 +33,7 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
             ],
             scope
         );
-        var chosen = usable.GroupBy(choice => choice.Series).SelectMany(rivals => Best([.. rivals])).ToList();
+        var chosen = usable.GroupBy(choice => choice.Series).SelectMany(rivals => ranking.Best([.. rivals])).ToList();
         if (
             chosen.Any(choice => choice.Series == Series.Wind)
             && chosen.Where(choice => choice.Series.IsWindPart()).ToArray() is [var part]
@@ -44,7 +44,7 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
             chosen.Remove(part);
         }
 
-        chosen.ForEach(Remark);
+        chosen.ForEach(ranking.Remark);
         var passedOver = others
             .Where(column => column.Key.Filled > 0)
             .Select(column => column.Value.Series)
@@ -96,7 +96,7 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
                 )
                 {
                     scope.Warn(
-                        $"{Wording.Quote(candidate.Name)} is taken as {series.Name()} because 'columns' says so. {reason}"
+                        $"{Wording.Quote(candidate.Name)} is taken as {series.Name()} because 'columns' says so. " + reason
                     );
                 }
 
@@ -170,7 +170,7 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
                 scope.Ignore(
                     candidate.Name,
                     known.IsWeather()
-                        ? $"Its heading has other words. If they are a site, name it in 'columns' as {known.Kind.Name}.SITE."
+                        ? "Its heading has other words. If they are a site, name it in 'columns' as " + $"{known.Kind.Name}.SITE."
                         : $"It may not be {known.Name()}, as its heading has other words and no unit. "
                             + "If it is, name it in 'columns'."
                 );
@@ -219,110 +219,5 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
                         + $"'series={series.Name()}' if it is the forecast."
                 )
             : null;
-    }
-
-    private Choice[] Best(Choice[] rivals)
-    {
-        var series = rivals[0].Series;
-        var byZone = rivals.Any(rival => rival.Label.Zone is not null);
-        Choice[] fitting = [.. rivals.Where(rival => Passes(rival.Candidate, ZoneObjection(rival, byZone)))];
-        Choice[] earlier = [.. fitting.Where(rival => Fit(rival) == ZoneFit.Predecessor)];
-
-        // Germany's forecasts stand for DE-LU's where they have fewer gaps, as in Open Power System Data.
-        int Filled(ZoneFit fit) => fitting.Where(rival => Fit(rival) == fit).Sum(rival => rival.Candidate.Filled);
-        var favoured =
-            !scope.Zones.IsAsked && Filled(ZoneFit.Country) > Filled(ZoneFit.Own) ? ZoneFit.Country : ZoneFit.Own;
-        (bool, ZoneFit, bool, bool, Vintage) Rank(Choice rival) =>
-            (
-                Fit(rival) == favoured,
-                Fit(rival),
-                rival.Candidate.Key.IsBiddingZone,
-                rival.Label.UnknownWords.Count == 0,
-                rival.Label.Vintage
-            );
-        if (fitting.Except(earlier).OrderByDescending(Rank).ToArray() is not ([var best, ..] and var ranked))
-        {
-            return earlier;
-        }
-
-        Choice[] equals = [.. ranked.Where(rival => Rank(rival) == Rank(best))];
-        if (
-            equals
-                .GroupBy(rival => rival.Candidate.Table)
-                .Any(table => table.DistinctBy(rival => rival.Candidate.Column).Count() > 1)
-        )
-        {
-            var choose =
-                $"{Wording.List(equals.Take(6).Select(rival => Wording.Quote(rival.Candidate.Name)))} could each be "
-                + $"{series.Name()}. Choose with 'columns', by heading or number: "
-                + $"columns={series.Name()}:{best.Candidate.Column + 1}.";
-            return series.IsWeather()
-                ? [.. ranked.Where(rival => Passes(rival.Candidate, choose))]
-                : throw scope.Refusal("ambiguous-column", choose);
-        }
-
-        foreach (var rival in ranked[equals.Length..])
-        {
-            var why = Fit(rival) > Fit(best) ? ", as it has fewer gaps" : "";
-            scope.Ignore(
-                rival.Candidate.Name,
-                $"{Wording.Quote(best.Candidate.Name)} is taken as {series.Name()} instead{why}."
-            );
-        }
-
-        return [.. earlier, .. equals];
-    }
-
-    private ZoneFit Fit(Choice choice) => scope.Zones.Fit(choice.Label.Zone, choice.Series);
-
-    private string? ZoneObjection(Choice choice, bool othersHaveZones) =>
-        choice.Label switch
-        {
-            { Zone: { } zone } when Fit(choice) == ZoneFit.Foreign =>
-                $"It is for {Wording.Quote(zone)}, not {scope.Zones.Wanted}. {OtherZoneAdvice}",
-            { Zone: null, UnknownWords.Count: > 0 } when othersHaveZones =>
-                "It seems to be for a zone that is not known. If it is the market's, name it in 'columns'.",
-            _ => null,
-        };
-
-    private bool Passes(Candidate candidate, string? objection)
-    {
-        if (objection is not null)
-        {
-            scope.Ignore(candidate.Name, objection);
-        }
-
-        return objection is null;
-    }
-
-    private void Remark(Choice choice)
-    {
-        var taken = $"{Wording.Quote(choice.Candidate.Name)} is taken as {choice.Series.Name()}";
-        if (choice.Label.UnknownWords.Count > 0 && choice.Label.Series is not null)
-        {
-            scope.Warn(
-                $"{taken}, although {Wording.Quote(string.Join(' ', choice.Label.UnknownWords))} in its heading is not "
-                    + "understood."
-            );
-        }
-
-        if (choice.Label.MeasuredNeighbour is { } measured)
-        {
-            scope.Warn($"{taken}, but may hold measured values, as {Wording.Quote(measured)} does.");
-        }
-
-        if (Fit(choice) == ZoneFit.Predecessor)
-        {
-            scope.Warn(
-                $"{taken}: {scope.Zones.Wanted} was part of {ZoneNames.FormerGermanZone}, with one price, until "
-                    + "2018-09-30."
-            );
-        }
-        else if (Fit(choice) == ZoneFit.Country && choice.Series.IsPower())
-        {
-            scope.Warn(
-                $"{taken}. It is for {choice.Label.Zone}, which is not quite the same area as {scope.Zones.Wanted}."
-            );
-        }
     }
 }

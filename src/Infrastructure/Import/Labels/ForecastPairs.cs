@@ -24,7 +24,7 @@ internal static class ForecastPairs
         {
             var named = stack.Where(candidate => labels[candidate].Series is not null).ToArray();
             foreach (
-                var forecast in stack.Where(candidate => labels[candidate].IsGeneric && IsForecast(labels[candidate]))
+                var forecast in stack.Where(candidate => labels[candidate].Series is null && IsForecast(labels[candidate]))
             )
             {
                 labels[forecast] = labels[forecast] with { Series = SeriesOf(forecast, named, labels, scope) };
@@ -34,7 +34,8 @@ internal static class ForecastPairs
         }
     }
 
-    private static bool IsForecast(Label label) => label is { Vintage: >= Vintage.Forecast, Objection: null };
+    /// <summary>An intraday or week-ahead forecast is of no use, but shows as well what its neighbour is.</summary>
+ private static bool IsForecast(Label label) => label is { Vintage: >= Vintage.Forecast, Objection: null or Vocabulary.Intraday or Vocabulary.LaterRevision or Vocabulary.FurtherAhead };
 
     private static bool IsPlainPower(Label label) =>
         label is { Vintage: Vintage.Unstated, Objection: null } && label.Series?.IsPower() == true;
@@ -53,13 +54,14 @@ internal static class ForecastPairs
 
         // "Day-ahead" alone, beside a load of another size, is the price.
         var saysForecast = new Words($"{forecast.Heading} {forecast.Key.Text}").Has(Vocabulary.Forecast);
-        var fitting = saysForecast && SeriesAmong(named) is [var only] ? [only] : SeriesAmong(named.Where(IsAlike));
-        if (fitting is [{ } series])
+        var fitting = saysForecast && labels[forecast].Objection is null && SeriesAmong(named) is [var only] ? [only] : SeriesAmong(named.Where(IsAlike));
+        var namesOther = labels[forecast] is { Objection: null, UnknownWords.Count: > 0 };
+ if (fitting is [{ } series] && !namesOther)
         {
             return series.IsPower() ? series : null;
         }
 
-        if (saysForecast && named.FirstOrDefault(candidate => IsPlainPower(labels[candidate])) is { } plain)
+        if (saysForecast && named.FirstOrDefault(other => IsPlainPower(labels[other]) && (!namesOther || IsAlike(other))) is { } plain)
         {
             scope.Warn(
                 $"Nothing shows what {Wording.Quote(forecast.Name)} is a forecast of, so a column such as "

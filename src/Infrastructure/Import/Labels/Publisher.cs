@@ -37,7 +37,8 @@ internal sealed record Publisher(string Name, Regex Signature)
         new(
             "ENTSO-E file library",
             Pattern(
-                @"\| date ?time .*\| (map code|area type code|area code .*\| update time) |\| (map|area type) code .*\| date ?time "
+                @"\| date ?time .*\| ((area )?map code|area type code|area code .*\| update time) "
+ + @"|\| date time .*\| resolution code |\| (map|area type) code .*\| date ?time "
             )
         )
         {

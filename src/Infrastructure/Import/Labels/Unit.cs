@@ -41,9 +41,9 @@ internal sealed record Unit(
         (new("mwh h,mwh per hour,mw,megawatt,megawatts"), new("MW", 1, false)),
         (new("gw"), new("GW", 1e3, false)),
         (new("kw"), new("kW", 1e-3, false)),
-        (new("mwh,mwhe"), new("MWh", 1, true)),
+        (new("mwh,mwhe,m wh"), new("MWh", 1, true)),
         (new("gwh"), new("GWh", 1e3, true)),
-        (new("kwh"), new("kWh", 1e-3, true)),
+        (new("kwh,k wh"), new("kWh", 1e-3, true)),
         (new("twh"), new("TWh", 1e6, true)),
     ];
 
@@ -113,7 +113,7 @@ internal sealed record Unit(
             _ => null,
         };
 
-    /// <summary>To the market's currency per MWh, or to the series' own unit. Fuel and custom series stay as they are.</summary>
+    /// <summary>To the market's currency per MWh, or to the series' own unit if it has one.</summary>
     public double Convert(double value, Series series, int minutes)
     {
         var converted = (series.Kind.Quantity, Measure, Weather) switch

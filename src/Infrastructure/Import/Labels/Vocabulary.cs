@@ -11,7 +11,11 @@ internal static class Vocabulary
     public const string OtherQuantity =
         "It is none of the series that a market keeps. To keep it, name it in 'columns' as custom.NAME.";
 
-    private const string PlainlyActual =
+    public const string Intraday = "It is intraday, and so was not known before the day-ahead auction.";
+public const string LaterRevision = "It is a later revision, and so was not known before the day-ahead auction.";
+public const string FurtherAhead = "It looks further than a day ahead.";
+
+ private const string PlainlyActual =
         "actual,actuals,realised,realized,realisiert,realisierte,realisierter,istwert,istwerte,measured,metered,"
         + "observed,outturn,tatsächlich,tatsächliche,gemessen,réalisé,réalisée";
 
@@ -19,8 +23,9 @@ internal static class Vocabulary
 
     public static Phrases Forecast { get; } =
         new(
-            "forecast,forecasts,forecasted,fc,fcst,predicted,prediction,expected,prognose,prognosen,prognostiziert,"
-                + "prognostizierte,prognostizierter,prévision,prevista,previsto,previsione,prognoza,prognos,ennuste"
+            "forecast,forecasts,forecasted,fc,fcst,predicted,prediction,expected,prognose,prognosen,prognosis,"
+                + "prognostiziert,prognostizierte,prognostizierter,prévision,prevista,previsto,previsione,prognoza,"
+ + "prognos,ennuste"
         );
 
     public static Phrases ActualInNames { get; } = new(PlainlyActual);
@@ -55,14 +60,14 @@ internal static class Vocabulary
         (
             new("intraday,intra day,untertägig,ida,id 1,id 3,idfull"),
             true,
-            "It is intraday, and so was not known before the day-ahead auction."
+            Intraday
         ),
         (
             new("current,aktuell,latest,most recent,real time,realtime"),
             false,
-            "It is a later revision, and so was not known before the day-ahead auction."
+            LaterRevision
         ),
-        (new("week ahead,month ahead,year ahead"), true, "It looks further than a day ahead."),
+        (new("week ahead,month ahead,year ahead"), true, FurtherAhead),
         (
             new("imbalance,balancing,ausgleichsenergie,regelenergie,rebap,afrr,mfrr,fcr"),
             true,
@@ -99,6 +104,6 @@ internal static class Vocabulary
                 + "c,p,t,natural,hard,originalauflösungen,berechnete auflösungen,original resolutions,"
                 + "calculated resolutions,entsoe,entso e,transparency,smard,tso,bzn,without sequence,sequence,"
                 + "aggregated,currency,multi area,per area,entry,entries,today,tomorrow,yesterday,heute,morgen,raw,"
-                + "data,items,records,results"
+                + "next day,day after,data,items,records,results"
         );
 }

@@ -91,7 +91,7 @@ internal static partial class WeatherHeadings
 
     public static string? HeightObjection(SeriesKind kind, int? metres) =>
         kind == SeriesKind.WindSpeed && metres is < LowestHubMetres or > HighestHubMetres
-            ? $"It is the wind at {metres} m, and windSpeed is near hub height: {LowestHubMetres} to {HighestHubMetres} m."
+            ? $"It is the wind at {metres} m, not near hub height ({LowestHubMetres} to {HighestHubMetres} m)."
         : kind == SeriesKind.Temperature && metres > HighestScreenMetres
             ? $"It is the temperature at {metres} m, not near the ground."
         : null;

@@ -2,7 +2,7 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Infrastructure.Import.Labels;
 
-/// <summary>A unit of weather: value × <paramref name="Factor"/> + <paramref name="Shift"/> is in the kind's own.</summary>
+/// <summary>A unit of weather: value × Factor + Shift is in the kind's own unit.</summary>
 /// <param name="IsEnergy">Per interval, so that the factor is that of an hour.</param>
 internal sealed record WeatherUnit(
     SeriesKind Kind,

@@ -81,8 +81,8 @@ internal sealed partial class Words(string text)
 
     [GeneratedRegex(
         "(?<=[a-z])(?=forecast|prognose|price|preis|onshore|offshore|ahead|actual)"
-            + @"|(?<=[a-z]{3})(?=(eur|dkk|utc|[kmg]wh?|area)\b)|(?<=\b(c|ct))(?=(per)?kwh)|(?<=price|preis)(?=ct|cent|ckwh)"
-            + "|(?<=ct|cent|cents|eur)(?=per[km]wh)"
+            + @"|(?<=[a-z]{3})(?=(eur|dkk|utc|[kmg]wh?|area)\b)|(?<=\b(c|ct))(?=(per)?kwh)"
+ + "|(?<=price|preis)(?=ct|cent|ckwh)|(?<=ct|cent|cents|eur)(?=per[km]wh)"
     )]
     private static partial Regex CompoundBreak();
 }

@@ -75,7 +75,7 @@ internal static partial class ZoneNames
         ("RS", "10YCS-SERBIATSOV", "Serbia,Serbien"),
         ("UA", "10Y1001C--00003F", "Ukraine"),
         ("XK", "10Y1001C--00100H", "Kosovo"),
-        ("NO2NSL", null, "Norway North Sea Link"),
+        ("NO2NSL", "50Y0JVU59B4JWQCU", "Norway North Sea Link"),
         ("DE-50Hertz", "10YDE-VE-------2", "50Hertz,DE-50HZ"),
         ("DE-Amprion", "10YDE-RWENET---I", "Amprion"),
         ("DE-TenneT", "10YDE-EON------1", "DE-tennet,TenneT GER,tennet GER"),

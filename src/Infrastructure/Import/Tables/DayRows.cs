@@ -34,7 +34,7 @@ internal static partial class DayRows
         kept =
         [
             .. kept.Where(column =>
-                column == 0 || TimeColumns.IsTimeHeading(headings[column]) || KeyColumns.IsKeyHeading(headings[column])
+                column == 0 || TimeColumnSearch.IsTimeHeading(headings[column]) || KeyColumns.IsKeyHeading(headings[column])
             ),
         ];
         foreach (

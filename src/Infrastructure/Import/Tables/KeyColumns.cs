@@ -38,8 +38,9 @@ internal sealed class KeyColumns
     public KeyColumns(TableHead head, IEnumerable<int> columns)
     {
         int[] Named(Phrases headings) => [.. columns.Where(column => new Words(head.Headings[column]).Is(headings))];
-        IEnumerable<string> Cells(int column) =>
-            head.Sample.Select(row => row.ElementAtOrDefault(column) ?? "").Distinct();
+        var rows = head.Sample.Where((row, index) => index == 0 || row.Count(cell => cell.Length > 0) > 1).ToArray();
+ IEnumerable<string> Cells(int column) =>
+            rows.Select(row => row.ElementAtOrDefault(column) ?? "").Distinct();
         zones = [.. Named(ZoneHeadings).Union(columns.Where(column => Cells(column).All(IsZone)))];
         sequences = Named(SequenceHeadings);
 
@@ -96,7 +97,7 @@ internal sealed class KeyColumns
     }
 
     /// <summary>A column that says "no" throughout is not Norway's.</summary>
-    private static bool IsZone(string cell) =>
+    public static bool IsZone(string cell) =>
         ZoneNames.EicOf(ZoneNames.Identify(cell)) is not null && !cell.Equals("no", StringComparison.OrdinalIgnoreCase);
 
     private static bool SaysSomething(Label label) =>

@@ -15,7 +15,7 @@ internal sealed partial class RowClocks
 {
     private const int MostRemembered = 100;
 
-    private static readonly Phrases Headings = new("time zone,timezone,tz,zeitzone,offset,utcoffset");
+    private static readonly Phrases Headings = new("time zone,timezone,tz,zeitzone,utc offset,gmt offset,utcoffset");
     private static readonly Phrases LooseHeadings = new("times,timestamps,zeiten");
     private static readonly Phrases OfOtherColumns = new("time,date,datetime,timestamp");
     private static readonly Phrases Local = new("local,local time,lokal,ortszeit");
@@ -31,10 +31,7 @@ internal sealed partial class RowClocks
         cells.Length > 0
         && (
             cells.All(cell =>
-                cell.Length > 1
-                && char.IsLetter(cell[0])
-                && cell is not ("West" or "west" or "wet")
-                && Whole(cell) is not null
+                LooksLikeClock(cell) && Whole(cell) is not null
             )
             || (new Words(heading).Is(LooseHeadings) && cells.All(cell => TableClock.NamedIn(cell) is not null))
             || (
@@ -67,7 +64,10 @@ internal sealed partial class RowClocks
         return isKnown;
     }
 
-    private static RowClock? Whole(string text)
+    private static bool LooksLikeClock(string cell) =>
+ cell is ['+' or '-', _, _, ':', _, _] || (cell.Length > 1 && char.IsLetter(cell[0]) && cell is not ("West" or "west" or "wet"));
+
+ private static RowClock? Whole(string text)
     {
         if (text.Contains('/'))
         {

@@ -83,7 +83,7 @@ internal sealed record TableHead(
             var head = Create(table, lines, start, first);
             if (
                 head.Headings.Length > 1
-                && TimeColumns.HasDataRow(
+                && TimeColumnSearch.HasDataRow(
                     head.Headings,
                     lines[first..end].Select(line => line.Cells),
                     options,
@@ -128,7 +128,7 @@ internal sealed record TableHead(
             .Take(4)
             .MaxBy(index =>
                 (
-                    lines[index].Filled > 1 && lines[index].Cells.Any(TimeColumns.IsTimeHeading),
+                    lines[index].Filled > 1 && lines[index].Cells.Any(TimeColumnSearch.IsTimeHeading),
                     lines[index].Filled,
                     -index
                 )
@@ -137,7 +137,7 @@ internal sealed record TableHead(
         var headings = lines[named].Cells;
         if (
             sample.Take(2).All(row => row.Length == headings.Length + 1 && row[^1].Length > 0)
-            && !headings.Any(TimeColumns.IsTimeHeading)
+            && !headings.Any(TimeColumnSearch.IsTimeHeading)
         )
         {
             headings = ["", .. headings]; // R writes no heading above the rows' names.

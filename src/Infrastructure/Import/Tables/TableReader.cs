@@ -25,7 +25,7 @@ internal static class TableReader
     /// <summary>The tables of one file, whose columns are chosen among together.</summary>
     public static List<ImportedColumn> Read(TableHead[] heads, FileScope scope)
     {
-        var surveys = Array.ConvertAll(heads, head => new TableSurvey(head, TimeColumns.Find(head, scope), scope));
+        var surveys = Array.ConvertAll(heads, head => new TableSurvey(head, TimeColumnSearch.Find(head, scope), scope));
         var hints = HintsOf(heads, scope);
         var candidates = surveys.SelectMany(survey =>
             survey

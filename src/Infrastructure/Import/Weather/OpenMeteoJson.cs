@@ -21,7 +21,7 @@ internal static class OpenMeteoJson
     }
 
     private static bool IsReply(JsonElement value) =>
-        Field(value, "latitude").ValueKind == JsonValueKind.Number
+        Field(value, "utc_offset_seconds").ValueKind != JsonValueKind.Undefined
         && Blocks
             .Concat(OtherBlocks)
             .Any(name => Field(Field(value, name), "time").ValueKind != JsonValueKind.Undefined);
@@ -29,9 +29,7 @@ internal static class OpenMeteoJson
     private static OpenMeteoLocation Read(JsonElement reply, FileScope scope)
     {
         double Number(string name) =>
-            Field(reply, name) is { ValueKind: JsonValueKind.Number } field && field.TryGetDouble(out var number)
-                ? number
-                : double.NaN;
+            OpenMeteoReader.Number(Field(reply, name).ToString());
         var location = OpenMeteoLocation.Create(
             Number("latitude"),
             Number("longitude"),

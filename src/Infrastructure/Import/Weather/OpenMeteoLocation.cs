@@ -23,26 +23,25 @@ internal sealed record OpenMeteoLocation(double Latitude, double Longitude, Offs
             );
 
     /// <summary>Unix times are in UTC, whatever the reply's offset.</summary>
-    public int QuarterOf(string time, FileScope scope)
+    public int[] QuartersOf(List<string> times, FileScope scope)
     {
-        var stamp = StampText.DateIn(time);
-        if (stamp is { Date: DateForm.EitherOrder } && scope.Options.DateOrder is null)
+        var stamps = times.ConvertAll(time => StampText.DateIn(time) ?? default);
+        var order = scope.Options.DateOrder ?? stamps.Select(stamp => stamp.Proof).FirstOrDefault(proof => proof is not null);
+        if (order is null && stamps.FindIndex(stamp => stamp.IsAmbiguous) is >= 0 and var open)
         {
             throw scope.Refusal(
                 "ambiguous-date",
-                $"The times have been rewritten, like {Wording.Quote(time)}. Give 'dateOrder' as dayFirst or monthFirst."
+                $"{Wording.Quote(times[open])} could have the day or the month first. "
+                    + "Give 'dateOrder' as dayFirst or monthFirst."
             );
         }
 
-        return
-            stamp
-                ?.ToLocal(scope.Options.DateOrder ?? DateOrder.DayFirst)
-                ?.WithOffset(stamp.Value.Offset ?? Offset)
-                .ToInstant()
-                is { } instant
+        int QuarterOf(Stamp stamp, int index) =>
+            stamp.ToLocal(order ?? DateOrder.DayFirst)?.WithOffset(stamp.Offset ?? Offset).ToInstant() is { } instant
             && instant.ToUnixTimeSeconds() % 900 == 0
-            ? SeriesPoint.QuarterOf(instant)
-            : throw scope.Refusal("bad-cell", $"{Wording.Quote(time)} is not a time on a quarter-hour.");
+                ? SeriesPoint.QuarterOf(instant)
+                : throw scope.Refusal("bad-cell", $"{Wording.Quote(times[index])} is not a time on a quarter-hour.");
+        return [.. stamps.Select(QuarterOf)];
     }
 
     private static string Degrees(double angle, char positive, char negative) =>

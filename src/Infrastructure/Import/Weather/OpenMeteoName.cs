@@ -7,7 +7,7 @@ namespace SpreadDesk.Infrastructure.Import.Weather;
 
 /// <summary>What a variable's name says, as in <c>wind_speed_100m_previous_day2_icon_eu</c>.</summary>
 /// <param name="Kind">Null for weather that a market does not keep.</param>
-/// <param name="LeadDays">How many times 24 hours before its own time a value was predicted; 0 for the newest run.</param>
+/// <param name="LeadDays">A value was predicted this many times 24 hours ahead; 0 for the newest run.</param>
 /// <param name="IsMeanOfStepBefore">As radiation is. Wind, temperature and "instant" radiation are instants.</param>
 /// <param name="Model">The weather model or ensemble member, where a reply has several.</param>
 internal sealed partial record OpenMeteoName(
@@ -25,7 +25,7 @@ internal sealed partial record OpenMeteoName(
 
     private const int HubMetres = 100;
 
-    /// <summary>Lower is better: the shortest safe lead, the height nearest the hub and of two the higher, a mean.</summary>
+    /// <summary>Lower is better: the shortest lead, the height nearest the hub (of two, the higher), a mean.</summary>
     public (int, int, int, bool, bool) Rank =>
         (
             LeadDays,

@@ -17,20 +17,7 @@ internal sealed class OpenMeteoReader(OpenMeteoLocation location, string site, F
 
     public static List<ImportedColumn> Read(List<OpenMeteoLocation> locations, FileScope scope)
     {
-        var options = scope.Options;
-        var sites =
-            options.Series is { Suffix: { } one } asked && asked.IsWeather() && options.Sites.Count == 0
-                ? [one]
-                : options.Sites;
-        if (sites.Count > 0 && sites.Count != locations.Count)
-        {
-            throw scope.Refusal(
-                "invalid-field",
-                $"'sites' must name each of the reply's locations in its order. There are {locations.Count}, "
-                    + $"and {sites.Count} named."
-            );
-        }
-
+        var sites = WeatherSites.Named(locations.Count, scope);
         scope.Findings.Credit(Licence);
         scope.Limits.AddCandidates(locations.Count);
         return
@@ -46,40 +33,7 @@ internal sealed class OpenMeteoReader(OpenMeteoLocation location, string site, F
         ];
     }
 
-    /// <summary>Reads <c>north-sea,hamburg</c>.</summary>
-    public static string[] ParseSites(string field, string text)
-    {
-        var sites = text.Split(',', StringSplitOptions.TrimEntries);
-        return
-            sites.All(site => Series.Named($"{SeriesKind.WindSpeed.Name}.{site}") is not null)
-            && sites.Distinct(StringComparer.OrdinalIgnoreCase).Count() == sites.Length
-            ? sites
-            : throw RefusalException.InvalidField(
-                field,
-                "must be different names with commas between them, each of 1 to 40 letters, digits, '-' or '_'; "
-                    + $"it is {Wording.Quote(text)}."
-            );
-    }
-
-    /// <summary>An import with only one location, which nobody named, is the weather of the market as a whole.</summary>
-    public static IEnumerable<ImportedColumn> WithoutLoneSite(List<ImportedColumn> columns, FileScope scope)
-    {
-        var sites = columns
-            .Where(column => column.HasCoordinatesAsSite)
-            .Select(column => column.Series.Suffix)
-            .Distinct();
-        if (sites.Take(2).Count() != 1)
-        {
-            return columns;
-        }
-
-        scope.Warn("The weather is stored without a site. To keep several places apart, name each with 'sites'.");
-        return columns.Select(column =>
-            column.HasCoordinatesAsSite ? column with { Series = Series.Of(column.Series.Kind) } : column
-        );
-    }
-
-    /// <summary>Open-Meteo writes no thousands marks, so a comma comes from a spreadsheet and is the decimal mark.</summary>
+    /// <summary>Open-Meteo writes no thousands marks, so a comma is a spreadsheet's decimal mark.</summary>
     public static double Number(string cell) =>
         NumberText.Read(cell) is var number && cell.Contains(',') && !cell.Contains('.')
             ? number.WithComma
@@ -135,7 +89,7 @@ internal sealed class OpenMeteoReader(OpenMeteoLocation location, string site, F
 
     private IEnumerable<TimedVariable> Timed(OpenMeteoBlock block)
     {
-        int[] quarters = [.. block.Times.Select(time => location.QuarterOf(time, scope))];
+        var quarters = location.QuartersOf(block.Times, scope);
         var steps = quarters.Zip(quarters.Skip(1), (before, next) => Math.Abs(next - before) * 15).ToArray();
         var minutes = scope.Options.Minutes ?? steps.Where(step => step > 0).DefaultIfEmpty().Min();
         foreach (var variable in block.Variables.Where(variable => variable.Name.Length > 0))
@@ -227,14 +181,14 @@ internal sealed class OpenMeteoReader(OpenMeteoLocation location, string site, F
             }
         : throw scope.Unreadable(
             $"{Wording.Quote(variable.Name)} has the unit {Wording.Quote(variable.Unit)}, which is none of "
-                + $"{series.Name()}. Give the right one as 'unit'."
+                + $"{series.Kind.Name}. Give the right one as 'unit'."
         );
 
     private sealed record TimedVariable(OpenMeteoVariable Variable, OpenMeteoName Meaning, int[] Quarters, int Minutes)
     {
         public string Name => Variable.Name;
 
-        /// <summary>Hours come before quarter-hours, which are interpolated for most places and reach less far.</summary>
+        /// <summary>Hours come before quarter-hours, which are interpolated for most places.</summary>
         public ((int, int, int, bool, bool), int) Rank => (Meaning.Rank, -Minutes);
     }
 }

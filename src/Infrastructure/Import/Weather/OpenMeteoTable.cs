@@ -16,12 +16,12 @@ internal static partial class OpenMeteoTable
     public static List<OpenMeteoLocation>? Locations(Table table, FileScope scope)
     {
         var start = System.Text.Encoding.UTF8.GetString(table.Text[..Math.Min(table.Text.Count, BytesSearched)]);
-        if (LocationHeadings().Match(start) is not { Success: true } match)
+        if (LocationHeadings().Match(start.Replace('\r', '\n')) is not { Success: true } match)
         {
             return null;
         }
 
-        using var rows = new TableRows(table with { Separator = match.Groups[1].Value[0] });
+        using var rows = new TableRows(table with { Separator = match.Groups["separator"].Value[0] });
         var locations = new OrderedDictionary<string, OpenMeteoLocation>();
         var blocks = new Dictionary<string, OpenMeteoBlock>();
         string[] headings = [];
@@ -57,25 +57,26 @@ internal static partial class OpenMeteoTable
             }
             else
             {
-                var first = IndexOf(headings, "time") + 1;
+                int[] columns = [.. Enumerable.Range(0, headings.Length).Except([IndexOf(headings, "time"), IndexOf(headings, "location_id")])];
                 if (!blocks.TryGetValue(id, out var block))
                 {
-                    location.Blocks.Add(blocks[id] = block = new([], [.. headings[first..].Select(Variable)]));
+                    location.Blocks.Add(blocks[id] = block = new([], [.. columns.Select(column => Variable(headings[column]))]));
                 }
 
                 block.Times.Add(Cell("time"));
                 foreach (var (index, variable) in block.Variables.Index())
                 {
-                    variable.Cells.Add(cells.ElementAtOrDefault(first + index) ?? "");
+                    variable.Cells.Add(cells.ElementAtOrDefault(columns[index]) ?? "");
                 }
             }
         }
 
-        return [.. locations.Values];
+        return locations.Values.Any(location => location.Blocks.Count > 0) ? [.. locations.Values]
+ : throw scope.Refusal(FileScope.NoTable, "The file lists locations, but has no rows under a heading 'time'.");
     }
 
     private static int IndexOf(string[] cells, string heading) =>
-        Array.FindIndex(cells, cell => cell.Equals(heading, StringComparison.OrdinalIgnoreCase));
+        Array.FindIndex(cells, cell => cell.Replace(' ', '_').Equals(heading, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>From "wind_speed_80m (km/h)".</summary>
     private static OpenMeteoVariable Variable(string heading) =>
@@ -83,9 +84,11 @@ internal static partial class OpenMeteoTable
             ? new(name, unit.TrimEnd(')'), [])
             : new(heading, "", []);
 
+    /// <summary>A row of headings with the offset, but with no time as a table of values would have.</summary>
     [GeneratedRegex(
-        """latitude[" ]*([,;\t|])[" ]*longitude[^\r\n]*utc_offset_seconds""",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+        @"^(?!.*(\btime(?![ _]?zone)|date))(?=.*(latitude|elevation))"
+            + """.*?(?<separator>[,;\t|])[" ]*utc.offset.seconds""",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Multiline
     )]
     private static partial Regex LocationHeadings();
 }
