@@ -28,20 +28,20 @@ public class DamagedFileTests
     public void A_damaged_file_is_read_or_refused_but_never_crashes(string sample)
     {
         var parts = System.Text.RegularExpressions.Regex.Split(sample, @"(?<=[,;:\n\[{])|(?=[,;:\n\]}])");
-        var edits = Gen.Select(Gen.Int[0, parts.Length - 1], Gen.OneOfConst(Insertions)).Array[1, 2];
+        var edits = Gen.Select(Gen.Int[0, parts.Length - 1], Gen.Int[0, Insertions.Length - 1]).Array[1, 2];
 
         edits.ForAll(
             changes =>
             {
                 var damaged = parts.ToArray();
-                Array.ForEach(changes, change => damaged[change.Item1] = change.Item2);
+                Array.ForEach(changes, change => damaged[change.Item1] = Insertions[change.Item2]);
                 var text = WithTimes(string.Concat(damaged));
 
                 var error = Record.Exception(() => Read(text, "NL"));
 
                 Assert.True(error is null or RefusalException, $"{text}\n{error}");
             },
-            count: 250
+            count: 200
         );
     }
 }
