@@ -54,17 +54,17 @@ internal sealed record FileScope(
     public void Ignore(string part, string reason) => Findings.Ignore(new(Name, part, reason));
 
     /// <summary>True if nothing speaks against a column. Otherwise it is reported as left out.</summary>
- public bool Passes(Candidate candidate, string? objection)
- {
- if (objection is not null)
- {
- Ignore(candidate.Name, objection);
- }
+    public bool Passes(Candidate candidate, string? objection)
+    {
+        if (objection is not null)
+        {
+            Ignore(candidate.Name, objection);
+        }
 
- return objection is null;
- }
+        return objection is null;
+    }
 
- public void Warn(string warning) => Findings.Warn(Placed(warning));
+    public void Warn(string warning) => Findings.Warn(Placed(warning));
 
     public RefusalException Refusal(string code, string detail) => new(RefusalKind.Invalid, code, Placed(detail));
 

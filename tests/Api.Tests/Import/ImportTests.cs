@@ -82,7 +82,8 @@ public sealed class ImportTests
     {
         var (client, market) = await NewMarketAsync();
         const string Options =
-            "columns=time:Stamp,load:3&unit=kW&dateOrder=monthFirst&decimalMark=comma" + "&stamps=end&minutes=30&timeZone=+02:00&zone=DK2"
+            "columns=time:Stamp,load:3&unit=kW&dateOrder=monthFirst&decimalMark=comma"
+            + "&stamps=end&minutes=30&timeZone=+02:00&zone=DK2"
             + "&knownAt=2025-01-01T00:00Z";
 
         var answer = (
@@ -183,37 +184,43 @@ public sealed class ImportTests
     }
 
     [Fact]
- public async Task An_import_on_another_clock_than_the_stored_values_is_told_so()
- {
- var (client, market) = await NewMarketAsync();
- var table = "time,price\n" + string.Concat(Enumerable.Range(0, 24).Select(hour => $"2025-01-15 {hour}:00,{50 + (hour * 7 % 11)}\n"));
- (await client.Post($"{market}/imports", table)).Expect(200);
+    public async Task An_import_on_another_clock_than_the_stored_values_is_told_so()
+    {
+        var (client, market) = await NewMarketAsync();
+        var table =
+            "time,price\n"
+            + string.Concat(Enumerable.Range(0, 24).Select(hour => $"2025-01-15 {hour}:00,{50 + (hour * 7 % 11)}\n"));
+        (await client.Post($"{market}/imports", table)).Expect(200);
 
- var shifted = (await client.Post($"{market}/imports?timeZone=UTC&dryRun=true", table)).Expect(200);
+        var shifted = (await client.Post($"{market}/imports?timeZone=UTC&dryRun=true", table)).Expect(200);
 
- Assert.Contains("price is what was stored, but 1 h later", shifted.Text("warnings.0"), StringComparison.Ordinal);
- }
+        Assert.Contains(
+            "price is what was stored, but 1 h later",
+            shifted.Text("warnings.0"),
+            StringComparison.Ordinal
+        );
+    }
 
- [Theory]
- [EachStore]
- public async Task Weather_is_stored_by_site_and_its_export_imports_unchanged(Store store)
- {
- const string Reply = """
+    [Theory]
+    [EachStore]
+    public async Task Weather_is_stored_by_site_and_its_export_imports_unchanged(Store store)
+    {
+        const string Reply = """
             {"latitude":54.5,"longitude":6.5,"utc_offset_seconds":0,"hourly_units":{"wind_speed_100m":"km/h"},
              "hourly":{"time":["2025-01-15T00:00","2025-01-15T01:00"],"wind_speed_100m":[36,29.2]}}
             """;
- var (client, market) = await NewMarketAsync(store);
- var series = $"{market}/series/windSpeed.north-sea";
+        var (client, market) = await NewMarketAsync(store);
+        var series = $"{market}/series/windSpeed.north-sea";
 
- (await client.Post($"{market}/imports?sites=north-sea", Reply)).Expect(200);
- var export = await client.GetStringAsync($"{series}?format=csv", TestContext.Current.CancellationToken);
- var again = (await client.Post($"{market}/imports", export)).Expect(200);
+        (await client.Post($"{market}/imports?sites=north-sea", Reply)).Expect(200);
+        var export = await client.GetStringAsync($"{series}?format=csv", TestContext.Current.CancellationToken);
+        var again = (await client.Post($"{market}/imports", export)).Expect(200);
 
- Assert.Equal([10, 8.11111111], await ValuesAsync(client, series));
- Assert.Equal((0, 2), (again.Number("stored"), again.Number("series.0.unchanged")));
- }
+        Assert.Equal([10, 8.11111111], await ValuesAsync(client, series));
+        Assert.Equal((0, 2), (again.Number("stored"), again.Number("series.0.unchanged")));
+    }
 
- private static async Task<(HttpClient Client, string Market)> NewMarketAsync(Store store = Store.Sqlite)
+    private static async Task<(HttpClient Client, string Market)> NewMarketAsync(Store store = Store.Sqlite)
     {
         var desk = await Stores.SharedDeskAsync(store);
         return (desk.Client, await desk.NewMarketAsync());

@@ -25,8 +25,8 @@ public class FileKindTests
     [InlineData("""[{"name":"Solar","data":[["A",1]]},{"name":"Load","data":[["A",2]]}]""", "load 2; solar 1")]
     [InlineData("""{"unit":"ct/kWh","data":[["A",1.5],["B",2]]}""", "price 15 20")]
     [InlineData("""{"price_in_cents":true,"unit":"kWh","currency":"EUR","today":[["A",9.5]]}""", "price 95")]
- [InlineData("""[{"note":"a \" NaN","time":"A","price":NaN},{"time":"B","price":2}]""", "price 2")]
- [InlineData("""{"currentPlan":{"today":[{"time":"A","price":1}]}}""", "price 1")]
+    [InlineData("""[{"note":"a \" NaN","time":"A","price":NaN},{"time":"B","price":2}]""", "price 2")]
+    [InlineData("""{"currentPlan":{"today":[{"time":"A","price":1}]}}""", "price 1")]
     public void Every_list_in_JSON_is_read_for_what_it_is(string json, string expected) =>
         Assert.Equal(expected, Read(WithTimes(json), "NL").Numbers());
 
@@ -43,7 +43,7 @@ public class FileKindTests
         "price / raw"
     )]
     [InlineData("""{"data":{"be":[{"time":"A","price":1}]}}""", "nothing-to-import", "'BE', not NL")]
- [InlineData("""{"today":[1,2],"tomorrow":[3,4]}""", "no-table", "time")]
+    [InlineData("""{"today":[1,2],"tomorrow":[3,4]}""", "no-table", "time")]
     public void JSON_that_leaves_doubt_is_refused(string json, string code, string mention) =>
         Refused(() => Read(WithTimes(json), "NL"), code, mention);
 
@@ -65,9 +65,11 @@ public class FileKindTests
         Assert.Equal("10:00/60=1 11:00/60=2", Read(table).Timed());
 
     [Fact]
- public void A_column_called_offset_is_not_a_time_zone() => Assert.Equal("08:00/60=1", Read("time,offset,price\n2025-07-01 10:00,1,1").Timed());
+    public void A_column_called_offset_is_not_a_time_zone() =>
+        Assert.Equal("08:00/60=1", Read("time,offset,price\n2025-07-01 10:00,1,1").Timed());
 
- [Fact] public void Summer_and_winter_time_tell_the_repeated_hour_apart_in_any_order() =>
+    [Fact]
+    public void Summer_and_winter_time_tell_the_repeated_hour_apart_in_any_order() =>
         Assert.Equal(
             "00:00/60=1 01:00/60=2 02:00/60=3",
             Read("time,tz,price\n2024-10-27 02:00,CET,2\n2024-10-27 02:00,CEST,1\n2024-10-27 03:00,CET,3").Timed()
@@ -89,15 +91,15 @@ public class FileKindTests
     [InlineData("Verbrauch,Prognose,Wind", "900,1000,90", "load 1000; wind 90")]
     [InlineData("load,vendor load forecast (MW)", "900,1000", "load 1000")]
     [InlineData("price,Total Load,Most recent forecast", "50,900,1000", "price 50")]
- [InlineData("load,residual load forecast", "900,800", "load 900")]
-[InlineData("load,nuclear forecast", "900,1000", "load 900")]
- [InlineData("Day-ahead,load", "50,900", "load 900")]
+    [InlineData("load,residual load forecast", "900,800", "load 900")]
+    [InlineData("load,nuclear forecast", "900,1000", "load 900")]
+    [InlineData("Day-ahead,load", "50,900", "load 900")]
     public void A_forecast_is_taken_before_the_plain_column_beside_it(string headings, string cells, string expected) =>
         Assert.Equal(expected, Read(WithTimes($"time,{headings}\nA,{cells}")).Numbers());
 
     [Theory]
     [InlineData("load,Elia forecast", "900,1000")]
- [InlineData("load,wind,forecast", "900,950,1000")]
+    [InlineData("load,wind,forecast", "900,950,1000")]
     [InlineData("load,load forecast,wind", "900,950,100")]
     public void A_column_that_may_be_measured_earns_a_warning(string headings, string cells) =>
         Read(WithTimes($"time,{headings}\nA,{cells}")).Warns("may hold measured values");
@@ -139,6 +141,32 @@ public class FileKindTests
     }
 
     [Fact]
+    public void A_library_file_is_known_in_any_letter_case() =>
+        Assert.Equal(
+            "10:00/60=50",
+            Read(
+                    $"{LibraryKeys.ToUpperInvariant()}\tPRICE\n2025-07-01 10:00\tPT60M\t10YNL----------L\tBZN\tNL BZN\tNL\t50",
+                    "NL"
+                )
+                .Timed()
+        );
+
+    [Fact]
+    public void A_days_quarter_hours_may_stand_before_its_date()
+    {
+        var quarters = Enumerable.Range(0, 96).ToArray();
+        var headings = string.Join(',', quarters.Select(quarter => $"Hour {(quarter / 4) + 1} Q{(quarter % 4) + 1}"));
+
+        var result = Read(
+            $"{headings},Baseload,Date\n{string.Join(',', quarters)},47.5,2026-01-15",
+            name: "prices.csv"
+        );
+
+        result.HasOnly(Series.Price, "2026-01-15T00:15+01:00=1 2026-01-15T23:45+01:00=95");
+        result.Ignores("Baseload", "not an hour");
+    }
+
+    [Fact]
     public void A_library_file_of_wind_and_solar_is_split_by_production_type() =>
         Assert.Equal(
             "solar 7; windOnshore 8",
@@ -159,7 +187,7 @@ public class FileKindTests
     {
         var rows = string.Concat(Enumerable.Range(1, periods).Select(period => $"{date};{period};0.5;{period};\r\n"));
 
-        Read($"MARGINALPDBC;\r\n{rows}*", "ES").HasOnly(Series.Price, expected);
+        Read($"sep=;\r\nMARGINALPDBC;\r\n{rows}*", "ES").HasOnly(Series.Price, expected);
         Refused(() => Read($"MARGINALPIBC;\r\n{rows}*", "ES"), "nothing-to-import", "intraday");
     }
 

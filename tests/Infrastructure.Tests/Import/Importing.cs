@@ -55,7 +55,8 @@ internal static class Importing
             result
                 .Points(series)
                 .Select(point =>
-                    point.Start.ToString("HH:mm", CultureInfo.InvariantCulture) + $"/{point.Minutes}={point.Value.Text()}"
+                    point.Start.ToString("HH:mm", CultureInfo.InvariantCulture)
+                    + $"/{point.Minutes}={point.Value.Text()}"
                 )
         );
 

@@ -70,7 +70,7 @@ public class OtherPublisherTests
     [InlineData("epex-quarter-wide-intraday.csv", "DE-LU", "nothing-to-import", "It is intraday")]
     [InlineData("nordpool-portal.json", "NO3", "nothing-to-import", "It is in NOK")]
     [InlineData("rte-eco2mix.xls", "BE", "nothing-to-import", "actual values")]
- [InlineData("pse-rce.csv", "PL", "nothing-to-import", "It is in PLN")]
+    [InlineData("pse-rce.csv", "PL", "nothing-to-import", "It is in PLN")]
     [InlineData("esios-autumn.json", "ES", "nothing-to-import", "'columns'")]
     [InlineData("tibber.json", "NOK", "ambiguous-series", "'series'")]
     public void A_refusal_names_the_cause(string file, string market, string code, string mention) =>

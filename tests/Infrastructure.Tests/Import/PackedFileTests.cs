@@ -182,7 +182,8 @@ public class PackedFileTests
             ),
             (
                 "xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">" + $"{string.Concat(related)}</Relationships>"
+                $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
+                    + $"{string.Concat(related)}</Relationships>"
             ),
             (
                 "xl/styles.xml",

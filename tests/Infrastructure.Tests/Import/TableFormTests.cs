@@ -30,7 +30,8 @@ public class TableFormTests
     [InlineData("""[{"time":"A","price":12.5},{"price":"-3","time":"B","extra":[1]},]""")]
     [InlineData("""{"time":"A","price":12.5}""" + "\n" + """{"time":"B","price":-3}""")]
     [InlineData(
-        """{"meta":{"page":1},"series":"price","values":""" + """[{"start":"A","minutes":60,"value":12.5},{"start":"B","minutes":60,"value":-3}]}"""
+        """{"meta":{"page":1},"series":"price","values":"""
+            + """[{"start":"A","minutes":60,"value":12.5},{"start":"B","minutes":60,"value":-3}]}"""
     )]
     [InlineData("""{"price":{"1736895600000":12.5,"1736899200000":-3}}""")]
     [InlineData("""{"A":{"price":12.5},"B":{"price":-3}}""")]

@@ -71,7 +71,10 @@ public class TimeTests
                             )),
                     ];
                     var rows = (reversed ? points.Reverse() : points).Select(point =>
-                        point.Start.InZone(market.TimeZone).ToDateTimeOffset().ToString(format, CultureInfo.InvariantCulture) + $";{(int)point.Value}\n"
+                        point
+                            .Start.InZone(market.TimeZone)
+                            .ToDateTimeOffset()
+                            .ToString(format, CultureInfo.InvariantCulture) + $";{(int)point.Value}\n"
                     );
 
                     Assert.Equal(

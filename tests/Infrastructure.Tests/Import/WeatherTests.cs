@@ -173,11 +173,18 @@ public class WeatherTests
     }
 
     [Fact]
- public void A_table_that_a_spreadsheet_rewrote_keeps_its_offset() =>
- Assert.Equal("18:00/60=1.5 19:00/60=2.25", Read("Timezone;UTC Offset Seconds;Longitude;Latitude\nEurope/Berlin;7200;13,4;52,5\n;;;\n"
- + "temperature_2m (°C);time;;\n1,5;13/01/2025 20:00;;\n2,250;13/01/2025 21:00;;").Timed(Series.Temperature));
+    public void A_table_that_a_spreadsheet_rewrote_keeps_its_offset() =>
+        Assert.Equal(
+            "18:00/60=1.5 19:00/60=2.25",
+            Read(
+                    "Timezone;UTC Offset Seconds;Longitude;Latitude\nEurope/Berlin;7200;13,4;52,5\n;;;\n"
+                        + "temperature_2m (°C);time;;\n1,5;13/01/2025 20:00;;\n2,250;13/01/2025 21:00;;"
+                )
+                .Timed(Series.Temperature)
+        );
 
- [Fact] public void Files_of_different_places_stay_apart()
+    [Fact]
+    public void Files_of_different_places_stay_apart()
     {
         ImportFile At(int latitude) => new("", Encoding.UTF8.GetBytes(Reply(latitude, "temperature_2m")));
 

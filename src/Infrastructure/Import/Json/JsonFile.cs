@@ -83,7 +83,10 @@ internal static class JsonFile
             .ToArray();
         string[] titles =
         [
-            .. timed[0].List.Path.Intersect(shared).Where(name => Label.OfHeading(name).UnknownWords is []).Select(name => KeyColumns.IsZone(name) ? ZoneNames.Identify(name) : name),
+            .. timed[0]
+                .List.Path.Intersect(shared)
+                .Where(name => Label.OfHeading(name).UnknownWords is [])
+                .Select(name => KeyColumns.IsZone(name) ? ZoneNames.Identify(name) : name),
         ];
         return
         [

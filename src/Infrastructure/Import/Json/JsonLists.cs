@@ -167,8 +167,10 @@ internal sealed class JsonLists(FileScope scope)
         }
 
         // Home Assistant's Nord Pool sensor says so apart from its unit.
- var inCents = fields.Any(field => field.NameEquals("price_in_cents") && field.Value.ValueKind == JsonValueKind.True);
- return inCents ? [.. notes, new("unit", "cents")] : [.. notes];
+        var inCents = fields.Any(field =>
+            field.NameEquals("price_in_cents") && field.Value.ValueKind == JsonValueKind.True
+        );
+        return inCents ? [.. notes, new("unit", "cents")] : [.. notes];
     }
 
     /// <summary>Arrays of unequal length are an error only if they are the bulk of their object.</summary>

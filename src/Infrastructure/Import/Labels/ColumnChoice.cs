@@ -96,7 +96,8 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
                 )
                 {
                     scope.Warn(
-                        $"{Wording.Quote(candidate.Name)} is taken as {series.Name()} because 'columns' says so. " + reason
+                        $"{Wording.Quote(candidate.Name)} is taken as {series.Name()} because 'columns' says so. "
+                            + reason
                     );
                 }
 
@@ -170,7 +171,8 @@ internal sealed class ColumnChoice(FileScope scope, TableHints hints)
                 scope.Ignore(
                     candidate.Name,
                     known.IsWeather()
-                        ? "Its heading has other words. If they are a site, name it in 'columns' as " + $"{known.Kind.Name}.SITE."
+                        ? "Its heading has other words. If they are a site, name it in 'columns' as "
+                            + $"{known.Kind.Name}.SITE."
                         : $"It may not be {known.Name()}, as its heading has other words and no unit. "
                             + "If it is, name it in 'columns'."
                 );

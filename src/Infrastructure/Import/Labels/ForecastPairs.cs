@@ -24,7 +24,9 @@ internal static class ForecastPairs
         {
             var named = stack.Where(candidate => labels[candidate].Series is not null).ToArray();
             foreach (
-                var forecast in stack.Where(candidate => labels[candidate].Series is null && IsForecast(labels[candidate]))
+                var forecast in stack.Where(candidate =>
+                    labels[candidate].Series is null && IsForecast(labels[candidate])
+                )
             )
             {
                 labels[forecast] = labels[forecast] with { Series = SeriesOf(forecast, named, labels, scope) };
@@ -35,7 +37,13 @@ internal static class ForecastPairs
     }
 
     /// <summary>An intraday or week-ahead forecast is of no use, but shows as well what its neighbour is.</summary>
- private static bool IsForecast(Label label) => label is { Vintage: >= Vintage.Forecast, Objection: null or Vocabulary.Intraday or Vocabulary.LaterRevision or Vocabulary.FurtherAhead };
+    private static bool IsForecast(Label label) =>
+        label
+            is
+        {
+            Vintage: >= Vintage.Forecast,
+            Objection: null or Vocabulary.Intraday or Vocabulary.LaterRevision or Vocabulary.FurtherAhead
+        };
 
     private static bool IsPlainPower(Label label) =>
         label is { Vintage: Vintage.Unstated, Objection: null } && label.Series?.IsPower() == true;
@@ -54,14 +62,21 @@ internal static class ForecastPairs
 
         // "Day-ahead" alone, beside a load of another size, is the price.
         var saysForecast = new Words($"{forecast.Heading} {forecast.Key.Text}").Has(Vocabulary.Forecast);
-        var fitting = saysForecast && labels[forecast].Objection is null && SeriesAmong(named) is [var only] ? [only] : SeriesAmong(named.Where(IsAlike));
+        var fitting =
+            saysForecast && labels[forecast].Objection is null && SeriesAmong(named) is [var only]
+                ? [only]
+                : SeriesAmong(named.Where(IsAlike));
         var namesOther = labels[forecast] is { Objection: null, UnknownWords.Count: > 0 };
- if (fitting is [{ } series] && !namesOther)
+        if (fitting is [{ } series] && !namesOther)
         {
             return series.IsPower() ? series : null;
         }
 
-        if (saysForecast && named.FirstOrDefault(other => IsPlainPower(labels[other]) && (!namesOther || IsAlike(other))) is { } plain)
+        if (
+            saysForecast
+            && named.FirstOrDefault(other => IsPlainPower(labels[other]) && (!namesOther || IsAlike(other)))
+                is { } plain
+        )
         {
             scope.Warn(
                 $"Nothing shows what {Wording.Quote(forecast.Name)} is a forecast of, so a column such as "

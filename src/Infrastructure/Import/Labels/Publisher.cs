@@ -38,7 +38,7 @@ internal sealed record Publisher(string Name, Regex Signature)
             "ENTSO-E file library",
             Pattern(
                 @"\| date ?time .*\| ((area )?map code|area type code|area code .*\| update time) "
- + @"|\| date time .*\| resolution code |\| (map|area type) code .*\| date ?time "
+                    + @"|\| date time .*\| resolution code |\| (map|area type) code .*\| date ?time "
             )
         )
         {

@@ -12,10 +12,10 @@ internal static class Vocabulary
         "It is none of the series that a market keeps. To keep it, name it in 'columns' as custom.NAME.";
 
     public const string Intraday = "It is intraday, and so was not known before the day-ahead auction.";
-public const string LaterRevision = "It is a later revision, and so was not known before the day-ahead auction.";
-public const string FurtherAhead = "It looks further than a day ahead.";
+    public const string LaterRevision = "It is a later revision, and so was not known before the day-ahead auction.";
+    public const string FurtherAhead = "It looks further than a day ahead.";
 
- private const string PlainlyActual =
+    private const string PlainlyActual =
         "actual,actuals,realised,realized,realisiert,realisierte,realisierter,istwert,istwerte,measured,metered,"
         + "observed,outturn,tatsächlich,tatsächliche,gemessen,réalisé,réalisée";
 
@@ -25,7 +25,7 @@ public const string FurtherAhead = "It looks further than a day ahead.";
         new(
             "forecast,forecasts,forecasted,fc,fcst,predicted,prediction,expected,prognose,prognosen,prognosis,"
                 + "prognostiziert,prognostizierte,prognostizierter,prévision,prevista,previsto,previsione,prognoza,"
- + "prognos,ennuste"
+                + "prognos,ennuste"
         );
 
     public static Phrases ActualInNames { get; } = new(PlainlyActual);
@@ -57,16 +57,8 @@ public const string FurtherAhead = "It looks further than a day ahead.";
             false,
             "It is a later auction, not the main day-ahead auction (sequence 1)."
         ),
-        (
-            new("intraday,intra day,untertägig,ida,id 1,id 3,idfull"),
-            true,
-            Intraday
-        ),
-        (
-            new("current,aktuell,latest,most recent,real time,realtime"),
-            false,
-            LaterRevision
-        ),
+        (new("intraday,intra day,untertägig,ida,id 1,id 3,idfull"), true, Intraday),
+        (new("current,aktuell,latest,most recent,real time,realtime"), false, LaterRevision),
         (new("week ahead,month ahead,year ahead"), true, FurtherAhead),
         (
             new("imbalance,balancing,ausgleichsenergie,regelenergie,rebap,afrr,mfrr,fcr"),

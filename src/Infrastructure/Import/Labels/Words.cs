@@ -58,6 +58,7 @@ internal sealed partial class Words(string text)
                     '²' => " 2 ",
                     '%' => " percent ",
                     'ß' => "ss",
+                    >= 'ａ' and <= 'ｚ' => ((char)(letter - 'ａ' + 'a')).ToString(),
                     >= '\u0300' and <= '\u036F' => "", // Accents written apart from their letter.
                     _ when Accented.IndexOf(letter) is >= 0 and var index => Unaccented[index].ToString(),
                     _ => char.IsLetterOrDigit(letter) ? letter.ToString() : " ",
@@ -82,7 +83,8 @@ internal sealed partial class Words(string text)
     [GeneratedRegex(
         "(?<=[a-z])(?=forecast|prognose|price|preis|onshore|offshore|ahead|actual)"
             + @"|(?<=[a-z]{3})(?=(eur|dkk|utc|[kmg]wh?|area)\b)|(?<=\b(c|ct))(?=(per)?kwh)"
- + "|(?<=price|preis)(?=ct|cent|ckwh)|(?<=ct|cent|cents|eur)(?=per[km]wh)"
+            + "|(?<=price|preis)(?=ct|cent|ckwh)|(?<=ct|cent|cents|eur)(?=per[km]wh)"
+            + "|(?<=area|map|resolution|type|display)(?=code|name|type|display|mapcode)|(?<=update)(?=time)"
     )]
     private static partial Regex CompoundBreak();
 }

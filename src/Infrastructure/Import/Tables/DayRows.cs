@@ -30,11 +30,17 @@ internal static partial class DayRows
 
         var headings = rows.ToArray();
         var hours = Array.ConvertAll(headings, HourOf);
-        int[] kept = [.. Enumerable.Range(0, Array.FindIndex(hours, hour => hour is not null))];
+        var firstHour = Array.FindIndex(hours, hour => hour is not null);
+        int[] kept =
+        [
+            .. Enumerable.Range(0, firstHour > 0 ? firstHour : hours.Length).Where(column => hours[column] is null),
+        ];
         kept =
         [
             .. kept.Where(column =>
-                column == 0 || TimeColumnSearch.IsTimeHeading(headings[column]) || KeyColumns.IsKeyHeading(headings[column])
+                column == 0
+                || TimeColumnSearch.IsTimeHeading(headings[column])
+                || KeyColumns.IsKeyHeading(headings[column])
             ),
         ];
         foreach (
@@ -70,7 +76,7 @@ internal static partial class DayRows
 
                 if (isValue)
                 {
-                    writer.AddRow([.. kept.Select(key => cells[key]), hours[column], cells[column]]);
+                    writer.AddRow([.. kept.Select(cells.ElementAtOrDefault), hours[column], cells[column]]);
                 }
             }
         }

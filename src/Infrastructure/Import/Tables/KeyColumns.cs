@@ -39,8 +39,7 @@ internal sealed class KeyColumns
     {
         int[] Named(Phrases headings) => [.. columns.Where(column => new Words(head.Headings[column]).Is(headings))];
         var rows = head.Sample.Where((row, index) => index == 0 || row.Count(cell => cell.Length > 0) > 1).ToArray();
- IEnumerable<string> Cells(int column) =>
-            rows.Select(row => row.ElementAtOrDefault(column) ?? "").Distinct();
+        IEnumerable<string> Cells(int column) => rows.Select(row => row.ElementAtOrDefault(column) ?? "").Distinct();
         zones = [.. Named(ZoneHeadings).Union(columns.Where(column => Cells(column).All(IsZone)))];
         sequences = Named(SequenceHeadings);
 

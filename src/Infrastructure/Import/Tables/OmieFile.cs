@@ -1,5 +1,5 @@
 using System.Text;
-using SpreadDesk.Infrastructure.Import.Labels;
+using System.Text.RegularExpressions;
 
 namespace SpreadDesk.Infrastructure.Import.Tables;
 
@@ -7,28 +7,36 @@ namespace SpreadDesk.Infrastructure.Import.Tables;
 /// OMIE's daily price files have the report's name in place of headings. Their periods count the hours or
 /// quarter-hours that pass, from 1, on Spain's clock.
 /// </summary>
-internal static class OmieFile
+internal static partial class OmieFile
 {
-    private static readonly Phrases DayAheadReports = new("marginalpdbc,marginalpdbcpt");
-    private static readonly Phrases IntradayReports = new("marginalpibc,marginalpibcpt");
+    private const int BytesSearched = 200;
 
     /// <returns>Any other table unchanged.</returns>
     public static Table WithHeadings(Table table)
     {
-        const int LongestFirstLine = 64;
-        var end = table.Text.AsSpan().IndexOfAny("\r\n"u8);
-        var line = end is > 0 and < LongestFirstLine ? Encoding.UTF8.GetString(table.Text[..end]) : "";
-        var report = new Words(line);
-        if (!report.Is(DayAheadReports) && !report.Is(IntradayReports))
+        // Latin-1 has a character for each byte, so that places in the text are places in the file.
+        var start = Encoding.Latin1.GetString(table.Text[..Math.Min(table.Text.Count, BytesSearched)]);
+        if (ReportName().Match(start) is not { Success: true } line)
         {
             return table;
         }
 
-        var auction = report.Is(IntradayReports) ? "intraday" : "day-ahead";
-        var separator = table.Separator ?? line.FirstOrDefault(letter => letter is ',' or '\t', ';');
+        var auction = line.Groups["intraday"].Success ? "intraday" : "day-ahead";
+        var separator = table.Separator ?? line.Value.FirstOrDefault(letter => letter is ',' or '\t' or '|', ';');
         string[] prices = [$"OMIE price {auction} PT (EUR/MWh)", $"OMIE price {auction} ES (EUR/MWh)"];
         var headings = string.Join(separator, ["year", "month", "day", "period ending (CET)", .. prices, ""]);
-        byte[] text = [.. Encoding.UTF8.GetBytes(headings), .. table.Text[end..]];
+        byte[] text =
+        [
+            .. table.Text[..line.Index],
+            .. Encoding.UTF8.GetBytes(headings),
+            .. table.Text[(line.Index + line.Length)..],
+        ];
         return table with { Text = text, Separator = separator };
     }
+
+    [GeneratedRegex(
+        """(?<=\A|[\r\n])[" ]*marginalp(d|(?<intraday>i))bc(pt)?[" ,;|\t]*(?=[\r\n])""",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
+    private static partial Regex ReportName();
 }

@@ -30,9 +30,7 @@ internal sealed partial class RowClocks
     public static bool IsColumn(string heading, string[] cells) =>
         cells.Length > 0
         && (
-            cells.All(cell =>
-                LooksLikeClock(cell) && Whole(cell) is not null
-            )
+            cells.All(cell => LooksLikeClock(cell) && Whole(cell) is not null)
             || (new Words(heading).Is(LooseHeadings) && cells.All(cell => TableClock.NamedIn(cell) is not null))
             || (
                 IsHeading(heading)
@@ -65,9 +63,10 @@ internal sealed partial class RowClocks
     }
 
     private static bool LooksLikeClock(string cell) =>
- cell is ['+' or '-', _, _, ':', _, _] || (cell.Length > 1 && char.IsLetter(cell[0]) && cell is not ("West" or "west" or "wet"));
+        cell is ['+' or '-', _, _, ':', _, _]
+        || (cell.Length > 1 && char.IsLetter(cell[0]) && cell is not ("West" or "west" or "wet"));
 
- private static RowClock? Whole(string text)
+    private static RowClock? Whole(string text)
     {
         if (text.Contains('/'))
         {

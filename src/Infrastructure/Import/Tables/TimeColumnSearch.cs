@@ -14,7 +14,7 @@ internal static class TimeColumnSearch
 
     private static readonly Phrases TimeWords = new(
         "time,date,datetime,timestamp,timestamps,ts,dt,ds,mtu,start,begin,from,day,hour,period,interval,delivery,"
- + "utc,unix,epoch,index,zeit,datum,zeitstempel,zeitpunkt,von,tag,fecha,heure,tid"
+            + "utc,unix,epoch,index,zeit,datum,zeitstempel,zeitpunkt,von,tag,fecha,heure,tid"
     );
 
     private static readonly Phrases AsideWords = new(
@@ -120,7 +120,9 @@ internal static class TimeColumnSearch
             -1
         );
         var minute =
-            clock >= 0 && words[clock].Has(TimeColumns.HourWords) && !HoldsClock(clock) ? IndexOf(headings, MinuteHeadings) : -1;
+            clock >= 0 && words[clock].Has(TimeColumns.HourWords) && !HoldsClock(clock)
+                ? IndexOf(headings, MinuteHeadings)
+                : -1;
         var timed = head
             .Sample.Where(row => year >= 0 || StampText.DateIn(row.ElementAtOrDefault(start)) is not null)
             .ToArray();

@@ -28,8 +28,7 @@ internal static class OpenMeteoJson
 
     private static OpenMeteoLocation Read(JsonElement reply, FileScope scope)
     {
-        double Number(string name) =>
-            OpenMeteoReader.Number(Field(reply, name).ToString());
+        double Number(string name) => OpenMeteoReader.Number(Field(reply, name).ToString());
         var location = OpenMeteoLocation.Create(
             Number("latitude"),
             Number("longitude"),

@@ -26,7 +26,8 @@ internal sealed record OpenMeteoLocation(double Latitude, double Longitude, Offs
     public int[] QuartersOf(List<string> times, FileScope scope)
     {
         var stamps = times.ConvertAll(time => StampText.DateIn(time) ?? default);
-        var order = scope.Options.DateOrder ?? stamps.Select(stamp => stamp.Proof).FirstOrDefault(proof => proof is not null);
+        var order = scope.Options.DateOrder
+            ?? stamps.Select(stamp => stamp.Proof).FirstOrDefault(proof => proof is not null);
         if (order is null && stamps.FindIndex(stamp => stamp.IsAmbiguous) is >= 0 and var open)
         {
             throw scope.Refusal(

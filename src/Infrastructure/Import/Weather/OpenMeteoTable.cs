@@ -57,10 +57,17 @@ internal static partial class OpenMeteoTable
             }
             else
             {
-                int[] columns = [.. Enumerable.Range(0, headings.Length).Except([IndexOf(headings, "time"), IndexOf(headings, "location_id")])];
+                int[] columns =
+                [
+                    .. Enumerable
+                        .Range(0, headings.Length)
+                        .Except([IndexOf(headings, "time"), IndexOf(headings, "location_id")]),
+                ];
                 if (!blocks.TryGetValue(id, out var block))
                 {
-                    location.Blocks.Add(blocks[id] = block = new([], [.. columns.Select(column => Variable(headings[column]))]));
+                    location.Blocks.Add(
+                        blocks[id] = block = new([], [.. columns.Select(column => Variable(headings[column]))])
+                    );
                 }
 
                 block.Times.Add(Cell("time"));
@@ -71,8 +78,12 @@ internal static partial class OpenMeteoTable
             }
         }
 
-        return locations.Values.Any(location => location.Blocks.Count > 0) ? [.. locations.Values]
- : throw scope.Refusal(FileScope.NoTable, "The file lists locations, but has no rows under a heading 'time'.");
+        return locations.Values.Any(location => location.Blocks.Count > 0)
+            ? [.. locations.Values]
+            : throw scope.Refusal(
+                FileScope.NoTable,
+                "The file lists locations, but has no rows under a heading 'time'."
+            );
     }
 
     private static int IndexOf(string[] cells, string heading) =>
