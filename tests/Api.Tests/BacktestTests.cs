@@ -145,7 +145,10 @@ public sealed class BacktestTests
         "'strategies[1].battery.powerMw'"
     )]
     [InlineData(
-        """{"market":"NO3","from":"2024-01-01","to":"2024-01-02","model":"paper","strategies":[{"resolution":"quarter-hour"}]}""",
+        """
+            {"market":"NO3","from":"2024-01-01","to":"2024-01-02","model":"paper",
+             "strategies":[{"resolution":"quarter-hour"}]}
+            """,
         400,
         "invalid-field",
         "hourly"

@@ -223,6 +223,8 @@ public sealed class ForecastTests
         Assert.True(market.At("synthetic").GetBoolean() && schedule.At("synthetic").GetBoolean());
         Assert.Contains("synthetic", schedule.Text("warnings.0"), StringComparison.Ordinal);
         Assert.Equal(25, schedule.List("slots").Length);
+        var bid = await desk.Client.Until("/v1/markets/DEMO/days/2031-10-26/bids/latest", _ => true);
+        Assert.NotEmpty(bid.List("orders"));
     }
 
     private static object Request(string model) =>

@@ -54,7 +54,7 @@ internal abstract record EntryRequest : StrategyRequest
         );
     }
 
-    /// <summary>The use case's request. The scenarios of a given model are kept apart from the rest of its text.</summary>
+    /// <summary>The use case's request. A given model's scenarios are kept apart from the rest of its text.</summary>
     public static PlanRequest ToPlan<T>(EntryOrder<T> order)
         where T : EntryRequest
     {

@@ -8,12 +8,14 @@ internal static class DocumentationSetup
     private const string KeyScheme = "apiKey";
 
     private const string Introduction = """
-        Risk-limited battery schedules for the day-ahead electricity auction.
+        Risk-limited battery bids and schedules for the day-ahead electricity auction.
 
-        Load a market's history with **imports**, POST tomorrow's **forecasts**, POST for a **schedule**, and POST the **prices** to settle it.
+        Load a market's history with **imports**, POST tomorrow's **forecasts**, POST for a **bid** or a **schedule**,
+        and POST the **prices** or the **fills** to settle it.
 
-        Dates are delivery days in the market's time zone, and instants carry the market's offset. Power is MW, energy MWh, and money the market's
-        currency. A range includes both its ends. An unknown field or parameter is refused. Errors are RFC 9457 problem details with a stable `code`.
+        Dates are delivery days in the market's time zone, and instants carry the market's offset. Power is MW, energy
+        MWh, and money the market's currency. A range includes both its ends. An unknown field or parameter is refused.
+        Errors are RFC 9457 problem details with a stable `code`.
         """;
 
     public static IServiceCollection AddDocumentation(this IServiceCollection services) =>

@@ -69,14 +69,18 @@ internal sealed partial class ProblemHandling(
             );
         }
 
-        return BindingFailure().Match(bad.Message) is { Success: true } failure
-            ? new(
-                400,
-                "invalid-field",
-                $"'{System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(failure.Groups["name"].Value)}' must be "
-                    + $"{(failure.Groups["type"].Value.Contains("bool", StringComparison.Ordinal) ? "true or false" : "a whole number")}; it is {Wording.Quote(failure.Groups["value"].Value)}."
+        if (BindingFailure().Match(bad.Message) is not { Success: true, Groups: var parts })
+        {
+            return new(bad.StatusCode, "bad-request", bad.Message);
+        }
+
+        var isFlag = parts["type"].Value.Contains("bool", StringComparison.Ordinal);
+        return Problem.Of(
+            RefusalException.InvalidField(
+                System.Text.Json.JsonNamingPolicy.CamelCase.ConvertName(parts["name"].Value),
+                $"must be {(isFlag ? "true or false" : "a whole number")}; it is {Wording.Quote(parts["value"].Value)}."
             )
-            : new(bad.StatusCode, "bad-request", bad.Message);
+        );
     }
 
     [GeneratedRegex(

@@ -16,7 +16,7 @@ internal static class AuctionResolution
         .. BiddingZones.All.Select(zone => zone.Id).Except(["CH", "IE-SEM"]),
     ];
 
-    /// <summary>By the calendar in a coupled zone, and elsewhere by the recent prices; null when there are none.</summary>
+    /// <summary>By the calendar in a coupled zone, and elsewhere by the recent prices; null with none.</summary>
     public static Resolution? On(MarketData data, LocalDate date) =>
         !Coupled.Contains(data.Market.Id) ? OfRecentPrices(data, date)
         : date >= FirstQuarterHourDay ? Resolution.QuarterHour

@@ -2,7 +2,7 @@ using SpreadDesk.Domain.Books;
 
 namespace SpreadDesk.Domain.Trading;
 
-/// <summary>Records which of a bid's orders the real auction accepted. A later report replaces an earlier one.</summary>
+/// <summary>Records which of a bid's orders the real auction accepted. The last report counts.</summary>
 internal sealed class FillsReporter(BookReader books)
 {
     /// <param name="bid">One that is stored.</param>

@@ -1,3 +1,4 @@
+using NodaTime;
 using SpreadDesk.Api.Tests.Harness;
 using SpreadDesk.Support;
 
@@ -50,6 +51,47 @@ public sealed class StaleTests
         (await client.Post($"{market}/days/2024-03-27/prices", new { prices = Sample.Prices() })).Expect(200);
         Assert.Equal("price", Assert.Single((await client.Get(url)).Json.List("revised")).Text("series"));
         Assert.False((await client.Get(given)).Json.At("stale").GetBoolean());
+    }
+
+    [Fact]
+    public async Task A_neighbours_revision_makes_a_bid_stale_and_its_prices_for_the_day_do_not()
+    {
+        var (client, market) = await WithHistoryAsync();
+        var desk = await Stores.SharedDeskAsync();
+        var neighbour = await desk.NewMarketAsync(GeneratedData.Values(new LocalDate(2024, 3, 31), 140, seed: 2));
+        var (id, day) = (neighbour.Split('/')[^1], $"days/{Sample.Day}");
+        (await client.Put(market, new { neighbours = new[] { id } })).Expect(200);
+        var bid = (await client.Post($"{market}/{day}/bids")).Expect(201);
+        var alone = (
+            await client.Post($"{market}/{day}/bids", new { model = new { without = new[] { "neighbours" } } })
+        ).Expect(201);
+
+        (await client.Post($"{neighbour}/{day}/prices", new { prices = Sample.Prices() })).Expect(200);
+        Assert.False((await client.Get($"/v1/bids/{bid.Text("id")}")).Json.At("stale").GetBoolean());
+        (await client.Post($"{neighbour}/{day}/forecasts", new { wind = Sample.Flat(9000) })).Expect(200);
+
+        var revised = Assert.Single((await client.Get($"/v1/bids/{bid.Text("id")}")).Json.List("revised"));
+        Assert.Equal((id, "wind"), (revised.Text("market"), revised.Text("series")));
+        Assert.Contains(bid.List("model.inputs"), input => input.Text("market") == id && input.Text("status") == "used");
+        Assert.False((await client.Get($"/v1/bids/{alone.Text("id")}")).Json.At("stale").GetBoolean());
+    }
+
+    [Fact]
+    public async Task A_stale_schedules_sheet_says_so_after_its_released_columns()
+    {
+        var (client, market) = await WithHistoryAsync();
+        var day = $"{market}/days/{Sample.Day}";
+        (await client.Post($"{day}/schedules")).Expect(201);
+        var fresh = (await client.Get($"{day}/schedules/latest?format=csv")).Text.Split("\r\n");
+
+        await client.Post($"{day}/forecasts", new { wind = Sample.Flat(9000) });
+        var sheet = await client.Get($"{day}/schedules/latest?format=csv");
+
+        var rows = sheet.Text.Split("\r\n");
+        Assert.Equal($"{fresh[0]},warnings", rows[0]);
+        Assert.Matches("^,\"?This is stale: wind in", rows[1].Replace(fresh[1], "", StringComparison.Ordinal));
+        Assert.Equal($"{fresh[2]},", rows[2]);
+        Assert.StartsWith("This is stale", sheet.Headers.GetValues("SpreadDesk-Warning").First(), StringComparison.Ordinal);
     }
 
     [Fact]
