@@ -31,7 +31,11 @@ public sealed class ScenarioTests
         Assert.NotEmpty(schedule.List("trades"));
         Assert.Equal(slots.Select(slot => slot.Text("start")), published.List("starts").Select(start => $"{start}"));
         Assert.Equal(payoffs.Average(), schedule.Number("risk.expectedPayoff"), 0.005);
-        Assert.Equal(payoffs[(int)Math.Ceiling((decimal)tail * payoffs.Length) - 1], schedule.Number("risk.payoffQuantile"), 0.005);
+        Assert.Equal(
+            payoffs[(int)Math.Ceiling((decimal)tail * payoffs.Length) - 1],
+            schedule.Number("risk.payoffQuantile"),
+            0.005
+        );
     }
 
     [Fact]

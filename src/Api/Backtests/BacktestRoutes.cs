@@ -38,7 +38,7 @@ internal static class BacktestRoutes
             .MapGet("/{id}/days", GetDaysAsync)
             .AlsoCsv(
                 $"{BacktestDayAnswer.CsvHeader}\nDE-LU,false,2024-06-12,0,"
- + "2024-06-12T13:00:00+02:00,2024-06-12T20:00:00+02:00,1,112.4,61,131.2,"
+                    + "2024-06-12T13:00:00+02:00,2024-06-12T20:00:00+02:00,1,112.4,61,131.2,"
             )
             .Documented(
                 "listBacktestDays",

@@ -72,7 +72,9 @@ public sealed class StaleTests
 
         var revised = Assert.Single((await client.Get($"/v1/bids/{bid.Text("id")}")).Json.List("revised"));
         Assert.Equal((id, "wind"), (revised.Text("market"), revised.Text("series")));
-        Assert.Contains(bid.List("model.inputs"), input => input.Text("market") == id && input.Text("status") == "used");
+        Assert.Contains(bid.List("model.inputs"), input =>
+            input.Text("market") == id && input.Text("status") == "used"
+        );
         Assert.False((await client.Get($"/v1/bids/{alone.Text("id")}")).Json.At("stale").GetBoolean());
     }
 
@@ -91,7 +93,11 @@ public sealed class StaleTests
         Assert.Equal($"{fresh[0]},warnings", rows[0]);
         Assert.Matches("^,\"?This is stale: wind in", rows[1].Replace(fresh[1], "", StringComparison.Ordinal));
         Assert.Equal($"{fresh[2]},", rows[2]);
-        Assert.StartsWith("This is stale", sheet.Headers.GetValues("SpreadDesk-Warning").First(), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "This is stale",
+            sheet.Headers.GetValues("SpreadDesk-Warning").First(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
