@@ -36,6 +36,21 @@ internal sealed class FieldDocs : IOpenApiSchemaTransformer
             schema.Examples = JsonNode.Parse(request.ExampleJson) is { } whole ? [whole] : null;
             schema.Required = null;
             schema.AdditionalPropertiesAllowed = false;
+            if (context.JsonTypeInfo.Properties.Any(known => known.IsExtensionData))
+            {
+                schema.AdditionalProperties = null;
+                schema.PatternProperties = new Dictionary<string, IOpenApiSchema>
+                {
+                    [@"\."] = new OpenApiSchema
+                    {
+                        Description =
+                            "Weather at a site, as in windSpeed.north-sea, or custom.NAME: one value for each hour "
+                            + "or quarter-hour, or one number for the whole day.",
+                        Type = JsonSchemaType.Array | JsonSchemaType.Number,
+                        Items = new OpenApiSchema { Type = JsonSchemaType.Number | JsonSchemaType.Null },
+                    },
+                };
+            }
         }
         else
         {

@@ -41,21 +41,23 @@ internal sealed class InputAges(Database database, Telemetry telemetry, StoreLif
                     {
                         values.Market,
                         values.Series,
+                        values.Suffix,
                         write.WrittenAt,
                     }
             )
-            .GroupBy(row => new { row.Market, row.Series })
+            .GroupBy(row => new { row.Market, row.Series, row.Suffix })
             .Select(series => new
             {
                 series.Key.Market,
                 series.Key.Series,
+                series.Key.Suffix,
                 WrittenAt = series.Max(row => row.WrittenAt),
             })
             .ToList();
         return newest.Select(series => new Measurement<double>(
             (database.Now - series.WrittenAt).TotalSeconds,
             new("market", series.Market),
-            new("series", SeriesKind.Numbered(series.Series).Name)
+            new("series", Series.Of(SeriesKind.Numbered(series.Series), series.Suffix).Name())
         ));
     }
 }

@@ -96,27 +96,27 @@ internal ref struct JsonShape(ReadOnlySpan<byte> json)
 
     private void CheckObject(JsonTypeInfo info)
     {
-        var seen = new HashSet<JsonPropertyInfo>();
+        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        var fields = info.Properties.Where(known => !known.IsExtensionData).ToArray();
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
+            // A type with extension data also takes fields with a dot in their name, each a number or a list of them.
             var name = reader.GetString() ?? "";
-            var field = info.Properties.FirstOrDefault(known =>
-                known.Name.Equals(name, StringComparison.OrdinalIgnoreCase)
-            )
-                ?? throw UnknownName.Refusal(
-                    "field",
-                    path.Count == 0 ? "" : $"{Field}.",
-                    name,
-                    [.. info.Properties.Select(known => known.Name)]
-                );
-            path.Add((field.Name, 0));
-            if (!seen.Add(field))
+            var field = Array.Find(fields, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            if (field is null && (fields.Length == info.Properties.Count || !name.Contains('.', StringComparison.Ordinal)))
+            {
+                throw UnknownName.Refusal("field", path.Count == 0 ? "" : $"{Field}.", name, [.. fields.Select(known => known.Name)]);
+            }
+
+            path.Add((field?.Name ?? Wording.Quote(name)[1..^1], 0));
+            if (!seen.Add(name))
             {
                 throw RefusalException.InvalidField(Field, "is given twice. Give it once.");
             }
 
             reader.Read();
-            CheckValue(field.PropertyType, mayBeNull: true);
+            var dotted = reader.TokenType == JsonTokenType.Number ? typeof(double) : typeof(double?[]);
+            CheckValue(field?.PropertyType ?? dotted, mayBeNull: true);
             path.RemoveAt(path.Count - 1);
         }
     }

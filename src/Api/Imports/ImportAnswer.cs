@@ -22,7 +22,9 @@ internal sealed record ImportAnswer(
     )]
         IReadOnlyList<string> Warnings,
     [Doc("The terms that the files state for their data.", new[] { "CC BY 4.0 from Bundesnetzagentur | SMARD.de" })]
-        IReadOnlyList<string> Licences
+        IReadOnlyList<string> Licences,
+    [Doc(StoredAnswer.VersionDoc, 42)] long? Version,
+    [Doc(CheckAnswer.ListDoc)] IReadOnlyList<CheckAnswer> Checks
 )
 {
     public static ImportAnswer Of(Market market, ImportResult read, SeriesReceipt receipt, bool dryRun, int preview) =>
@@ -38,8 +40,10 @@ internal sealed record ImportAnswer(
                 ),
             ],
             [.. read.Ignored.Select(part => new LeftOut(part.File, part.Part, part.Reason))],
-            read.Warnings,
-            read.Licences
+            [.. read.Warnings, .. WriteWarnings.Of(receipt)],
+            read.Licences,
+            receipt.Version,
+            CheckAnswer.Of(receipt.Checks)
         );
 }
 
@@ -49,6 +53,8 @@ internal sealed record SeriesRead(
     [Doc("Values added or revised.", 743)] int Stored,
     [Doc("Values equal to those already known.", 0)] int Unchanged,
     [Doc("Hourly prices left out because their quarter-hours are stored.", 0)] int Ignored,
+    [Doc(StoredAnswer.AddedDoc, 743)] int Added,
+    [Doc(StoredAnswer.ReplacedDoc, 0)] int Replaced,
     [Doc("When the first value starts.", "2024-03-03T00:00:00+01:00")] DateTimeOffset Start,
     [Doc("When the last value ends.", "2024-04-03T00:00:00+02:00")] DateTimeOffset End,
     [Doc("The lengths that the values have.", new[] { 60 })] IReadOnlyList<int> Minutes,
@@ -71,6 +77,8 @@ internal sealed record SeriesRead(
             change.Stored,
             change.Unchanged,
             change.Coarser,
+            change.Stored - change.Replaced,
+            change.Replaced,
             series.Start.In(zone),
             series.End.In(zone),
             [.. points.Select(point => point.Minutes).Distinct()],

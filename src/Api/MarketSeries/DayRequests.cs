@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
@@ -21,11 +23,23 @@ internal sealed record ForecastsRequest(
     [Doc($"In place of wind: the onshore output {ForecastsRequest.Values}", new[] { 7300, 7100, 6800 })]
         double?[]? WindOnshore,
     [Doc($"In place of wind: the offshore output {ForecastsRequest.Values}", new[] { 2500, 2400, 2300 })]
-        double?[]? WindOffshore
+        double?[]? WindOffshore,
+    [Doc($"The wind speed near hub height in m/s, {ForecastsRequest.Weather}", new[] { 7.4, 7.1, 6.8 })]
+        double?[]? WindSpeed,
+    [Doc($"The mean irradiance over the slot in W/m², {ForecastsRequest.Weather}", new[] { 0, 0, 12 })]
+        double?[]? Irradiance,
+    [Doc($"The air temperature in °C, {ForecastsRequest.Weather}", new[] { 14.2, 13.6, 13.1 })] double?[]? Temperature
 )
 {
     private const string Values =
         "forecast in MW, one value for each hour or quarter-hour of the day. A null stores nothing for its slot.";
+
+    private const string Weather =
+        "one value for each hour or quarter-hour. For a site, add its name to the field's, after a dot.";
+
+    /// <summary>The fields with a dot in their name: weather at a site, and custom series.</summary>
+    [JsonExtensionData]
+    public Dictionary<string, JsonElement> Named { get; set; } = [];
 
     public SeriesValues[] ToValues(DeliveryDay day)
     {
@@ -46,6 +60,10 @@ internal sealed record ForecastsRequest(
             (Series.Solar, Solar),
             (Series.Gas, AllDay(Gas)),
             (Series.Coal, AllDay(Coal)),
+            (Series.WindSpeed, WindSpeed),
+            (Series.Irradiance, Irradiance),
+            (Series.Temperature, Temperature),
+            .. Named.Select(field => (SeriesOf(field.Key), ValuesOf(field.Value))),
         ];
         SeriesValues[] given =
         [
@@ -57,11 +75,23 @@ internal sealed record ForecastsRequest(
             ? given
             : throw RefusalException.InvalidField(
                 "load",
-                "is missing, as are 'wind', 'solar', 'gas' and 'coal'. Give at least one."
+                "is missing, as are 'wind', 'solar', 'gas', 'coal', weather and custom series. Give at least one."
             );
 
         double?[]? AllDay(double? price) => price is null ? null : [.. Enumerable.Repeat(price, day.HourCount)];
+
+        double?[]? ValuesOf(JsonElement json) =>
+            json.ValueKind == JsonValueKind.Number ? AllDay(json.GetDouble()) : json.Deserialize<double?[]>();
     }
+
+    private static Series SeriesOf(string field) =>
+        Series.Named(field)
+        ?? throw new RefusalException(
+            RefusalKind.Invalid,
+            "unknown-field",
+            $"There is no field {Wording.Quote(field)}. Those with a dot are windSpeed.SITE, irradiance.SITE, "
+                + "temperature.SITE and custom.NAME, where a SITE or NAME has 1 to 40 letters, digits, '-' or '_'."
+        );
 }
 
 [Request($$"""{"prices":{{Examples.HourlyPrices}}}""")]

@@ -5,6 +5,7 @@ using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Jobs;
 using SpreadDesk.Api.Markets;
 using SpreadDesk.Api.Sync;
+using SpreadDesk.Domain.Checks;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Jobs;
 using SpreadDesk.Infrastructure.Sources.Weather;
@@ -17,6 +18,8 @@ internal static class DayRoutes
     private const string KnownAtDoc =
         "When the values became known, if that was before now. Backtests use what was known before gate closure.";
 
+    private const string DryRunDoc = "Give the same answer, checks too, and store nothing.";
+
     public static void MapDays(this RouteGroupBuilder v1)
     {
         var day = v1.MapGroup("/markets/{market}/days/{date}").WithTags("Data");
@@ -24,8 +27,9 @@ internal static class DayRoutes
             .Documented(
                 "getDay",
                 "See what a day has",
-                "Its length and gate closure, which inputs are in, and when each became known."
+                "Its length and gate closure, which inputs are in, when each became known, and what looks wrong."
             );
+        day.MapInputs();
         day.MapPost("/forecasts", PostForecastsAsync)
             .Documented(
                 "postForecasts",
@@ -50,24 +54,7 @@ internal static class DayRoutes
     )
     {
         var data = await call.DataAsync();
-        var (market, known) = (data.Market, data.Day(call.DeliveryDate()));
-        var inputs = MarketDay
-            .Drivers.Where(series => data.Span(series) is not null)
-            .Prepend(Series.Price)
-            .Select(series =>
-                known[series] switch
-                {
-                    { IsEmpty: true } => new DayInput(series.Name(), "missing", null, null),
-                    var curve => new DayInput(
-                        series.Name(),
-                        !curve.IsComplete ? "partial"
-                            : curve.BridgedMinutes > 0 ? "bridged"
-                            : "complete",
-                        (int)curve.Resolution,
-                        curve.KnownAt?.In(market.TimeZone)
-                    ),
-                }
-            );
+        var (market, known) = (data.Market, data.Day(call.DayOf(data.Market).Date));
         var runs = await daily.RunsAsync(market, known.Date, call.Context.RequestAborted);
         return TypedResults.Ok(
             new DayAnswer(
@@ -79,9 +66,10 @@ internal static class DayRoutes
                 known.Day.IsHoliday,
                 known.Day.GateClosure.In(market.TimeZone),
                 clock.GetCurrentInstant().In(market.TimeZone),
-                [.. inputs],
+                [.. DayInput.SeriesOf(data).Select(series => DayInput.Of(series, known))],
                 [.. runs.Select(run => DailyRunAnswer.Of(run, market))],
-                await weather.HasFetchedAsync(market, call.Context.RequestAborted) ? [CreditAnswer.OfOpenMeteo] : []
+                await weather.HasFetchedAsync(market, call.Context.RequestAborted) ? [CreditAnswer.OfOpenMeteo] : [],
+                CheckAnswer.Of(InputChecks.OfDay(data, known.Date))
             )
         );
     }
@@ -90,28 +78,33 @@ internal static class DayRoutes
         [AsParameters] DayCall call,
         JsonBody<ForecastsRequest> body,
         [Doc(KnownAtDoc, Examples.Instant)] string? knownAt,
+        [Doc(DryRunDoc, false)] bool? dryRun,
         SeriesStore store
-    ) => StoreAsync(call, body.Value.ToValues, "forecasts", knownAt, store);
+    ) => StoreAsync(call, body.Value.ToValues, "forecasts", knownAt, dryRun == true, store);
 
     private static Task<Ok<StoredAnswer>> PostPricesAsync(
         [AsParameters] DayCall call,
         JsonBody<PricesRequest> body,
         [Doc(KnownAtDoc, Examples.Instant)] string? knownAt,
+        [Doc(DryRunDoc, false)] bool? dryRun,
         SeriesStore store
-    ) => StoreAsync(call, body.Value.ToValues, "prices", knownAt, store);
+    ) => StoreAsync(call, body.Value.ToValues, "prices", knownAt, dryRun == true, store);
 
     private static async Task<Ok<StoredAnswer>> StoreAsync(
         DayCall call,
         Func<DeliveryDay, SeriesValues[]> read,
         string source,
         string? knownAt,
+        bool dryRun,
         SeriesStore store
     )
     {
-        var data = await call.DataAsync();
-        var (market, day) = (data.Market, data.Market.Day(call.DeliveryDate()));
+        var (market, cancellation) = (await call.SettingsAsync(), call.Context.RequestAborted);
+        var day = call.DayOf(market);
         var batch = new SeriesBatch(read(day), source, Input.OptionalInstant("knownAt", knownAt));
-        var receipt = await store.WriteAsync(market.Id, batch, call.Context.Caller(), call.Context.RequestAborted);
+        var receipt = dryRun
+            ? await store.PreviewAsync(market.Id, batch, cancellation)
+            : await store.WriteAsync(market.Id, batch, call.Context.Caller(), cancellation);
         return TypedResults.Ok(
             new StoredAnswer(
                 market.Id,
@@ -124,14 +117,21 @@ internal static class DayRoutes
                         change.Series.Name(),
                         change.Stored,
                         change.Unchanged,
-                        change.Coarser
+                        change.Coarser,
+                        change.Stored - change.Replaced,
+                        change.Replaced
                     )),
                 ],
                 [
                     .. batch
                         .Values.Zip(receipt.Changes)
-                        .SelectMany(pair => DayWarnings.Of(pair.First, pair.Second, data, day)),
-                ]
+                        .SelectMany(pair => WriteWarnings.OfDay(pair.First, pair.Second, day)),
+                    .. WriteWarnings.Of(receipt),
+                    .. receipt.Checks.Select(check => check.Detail),
+                ],
+                dryRun,
+                receipt.Version,
+                CheckAnswer.Of(receipt.Checks)
             )
         );
     }

@@ -23,7 +23,7 @@ internal sealed record SeriesAnswer(
 internal sealed record SeriesValue(
     [Doc("When the value starts to hold.", "2025-06-12T13:00:00+02:00")] DateTimeOffset Start,
     [Doc("How long it holds: 15, 30 or 60.", 60)] int Minutes,
-    [Doc("Money per MWh for price, gas and coal; MW for the others.", -4.12)] double Value
+    [Doc("In the series' unit: money per MWh, MW, m/s, W/m² or °C.", -4.12)] double Value
 );
 
 internal static class SeriesRoutes
@@ -43,7 +43,8 @@ internal static class SeriesRoutes
 
     private static async Task<Results<Ok<SeriesAnswer>, Csv>> GetAsync(
         [AsParameters] MarketCall call,
-        [Doc("price, load, wind, solar, gas, coal, windOnshore or windOffshore.", "price")] string name,
+        [Doc("price, load, wind, solar, gas, coal, windOnshore, windOffshore; windSpeed, irradiance or temperature, "
+            + "each with an optional site after a dot; or custom.NAME.", "price")] string name,
         [Doc("The first day. Default: the series' first.", "2025-06-01")] string? from,
         [Doc("The last day. Default: the series' last.", Examples.Date)] string? to,
         [Doc("Give the values as they were known at this instant.", Examples.Instant)] string? asOf,
@@ -52,7 +53,7 @@ internal static class SeriesRoutes
     {
         var (series, knownBy) = (Series.Parse("name", name), Input.OptionalInstant("asOf", asOf));
         var data = await call.DataAsync();
-        var (market, span) = (data.Market, data.Span(series));
+        var (market, span) = (data.Market, knownBy is null ? data.Span(series) : data.EverSpan(series));
         var dates = Input.Dates(from, to, span ?? new DateInterval(Market.EarliestDate, Market.LatestDate));
         IEnumerable<LocalDate> stored = span?.Intersection(dates) ?? Enumerable.Empty<LocalDate>();
         if (Csv.IsWanted(call.Context.Request, format))

@@ -8,7 +8,12 @@ internal sealed record MarketRequest(
     [Doc("The country whose public holidays apply, or none. Required for a new market.", "DE")] string? Holidays,
     [Doc("The currency of prices and payoffs. Default: EUR, or what the market has.", "EUR")] string? Currency,
     [Doc("When bids close on the day before delivery. Default: 12:00, or what the market has.", "12:00")]
-        string? GateClosure
+        string? GateClosure,
+    [Doc(
+        $"{MarketAnswer.NeighboursDoc} Up to 32. Default: what the market has; for a bidding zone, its real ones.",
+        new[] { "FR", "NL" }
+    )]
+        string[]? Neighbours
 );
 
 internal sealed record MarketAnswer(
@@ -19,8 +24,12 @@ internal sealed record MarketAnswer(
     [Doc("When bids close on the day before delivery.", "12:00")] string GateClosure,
     [Doc(Examples.SyntheticDoc, false)] bool Synthetic,
     [Doc("Tomorrow's date in the market's time zone.", Examples.Date)] DateOnly Tomorrow,
-    [Doc("The series that have values.")] IReadOnlyList<SeriesSpan> Series
-);
+    [Doc("The series that have values.")] IReadOnlyList<SeriesSpan> Series,
+    [Doc(MarketAnswer.NeighboursDoc, new[] { "FR", "NL" })] IReadOnlyList<string> Neighbours
+)
+{
+    public const string NeighboursDoc = "The markets whose forecasts and past prices the model may use.";
+}
 
 internal sealed record SeriesSpan(
     [Doc("The series.", "price")] string Name,
@@ -45,13 +54,4 @@ internal sealed record SeriesCoverage(
     [Doc("The series.", "price")] string Name,
     [Doc("For each day in order, the fraction of it that has a value.", new[] { 1, 0.9583, 0 })]
         IReadOnlyList<double> Days
-);
-
-internal sealed record WriteAnswer(
-    [Doc("Counts the market's writes from 1.", 42)] long Version,
-    [Doc("When it was made.", Examples.Instant)] DateTimeOffset WrittenAt,
-    [Doc("When its values count as known.", Examples.Instant)] DateTimeOffset KnownAt,
-    [Doc("The name of the key that made it.", "morning-run")] string WrittenBy,
-    [Doc("The way the values came in.", "forecasts")] string Source,
-    [Doc("How many values it added or revised.", 72)] int Values
 );

@@ -24,4 +24,6 @@ internal sealed record DayCall(
 ) : MarketCall(Market, Context)
 {
     public LocalDate DeliveryDate() => Input.Date("date", Date);
+
+    public DeliveryDay DayOf(Market market) => market.Day(DeliveryDate()).RequireTradable();
 }

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using NodaTime;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
+using SpreadDesk.Api.MarketSeries;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Storage;
@@ -43,13 +44,7 @@ internal static class MarketRoutes
                 "See which days have data",
                 "For each series, how much of each day has a value, for up to ten years at a time."
             );
-        markets
-            .MapGet("/{market}/writes", ListWritesAsync)
-            .Documented(
-                "listWrites",
-                "See who stored what",
-                "Every write that added or revised a value, newest first."
-            );
+        markets.MapWrites();
     }
 
     private static async Task<Ok<Page<MarketAnswer>>> ListAsync(
@@ -122,36 +117,13 @@ internal static class MarketRoutes
                 [
                     .. days.Select(day =>
                         Math.Round(
-                            data.Read(series, day).Points().Sum(point => point.Minutes) / (day.HourCount * 60.0),
+                            data.Read(series, day).Points().Sum(point => point.Minutes) / Math.Max(1, day.HourCount * 60.0),
                             4
                         )
                     ),
                 ]
             ));
         return TypedResults.Ok(new CoverageAnswer(dates.Start.ToDateOnly(), dates.End.ToDateOnly(), [.. coverage]));
-    }
-
-    private static async Task<Ok<Page<WriteAnswer>>> ListWritesAsync(
-        [AsParameters] MarketCall call,
-        [AsParameters] Paging paging,
-        SeriesStore store,
-        CancellationToken cancellation
-    )
-    {
-        var market = await call.SettingsAsync();
-        return TypedResults.Ok(
-            await paging.ReadAsync(
-                (offset, count) => store.WritesAsync(market, offset, count, cancellation),
-                write => new WriteAnswer(
-                    write.Version,
-                    write.WrittenAt.In(market.TimeZone),
-                    write.KnownAt.In(market.TimeZone),
-                    write.Author,
-                    write.Source,
-                    write.ValueCount
-                )
-            )
-        );
     }
 
     private static Market Settings(string id, MarketRequest request, Market? present) =>
@@ -171,7 +143,10 @@ internal static class MarketRoutes
                 ),
             request.Currency ?? present?.Currency ?? "EUR",
             request.GateClosure is null ? present?.GateClosure : Input.ClockTime("gateClosure", request.GateClosure)
-        );
+        ) with
+        {
+            Neighbours = request.Neighbours is { } ids ? Neighbours.Of(id, ids) : present?.Neighbours ?? Neighbours.None,
+        };
 
     private static LocalDate Tomorrow(Market market, IClock clock) =>
         market.DateOf(clock.GetCurrentInstant()).PlusDays(1);
@@ -185,6 +160,7 @@ internal static class MarketRoutes
             market.GateClosure.Text(),
             market.IsSynthetic,
             Tomorrow(market, clock).ToDateOnly(),
-            spans
+            spans,
+            market.Neighbours
         );
 }

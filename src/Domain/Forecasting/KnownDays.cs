@@ -1,4 +1,5 @@
 using NodaTime;
+using SpreadDesk.Domain.Checks;
 using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting;
@@ -26,6 +27,11 @@ internal sealed class KnownDays
     public KnownDays(MarketData data, LocalDate date, Instant? knownBefore, ExcludedInputs excluded, bool isNeighbour)
     {
         (this.data, this.date, this.knownBefore, this.excluded) = (data, date, knownBefore, excluded);
+        if (!isNeighbour)
+        {
+            data.Market.Day(date).RequireTradable();
+        }
+
         var arriving = knownBefore is null ? [] : Arriving();
         neverLate.UnionWith(arriving.Where(series => isNeighbour || series.IsWeather() || series.IsCustom()));
         var day = Read(date).Without(series => series == Series.Price || excluded.Excludes(series));
@@ -55,9 +61,10 @@ internal sealed class KnownDays
 
     /// <summary>
     /// Every calendar day from a date up to yesterday. Excluded series are here, since history may still teach.
+    /// Spoilt ones are not: see <see cref="Screening.WithoutSpoilt"/>.
     /// </summary>
     public MarketDay[] Since(LocalDate first) =>
-        first < date ? [.. new DateInterval(first, date.PlusDays(-1)).Select(Read)] : [];
+        first < date ? Screening.WithoutSpoilt([.. new DateInterval(first, date.PlusDays(-1)).Select(Read)]) : [];
 
     /// <summary>The series that the day has in full, and the price if the day before has all of its.</summary>
     public IReadOnlySet<Series> Available() => Complete(Today, Read(date.PlusDays(-1))).ToHashSet();

@@ -92,7 +92,7 @@ internal static class BiddingZones
                 id,
                 id == "DE-AT-LU"
                     ? FormerGermanNeighbours
-                    : Borders.Where(pair => pair.Contains(id)).Select(pair => pair.Single(zone => zone != id))
+                    : Borders.Where(pair => pair.Contains(id)).Select(pair => pair.Single(zone => zone != id)).Order(StringComparer.Ordinal)
             ),
         StringComparer.OrdinalIgnoreCase
     );
@@ -103,7 +103,7 @@ internal static class BiddingZones
             Market.Create(
                 id,
                 AuctionTimeZone,
-                holidays: id == "BG" ? HolidayCalendar.NoneCode : id[..2],
+                holidays: id[..2],
                 gateClosure: id == "CH" ? new(11, 0) : null
             ) with
             {

@@ -12,11 +12,19 @@ internal sealed class DayCurve
     public DayCurve(double[] values, Resolution resolution, Instant? knownAt = null)
     {
         quarters = resolution == Resolution.QuarterHour ? values : null;
-        hours = quarters is null
-            ? values
-            : [.. values.Chunk(4).Select(hour => (hour[0] + hour[1] + (hour[2] + hour[3])) / 4)];
+        hours = quarters is null ? values : new double[values.Length / 4];
+        for (var hour = 0; quarters is not null && hour < hours.Length; hour++)
+        {
+            var own = quarters.AsSpan(4 * hour, 4);
+            hours[hour] = (own[0] + own[1] + (own[2] + own[3])) / 4;
+        }
+
         KnownAt = knownAt;
-        MissingMinutes = values.Count(double.IsNaN) * (int)resolution;
+        HasHourlyValues = quarters is null;
+        foreach (var value in values)
+        {
+            MissingMinutes += double.IsNaN(value) ? (int)resolution : 0;
+        }
     }
 
     /// <summary>The finest step at which any of the day was stored.</summary>
@@ -25,12 +33,18 @@ internal sealed class DayCurve
     /// <summary>When the newest of the values became known.</summary>
     public Instant? KnownAt { get; }
 
+    /// <summary>The newest write that any of the values came with; 0 if there is none.</summary>
+    public long Version { get; private init; }
+
+    /// <summary>Some of the day was stored by the hour, even if the rest is in quarter-hours.</summary>
+    public bool HasHourlyValues { get; private init; }
+
     public int MissingMinutes { get; }
 
     /// <summary>How much of this curve was filled in by <see cref="Bridged"/>.</summary>
     public int BridgedMinutes { get; private init; }
 
-    public bool IsComplete => MissingMinutes == 0;
+    public bool IsComplete => MissingMinutes == 0 && hours.Length > 0;
 
     public bool IsEmpty => MissingMinutes == hours.Length * 60;
 
@@ -45,20 +59,31 @@ internal sealed class DayCurve
 
     public static DayCurve From(QuarterGrid grid)
     {
-        var values = new double[grid.Count];
-        var hourly = true;
-        Instant? knownAt = null;
-        for (var index = 0; index < values.Length; index++)
+        var (allHourly, anyHourly) = (true, false);
+        Revision? newest = null;
+        for (var index = 0; index < grid.Count; index++)
         {
-            var cell = grid[index];
-            values[index] = cell.HasValue ? cell.Point.Value : double.NaN;
-            hourly &= cell.Point == grid[index - (index % 4)].Point && (!cell.HasValue || cell.Point.Minutes == 60);
-            knownAt = cell.HasValue && !(knownAt > cell.Source.KnownAt) ? cell.Source.KnownAt : knownAt;
+            ref var cell = ref grid[index];
+            allHourly &= cell.Point == grid[index & ~3].Point && (!cell.HasValue || cell.Point.Minutes == 60);
+            anyHourly |= cell.Point.Minutes == 60;
+            if (cell.HasValue && !ReferenceEquals(cell.Source, newest) && newest?.IsNewerThan(cell.Source) != true)
+            {
+                newest = cell.Source;
+            }
         }
 
-        return hourly
-            ? new DayCurve([.. values.Where((_, index) => index % 4 == 0)], Resolution.Hour, knownAt)
-            : new DayCurve(values, Resolution.QuarterHour, knownAt);
+        var step = allHourly ? 4 : 1;
+        var values = new double[grid.Count / step];
+        for (var slot = 0; slot < values.Length; slot++)
+        {
+            values[slot] = grid[slot * step] is { HasValue: true } cell ? cell.Point.Value : double.NaN;
+        }
+
+        return new DayCurve(values, allHourly ? Resolution.Hour : Resolution.QuarterHour, newest?.KnownAt)
+        {
+            Version = newest?.Restates ?? newest?.Version ?? 0,
+            HasHourlyValues = anyHourly,
+        };
     }
 
     /// <summary>One value a slot. Asked for quarter-hours, an hourly curve repeats each value.</summary>
@@ -68,7 +93,7 @@ internal sealed class DayCurve
     /// <summary>
     /// The prices that a product settles at, or null until all are in. Hourly means cannot settle quarter-hours.
     /// </summary>
-    public double[]? Settling(Resolution product) => IsComplete && Resolution <= product ? At(product).ToArray() : null;
+    public double[]? Settling(Resolution product) => IsComplete && (product == Resolution.Hour || !HasHourlyValues) ? At(product).ToArray() : null;
 
     /// <summary>
     /// Fills gaps of up to some length with a straight line, or with the nearest value at the day's edge. Longer gaps
@@ -107,6 +132,6 @@ internal sealed class DayCurve
             start = end;
         }
 
-        return bridged == 0 ? this : new(values, Resolution, KnownAt) { BridgedMinutes = bridged * (int)Resolution };
+        return bridged == 0 ? this : new(values, Resolution, KnownAt) { Version = Version, HasHourlyValues = HasHourlyValues, BridgedMinutes = bridged * (int)Resolution };
     }
 }

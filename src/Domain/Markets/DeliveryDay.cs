@@ -12,10 +12,14 @@ internal sealed class DeliveryDay
     {
         Market = market;
         Date = date;
-        Start = market.TimeZone.AtStartOfDay(date).ToInstant();
-        End = market.TimeZone.AtStartOfDay(date.PlusDays(1)).ToInstant();
+        Start = StartOf(date, market.TimeZone);
+        End = StartOf(date.PlusDays(1), market.TimeZone);
         IsHoliday = market.Holidays.Contains(date);
         hours = Divide(Resolution.Hour);
+        IsTradable =
+            HourCount is >= 22 and <= 26
+            && End - Start == Duration.FromHours(HourCount)
+            && SeriesPoint.StartOf(SeriesPoint.QuarterOf(Start)) == Start;
     }
 
     public Market Market { get; }
@@ -38,6 +42,22 @@ internal sealed class DeliveryDay
 
     public IReadOnlyList<Slot> Slots(Resolution resolution) =>
         resolution == Resolution.Hour ? hours : quarters ??= Divide(resolution);
+
+    /// <summary>Whether the day is 22 to 26 whole hours, from a quarter-hour of UTC.</summary>
+    public bool IsTradable { get; }
+
+    /// <exception cref="RefusalException">The day is not <see cref="IsTradable"/>.</exception>
+    public DeliveryDay RequireTradable() =>
+        IsTradable
+            ? this
+            : throw new RefusalException(
+                RefusalKind.Invalid,
+                "unsupported-day",
+                Start == End
+                    ? $"There was no {Date.Iso()} in {Market.TimeZone.Id}: the clocks skipped it."
+                    : $"{Date.Iso()} cannot be divided into an auction's hours: in {Market.TimeZone.Id} it lasts "
+                        + $"{(End - Start).TotalHours.Text("0.##")} hours from {Start.Iso(DateTimeZone.Utc)}."
+            );
 
     /// <summary>The resolution at which a list has one value for each slot.</summary>
     /// <exception cref="RefusalException">It fits neither.</exception>
@@ -84,6 +104,12 @@ internal sealed class DeliveryDay
 
         return clock;
     }
+
+    /// <summary>A date that the zone skipped, on moving across the date line, starts when the next one does.</summary>
+    public static Instant StartOf(LocalDate date, DateTimeZone zone) =>
+        zone.MapLocal(date.AtMidnight()) is { Count: > 0 } midnight
+            ? midnight.First().ToInstant()
+            : zone.MapLocal(date.AtMidnight()).LateInterval.Start;
 
     private Slot[] Divide(Resolution resolution)
     {

@@ -11,7 +11,7 @@ internal sealed class MarketData
     private readonly ConcurrentDictionary<LocalDate, DayViews> days;
 
     public MarketData(Market market)
-        : this(market, RevisionLog.Empty, 0, new()) { }
+        : this(market, new RevisionLog(market.TimeZone), 0, new()) { }
 
     private MarketData(Market market, RevisionLog log, long version, ConcurrentDictionary<LocalDate, DayViews> days)
     {
@@ -36,7 +36,7 @@ internal sealed class MarketData
     public DateInterval? PricedDates { get; }
 
     /// <summary>The same values under corrected settings.</summary>
-    public MarketData With(Market market) => market == Market ? this : new MarketData(market, Log, Version, new());
+    public MarketData With(Market market) => market == Market ? this : new MarketData(market, Log.In(market.TimeZone), Version, new());
 
     public MarketData With(IReadOnlyList<Revision> added)
     {
@@ -48,7 +48,7 @@ internal sealed class MarketData
         var log = Log.With(added);
         var touched = added.Select(revision => revision.Block).ToHashSet();
         var kept =
-            log.KnownWindParts.Count == Log.KnownWindParts.Count ? days.Where(day => !day.Value.Reads(touched)) : [];
+            log.Wind.OnshoreAloneUntil(Vintage.Newest) == Log.Wind.OnshoreAloneUntil(Vintage.Newest) ? days.Where(day => !day.Value.Reads(touched)) : [];
         return new MarketData(Market, log, Math.Max(Version, added.Max(revision => revision.Version)), new(kept));
     }
 
@@ -58,7 +58,10 @@ internal sealed class MarketData
 
     /// <summary>The first and last day that a series has values for.</summary>
     public DateInterval? Span(Series series) =>
-        Log.Extent(series) is { } extent ? new DateInterval(DateOf(extent.First), DateOf(extent.Last)) : null;
+        DatesOf(Log.Extent(series));
+
+    /// <summary>Holds every day on which a series ever had values, reversed ones too.</summary>
+    public DateInterval? EverSpan(Series series) => DatesOf(Log.EverExtent(series));
 
     /// <summary>
     /// A series on one day exactly as it was known at an instant, or as it is now: nothing bridged, nothing standing
@@ -82,9 +85,13 @@ internal sealed class MarketData
     {
         var late = new List<Series>();
         var curves = new List<(Series, DayCurve)>();
-        foreach (var series in Log.Present)
+        var asOf =
+            known == views.KnownAts.Length ? Instant.MaxValue
+            : known == 0 ? Instant.MinValue
+            : views.KnownAts[known - 1];
+        foreach (var series in Log.EverPresent)
         {
-            var grid = Read(series, views.Day, known == 0 ? Instant.MinValue : views.KnownAts[known - 1]);
+            var grid = Read(series, views.Day, asOf);
             if (known < views.KnownAts.Length && grid.FillGapsFrom(Read(series, views.Day)))
             {
                 late.Add(series);
@@ -95,6 +102,9 @@ internal sealed class MarketData
 
         return new MarketDay(views.Day, curves) { Late = late };
     }
+
+    private DateInterval? DatesOf((int First, int Last)? quarters) =>
+        quarters is var (first, last) ? new DateInterval(DateOf(first), DateOf(last)) : null;
 
     private LocalDate DateOf(int quarter) => Market.DateOf(SeriesPoint.StartOf(quarter));
 

@@ -2,7 +2,7 @@ using System.Collections;
 
 namespace SpreadDesk.Domain.Markets;
 
-/// <summary>The ids of the markets that one market learns from, in alphabetical order. Equal by content.</summary>
+/// <summary>The ids of the markets that one market learns from. Equal by content.</summary>
 internal sealed record Neighbours : IReadOnlyList<string>
 {
     /// <summary>Germany, which has the most, has eleven.</summary>
@@ -22,7 +22,7 @@ internal sealed record Neighbours : IReadOnlyList<string>
     /// <exception cref="RefusalException">They are too many, or one is the market itself.</exception>
     public static Neighbours Of(string market, IEnumerable<string> ids)
     {
-        string[] distinct = [.. ids.Distinct(StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase)];
+        string[] distinct = [.. ids.Distinct(StringComparer.OrdinalIgnoreCase)];
         if (distinct.Length > Most)
         {
             throw RefusalException.InvalidField("neighbours", $"may name {Most} markets; it names {distinct.Length}.");

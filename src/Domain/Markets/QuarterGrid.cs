@@ -58,6 +58,32 @@ internal sealed class QuarterGrid(int firstQuarter, int count)
         return true;
     }
 
+    /// <summary>Whether any of the point's time has a value.</summary>
+    public bool Overlaps(SeriesPoint point)
+    {
+        foreach (var cell in Covered(point))
+        {
+            if (cell.HasValue)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Empties the quarter-hours for which another series has a newer value.</summary>
+    public void DropOlderThan(QuarterGrid other)
+    {
+        for (var index = 0; index < cells.Length; index++)
+        {
+            if (cells[index].Source is { } own && other[index].Source?.IsNewerThan(own) == true)
+            {
+                cells[index] = default;
+            }
+        }
+    }
+
     /// <returns>Whether any quarter-hour was filled.</returns>
     public bool FillGapsFrom(QuarterGrid other)
     {

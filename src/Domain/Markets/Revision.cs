@@ -13,6 +13,21 @@ internal sealed record Revision(Series Series, int Block, Instant KnownAt, long 
 {
     public const int QuartersPerBlock = 96;
 
+    /// <summary>
+    /// In a <see cref="Reversal"/>, the write that is undone. The points are then no values: they are the first and
+    /// last of those withdrawn, to show which days are touched.
+    /// </summary>
+    public long? Reverses { get; init; }
+
+    /// <summary>The write whose <see cref="Repeat"/> these values stand for. They fall if that is reversed.</summary>
+    public long? Restates { get; init; }
+
+    /// <summary>The quarter-hour after the last point.</summary>
+    public int EndQuarter => Points[^1].Quarter + Points[^1].QuarterCount;
+
+    /// <summary>The quarter-hours that the points of a block can cover.</summary>
+    public static (int First, int Count) QuartersOf(int block) => (block * QuartersPerBlock, QuartersPerBlock + 3);
+
     public static int BlockOf(int quarter) => (int)Math.Floor(quarter / (double)QuartersPerBlock);
 
     /// <summary>

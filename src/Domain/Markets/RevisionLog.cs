@@ -5,66 +5,58 @@ namespace SpreadDesk.Domain.Markets;
 /// <summary>Every revision of one market's series. Immutable: adding gives a new log.</summary>
 internal sealed class RevisionLog
 {
-    private static readonly Series[] WindParts = [Series.WindOnshore, Series.WindOffshore];
+    private readonly Dictionary<Series, SeriesLog> logs;
+    private readonly DateTimeZone zone;
 
-    /// <summary>For each series, its blocks; in each block, the revisions from oldest to newest.</summary>
-    private readonly Dictionary<Series, Dictionary<int, Revision[]>> blocks;
-    private readonly Series[] windParts;
+    /// <param name="zone">The market's, since a part of wind counts from the start of a delivery day.</param>
+    public RevisionLog(DateTimeZone zone)
+        : this(zone, []) { }
 
-    private RevisionLog(Dictionary<Series, Dictionary<int, Revision[]>> blocks)
+    private RevisionLog(DateTimeZone zone, Dictionary<Series, SeriesLog> logs)
     {
-        this.blocks = blocks;
-        windParts = [.. WindParts.Where(blocks.ContainsKey)];
-        Present = [.. blocks.Keys.Union(windParts.Select(part => part.Whole())).Order(Series.Order)];
+        (this.zone, this.logs) = (zone, logs);
+        Wind = new WindParts(Own(Series.Wind), Own(Series.WindOnshore), Own(Series.WindOffshore), zone);
+        EverPresent = [.. logs.Keys.Union(logs.Keys.Select(series => series.Whole())).Order(Series.Order)];
+        Present = [.. EverPresent.Where(series => Extent(series) is not null)];
     }
 
-    public static RevisionLog Empty { get; } = new([]);
-
-    /// <summary>Every series that has ever had a value, in <see cref="Series.Order"/>.</summary>
+    /// <summary>The series that have values, in <see cref="Series.Order"/>.</summary>
     public IReadOnlyList<Series> Present { get; }
 
-    /// <summary>The parts of wind that the market has ever had.</summary>
-    public IReadOnlyList<Series> KnownWindParts => windParts;
+    /// <summary>With those whose values have all been reversed.</summary>
+    public IReadOnlyList<Series> EverPresent { get; }
+
+    public WindParts Wind { get; }
 
     /// <summary>In no particular order.</summary>
-    public IEnumerable<Revision> Revisions => blocks.Values.SelectMany(own => own.Values).SelectMany(block => block);
+    public IEnumerable<Revision> Revisions => logs.Values.SelectMany(log => log.Revisions);
+
+    public RevisionLog In(DateTimeZone other) => new(other, logs);
 
     public RevisionLog With(IEnumerable<Revision> added)
     {
-        var copy = blocks.ToDictionary();
+        var copy = logs.ToDictionary();
         foreach (var series in added.GroupBy(revision => revision.Series))
         {
-            var own = copy[series.Key] = blocks.GetValueOrDefault(series.Key)?.ToDictionary() ?? [];
-            foreach (var revision in series)
-            {
-                var old = own.GetValueOrDefault(revision.Block, []);
-                var place = old.Count(revision.IsNewerThan);
-                own[revision.Block] = [.. old.AsSpan(0, place), revision, .. old.AsSpan(place)];
-            }
+            copy[series.Key] = Own(series.Key).With(series);
         }
 
-        return new RevisionLog(copy);
+        return new RevisionLog(zone, copy);
     }
 
-    /// <summary>
-    /// The first and last quarter-hour that a series' stored values cover, with those of its parts for wind.
-    /// </summary>
-    public (int First, int Last)? Extent(Series series)
-    {
-        var stored = (series == Series.Wind ? windParts.Append(series) : [series])
-            .Where(blocks.ContainsKey)
-            .Select(name => blocks[name])
-            .ToArray();
-        return stored.Length == 0
-            ? null
-            : (
-                stored.Min(own => own[own.Keys.Min()].Min(revision => revision.Points[0].Quarter)),
-                stored.Max(own =>
-                    own[own.Keys.Max()]
-                        .Max(revision => revision.Points[^1].Quarter + revision.Points[^1].QuarterCount - 1)
-                )
-            );
-    }
+    /// <summary>The revisions stored under a series' own name: for wind, without its parts.</summary>
+    public SeriesLog Own(Series series) => logs.GetValueOrDefault(series, SeriesLog.Empty);
+
+    /// <summary>The version of the reversal that undoes a write; null while the write stands.</summary>
+    public long? ReversalOf(long version) =>
+        logs.Values.Select(log => log.ReversalOf(version)).FirstOrDefault(found => found is not null);
+
+    /// <summary>The first and last quarter-hour that a series' values cover.</summary>
+    public (int First, int Last)? Extent(Series series) => series == Series.Wind ? Wind.Extent : Own(series).Extent;
+
+    /// <summary>From the first UTC day on which a series ever had a value to the last, in quarter-hours.</summary>
+    public (int First, int Last)? EverExtent(Series series) =>
+        SeriesLog.Union(logs.Where(log => log.Key.Whole() == series.Whole()).Select(log => log.Value.EverExtent));
 
     /// <summary>The stretches of a series' <see cref="Extent"/> that have no value, in order.</summary>
     public IEnumerable<Interval> Gaps(Series series)
@@ -97,72 +89,30 @@ internal sealed class RevisionLog
     }
 
     /// <summary>The instants, in order, at which anything about these quarter-hours may have become known.</summary>
-    public Instant[] KnownAts(int firstQuarter, int count) =>
-        [
-            .. Present
-                .SelectMany(series => Covering(series, firstQuarter, count))
-                .Select(revision => revision.KnownAt)
-                .Distinct()
-                .Order(),
-        ];
-
-    /// <summary>
-    /// The newest values known at or before an instant. Wind is the newer of the stored total and the sum of its parts.
-    /// </summary>
-    public QuarterGrid Grid(Series series, int firstQuarter, int count, Instant asOf)
+    public Instant[] KnownAts(int firstQuarter, int count)
     {
-        var grid = new QuarterGrid(firstQuarter, count);
-        var known = Covering(series, firstQuarter, count).Where(revision => revision.KnownAt <= asOf);
-        foreach (var revision in known.OrderBy(revision => (revision.KnownAt, revision.Version)))
-        {
-            grid.Apply(revision);
-        }
-
-        if (series == Series.Wind && windParts.Length > 0)
-        {
-            AddWindParts(grid, [.. windParts.Select(part => Grid(part, firstQuarter, count, asOf))]);
-        }
-
-        return grid;
-    }
-
-    private static void AddWindParts(QuarterGrid total, QuarterGrid[] parts)
-    {
-        for (var index = 0; index < total.Count; index++)
-        {
-            var sum = parts[0][index];
-            foreach (var part in parts.AsSpan(1))
-            {
-                sum = Sum(sum, part[index]);
-            }
-
-            if (sum.HasValue && (total[index].Source is not { } stored || sum.Source.IsNewerThan(stored)))
-            {
-                total[index] = sum;
-            }
-        }
-    }
-
-    private static QuarterGrid.Cell Sum(QuarterGrid.Cell a, QuarterGrid.Cell b)
-    {
-        var value = a.Point.Value + b.Point.Value;
-        if (!a.HasValue || !b.HasValue || !SeriesPoint.IsStorable(value))
-        {
-            return default;
-        }
-
-        var finer = a.Point.Minutes <= b.Point.Minutes ? a.Point : b.Point;
-        return new(
-            new SeriesPoint(finer.Quarter, finer.Minutes, value),
-            a.Source.IsNewerThan(b.Source) ? a.Source : b.Source
-        );
-    }
-
-    private IEnumerable<Revision> Covering(Series series, int firstQuarter, int count)
-    {
+        var instants = new SortedSet<Instant>();
         var (first, last) = Revision.BlocksCovering(firstQuarter, count);
-        return blocks.TryGetValue(series, out var own)
-            ? Enumerable.Range(first, last - first + 1).SelectMany(block => own.GetValueOrDefault(block, []))
-            : [];
+        foreach (var log in logs.Values)
+        {
+            for (var block = first; block <= last; block++)
+            {
+                foreach (var revision in log[block])
+                {
+                    instants.Add(revision.KnownAt);
+                }
+            }
+        }
+
+        return [.. instants];
     }
+
+    /// <summary>The newest values known at or before an instant.</summary>
+    public QuarterGrid Grid(Series series, int firstQuarter, int count, Instant asOf) =>
+        Grid(series, firstQuarter, count, new Vintage(asOf, asOf));
+
+    public QuarterGrid Grid(Series series, int firstQuarter, int count, Vintage vintage) =>
+        series == Series.Wind
+            ? Wind.Grid(firstQuarter, count, vintage)
+            : Own(series).Grid(firstQuarter, count, vintage);
 }

@@ -19,12 +19,17 @@ internal enum Quantity
     Custom,
 }
 
+/// <summary>By what factors a true day's level can differ from other days'. A check stops none within them.</summary>
+/// <param name="Recent">From the median of the last four weeks.</param>
+/// <param name="Record">From the most extreme days of the last year.</param>
+internal sealed record Leeway(double Recent, double Record);
+
 /// <summary>All that is known of a kind of series. To add one, add an entry here.</summary>
 /// <param name="Number">Stored with the values: never change or reuse one.</param>
 /// <param name="Unit">Null where it is money or the user's own.</param>
 /// <param name="Lowest">Nothing on Earth lies below this, in <paramref name="Unit"/>.</param>
 /// <param name="Highest">Nor above this.</param>
-/// <param name="BridgedMinutes">Models fill a gap of up to this length with a straight line.</param>
+/// <param name="Leeway">Null where zero is not the absence of the quantity, so that ratios mean nothing.</param>
 internal sealed record SeriesKind(
     int Number,
     string Name,
@@ -32,33 +37,45 @@ internal sealed record SeriesKind(
     string? Unit,
     double Lowest,
     double Highest,
-    int BridgedMinutes
+    Leeway? Leeway
 )
 {
     private const double Any = SeriesPoint.LargestValue;
     private const double LargestGridMw = 2e6;
 
-    public static SeriesKind Price { get; } = new(0, "price", Quantity.Price, null, -Any, Any, 0);
-    public static SeriesKind Load { get; } = Power(1, "load");
-    public static SeriesKind Wind { get; } = Power(2, "wind");
-    public static SeriesKind Solar { get; } = Power(3, "solar") with { FollowsSun = true };
-    public static SeriesKind Gas { get; } = new(4, "gas", Quantity.Fuel, null, 0, Any, 120);
-    public static SeriesKind Coal { get; } = new(5, "coal", Quantity.Fuel, null, 0, Any, 120);
-    public static SeriesKind WindOnshore { get; } = Power(6, "windOnshore") with { PartOf = Wind };
-    public static SeriesKind WindOffshore { get; } = Power(7, "windOffshore") with { PartOf = Wind };
-    public static SeriesKind WindSpeed { get; } = Weather(8, "windSpeed", "m/s", 0, 75);
-    public static SeriesKind Irradiance { get; } = Weather(9, "irradiance", "W/m²", 0, 1500) with { FollowsSun = true };
-    public static SeriesKind Temperature { get; } = Weather(10, "temperature", "°C", -70, 60);
-    public static SeriesKind Custom { get; } = new(11, "custom", Quantity.Custom, null, -Any, Any, 120);
+    public static readonly SeriesKind Price = new(0, "price", Quantity.Price, null, -Any, Any, new(5, 4))
+    {
+        BridgedMinutes = 0,
+    };
+    public static readonly SeriesKind Load = Power(1, "load", new(2.4, 1.4));
+    public static readonly SeriesKind Wind = Power(2, "wind", new(3, 2.5));
+    public static readonly SeriesKind Solar = Power(3, "solar", new(3, 2)) with { FollowsSun = true };
+    public static readonly SeriesKind Gas = new(4, "gas", Quantity.Fuel, null, 0, Any, new(3.2, 1.5));
+    public static readonly SeriesKind Coal = new(5, "coal", Quantity.Fuel, null, 0, Any, new(3.2, 1.5));
+    public static readonly SeriesKind WindOnshore = Power(6, "windOnshore", new(3, 2.5)) with { PartOf = Wind };
+    public static readonly SeriesKind WindOffshore = Power(7, "windOffshore", new(30, 10)) with { PartOf = Wind };
+    public static readonly SeriesKind WindSpeed = new(8, "windSpeed", Quantity.Weather, "m/s", 0, 75, new(2.5, 1.4));
+    public static readonly SeriesKind Irradiance = new(9, "irradiance", Quantity.Weather, "W/m²", 0, 1500, new(20, 2))
+    {
+        FollowsSun = true,
+    };
+    public static readonly SeriesKind Temperature = new(10, "temperature", Quantity.Weather, "°C", -70, 60, null);
+    public static readonly SeriesKind Custom = new(11, "custom", Quantity.Custom, null, -Any, Any, new(8, 5));
 
     public static IReadOnlyList<SeriesKind> All { get; } =
     [Price, Load, Wind, Solar, Gas, Coal, WindOnshore, WindOffshore, WindSpeed, Irradiance, Temperature, Custom];
+
+    /// <summary>Models fill a gap of up to this length with a straight line.</summary>
+    public int BridgedMinutes { get; private init; } = 120;
 
     /// <summary>The total that this adds to.</summary>
     public SeriesKind? PartOf { get; private init; }
 
     /// <summary>It is nil at night and peaks near solar noon.</summary>
     public bool FollowsSun { get; private init; }
+
+    /// <summary>Its level follows neither the weather nor the auction.</summary>
+    public bool IsSteady => Equals(Load) || Quantity is Quantity.Fuel or Quantity.Custom;
 
     /// <summary>Whether its name may go on after a dot, with a site or a custom name.</summary>
     public bool TakesSuffix => Quantity is Quantity.Weather or Quantity.Custom;
@@ -69,9 +86,6 @@ internal sealed record SeriesKind(
 
     public override int GetHashCode() => Number;
 
-    private static SeriesKind Power(int number, string name) =>
-        new(number, name, Quantity.Power, "MW", 0, LargestGridMw, 120);
-
-    private static SeriesKind Weather(int number, string name, string unit, double lowest, double highest) =>
-        new(number, name, Quantity.Weather, unit, lowest, highest, 120);
+    private static SeriesKind Power(int number, string name, Leeway leeway) =>
+        new(number, name, Quantity.Power, "MW", 0, LargestGridMw, leeway);
 }

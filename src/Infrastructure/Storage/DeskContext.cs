@@ -17,6 +17,8 @@ internal abstract class DeskContext(DbContextOptions options) : DbContext(option
 
     public DbSet<ValuesRow> SeriesValues => Set<ValuesRow>();
 
+    public DbSet<RepeatRow> Repeats => Set<RepeatRow>();
+
     public DbSet<BookEntryRow> BookEntries => Set<BookEntryRow>();
 
     public DbSet<FillsRow> Fills => Set<FillsRow>();

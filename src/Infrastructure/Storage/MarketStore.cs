@@ -45,6 +45,7 @@ internal sealed class MarketStore(Database database)
                 await LockAsync(database, db, id, cancellation);
                 var row = await db.Markets.AsTracking().SingleOrDefaultAsync(market => market.Key == key, cancellation);
                 var wanted = MarketRow.From(settings(row?.ToMarket()), caller.Name);
+                wanted.Neighbours = await SpelledAsStoredAsync(db, wanted.Neighbours ?? [], cancellation);
                 if (row is null)
                 {
                     db.Markets.Add(wanted);
@@ -58,6 +59,7 @@ internal sealed class MarketStore(Database database)
                         wanted.GateClosure,
                         wanted.UpdatedBy
                     );
+                    row.Neighbours = wanted.Neighbours;
                 }
 
                 return key;
@@ -86,5 +88,22 @@ internal sealed class MarketStore(Database database)
                 $"There is no market {Wording.Quote(id)}. "
                     + $"GET /v1/markets lists them, and PUT /v1/markets/{{market}} adds one."
             );
+    }
+
+    private static async Task<string[]> SpelledAsStoredAsync(DeskContext db, string[] ids, CancellationToken cancellation)
+    {
+        var keys = ids.Where(Market.IsValidId).Select(MarketRow.KeyOf).ToArray();
+        var stored = await db
+            .Markets.Where(market => keys.Contains(market.Key))
+            .ToDictionaryAsync(market => market.Key, market => market.Id, cancellation);
+        return Array.ConvertAll(
+            ids,
+            id =>
+                stored.GetValueOrDefault(MarketRow.KeyOf(id))
+                ?? throw RefusalException.InvalidField(
+                    "neighbours",
+                    $"names {Wording.Quote(id)}, and there is no such market. Correct the id, or add that market first."
+                )
+        );
     }
 }

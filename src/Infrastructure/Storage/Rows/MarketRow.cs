@@ -22,6 +22,9 @@ internal sealed class MarketRow
 
     public required bool IsSynthetic { get; init; }
 
+    /// <summary>Null in a row of format 1 that has not been changed since.</summary>
+    public string[]? Neighbours { get; set; }
+
     public required string UpdatedBy { get; set; }
 
     /// <summary>The newest write to its series; 0 before the first.</summary>
@@ -42,13 +45,19 @@ internal sealed class MarketRow
             Currency = market.Currency,
             GateClosure = market.GateClosure.ToTimeOnly(),
             IsSynthetic = market.IsSynthetic,
+            Neighbours = [.. market.Neighbours],
             UpdatedBy = author,
         };
 
     public Market ToMarket() =>
-        Market.Create(Id, TimeZone, Holidays, Currency, LocalTime.FromTimeOnly(GateClosure)) with
+        Market.Create(Id, TimeZone, HasUnsetHolidays() ? Key : Holidays, Currency, LocalTime.FromTimeOnly(GateClosure)) with
         {
             IsSynthetic = IsSynthetic,
-            Neighbours = BiddingZones.NeighboursOf(Id),
+            Neighbours = Neighbours is null
+                ? BiddingZones.NeighboursOf(Id)
+                : Domain.Markets.Neighbours.Of(Id, Neighbours),
         };
+
+    /// <summary>Format 1 had no Bulgarian calendar, and made the zone without one.</summary>
+    private bool HasUnsetHolidays() => Key == "BG" && Neighbours is null && Holidays == HolidayCalendar.NoneCode;
 }

@@ -21,4 +21,7 @@ internal sealed class WriteRow
     public required string Source { get; init; }
 
     public required int ValueCount { get; init; }
+
+    /// <summary>In a reversal, the write that it undoes.</summary>
+    public long? Reverses { get; set; }
 }

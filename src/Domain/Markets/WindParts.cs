@@ -1,0 +1,79 @@
+using NodaTime;
+
+namespace SpreadDesk.Domain.Markets;
+
+/// <summary>
+/// Wind, which may be stored as a total or as its onshore and offshore parts. Where both parts have a value, their sum
+/// counts unless the total is newer. One part never replaces a total. Onshore alone is the wind only before the first
+/// day of offshore, and only in a market whose totals did not begin earlier, since those may include offshore.
+/// </summary>
+internal sealed class WindParts(SeriesLog total, SeriesLog onshore, SeriesLog offshore, DateTimeZone zone)
+{
+    public (int First, int Last)? Extent =>
+        onshore.Extent is null || (offshore.Extent is null && OnshoreAloneUntil(Vintage.Newest) == int.MinValue)
+            ? total.Extent
+            : SeriesLog.Union(total.Extent, onshore.Extent, offshore.Extent);
+
+    /// <summary>The quarter-hour before which onshore alone is the market's wind.</summary>
+    public int OnshoreAloneUntil(Vintage vintage) =>
+        onshore.FirstQuarter(vintage) is not { } start || total.FirstQuarter(vintage) < start ? int.MinValue
+        : offshore.FirstQuarter(vintage) is { } first
+            ? SeriesPoint.QuarterOf(DeliveryDay.StartOf(SeriesPoint.StartOf(first).InZone(zone).Date, zone))
+        : int.MaxValue;
+
+    public QuarterGrid Grid(int firstQuarter, int count, Vintage vintage)
+    {
+        var wind = total.Grid(firstQuarter, count, vintage);
+        if (onshore.EverExtent is null)
+        {
+            return wind;
+        }
+
+        var (land, sea) = (onshore.Grid(firstQuarter, count, vintage), offshore.Grid(firstQuarter, count, vintage));
+        int? aloneUntil = null;
+        for (var index = 0; index < count; index++)
+        {
+            var (stored, sum) = (wind[index], Sum(land[index], sea[index]));
+            if (sum.HasValue && (!stored.HasValue || sum.Source.IsNewerThan(stored.Source)))
+            {
+                wind[index] = sum;
+            }
+            else if (
+                !stored.HasValue
+                && land[index].HasValue
+                && firstQuarter + index < (aloneUntil ??= OnshoreAloneUntil(vintage))
+            )
+            {
+                wind[index] = land[index];
+            }
+        }
+
+        return wind;
+    }
+
+    /// <summary>Whether a value of a part is no share of the wind, for want of the other part.</summary>
+    public bool LeavesOut(Revision part)
+    {
+        var (start, count) = Revision.QuartersOf(part.Block);
+        var (land, sea) = (onshore.Grid(start, count, Vintage.Newest), offshore.Grid(start, count, Vintage.Newest));
+        var wind = Grid(start, count, Vintage.Newest);
+        return part.Reverses is null
+            && part.Points.Select(point => point.Quarter - start)
+                .Any(index => !(land[index].HasValue && (sea[index].HasValue || wind[index] == land[index])));
+    }
+
+    private static QuarterGrid.Cell Sum(QuarterGrid.Cell a, QuarterGrid.Cell b)
+    {
+        var value = a.Point.Value + b.Point.Value;
+        if (!a.HasValue || !b.HasValue || !SeriesPoint.IsStorable(value))
+        {
+            return default;
+        }
+
+        var finer = a.Point.Minutes <= b.Point.Minutes ? a.Point : b.Point;
+        return new(
+            new SeriesPoint(finer.Quarter, finer.Minutes, value),
+            a.Source.IsNewerThan(b.Source) ? a.Source : b.Source
+        );
+    }
+}
