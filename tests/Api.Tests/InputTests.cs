@@ -55,7 +55,11 @@ public sealed class InputTests
         var most = Enumerable.Range(0, SeriesLimits.MostOfKind).ToDictionary(one => $"custom.s{one}", one => one);
         (await client.Post($"{market}/{Day}/forecasts", most)).Expect(200);
 
-        (await client.Post($"{market}/{Day}/forecasts", """{"custom.more":1}""")).ExpectProblem(400, "too-many-series", "50");
+        (await client.Post($"{market}/{Day}/forecasts", """{"custom.more":1}""")).ExpectProblem(
+            400,
+            "too-many-series",
+            "50"
+        );
 
         await client.Post($"{market}/writes/1/reversal");
         (await client.Post($"{market}/{Day}/forecasts", """{"custom.more":1}""")).Expect(200);
@@ -71,7 +75,11 @@ public sealed class InputTests
 
         Assert.Equal("""["NL","FR"]""", kept.At("neighbours").GetRawText());
         (await client.Put(market, """{"neighbours":["nowhere"]}""")).ExpectProblem(400, "invalid-field", "'nowhere'");
-        (await client.Put(market, new { neighbours = new[] { kept.Text("id") } })).ExpectProblem(400, "invalid-field", "itself");
+        (await client.Put(market, new { neighbours = new[] { kept.Text("id") } })).ExpectProblem(
+            400,
+            "invalid-field",
+            "itself"
+        );
         var many = BiddingZones.All.Select(zone => zone.Id);
         (await client.Put(market, new { neighbours = many })).ExpectProblem(400, "invalid-field", "32");
         Assert.Empty((await client.Put(market, """{"neighbours":[]}""")).Json.List("neighbours"));
@@ -101,7 +109,10 @@ public sealed class InputTests
         await client.Post($"{market}/{Day}/schedules", Sample.Given());
         await client.Post($"{market}/{Day}/prices", new { prices = Sample.Prices(10, 110) });
 
-        var correction = await client.Post($"{market}/{Day}/prices?knownAt=2024-06-11T11:00Z", new { prices = Sample.Prices(10, 70) });
+        var correction = await client.Post(
+            $"{market}/{Day}/prices?knownAt=2024-06-11T11:00Z",
+            new { prices = Sample.Prices(10, 70) }
+        );
 
         Assert.Contains("count as the newest", correction.Json.Text("warnings.0"), StringComparison.Ordinal);
         Assert.Equal(60, (await client.Get($"{market}/{Day}/schedules/latest")).Json.Number("realisedPayoff"));
@@ -123,7 +134,10 @@ public sealed class InputTests
         Assert.Equal(5, await FirstAsync(client, $"{market}/series/load?asOf=2024-06-11T09:00Z"));
         Assert.Equal(2, (await client.Get($"{market}/writes")).Json.Number("items.1.reversedBy"));
         Assert.Equal(2, (await client.Post($"{market}/writes/1/reversal")).Expect(200).Number("version"));
-        Assert.Equal(24, (await client.Post($"{post}&dryRun=true", new { load = Sample.Flat(5) })).Json.Number("stored"));
+        Assert.Equal(
+            24,
+            (await client.Post($"{post}&dryRun=true", new { load = Sample.Flat(5) })).Json.Number("stored")
+        );
         Assert.Equal(24, (await client.Post($"{market}/writes/2/reversal")).Json.Number("series.0.restored"));
         Assert.Equal(5, await FirstAsync(client, $"{market}/series/load"));
         await client.Post($"{market}/writes/1/reversal?knownAt=2024-06-11T08:00Z");
@@ -158,12 +172,18 @@ public sealed class InputTests
         Assert.Empty((await client.Get(day)).Json.List("checks"));
         var write = (await client.Post($"{day}/forecasts", body)).Expect(200);
 
-        Assert.Equal(("solar", "wrong-unit", "stop"), (write.Text("checks.0.series"), write.Text("checks.0.code"), write.Text("checks.0.severity")));
+        Assert.Equal(
+            ("solar", "wrong-unit", "stop"),
+            (write.Text("checks.0.series"), write.Text("checks.0.code"), write.Text("checks.0.severity"))
+        );
         Assert.Equal((0, write.Number("stored")), (write.Number("series.0.added"), write.Number("series.0.replaced")));
         Assert.Equal((write.Text("checks"), true), (preview.Text("checks"), preview.IsNull("version")));
         Assert.Equal(write.Text("checks"), (await client.Get(day)).Json.Text("checks"));
         var shown = (await client.Get($"{day}/inputs")).Json.At("inputs.3");
-        Assert.Equal((write.Text("checks"), "forecasts", 2), (shown.Text("checks"), shown.Text("source"), shown.Number("version")));
+        Assert.Equal(
+            (write.Text("checks"), "forecasts", 2),
+            (shown.Text("checks"), shown.Text("source"), shown.Number("version"))
+        );
         Assert.InRange(shown.Number("usual.12"), shown.Number("usualLow.12") + 1, shown.Number("usualHigh.12") - 1);
         var yesterday = (await client.Get($"{market}/days/2024-03-27/inputs")).Json.At("inputs.3");
         Assert.Equal(yesterday.Text("values"), shown.Text("yesterday"));
@@ -176,11 +196,16 @@ public sealed class InputTests
     {
         var (client, market) = await NewMarketAsync(Store.Sqlite, Sample.History);
         var rows = Sample.History.Single(values => values.Series == Series.Solar).Points.TakeLast(23 + 24 + 24);
-        var csv = string.Concat(rows.Select(point => FormattableString.Invariant($"\n{point.Start - Duration.FromHours(2)},{point.Value}")));
+        var csv = string.Concat(
+            rows.Select(point => FormattableString.Invariant($"\n{point.Start - Duration.FromHours(2)},{point.Value}"))
+        );
 
         var import = (await client.Post($"{market}/imports", $"time,solar{csv}")).Expect(200);
 
-        Assert.Equal(("shifted", 3, 2), (import.Text("checks.0.code"), import.Number("checks.0.days"), import.Number("version")));
+        Assert.Equal(
+            ("shifted", 3, 2),
+            (import.Text("checks.0.code"), import.Number("checks.0.days"), import.Number("version"))
+        );
     }
 
     [Fact]
@@ -231,11 +256,20 @@ public sealed class InputTests
     public async Task Quarter_hour_prices_at_the_start_of_a_history_alone_do_not_break_a_forecast()
     {
         var hourly = Sample.History[0].Points;
-        var quarters = hourly.Take(14 * 24).SelectMany(hour =>
-            Enumerable.Range(0, 4).Select(one => new SeriesPoint(hour.Quarter + one, 15, hour.Value + one)));
-        var (client, market) = await NewMarketAsync(Store.Sqlite, new SeriesValues(Series.Price, [.. quarters, .. hourly.Skip(14 * 24)]));
+        var quarters = hourly
+            .Take(14 * 24)
+            .SelectMany(hour =>
+                Enumerable.Range(0, 4).Select(one => new SeriesPoint(hour.Quarter + one, 15, hour.Value + one))
+            );
+        var (client, market) = await NewMarketAsync(
+            Store.Sqlite,
+            new SeriesValues(Series.Price, [.. quarters, .. hourly.Skip(14 * 24)])
+        );
 
-        var reply = await client.Post($"{market}/days/{Sample.Day}/schedules?dryRun=true", new { resolution = "quarter-hour" });
+        var reply = await client.Post(
+            $"{market}/days/{Sample.Day}/schedules?dryRun=true",
+            new { resolution = "quarter-hour" }
+        );
 
         Assert.True(reply.Status is 200 or 409, reply.Text);
     }
@@ -246,7 +280,10 @@ public sealed class InputTests
     private static async Task<double> FirstAsync(HttpClient client, string url) =>
         (await client.Get(url)).Expect(200).Number("values.0.value");
 
-    private static async Task<(HttpClient Client, string Market)> NewMarketAsync(Store store, params SeriesValues[] values)
+    private static async Task<(HttpClient Client, string Market)> NewMarketAsync(
+        Store store,
+        params SeriesValues[] values
+    )
     {
         var desk = await Stores.SharedDeskAsync(store);
         return (desk.Client, await desk.NewMarketAsync(values));

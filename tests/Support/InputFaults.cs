@@ -29,13 +29,15 @@ internal sealed record InputFault(
     public MarketData On(MarketData data, LocalDate date)
     {
         var day = data.Day(date);
-        var values = Spoil(day, data.Day(date.PlusDays(-1))).Select(one => new SeriesValues(
-            one.Series,
-            [
-                .. day.Day.Slots(day.Day.ResolutionOf("values", one.Values.Length))
-                    .Zip(one.Values, (slot, value) => new SeriesPoint(slot.Start.ToInstant(), slot.Minutes, value)),
-            ]
-        ));
+        var values = Spoil(day, data.Day(date.PlusDays(-1)))
+            .Select(one => new SeriesValues(
+                one.Series,
+                [
+                    .. day
+                        .Day.Slots(day.Day.ResolutionOf("values", one.Values.Length))
+                        .Zip(one.Values, (slot, value) => new SeriesPoint(slot.Start.ToInstant(), slot.Minutes, value)),
+                ]
+            ));
         return data.With(values, ZoneData.LoadedAt);
     }
 }
@@ -48,18 +50,26 @@ internal static class InputFaults
 
     public static IReadOnlyList<InputFault> All { get; } =
     [
-        .. new[] { Series.Solar, Series.Wind, Series.Load }.SelectMany(series => (InputFault[])
-        [
-            Map(series, "in GW", value => value / 1000),
-            Map(series, "in kW", value => value * 1000),
-            Map(series, "in MWh per quarter-hour", value => value / 4),
-            Map(series, "all zero", _ => 0),
-            Map(series, "negative", value => -value),
-            Repeated(series),
-            Curve(series, "zero from noon", day => [.. day.Select((value, slot) => slot < day.Length / 2 ? value : 0)]),
-            Curve(series, "with one value 100-fold", day => [.. day.Select((value, slot) => slot == day.Length / 2 ? value * 100 : value)]),
-        ]),
-        .. new[] { Series.Solar, Series.Load, Sun }.SelectMany(series => (InputFault[])[Early(series, 2), Early(series, 1), Early(series, -1)]),
+        .. new[] { Series.Solar, Series.Wind, Series.Load }.SelectMany(series =>
+            (InputFault[])
+                [
+                    Map(series, "in GW", value => value / 1000),
+                    Map(series, "in kW", value => value * 1000),
+                    Map(series, "in MWh per quarter-hour", value => value / 4),
+                    Map(series, "all zero", _ => 0),
+                    Map(series, "negative", value => -value),
+                    Repeated(series),
+                    Curve(series, "zero from noon", day =>
+                        [.. day.Select((value, slot) => slot < day.Length / 2 ? value : 0)]
+                    ),
+                    Curve(series, "with one value 100-fold", day =>
+                        [.. day.Select((value, slot) => slot == day.Length / 2 ? value * 100 : value)]
+                    ),
+                ]
+        ),
+        .. new[] { Series.Solar, Series.Load, Sun }.SelectMany(series =>
+            (InputFault[])[Early(series, 2), Early(series, 1), Early(series, -1)]
+        ),
         Swapped(Series.Solar, Series.Wind),
         Swapped(Series.Load, Series.Wind),
         Map(Series.Price, "in ct/kWh", value => value / 10),
@@ -88,11 +98,14 @@ internal static class InputFaults
         new($"{series.Kind.Name} {name}", series, (day, _) => [(series, change(day[series].Stored.ToArray()))]);
 
     private static InputFault Repeated(Series series) =>
-        new($"{series.Kind.Name} of yesterday", series, (_, yesterday) => [(series, yesterday[series].Stored.ToArray())]);
+        new($"{series.Kind.Name} of yesterday", series, (_, yesterday) =>
+            [(series, yesterday[series].Stored.ToArray())]
+        );
 
     private static InputFault Early(Series series, int hours) =>
         Curve(series, $"{Math.Abs(hours)} h {(hours > 0 ? "early" : "late")}", day =>
-            [.. day.Select((_, slot) => day[(slot + (hours * (day.Length / 23)) + day.Length) % day.Length])]);
+            [.. day.Select((_, slot) => day[(slot + (hours * (day.Length / 23)) + day.Length) % day.Length])]
+        );
 
     private static InputFault Swapped(Series a, Series b) =>
         new($"{a} and {b} swapped", a, (day, _) => [(a, day[b].Stored.ToArray()), (b, day[a].Stored.ToArray())]);

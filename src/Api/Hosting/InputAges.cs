@@ -45,7 +45,12 @@ internal sealed class InputAges(Database database, Telemetry telemetry, StoreLif
                         write.WrittenAt,
                     }
             )
-            .GroupBy(row => new { row.Market, row.Series, row.Suffix })
+            .GroupBy(row => new
+            {
+                row.Market,
+                row.Series,
+                row.Suffix,
+            })
             .Select(series => new
             {
                 series.Key.Market,

@@ -103,9 +103,17 @@ internal ref struct JsonShape(ReadOnlySpan<byte> json)
             // A type with extension data also takes fields with a dot in their name, each a number or a list of them.
             var name = reader.GetString() ?? "";
             var field = Array.Find(fields, known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-            if (field is null && (fields.Length == info.Properties.Count || !name.Contains('.', StringComparison.Ordinal)))
+            if (
+                field is null
+                && (fields.Length == info.Properties.Count || !name.Contains('.', StringComparison.Ordinal))
+            )
             {
-                throw UnknownName.Refusal("field", path.Count == 0 ? "" : $"{Field}.", name, [.. fields.Select(known => known.Name)]);
+                throw UnknownName.Refusal(
+                    "field",
+                    path.Count == 0 ? "" : $"{Field}.",
+                    name,
+                    [.. fields.Select(known => known.Name)]
+                );
             }
 
             path.Add((field?.Name ?? Wording.Quote(name)[1..^1], 0));

@@ -65,27 +65,29 @@ internal static class InputRoutes
         var (market, day) = (data.Market, data.Day(call.DayOf(data.Market).Date));
         var checks = InputChecks.OfDay(data, day.Date).ToLookup(check => check.Series.Whole());
         var writes = await store.WritesAsync(market, [.. day.Present.Select(one => day[one].Version)], cancellation);
-        var inputs = DayInput.SeriesOf(data).Select(series =>
-        {
-            var (curve, usual) = (day[series], UsualDay.Of(data, series, day.Date, step));
-            var write = writes.GetValueOrDefault(curve.Version);
-            return new InputCurve(
-                series.Name(),
-                series == Series.Price ? $"{market.Currency}/MWh" : series.Kind.Unit,
-                DayInput.StatusOf(curve),
-                OrNulls(curve.At(step).ToArray()),
-                OrNulls(usual.Yesterday),
-                OrNulls(usual.Low),
-                OrNulls(usual.Median),
-                OrNulls(usual.High),
-                write?.Version,
-                write?.Source,
-                write?.Author,
-                curve.KnownAt?.In(market.TimeZone),
-                (long?)(clock.GetCurrentInstant() - curve.KnownAt)?.TotalSeconds,
-                CheckAnswer.Of(checks[series])
-            );
-        });
+        var inputs = DayInput
+            .SeriesOf(data)
+            .Select(series =>
+            {
+                var (curve, usual) = (day[series], UsualDay.Of(data, series, day.Date, step));
+                var write = writes.GetValueOrDefault(curve.Version);
+                return new InputCurve(
+                    series.Name(),
+                    series == Series.Price ? $"{market.Currency}/MWh" : series.Kind.Unit,
+                    DayInput.StatusOf(curve),
+                    OrNulls(curve.At(step).ToArray()),
+                    OrNulls(usual.Yesterday),
+                    OrNulls(usual.Low),
+                    OrNulls(usual.Median),
+                    OrNulls(usual.High),
+                    write?.Version,
+                    write?.Source,
+                    write?.Author,
+                    curve.KnownAt?.In(market.TimeZone),
+                    (long?)(clock.GetCurrentInstant() - curve.KnownAt)?.TotalSeconds,
+                    CheckAnswer.Of(checks[series])
+                );
+            });
         return TypedResults.Ok(
             new InputsAnswer(
                 market.Id,

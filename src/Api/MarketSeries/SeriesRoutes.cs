@@ -43,8 +43,12 @@ internal static class SeriesRoutes
 
     private static async Task<Results<Ok<SeriesAnswer>, Csv>> GetAsync(
         [AsParameters] MarketCall call,
-        [Doc("price, load, wind, solar, gas, coal, windOnshore, windOffshore; windSpeed, irradiance or temperature, "
-            + "each with an optional site after a dot; or custom.NAME.", "price")] string name,
+        [Doc(
+            "price, load, wind, solar, gas, coal, windOnshore, windOffshore; windSpeed, irradiance or temperature, "
+                + "each with an optional site after a dot; or custom.NAME.",
+            "price"
+        )]
+            string name,
         [Doc("The first day. Default: the series' first.", "2025-06-01")] string? from,
         [Doc("The last day. Default: the series' last.", Examples.Date)] string? to,
         [Doc("Give the values as they were known at this instant.", Examples.Instant)] string? asOf,

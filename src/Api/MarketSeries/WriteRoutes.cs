@@ -41,7 +41,11 @@ internal static class WriteRoutes
     {
         markets
             .MapGet("/{market}/writes", ListAsync)
-            .Documented("listWrites", "See who stored what", "Every write that added or revised a value, newest first.");
+            .Documented(
+                "listWrites",
+                "See who stored what",
+                "Every write that added or revised a value, newest first."
+            );
         markets
             .MapPost("/{market}/writes/{version}/reversal", ReverseAsync)
             .Documented(
@@ -80,7 +84,10 @@ internal static class WriteRoutes
     private static async Task<Ok<ReversalAnswer>> ReverseAsync(
         [AsParameters] MarketCall call,
         [Doc("The write's version, from its answer or the list of writes.", "1")] string version,
-        [Doc("Undo it from this instant on, if that is before now, so that backtests do without it too.", Examples.Instant)]
+        [Doc(
+            "Undo it from this instant on, if that is before now, so that backtests do without it too.",
+            Examples.Instant
+        )]
             string? knownAt,
         SeriesStore store,
         CancellationToken cancellation
@@ -89,7 +96,10 @@ internal static class WriteRoutes
         var market = await call.SettingsAsync();
         var reversed = long.TryParse(version, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
             ? number
-            : throw RefusalException.InvalidField("version", $"must be a whole number; it is {Wording.Quote(version)}.");
+            : throw RefusalException.InvalidField(
+                "version",
+                $"must be a whole number; it is {Wording.Quote(version)}."
+            );
         var from = Input.OptionalInstant("knownAt", knownAt);
         var receipt = await store.ReverseAsync(market.Id, reversed, from, call.Context.Caller(), cancellation);
         return TypedResults.Ok(

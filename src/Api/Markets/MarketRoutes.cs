@@ -117,7 +117,8 @@ internal static class MarketRoutes
                 [
                     .. days.Select(day =>
                         Math.Round(
-                            data.Read(series, day).Points().Sum(point => point.Minutes) / Math.Max(1, day.HourCount * 60.0),
+                            data.Read(series, day).Points().Sum(point => point.Minutes)
+                                / Math.Max(1, day.HourCount * 60.0),
                             4
                         )
                     ),
@@ -145,7 +146,9 @@ internal static class MarketRoutes
             request.GateClosure is null ? present?.GateClosure : Input.ClockTime("gateClosure", request.GateClosure)
         ) with
         {
-            Neighbours = request.Neighbours is { } ids ? Neighbours.Of(id, ids) : present?.Neighbours ?? Neighbours.None,
+            Neighbours = request.Neighbours is { } ids
+                ? Neighbours.Of(id, ids)
+                : present?.Neighbours ?? Neighbours.None,
         };
 
     private static LocalDate Tomorrow(Market market, IClock clock) =>

@@ -44,7 +44,10 @@ internal static class DayChecks
             var evidence = new Evidence(days, index, series);
             if (Judge(evidence) is { } finding)
             {
-                var severity = finding.Code is not ("negative" or "swapped" or "repeated") && IsNegligible(evidence) ? Severity.Note : finding.Severity;
+                var severity =
+                    finding.Code is not ("negative" or "swapped" or "repeated") && IsNegligible(evidence)
+                        ? Severity.Note
+                        : finding.Severity;
                 var detail = $"'{series}' for {day.Date.Iso()} {finding.Problem}";
                 checks.Add(new InputCheck(day.Day.Market.Id, day.Date, series, finding.Code, severity, detail));
             }

@@ -23,7 +23,11 @@ internal readonly record struct Daylight(double NoonUtc, double Concentration)
     public static Daylight Of(DayProfile day)
     {
         var hours = day.Curve.Hours;
-        double cappedSin = 0, cappedCos = 0, sin = 0, cos = 0, total = 0;
+        double cappedSin = 0,
+            cappedCos = 0,
+            sin = 0,
+            cos = 0,
+            total = 0;
         for (var hour = 0; hour < hours.Length; hour++)
         {
             var (size, angle) = (Math.Abs(hours[hour]), Angles[hour]);

@@ -16,7 +16,6 @@ internal sealed class Evidence
     private readonly ProfiledDays days;
     private readonly ProfiledDays.Column column;
     private readonly int index;
-    
 
     public Evidence(ProfiledDays days, int index, Series series)
     {

@@ -10,5 +10,13 @@ internal sealed record Finding(string Code, Severity Severity, string Problem)
 
     /// <summary>To three significant digits, or as a whole number with thousands separators.</summary>
     public static string Rounded(double value) =>
-        value.Text(Math.Abs(value) switch { >= 100 => "#,0", >= 10 => "0.#", >= 0.1 => "0.##", _ => "0.#####" });
+        value.Text(
+            Math.Abs(value) switch
+            {
+                >= 100 => "#,0",
+                >= 10 => "0.#",
+                >= 0.1 => "0.##",
+                _ => "0.#####",
+            }
+        );
 }

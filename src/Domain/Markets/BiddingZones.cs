@@ -92,7 +92,10 @@ internal static class BiddingZones
                 id,
                 id == "DE-AT-LU"
                     ? FormerGermanNeighbours
-                    : Borders.Where(pair => pair.Contains(id)).Select(pair => pair.Single(zone => zone != id)).Order(StringComparer.Ordinal)
+                    : Borders
+                        .Where(pair => pair.Contains(id))
+                        .Select(pair => pair.Single(zone => zone != id))
+                        .Order(StringComparer.Ordinal)
             ),
         StringComparer.OrdinalIgnoreCase
     );
@@ -100,12 +103,7 @@ internal static class BiddingZones
     /// <summary>The Swiss auction is not coupled, and closes an hour earlier.</summary>
     public static IEnumerable<Market> All =>
         Ids.Select(id =>
-            Market.Create(
-                id,
-                AuctionTimeZone,
-                holidays: id[..2],
-                gateClosure: id == "CH" ? new(11, 0) : null
-            ) with
+            Market.Create(id, AuctionTimeZone, holidays: id[..2], gateClosure: id == "CH" ? new(11, 0) : null) with
             {
                 Neighbours = NeighboursOf(id),
             }

@@ -93,7 +93,8 @@ internal sealed class DayCurve
     /// <summary>
     /// The prices that a product settles at, or null until all are in. Hourly means cannot settle quarter-hours.
     /// </summary>
-    public double[]? Settling(Resolution product) => IsComplete && (product == Resolution.Hour || !HasHourlyValues) ? At(product).ToArray() : null;
+    public double[]? Settling(Resolution product) =>
+        IsComplete && (product == Resolution.Hour || !HasHourlyValues) ? At(product).ToArray() : null;
 
     /// <summary>
     /// Fills gaps of up to some length with a straight line, or with the nearest value at the day's edge. Longer gaps
@@ -132,6 +133,13 @@ internal sealed class DayCurve
             start = end;
         }
 
-        return bridged == 0 ? this : new(values, Resolution, KnownAt) { Version = Version, HasHourlyValues = HasHourlyValues, BridgedMinutes = bridged * (int)Resolution };
+        return bridged == 0
+            ? this
+            : new(values, Resolution, KnownAt)
+            {
+                Version = Version,
+                HasHourlyValues = HasHourlyValues,
+                BridgedMinutes = bridged * (int)Resolution,
+            };
     }
 }

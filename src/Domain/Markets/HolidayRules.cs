@@ -26,7 +26,9 @@ internal static class HolidayRules
         HashSet<LocalDate> holidays = [.. dated, .. Enumerable.Range(-2, 4).Select(OrthodoxEaster(year).PlusDays)];
         foreach (var date in dated.Where(date => year >= 2017 && IsWeekend(date)))
         {
-            holidays.Add(Enumerable.Range(1, 7).Select(date.PlusDays).First(d => !IsWeekend(d) && !holidays.Contains(d)));
+            holidays.Add(
+                Enumerable.Range(1, 7).Select(date.PlusDays).First(d => !IsWeekend(d) && !holidays.Contains(d))
+            );
         }
 
         return holidays;
@@ -55,7 +57,8 @@ internal static class HolidayRules
 
     private static bool IsWeekend(LocalDate date) => date.DayOfWeek >= IsoDayOfWeek.Saturday;
 
-    private static LocalDate Easter(int year) => LocalDate.FromDateTime(PublicHoliday.GermanPublicHoliday.GoodFriday(year)).PlusDays(2);
+    private static LocalDate Easter(int year) =>
+        LocalDate.FromDateTime(PublicHoliday.GermanPublicHoliday.GoodFriday(year)).PlusDays(2);
 
     /// <summary>The Sunday after the full moon that falls (19 (y mod 19) + 15) mod 30 days after 21 March.</summary>
     private static LocalDate OrthodoxEaster(int year) =>

@@ -36,7 +36,8 @@ internal sealed class MarketData
     public DateInterval? PricedDates { get; }
 
     /// <summary>The same values under corrected settings.</summary>
-    public MarketData With(Market market) => market == Market ? this : new MarketData(market, Log.In(market.TimeZone), Version, new());
+    public MarketData With(Market market) =>
+        market == Market ? this : new MarketData(market, Log.In(market.TimeZone), Version, new());
 
     public MarketData With(IReadOnlyList<Revision> added)
     {
@@ -48,7 +49,9 @@ internal sealed class MarketData
         var log = Log.With(added);
         var touched = added.Select(revision => revision.Block).ToHashSet();
         var kept =
-            log.Wind.OnshoreAloneUntil(Vintage.Newest) == Log.Wind.OnshoreAloneUntil(Vintage.Newest) ? days.Where(day => !day.Value.Reads(touched)) : [];
+            log.Wind.OnshoreAloneUntil(Vintage.Newest) == Log.Wind.OnshoreAloneUntil(Vintage.Newest)
+                ? days.Where(day => !day.Value.Reads(touched))
+                : [];
         return new MarketData(Market, log, Math.Max(Version, added.Max(revision => revision.Version)), new(kept));
     }
 
@@ -57,8 +60,7 @@ internal sealed class MarketData
         With(SeriesWrite.Plan(Log, offered, knownAt, Version + 1).Revisions);
 
     /// <summary>The first and last day that a series has values for.</summary>
-    public DateInterval? Span(Series series) =>
-        DatesOf(Log.Extent(series));
+    public DateInterval? Span(Series series) => DatesOf(Log.Extent(series));
 
     /// <summary>Holds every day on which a series ever had values, reversed ones too.</summary>
     public DateInterval? EverSpan(Series series) => DatesOf(Log.EverExtent(series));

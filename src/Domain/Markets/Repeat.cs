@@ -36,7 +36,9 @@ internal sealed record Repeat(Series Series, Instant KnownAt, long? Version, int
         RevisionLog? after = null;
         foreach (var repeat in repeats.OrderBy(repeat => (repeat.KnownAt, repeat.Version ?? long.MaxValue)))
         {
-            if (touched.Contains(repeat.Series.Whole()) && (repeat.Version is not { } v || before.ReversalOf(v) is null))
+            if (
+                touched.Contains(repeat.Series.Whole()) && (repeat.Version is not { } v || before.ReversalOf(v) is null)
+            )
             {
                 after ??= before.With(added);
                 Revision[] lost = [.. repeat.Lost(before, after, touched[repeat.Series.Whole()], added[0].Version)];

@@ -95,12 +95,10 @@ internal sealed record SeriesWrite(
             var (start, count) = Revision.QuartersOf(revision.Block);
             var newest = after.Grid(revision.Series, start, count, Vintage.Newest);
             var hidden = Array.FindAll(revision.Points, point => !newest.Holds(point));
-            var corrected = Array.FindAll(
-                hidden,
-                point =>
-                    revision.Series == Series.Price
-                    && !newest.WouldBlur(point)
-                    && newest[point.Quarter - start].Source?.Version != revision.Version
+            var corrected = Array.FindAll(hidden, point =>
+                revision.Series == Series.Price
+                && !newest.WouldBlur(point)
+                && newest[point.Quarter - start].Source?.Version != revision.Version
             );
             if (corrected.Length > 0)
             {

@@ -24,6 +24,8 @@ internal sealed record UsualDay(double[] Yesterday, double[] Low, double[] Media
         }
 
         double[] Quantile(double share) =>
-            Array.ConvertAll(sorted, own => own.Length == 0 ? double.NaN : own[(int)Math.Round(share * (own.Length - 1))]);
+            Array.ConvertAll(sorted, own =>
+                own.Length == 0 ? double.NaN : own[(int)Math.Round(share * (own.Length - 1))]
+            );
     }
 }

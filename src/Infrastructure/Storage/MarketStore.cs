@@ -90,20 +90,22 @@ internal sealed class MarketStore(Database database)
             );
     }
 
-    private static async Task<string[]> SpelledAsStoredAsync(DeskContext db, string[] ids, CancellationToken cancellation)
+    private static async Task<string[]> SpelledAsStoredAsync(
+        DeskContext db,
+        string[] ids,
+        CancellationToken cancellation
+    )
     {
         var keys = ids.Where(Market.IsValidId).Select(MarketRow.KeyOf).ToArray();
         var stored = await db
             .Markets.Where(market => keys.Contains(market.Key))
             .ToDictionaryAsync(market => market.Key, market => market.Id, cancellation);
-        return Array.ConvertAll(
-            ids,
-            id =>
-                stored.GetValueOrDefault(MarketRow.KeyOf(id))
-                ?? throw RefusalException.InvalidField(
-                    "neighbours",
-                    $"names {Wording.Quote(id)}, and there is no such market. Correct the id, or add that market first."
-                )
+        return Array.ConvertAll(ids, id =>
+            stored.GetValueOrDefault(MarketRow.KeyOf(id))
+            ?? throw RefusalException.InvalidField(
+                "neighbours",
+                $"names {Wording.Quote(id)}, and there is no such market. Correct the id, or add that market first."
+            )
         );
     }
 }

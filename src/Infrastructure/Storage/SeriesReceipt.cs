@@ -24,7 +24,12 @@ internal sealed record SeriesReceipt(Instant KnownAt, IReadOnlyList<SeriesChange
 
     /// <param name="data">Before the write.</param>
     /// <param name="touched">The values whose days are to be checked.</param>
-    public static SeriesReceipt Of(MarketData data, SeriesWrite write, IReadOnlyList<SeriesValues> touched, Instant knownAt)
+    public static SeriesReceipt Of(
+        MarketData data,
+        SeriesWrite write,
+        IReadOnlyList<SeriesValues> touched,
+        Instant knownAt
+    )
     {
         var after = data.With(write.Revisions);
         var hasTotal = touched.Any(values => values.Series == Series.Wind);

@@ -6,7 +6,6 @@ using SpreadDesk.Infrastructure.Storage.Rows;
 
 namespace SpreadDesk.Infrastructure.Storage;
 
-
 /// <summary>Adds work of its own to a write that stores prices, in that write's transaction.</summary>
 internal interface IPriceObserver
 {
@@ -97,7 +96,10 @@ internal sealed class SeriesStore(Database database, IEnumerable<IPriceObserver>
 
                 if (data.Log.ReversalOf(version) is { } earlier)
                 {
-                    var done = await db.Writes.SingleAsync(one => one.Market == row.Key && one.Version == earlier, cancellation);
+                    var done = await db.Writes.SingleAsync(
+                        one => one.Market == row.Key && one.Version == earlier,
+                        cancellation
+                    );
                     return new SeriesReceipt(done.KnownAt, []) { Version = earlier };
                 }
 
@@ -114,7 +116,11 @@ internal sealed class SeriesStore(Database database, IEnumerable<IPriceObserver>
         );
 
     /// <summary>Some of a market's writes, by version.</summary>
-    public async Task<Dictionary<long, WriteRow>> WritesAsync(Market market, long[] versions, CancellationToken cancellation)
+    public async Task<Dictionary<long, WriteRow>> WritesAsync(
+        Market market,
+        long[] versions,
+        CancellationToken cancellation
+    )
     {
         await using var db = database.Open();
         var key = MarketRow.KeyOf(market.Id);
@@ -155,10 +161,20 @@ internal sealed class SeriesStore(Database database, IEnumerable<IPriceObserver>
         return write.Backdated(data.Log, await RepeatsAsync(later, MarketRow.KeyOf(data.Market.Id), cancellation), now);
     }
 
-    private static async Task<List<Repeat>> RepeatsAsync(IQueryable<RepeatRow> rows, string key, CancellationToken cancellation) =>
-        (await rows.Where(row => row.Market == key).ToListAsync(cancellation)).ConvertAll(row => row.ToRepeat());
+    private static async Task<List<Repeat>> RepeatsAsync(
+        IQueryable<RepeatRow> rows,
+        string key,
+        CancellationToken cancellation
+    ) => (await rows.Where(row => row.Market == key).ToListAsync(cancellation)).ConvertAll(row => row.ToRepeat());
 
-    private static WriteRow Record(MarketRow row, SeriesWrite write, Instant knownAt, Instant now, Caller caller, string source) =>
+    private static WriteRow Record(
+        MarketRow row,
+        SeriesWrite write,
+        Instant knownAt,
+        Instant now,
+        Caller caller,
+        string source
+    ) =>
         new()
         {
             Market = row.Key,
@@ -184,14 +200,24 @@ internal sealed class SeriesStore(Database database, IEnumerable<IPriceObserver>
     /// </summary>
     private Instant Now(MarketRow row) => Instant.Max(database.Now, row.WrittenAt ?? Instant.MinValue);
 
-    private async Task<(MarketRow Row, MarketData Data)> LockAsync(DeskContext db, string market, CancellationToken cancellation)
+    private async Task<(MarketRow Row, MarketData Data)> LockAsync(
+        DeskContext db,
+        string market,
+        CancellationToken cancellation
+    )
     {
         await MarketStore.LockAsync(database, db, market, cancellation);
         var row = await MarketStore.RowAsync(db, market, cancellation);
         return (row, await cache.CurrentAsync(db, row, cancellation));
     }
 
-    private async Task AddAsync(DeskContext db, MarketRow row, WriteRow record, SeriesWrite write, CancellationToken cancellation)
+    private async Task AddAsync(
+        DeskContext db,
+        MarketRow row,
+        WriteRow record,
+        SeriesWrite write,
+        CancellationToken cancellation
+    )
     {
         db.Repeats.AddRange(write.Repeats.Select(repeat => RepeatRow.From(row.Key, repeat)));
         if (write.Revisions.Count == 0)

@@ -38,13 +38,17 @@ internal sealed class ChecksBenchmark : IBenchmark
                 $"{name,-22}{checks.Length,6}{stopped,9}{(double)stopped / checks.Length,8:P2}{noted,7}"
                     + $"{watch.ElapsedMilliseconds,6}"
             );
-            foreach (var stop in checks.SelectMany(day => day).Where(check => IsStop(check) && arguments.Contains("list")))
+            foreach (
+                var stop in checks.SelectMany(day => day).Where(check => IsStop(check) && arguments.Contains("list"))
+            )
             {
                 Console.WriteLine($"    {stop.Code}: {stop.Detail}");
             }
         }
 
-        Console.WriteLine($"\n{"Fault stopped, %",-34}{"All",6}{string.Concat(zones.Select(zone => $" {zone.Name}"))}");
+        Console.WriteLine(
+            $"\n{"Fault stopped, %",-34}{"All",6}{string.Concat(zones.Select(zone => $" {zone.Name}"))}"
+        );
         foreach (var fault in InputFaults.All)
         {
             var counts = Array.ConvertAll(zones, zone => Caught(fault, zone.Days, IsScored));
@@ -73,7 +77,13 @@ internal sealed class ChecksBenchmark : IBenchmark
             if (isScored(day) && CanSpoil(day) && CanSpoil(yesterday))
             {
                 MarketDay[] year = [.. days[Math.Max(0, index - Evidence.YearDays)..index], fault.On(day, yesterday)];
-                caught += HasStop([.. DayChecks.Of(new ProfiledDays(year), year.Length - 1).Where(check => check.Series == fault.Series)]) ? 1 : 0;
+                caught += HasStop([
+                    .. DayChecks
+                        .Of(new ProfiledDays(year), year.Length - 1)
+                        .Where(check => check.Series == fault.Series),
+                ])
+                    ? 1
+                    : 0;
                 tried++;
             }
         }

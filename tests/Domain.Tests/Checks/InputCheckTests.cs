@@ -57,7 +57,10 @@ public sealed class InputCheckTests
         var data = ZoneData.Hourly("EE");
 
         Assert.Empty(Stops(data, new(2024, 1, 5)));
-        Assert.Equal([Series.Load, Series.Wind, Series.Solar], Stops(data, new(2024, 12, 21)).Select(check => check.Series));
+        Assert.Equal(
+            [Series.Load, Series.Wind, Series.Solar],
+            Stops(data, new(2024, 12, 21)).Select(check => check.Series)
+        );
     }
 
     [Fact]
@@ -109,10 +112,14 @@ public sealed class InputCheckTests
     [Fact]
     public void A_kept_result_is_dropped_when_the_days_that_it_was_compared_with_change()
     {
-        var gigawatts = Usual.Revised(Series.Load, new(Day.PlusDays(-200), Day.PlusDays(-3)), point => point.Value / 1000);
+        var gigawatts = Usual.Revised(Series.Load, new(Day.PlusDays(-200), Day.PlusDays(-3)), point =>
+            point.Value / 1000
+        );
         Assert.Contains(Stops(gigawatts, Day), check => check.Series == Series.Load);
 
-        var mended = gigawatts.Revised(Series.Load, new(Day.PlusDays(-200), Day.PlusDays(-3)), point => point.Value * 1000);
+        var mended = gigawatts.Revised(Series.Load, new(Day.PlusDays(-200), Day.PlusDays(-3)), point =>
+            point.Value * 1000
+        );
 
         Assert.Same(gigawatts.Day(Day), mended.Day(Day));
         Assert.Empty(Stops(mended, Day));
@@ -182,7 +189,8 @@ public sealed class InputCheckTests
 
     private static bool IsStop(InputCheck check) => check.Severity == Severity.Stop;
 
-    private static InputCheck[] Stops(MarketData data, LocalDate date) => [.. InputChecks.OfDay(data, date).Where(IsStop)];
+    private static InputCheck[] Stops(MarketData data, LocalDate date) =>
+        [.. InputChecks.OfDay(data, date).Where(IsStop)];
 
     private static MarketDay[] Past(MarketData data) => ForecastInputs.Newest(data, Day, Resolution.Hour).Past(200);
 }

@@ -25,13 +25,20 @@ public sealed class RevisionTests
                 if (plain.Count > 0 && random.Next(4) == 0)
                 {
                     var reversed = plain[random.Next(plain.Count)].Version;
-                    write = Reversal.Plan(data.Log, reversed, repeats.Where(one => one.Version != reversed), now, version);
+                    write = Reversal.Plan(
+                        data.Log,
+                        reversed,
+                        repeats.Where(one => one.Version != reversed),
+                        now,
+                        version
+                    );
                     plain.RemoveAll(one => one.Version == reversed);
                 }
                 else
                 {
                     // The gas price is always new, so that each write has a version.
-                    var knownAt = random.Next(2) == 0 ? now : now - Duration.FromMinutes((100 * random.Next(step)) + step);
+                    var knownAt =
+                        random.Next(2) == 0 ? now : now - Duration.FromMinutes((100 * random.Next(step)) + step);
                     var (hour, value) = (random.Next(3), random.Next(2));
                     SeriesValues[] values = [Hours(Series.Load, value, hour, 1), Hours(Series.Gas, step)];
                     write = SeriesWrite
@@ -43,7 +50,10 @@ public sealed class RevisionTests
                 data = data.With(write.Revisions);
                 repeats.AddRange(write.Repeats);
                 Assert.Equal(
-                    plain.GroupBy(one => one.Hour).OrderBy(hour => hour.Key).Select(hour => hour.MaxBy(one => one.KnownAt).Value),
+                    plain
+                        .GroupBy(one => one.Hour)
+                        .OrderBy(hour => hour.Key)
+                        .Select(hour => hour.MaxBy(one => one.KnownAt).Value),
                     data.Read(Series.Load, Day).Points().Select(point => point.Value)
                 );
             }
@@ -89,18 +99,35 @@ public sealed class RevisionTests
     public void One_hour_in_quarters_does_not_let_hourly_means_settle_quarter_hours()
     {
         SeriesValues Quarters(int count) =>
-            new(Series.Price, [.. Enumerable.Range(0, count).Select(one => new SeriesPoint(SeriesPoint.QuarterOf(Day.Start) + one, 15, one))]);
+            new(
+                Series.Price,
+                [
+                    .. Enumerable
+                        .Range(0, count)
+                        .Select(one => new SeriesPoint(SeriesPoint.QuarterOf(Day.Start) + one, 15, one)),
+                ]
+            );
 
         var mixed = Empty.With([Hours(Series.Price, 50)], Morning).With([Quarters(4)], Morning);
 
         Assert.Null(mixed.Day(Day.Date).SettlementPrices(Resolution.QuarterHour));
         Assert.Equal(1.5, mixed.Day(Day.Date).SettlementPrices(Resolution.Hour)?[0]);
-        Assert.Equal(95, mixed.With([Quarters(96)], Morning).Day(Day.Date).SettlementPrices(Resolution.QuarterHour)?[95]);
+        Assert.Equal(
+            95,
+            mixed.With([Quarters(96)], Morning).Day(Day.Date).SettlementPrices(Resolution.QuarterHour)?[95]
+        );
     }
 
     private static double Wind(MarketData data, int daysLater = 0) =>
         data.Day(Day.Date.PlusDays(daysLater))[Series.Wind].Hours[0];
 
     private static SeriesValues Hours(Series series, double value, int first = 0, int count = 24) =>
-        new(series, [.. Enumerable.Range(first, count).Select(hour => new SeriesPoint(Day.Start + Duration.FromHours(hour), 60, value))]);
+        new(
+            series,
+            [
+                .. Enumerable
+                    .Range(first, count)
+                    .Select(hour => new SeriesPoint(Day.Start + Duration.FromHours(hour), 60, value)),
+            ]
+        );
 }

@@ -10,7 +10,11 @@ internal static class AuctionLimitRule
 
     public static Finding? Judge(Evidence evidence)
     {
-        if (evidence.Series != Series.Price || evidence.Today.Day.Market.Currency != "EUR" || !IsBeyond(1, evidence.Today))
+        if (
+            evidence.Series != Series.Price
+            || evidence.Today.Day.Market.Currency != "EUR"
+            || !IsBeyond(1, evidence.Today)
+        )
         {
             return null;
         }

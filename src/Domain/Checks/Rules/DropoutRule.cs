@@ -15,12 +15,18 @@ internal static class DropoutRule
     public static Finding? Judge(Evidence evidence)
     {
         var canBeZero = evidence.Kind.Lowest < 0;
-        if (canBeZero || !evidence.IsWhole || evidence.Recent.Count == 0 || ZeroHour(evidence, evidence.Today) is not { } hour)
+        if (
+            canBeZero
+            || !evidence.IsWhole
+            || evidence.Recent.Count == 0
+            || ZeroHour(evidence, evidence.Today) is not { } hour
+        )
         {
             return null;
         }
 
-        var isSizeable = evidence.Recent.Count(day => evidence.Today.Peak > 0.25 * day.Peak) * 2 > evidence.Recent.Count;
+        var isSizeable =
+            evidence.Recent.Count(day => evidence.Today.Peak > 0.25 * day.Peak) * 2 > evidence.Recent.Count;
         return isSizeable && evidence.IsOutOfCharacter(day => ZeroHour(evidence, day) is not null)
             ? Finding.Stop(
                 "dropout",
@@ -39,7 +45,12 @@ internal static class DropoutRule
             var zero = hours[hour] == 0 ? hour : hour - 1;
             var beyond = Math.Clamp(zero == hour ? hour + 1 : hour - 2, 0, hours.Length - 1);
             var isLull = !evidence.Kind.IsSteady && !evidence.Kind.FollowsSun && (hours[beyond] > 0 || beyond == zero);
-            if (hours[zero] == 0 && !isLull && hours[hour - 1] + hours[hour] > least * day.Peak && IsUsuallyHigh(evidence, zero))
+            if (
+                hours[zero] == 0
+                && !isLull
+                && hours[hour - 1] + hours[hour] > least * day.Peak
+                && IsUsuallyHigh(evidence, zero)
+            )
             {
                 return zero;
             }
@@ -49,5 +60,6 @@ internal static class DropoutRule
     }
 
     private static bool IsUsuallyHigh(Evidence evidence, int hour) =>
-        evidence.Recent.Count(day => day.Clock[hour] > DuskShare * day.Peak) * 4 > evidence.Recent.Count * (evidence.Kind.FollowsSun ? 3 : 1);
+        evidence.Recent.Count(day => day.Clock[hour] > DuskShare * day.Peak) * 4
+        > evidence.Recent.Count * (evidence.Kind.FollowsSun ? 3 : 1);
 }

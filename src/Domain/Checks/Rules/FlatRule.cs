@@ -45,6 +45,9 @@ internal static class FlatRule
     /// <summary>In the far north, the last days with any sun had a small share of the year's best.</summary>
     private static bool IsDarkSeason(Evidence evidence) =>
         evidence.Kind.FollowsSun
-        && Evidence.Quantile(evidence.Year.Select(day => day.Peak).Where(peak => peak > 0).Take(Evidence.FewestDays), 0.5)
+        && Evidence.Quantile(
+            evidence.Year.Select(day => day.Peak).Where(peak => peak > 0).Take(Evidence.FewestDays),
+            0.5
+        )
             < 0.075 * Evidence.Quantile(evidence.Year.Select(day => day.Peak), 0.9);
 }

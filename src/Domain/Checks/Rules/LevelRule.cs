@@ -79,7 +79,8 @@ internal static class LevelRule
         var all = evidence.Year.Where(day => day.Peak > 0).Select(Excess);
         var year = all.SkipWhile(one => !isPrice && one < Math.Sqrt(median)).Order().ToArray();
         var record = year[Math.Min(ExtremesIgnored, year.Length - 1)];
-        var isRecord = year.Length < DaysForRecords ? isOutlier && record > recordFactor * recordFactor : record > recordFactor;
+        var isRecord =
+            year.Length < DaysForRecords ? isOutlier && record > recordFactor * recordFactor : record > recordFactor;
 
         var usual = Evidence.Quantile(recent.Select(day => day.Peak), 0.5);
 
@@ -87,7 +88,12 @@ internal static class LevelRule
         var isStop =
             isHigh ? isRecord && (!isPrice || median > LeastFall || IsHighAllDay(evidence.Today, usual))
             : evidence.Kind.IsSteady ? isOutlier && record > recordFactor
-            : isPrice ? median > LeastPriceFall && record > 1 && isOutlier && IsSudden([.. all]) && HasUsualShape(evidence.Today)
+            : isPrice
+                ? median > LeastPriceFall
+                    && record > 1
+                    && isOutlier
+                    && IsSudden([.. all])
+                    && HasUsualShape(evidence.Today)
             : median > LeastFall && record > recordFactor * recordFactor;
         return isStop ? Finding.Stop("wrong-level", UnitRule.Describe(evidence, evidence.Today.Peak, usual))
             : isOutlier || record > 1

@@ -30,6 +30,8 @@ internal static class NightRule
         day.Peak > 0
         && (
             day.Daylight.Concentration < LeastConcentration
-            || Math.Abs(day.Daylight.HoursAfter(12.5 - (day.Day.Slots(Resolution.Hour)[12].Start.Offset.Seconds / 3600.0))) > 5
+            || Math.Abs(
+                day.Daylight.HoursAfter(12.5 - (day.Day.Slots(Resolution.Hour)[12].Start.Offset.Seconds / 3600.0))
+            ) > 5
         );
 }

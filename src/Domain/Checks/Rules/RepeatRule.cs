@@ -43,7 +43,10 @@ internal static class RepeatRule
 
         // Some grid operators publish a day's load or solar twice now and then. Like days have much the same of both.
         var isKnownOfSource =
-            (evidence.Series == Series.Solar || (evidence.Series == Series.Load && original.Day.IsOffDay == evidence.Today.Day.IsOffDay))
+            (
+                evidence.Series == Series.Solar
+                || (evidence.Series == Series.Load && original.Day.IsOffDay == evidence.Today.Day.IsOffDay)
+            )
             && !IsRepeat(year[0])
             && year.Zip(year.Skip(1)).Any(pair => AreEqual(pair.First, pair.Second) && HasDetail(pair.First));
         return new Finding(

@@ -22,7 +22,12 @@ internal static class ShapeRule
     public static Finding? Judge(Evidence evidence)
     {
         var (today, recent) = (evidence.Today, evidence.Recent);
-        if (evidence.Series != Series.Load || !evidence.IsWhole || today.IsFlat || recent.Count < 2 * Evidence.FewestDays)
+        if (
+            evidence.Series != Series.Load
+            || !evidence.IsWhole
+            || today.IsFlat
+            || recent.Count < 2 * Evidence.FewestDays
+        )
         {
             return null;
         }
@@ -41,9 +46,16 @@ internal static class ShapeRule
             return null;
         }
 
-        var usual = Evidence.Quantile(recent.Select(day => Distance(day, recent.Where(other => other != day).ToArray(), 0)), 0.75);
+        var usual = Evidence.Quantile(
+            recent.Select(day => Distance(day, recent.Where(other => other != day).ToArray(), 0)),
+            0.75
+        );
         return isShifted && shifted * LeastGain < distance && distance > usual
-                ? new Finding("shifted", Math.Abs(hours) > 1 ? Severity.Stop : Severity.Note, SunShiftRule.Describe(hours, "against its usual day"))
+                ? new Finding(
+                    "shifted",
+                    Math.Abs(hours) > 1 ? Severity.Stop : Severity.Note,
+                    SunShiftRule.Describe(hours, "against its usual day")
+                )
             : distance > Math.Max(Far, 3 * usual)
                 ? Finding.Stop(
                     "odd-shape",

@@ -15,13 +15,18 @@ internal static class SpikeRule
         }
 
         var limit = evidence.Today.Peak / (LeastFactor * leeway.Record);
-        if (evidence.Recent.Count(day => day.Peak > limit) > 2 || evidence.Recent.Count(day => day.Peak > 0) < Evidence.FewestDays)
+        if (
+            evidence.Recent.Count(day => day.Peak > limit) > 2
+            || evidence.Recent.Count(day => day.Peak > 0) < Evidence.FewestDays
+        )
         {
             return null;
         }
 
         var record = evidence.Year.Select(day => day.Peak).OrderDescending().ElementAt(2);
-        var isAlone = evidence.Today.Curve.Stored.ToArray().Count(value => Math.Abs(value) > limit) * 8 <= evidence.Today.Curve.Stored.Length;
+        var isAlone =
+            evidence.Today.Curve.Stored.ToArray().Count(value => Math.Abs(value) > limit) * 8
+            <= evidence.Today.Curve.Stored.Length;
         return record < limit && isAlone
             ? Finding.Stop(
                 "spike",

@@ -21,7 +21,9 @@ internal static class StepRule
         var (first, last) = (evidence.Today.Clock[0], yesterday.Clock[^1]);
         var guess =
             evidence.Kind == SeriesKind.Temperature && Math.Abs(first - last) > LargestStepKelvin ? "°F"
-            : evidence.Kind == SeriesKind.WindSpeed && first > Math.Max(last + LargestStepMetresPerSecond, last * LargestWindRatio) ? "km/h"
+            : evidence.Kind == SeriesKind.WindSpeed
+            && first > Math.Max(last + LargestStepMetresPerSecond, last * LargestWindRatio)
+                ? "km/h"
             : null;
         if (guess is null || evidence.Recent.Count < Evidence.FewestDays)
         {

@@ -41,7 +41,11 @@ internal static class SunShiftRule
         }
 
         // Grid operators have published weeks of solar an hour out. Such a run is stopped once, and then noted.
-        var isClearHour = evidence.Series == Series.Solar && Math.Abs(hours) > ClearHour && Math.Abs(year[0]) > LeastHours && !IsDim(evidence);
+        var isClearHour =
+            evidence.Series == Series.Solar
+            && Math.Abs(hours) > ClearHour
+            && Math.Abs(year[0]) > LeastHours
+            && !IsDim(evidence);
         var severity = Math.Abs(hours) > 1.5 || isClearHour ? Severity.Stop : Severity.Note;
         return new Finding("shifted", severity, Describe((int)Math.Round(hours), "against the sun"));
     }

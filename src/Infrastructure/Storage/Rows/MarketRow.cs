@@ -50,7 +50,13 @@ internal sealed class MarketRow
         };
 
     public Market ToMarket() =>
-        Market.Create(Id, TimeZone, HasUnsetHolidays() ? Key : Holidays, Currency, LocalTime.FromTimeOnly(GateClosure)) with
+        Market.Create(
+            Id,
+            TimeZone,
+            HasUnsetHolidays() ? Key : Holidays,
+            Currency,
+            LocalTime.FromTimeOnly(GateClosure)
+        ) with
         {
             IsSynthetic = IsSynthetic,
             Neighbours = Neighbours is null

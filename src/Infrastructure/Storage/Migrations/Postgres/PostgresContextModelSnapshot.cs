@@ -408,6 +408,10 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Postgres
                         .HasColumnType("boolean")
                         .HasColumnName("is_synthetic");
 
+                    b.PrimitiveCollection<string[]>("Neighbours")
+                        .HasColumnType("text[]")
+                        .HasColumnName("neighbours");
+
                     b.Property<string>("TimeZone")
                         .IsRequired()
                         .HasColumnType("text")
@@ -458,6 +462,47 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Postgres
                     b.ToTable("receipts", (string)null);
                 });
 
+            modelBuilder.Entity("SpreadDesk.Infrastructure.Storage.Rows.RepeatRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.PrimitiveCollection<int[]>("Bounds")
+                        .IsRequired()
+                        .HasColumnType("integer[]")
+                        .HasColumnName("bounds");
+
+                    b.Property<DateTime>("KnownAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("known_at");
+
+                    b.Property<string>("Market")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("market");
+
+                    b.Property<string>("Series")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("series");
+
+                    b.Property<long?>("Version")
+                        .HasColumnType("bigint")
+                        .HasColumnName("version");
+
+                    b.HasKey("Id")
+                        .HasName("pk_repeats");
+
+                    b.HasIndex("Market", "KnownAt")
+                        .HasDatabaseName("ix_repeats_market_known_at");
+
+                    b.ToTable("repeats", (string)null);
+                });
+
             modelBuilder.Entity("SpreadDesk.Infrastructure.Storage.Rows.ValuesRow", b =>
                 {
                     b.Property<string>("Market")
@@ -476,6 +521,10 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Postgres
                         .HasColumnType("integer")
                         .HasColumnName("chunk");
 
+                    b.Property<DateTime?>("KnownAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("known_at");
+
                     b.PrimitiveCollection<short[]>("Minutes")
                         .IsRequired()
                         .HasColumnType("smallint[]")
@@ -485,6 +534,18 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Postgres
                         .IsRequired()
                         .HasColumnType("integer[]")
                         .HasColumnName("quarters");
+
+                    b.Property<long?>("Restates")
+                        .HasColumnType("bigint")
+                        .HasColumnName("restates");
+
+                    b.Property<long?>("Reverses")
+                        .HasColumnType("bigint")
+                        .HasColumnName("reverses");
+
+                    b.Property<string>("Suffix")
+                        .HasColumnType("text")
+                        .HasColumnName("suffix");
 
                     b.PrimitiveCollection<double[]>("Values")
                         .IsRequired()
@@ -537,6 +598,10 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Postgres
                     b.Property<DateTime>("KnownAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("known_at");
+
+                    b.Property<long?>("Reverses")
+                        .HasColumnType("bigint")
+                        .HasColumnName("reverses");
 
                     b.Property<string>("Source")
                         .IsRequired()

@@ -399,6 +399,10 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("is_synthetic");
 
+                    b.PrimitiveCollection<string>("Neighbours")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("neighbours");
+
                     b.Property<string>("TimeZone")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -449,6 +453,45 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Sqlite
                     b.ToTable("receipts", (string)null);
                 });
 
+            modelBuilder.Entity("SpreadDesk.Infrastructure.Storage.Rows.RepeatRow", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("id");
+
+                    b.PrimitiveCollection<string>("Bounds")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("bounds");
+
+                    b.Property<DateTime>("KnownAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("known_at");
+
+                    b.Property<string>("Market")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("market");
+
+                    b.Property<string>("Series")
+                        .IsRequired()
+                        .HasColumnType("TEXT")
+                        .HasColumnName("series");
+
+                    b.Property<long?>("Version")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("version");
+
+                    b.HasKey("Id")
+                        .HasName("pk_repeats");
+
+                    b.HasIndex("Market", "KnownAt")
+                        .HasDatabaseName("ix_repeats_market_known_at");
+
+                    b.ToTable("repeats", (string)null);
+                });
+
             modelBuilder.Entity("SpreadDesk.Infrastructure.Storage.Rows.ValuesRow", b =>
                 {
                     b.Property<string>("Market")
@@ -467,6 +510,10 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Sqlite
                         .HasColumnType("INTEGER")
                         .HasColumnName("chunk");
 
+                    b.Property<DateTime?>("KnownAt")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("known_at");
+
                     b.PrimitiveCollection<string>("Minutes")
                         .IsRequired()
                         .HasColumnType("TEXT")
@@ -476,6 +523,18 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT")
                         .HasColumnName("quarters");
+
+                    b.Property<long?>("Restates")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("restates");
+
+                    b.Property<long?>("Reverses")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("reverses");
+
+                    b.Property<string>("Suffix")
+                        .HasColumnType("TEXT")
+                        .HasColumnName("suffix");
 
                     b.PrimitiveCollection<string>("Values")
                         .IsRequired()
@@ -528,6 +587,10 @@ namespace SpreadDesk.Infrastructure.Storage.Migrations.Sqlite
                     b.Property<DateTime>("KnownAt")
                         .HasColumnType("TEXT")
                         .HasColumnName("known_at");
+
+                    b.Property<long?>("Reverses")
+                        .HasColumnType("INTEGER")
+                        .HasColumnName("reverses");
 
                     b.Property<string>("Source")
                         .IsRequired()

@@ -1,0 +1,105 @@
+﻿using System;
+using Microsoft.EntityFrameworkCore.Migrations;
+using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
+
+#nullable disable
+
+namespace SpreadDesk.Infrastructure.Storage.Migrations.Postgres
+{
+    /// <inheritdoc />
+    public partial class NamedSeriesAndReversals : Migration
+    {
+        /// <inheritdoc />
+        protected override void Up(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.AddColumn<long>(
+                name: "reverses",
+                table: "writes",
+                type: "bigint",
+                nullable: true);
+
+            migrationBuilder.AddColumn<DateTime>(
+                name: "known_at",
+                table: "series_values",
+                type: "timestamp with time zone",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "restates",
+                table: "series_values",
+                type: "bigint",
+                nullable: true);
+
+            migrationBuilder.AddColumn<long>(
+                name: "reverses",
+                table: "series_values",
+                type: "bigint",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string>(
+                name: "suffix",
+                table: "series_values",
+                type: "text",
+                nullable: true);
+
+            migrationBuilder.AddColumn<string[]>(
+                name: "neighbours",
+                table: "markets",
+                type: "text[]",
+                nullable: true);
+
+            migrationBuilder.CreateTable(
+                name: "repeats",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    market = table.Column<string>(type: "text", nullable: false),
+                    series = table.Column<string>(type: "text", nullable: false),
+                    known_at = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    version = table.Column<long>(type: "bigint", nullable: true),
+                    bounds = table.Column<int[]>(type: "integer[]", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_repeats", x => x.id);
+                });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_repeats_market_known_at",
+                table: "repeats",
+                columns: new[] { "market", "known_at" });
+        }
+
+        /// <inheritdoc />
+        protected override void Down(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropTable(
+                name: "repeats");
+
+            migrationBuilder.DropColumn(
+                name: "reverses",
+                table: "writes");
+
+            migrationBuilder.DropColumn(
+                name: "known_at",
+                table: "series_values");
+
+            migrationBuilder.DropColumn(
+                name: "restates",
+                table: "series_values");
+
+            migrationBuilder.DropColumn(
+                name: "reverses",
+                table: "series_values");
+
+            migrationBuilder.DropColumn(
+                name: "suffix",
+                table: "series_values");
+
+            migrationBuilder.DropColumn(
+                name: "neighbours",
+                table: "markets");
+        }
+    }
+}
