@@ -1,6 +1,4 @@
-using System.Reflection.Metadata;
-using System.Reflection.Metadata.Ecma335;
-using System.Reflection.PortableExecutable;
+using SpreadDesk.Support;
 
 namespace SpreadDesk.Domain.Tests;
 
@@ -31,17 +29,8 @@ public sealed class ArchitectureTests
             "System.TimeZoneInfo",
             "System.Random.get_Shared",
         ];
-        using var file = new PEReader(File.OpenRead(typeof(Work).Assembly.Location));
-        var metadata = file.GetMetadataReader();
 
-        var used = metadata
-            .MemberReferences.Select(metadata.GetMemberReference)
-            .Where(member => member.Parent.Kind == HandleKind.TypeReference)
-            .Select(member => (Type: metadata.GetTypeReference((TypeReferenceHandle)member.Parent), member.Name))
-            .Select(member =>
-                $"{metadata.GetString(member.Type.Namespace)}.{metadata.GetString(member.Type.Name)}.{metadata.GetString(member.Name)}"
-            )
-            .ToArray();
+        var used = CompiledCode.MembersUsedBy(typeof(Work).Assembly);
 
         Assert.Contains("NodaTime.LocalDate.PlusDays", used);
         Assert.DoesNotContain(used, name => forbidden.Any(prefix => name.StartsWith(prefix, StringComparison.Ordinal)));
@@ -50,17 +39,25 @@ public sealed class ArchitectureTests
     [Fact]
     public void The_domain_knows_no_route()
     {
-        using var file = new PEReader(File.OpenRead(typeof(Work).Assembly.Location));
-        var metadata = file.GetMetadataReader();
-        var literals = new List<string>();
-        for (var text = MetadataTokens.UserStringHandle(1); !text.IsNil; text = metadata.GetNextHandle(text))
-        {
-            literals.Add(metadata.GetUserString(text));
-        }
+        var literals = CompiledCode.StringsIn(typeof(Work).Assembly);
 
         string[] marks = ["/v1", "://", "POST ", "GET ", "PUT "];
         Assert.Contains("missing-forecast", literals);
         Assert.DoesNotContain(literals, text => marks.Any(mark => text.Contains(mark, StringComparison.Ordinal)));
+    }
+
+    [Theory, InlineData("Scheduling"), InlineData("Bidding"), InlineData("Books")]
+    public void What_follows_a_forecast_knows_no_model_by_name(string folder)
+    {
+        var files = Directory.GetFiles(
+            Path.Combine(SharedFolder.Checkout, "src", "Domain", folder),
+            "*.cs",
+            SearchOption.AllDirectories
+        );
+
+        string[] models = ["Forecasting.Ensemble", "Forecasting.Paper", "Forecasting.Given"];
+        Assert.NotEmpty(files);
+        Assert.DoesNotContain(files, file => models.Any(File.ReadAllText(file).Contains));
     }
 
     [Fact]

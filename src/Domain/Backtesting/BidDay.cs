@@ -1,6 +1,5 @@
 using NodaTime;
 using SpreadDesk.Domain.Bidding;
-using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 using SpreadDesk.Domain.Scheduling;
 
 namespace SpreadDesk.Domain.Backtesting;

@@ -1,5 +1,4 @@
 using SpreadDesk.Domain.Bidding.Search;
-using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
 namespace SpreadDesk.Domain.Bidding.OrderTypes.SpreadBlocks;
 

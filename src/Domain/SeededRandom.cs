@@ -1,4 +1,4 @@
-namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
+namespace SpreadDesk.Domain;
 
 /// <summary>
 /// Repeatable random numbers (SplitMix64). <see cref="Random"/> does not promise the same sequence in another version
