@@ -1,4 +1,3 @@
-using NodaTime;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Domain;
@@ -39,8 +38,20 @@ internal sealed record BatteryRequest : INamed
     [Doc("Degradation for 1 MWh stored, on top of costPerMwh. Default: 0.", 8.0)]
     public double? WearCostPerMwh { get; init; }
 
-    [Doc("The charge at both ends of the day, as a fraction of capacity. Default: minCharge.", 0.5)]
+    [Doc("Charged on each MWh bought at the meter. Default: 0.", 12.0)]
+    public double? BuyFeePerMwh { get; init; }
+
+    [Doc("Charged on each MWh sold at the meter. Default: 0.", 0.5)]
+    public double? SellFeePerMwh { get; init; }
+
+    [Doc("The fraction of the charge that is lost in each hour. Default: 0.", 0.0001)]
+    public double? SelfDischargePerHour { get; init; }
+
+    [Doc("The charge at the day's start, as a fraction of capacity. Default: minCharge.", 0.5)]
     public double? InitialCharge { get; init; }
+
+    [Doc("The charge at the day's end. Default: initialCharge, or minCharge where that is higher.", 0.5)]
+    public double? FinalCharge { get; init; }
 
     [Doc("The lowest charge allowed, as a fraction of capacity. Default: 0.", 0.1)]
     public double? MinCharge { get; init; }
@@ -51,16 +62,24 @@ internal sealed record BatteryRequest : INamed
     [Doc("The most energy stored in a day, in capacities; it may be fractional. Default: 2.", 1.5)]
     public double? MaxCycles { get; init; }
 
+    [Doc("A warranty's budget of cycles, spent on the best days. maxCycles still caps each day.", 365.0)]
+    public double? CyclesPerYear { get; init; }
+
     [Doc("Periods when it can neither buy nor sell. A slot that overlaps one is left out whole.")]
     public PeriodRequest[]? Unavailable { get; init; }
 
+    [Doc("A grid connection, a derating or a charge to be held, for every slot that overlaps the period.")]
+    public LimitRequest[]? Limits { get; init; }
+
+    [Doc("Capacity already sold, for which power and charge are set aside. Reserves held together add up.")]
+    public ReserveRequest[]? Reserves { get; init; }
+
     /// <summary>
-    /// This request's settings over a saved battery's. A new power or efficiency replaces the saved ones in either
-    /// form.
+    /// This request's settings over a saved battery's. A new efficiency replaces the saved one in either form. A new
+    /// <see cref="PowerMw"/> may lower a saved power of one direction, and never raises it.
     /// </summary>
     public BatteryRequest Over(BatteryRequest saved)
     {
-        var power = PowerMw is null ? saved : this;
         var efficiency =
             Efficiency is not null
             || (saved.Efficiency is not null && (ChargeEfficiency ?? DischargeEfficiency) is not null)
@@ -69,9 +88,9 @@ internal sealed record BatteryRequest : INamed
         return this with
         {
             CapacityMwh = CapacityMwh ?? saved.CapacityMwh,
-            PowerMw = power.PowerMw,
-            ChargePowerMw = ChargePowerMw ?? power.ChargePowerMw,
-            DischargePowerMw = DischargePowerMw ?? power.DischargePowerMw,
+            PowerMw = PowerMw ?? saved.PowerMw,
+            ChargePowerMw = ChargePowerMw ?? Capped(saved.ChargePowerMw),
+            DischargePowerMw = DischargePowerMw ?? Capped(saved.DischargePowerMw),
             Efficiency = efficiency.Efficiency,
             ChargeEfficiency = ChargeEfficiency ?? efficiency.ChargeEfficiency,
             DischargeEfficiency = DischargeEfficiency ?? efficiency.DischargeEfficiency,
@@ -81,11 +100,23 @@ internal sealed record BatteryRequest : INamed
             MinCharge = MinCharge ?? saved.MinCharge,
             MaxCharge = MaxCharge ?? saved.MaxCharge,
             MaxCycles = MaxCycles ?? saved.MaxCycles,
+            FinalCharge = FinalCharge ?? saved.FinalCharge,
+            BuyFeePerMwh = BuyFeePerMwh ?? saved.BuyFeePerMwh,
+            SellFeePerMwh = SellFeePerMwh ?? saved.SellFeePerMwh,
+            SelfDischargePerHour = SelfDischargePerHour ?? saved.SelfDischargePerHour,
+            CyclesPerYear = CyclesPerYear ?? saved.CyclesPerYear,
             Unavailable = Unavailable ?? saved.Unavailable,
+            Limits = Limits ?? saved.Limits,
+            Reserves = Reserves ?? saved.Reserves,
         };
+
+        double? Capped(double? savedMw) => savedMw > PowerMw ? PowerMw : savedMw;
     }
 
-    /// <summary>With every default written out, in the form in which power and efficiency were given.</summary>
+    /// <summary>
+    /// With every default written out, in the form in which power and efficiency were given. The final charge is left
+    /// as it is, so that it goes on following an initial charge that is overridden.
+    /// </summary>
     /// <param name="prefix">Leads to its fields in the request, such as <c>battery.</c>.</param>
     /// <exception cref="RefusalException">A setting is not valid, or contradicts another.</exception>
     public BatteryRequest Filled(string prefix)
@@ -103,7 +134,12 @@ internal sealed record BatteryRequest : INamed
             MinCharge = battery.MinCharge,
             MaxCharge = battery.MaxCharge,
             MaxCycles = battery.MaxCycles,
+            BuyFeePerMwh = battery.BuyFeePerMwh,
+            SellFeePerMwh = battery.SellFeePerMwh,
+            SelfDischargePerHour = battery.SelfDischargePerHour,
             Unavailable = Unavailable ?? [],
+            Limits = Limits ?? [],
+            Reserves = Reserves ?? [],
         };
     }
 
@@ -123,6 +159,13 @@ internal sealed record BatteryRequest : INamed
             MinCharge = MinCharge ?? standard.MinCharge,
             MaxCharge = MaxCharge ?? standard.MaxCharge,
             MaxCycles = MaxCycles ?? standard.MaxCycles,
+            BuyFeePerMwh = BuyFeePerMwh ?? standard.BuyFeePerMwh,
+            SellFeePerMwh = SellFeePerMwh ?? standard.SellFeePerMwh,
+            SelfDischargePerHour = SelfDischargePerHour ?? standard.SelfDischargePerHour,
+            FinalCharge = FinalCharge,
+            CyclesPerYear = CyclesPerYear,
+            Limits = [.. (Limits ?? []).Select((limit, index) => limit.ToLimit($"{prefix}limits[{index}]"))],
+            Reserves = [.. (Reserves ?? []).Select((held, index) => held.ToReserve($"{prefix}reserves[{index}]"))],
             Unavailable =
             [
                 .. (Unavailable ?? []).Select((period, index) => period.ToTimeRange($"{prefix}unavailable[{index}]")),
@@ -175,31 +218,5 @@ internal sealed record BatteryRequest : INamed
                 $"exceeds '{at}powerMw', which limits the flow either way. Raise that, or give both powers without it."
             );
         }
-    }
-}
-
-[Request("""{"from":"2025-06-12T08:00:00+02:00","to":"2025-06-12T12:00:00+02:00"}""")]
-internal sealed record PeriodRequest(
-    [Doc("Its start: an instant, or a time such as 08:00 for every day.", "2025-06-12T08:00:00+02:00")] string? From,
-    [Doc("Its end, in the same form. The slot that starts then is free again.", "2025-06-12T12:00:00+02:00")] string? To
-)
-{
-    public TimeRange ToTimeRange(string field)
-    {
-        if (From is not [_, _, ':', ..])
-        {
-            return new TimeRange.Once(Input.Instant($"{field}.from", From), Input.Instant($"{field}.to", To));
-        }
-
-        var (from, to) = (
-            Input.ClockTime($"{field}.from", From),
-            To == "24:00" ? LocalTime.Midnight : Input.ClockTime($"{field}.to", To)
-        );
-        return From != To
-            ? new TimeRange.Daily(from, to)
-            : throw RefusalException.InvalidField(
-                $"{field}.to",
-                $"equals '{field}.from'. For a whole day, give 00:00 to 24:00."
-            );
     }
 }

@@ -32,7 +32,7 @@ internal sealed record ViewRequest(
 
     private static PriceShift ToShift(string field, ShiftRequest shift)
     {
-        var period = new PeriodRequest(shift.From, shift.To).ToTimeRange(field);
+        var period = new PeriodRequest { From = shift.From, To = shift.To }.ToTimeRange(field);
         period.Check(field);
         return new PriceShift(period, Amount($"{field}.by", shift.By));
     }

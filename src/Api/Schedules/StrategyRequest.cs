@@ -10,7 +10,7 @@ namespace SpreadDesk.Api.Schedules;
 internal record StrategyRequest
 {
     public const string ConfidenceDoc =
-        "A trade is allowed when it profits with this probability; 0 turns the gate off. Default: 0.95.";
+        "The probability with which the gate must hold; 0 turns the gate off. Default: 0.95.";
     public const string SettlementDoc =
         "cash (the default): price times metered energy, less cost. paper: efficiency times the spread, less cost.";
     public const string ResolutionDoc =
@@ -21,6 +21,16 @@ internal record StrategyRequest
 
     [Doc(ConfidenceDoc, 0.95)]
     public double? Confidence { get; init; }
+
+    [Doc(
+        "trade (a schedule's default): each trade must profit with that confidence. day: trades are free, and the "
+            + "whole day's payoffQuantile must be at least -maxLoss.",
+        "day"
+    )]
+    public string? Gate { get; init; }
+
+    [Doc("The most that the day may lose at its payoffQuantile. Only with the gate day. Default: 0.", 20.0)]
+    public double? MaxLoss { get; init; }
 
     [Doc(SettlementDoc, "cash")]
     public string? Settlement { get; init; }
@@ -57,9 +67,21 @@ internal record StrategyRequest
             Settlement = request.Settlement ?? "cash",
             Resolution = request.Resolution ?? "hour",
         };
-        filled.ToStrategy(prefix).Validate(prefix);
+        var strategy = filled.ToStrategy(prefix);
+        strategy.Validate(prefix);
+        var gatesDay = strategy.Gate == Domain.Scheduling.Gate.Day;
+        if (request.MaxLoss is not null && !(gatesDay && strategy.IsGated))
+        {
+            throw Domain.RefusalException.InvalidField(
+                $"{prefix}maxLoss",
+                $"needs '{prefix}gate' to be day, and '{prefix}confidence' above 0."
+            );
+        }
+
         return filled with
         {
+            Gate = filled.Gate?.ToLowerInvariant(),
+            MaxLoss = gatesDay && strategy.IsGated ? strategy.MaxLoss : null,
             Settlement = filled.Settlement?.ToLowerInvariant(),
             Resolution = filled.Resolution?.ToLowerInvariant(),
         };
@@ -70,6 +92,13 @@ internal record StrategyRequest
         {
             Battery = (Battery ?? new()).ToBattery($"{prefix}battery."),
             Confidence = Confidence ?? Strategy.DefaultConfidence,
+            Gate = Input.Choice(
+                $"{prefix}gate",
+                Gate ?? "trade",
+                ("trade", Domain.Scheduling.Gate.Trade),
+                ("day", Domain.Scheduling.Gate.Day)
+            ),
+            MaxLoss = MaxLoss ?? 0,
             Settlement = Input.Choice(
                 $"{prefix}settlement",
                 Settlement ?? "cash",

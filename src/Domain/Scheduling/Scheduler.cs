@@ -12,6 +12,31 @@ internal sealed class Scheduler(IProgrammeSolver solver)
     /// <param name="strategy">One that has passed <see cref="StrategyRules"/>.</param>
     public Schedule Plan(IDayForecast forecast, Strategy strategy, Work work)
     {
+        if (strategy is not { Gate: Gate.Day, IsGated: true })
+        {
+            return PlanByTrade(forecast, strategy, work);
+        }
+
+        return PlanByTrade(forecast, strategy, work) is var free && Passes(free) ? free
+            : PlanByTrade(forecast, strategy with { Gate = Gate.Trade }, work) is var gated && Passes(gated)
+                ? gated with
+                {
+                    Costs = new(free.Risk.ExpectedPayoff - gated.Risk.ExpectedPayoff),
+                }
+            : PlanByTrade(
+                forecast,
+                strategy with
+                {
+                    Battery = strategy.Battery.With(b => b with { MaxCycles = 0 }),
+                },
+                work
+            );
+
+        bool Passes(Schedule schedule) => !(-strategy.MaxLoss).Exceeds(schedule.Risk.PayoffQuantile);
+    }
+
+    private Schedule PlanByTrade(IDayForecast forecast, Strategy strategy, Work work)
+    {
         var battery = new BatteryDay(strategy, forecast.Slots);
         var gate = new TradeGate(forecast, strategy, battery, work.Silent());
         var scenarios = new DayScenarios(forecast, strategy.Terms);

@@ -33,7 +33,7 @@ internal sealed class TradeGate
             var (buy, sell) = Usable[index];
             expected[buy, sell] = Finite(forecast.ExpectedPayoff(buy, sell, terms));
             allowed[buy, sell] =
-                !strategy.IsGated
+                strategy is not { IsGated: true, Gate: Gate.Trade }
                 || (
                     expected[buy, sell].IsProfit()
                     && Finite(forecast.Payoff(buy, sell, terms).Quantile(strategy.TailProbability)).IsProfit()
