@@ -15,7 +15,7 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble;
 internal sealed class OnlineEnsemble(int sources) : ISharesMemory
 {
     private const int DaysPerBlock = 16;
-    private const long BytesPerDay = 22_000;
+    private const long BytesPerDay = 17_000;
 
     private readonly LinearStage linear = new();
     private readonly CorrectionNetwork[] networks =
@@ -136,7 +136,7 @@ internal sealed class OnlineEnsemble(int sources) : ISharesMemory
     private void Correct(DayInProgress day, int network, List<CurveExample> examples)
     {
         day.Curves[network] = networks[network].Predict(day.Example);
-        if (TrainingSet.Of(examples, day.Number) is { Count: > 0 } trainingSet)
+        if (TrainingSet.Of(examples, day.Number) is { IsEmpty: false } trainingSet)
         {
             networks[network].Learn(trainingSet, day.Number);
         }

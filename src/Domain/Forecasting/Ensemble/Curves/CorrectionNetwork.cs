@@ -6,8 +6,7 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
 /// <summary>
-/// One network for all hours, which corrects the linear members. It learns from the errors of a day's spreads, since
-/// those are what a battery earns, and only a little from the error of the day's level.
+/// One network for all hours, which corrects the mean of the linear models. It is trained on the <see cref="CurveLoss"/>.
 /// </summary>
 /// <param name="recency">How strongly training prefers recent days; at 1 it does not.</param>
 internal sealed class CorrectionNetwork(int seed, int[] hidden, double recency)
@@ -20,115 +19,56 @@ internal sealed class CorrectionNetwork(int seed, int[] hidden, double recency)
     /// <summary>Weight decay is multiplied by 1 + this / days, against overfitting a short history.</summary>
     private const double ScarceDays = 1000;
     private const double StepsAveraged = 500;
-    private const double OutputGain = 0.5;
+    private const float OutputGain = 0.5f;
 
-    /// <summary>
-    /// Errors beyond this many price scales count by their size, and smaller ones by their square (Huber's loss).
-    /// </summary>
-    private const double HuberWidth = 0.3;
-    private const double LevelWeight = 0.2;
-
-    /// <summary>The ranking loss compares hours up to this far apart, which compete for one end of a trade.</summary>
-    private const int RankingHours = 4;
-    private const double RankingWeight = 1.25;
-
-    /// <summary>The width of the ranking loss's smoothed hinge, in price scales.</summary>
-    private const double RankingSmoothing = 0.1;
-
-    private readonly Network network = new(HourFeatures.Width, hidden, seed);
+    private readonly Network network = new(HourFeatures.Counts, hidden, outputs: 1, seed);
 
     public IEnumerable<Array> State => network.State;
 
     public double[] Predict(CurveExample day)
     {
-        var (hours, scaling) = (day.Hours, day.Scaling);
-        var outputs = new float[Hours * Network.Outputs];
-        network.Predict(hours.Rows, outputs);
-        return ByHour(hour =>
-            scaling.FromAsinh(hours.LinearMean[hour] + (OutputGain * outputs[hour * Network.Outputs])).Price
-        );
+        var outputs = new float[Hours];
+        network.Predict(day.Hours.Inputs, outputs);
+        return ByHour(hour => day.Scaling.FromAsinh(day.Hours.LinearMean[hour] + (OutputGain * outputs[hour])).Price);
     }
 
     /// <summary>One day's training, on days drawn from the past.</summary>
-    public void Learn(IReadOnlyList<CurveExample> past, int dayNumber)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Learn(ReadOnlySpan<CurveExample> past, int dayNumber)
     {
         var random = new SeededRandom(seed, dayNumber);
-        var batch = new CurveExample[DaysPerStep];
-        var rows = new float[DaysPerStep * Hours * HourFeatures.Width];
+        var (batch, inputs) = (new HourFeatures[DaysPerStep], new DayFeatures[DaysPerStep]);
+        var settings = new StepSettings(Rate, Decay * (1 + (ScarceDays / past.Length)), StepsAveraged);
+        LossGradient loss = (day, outputs) => WriteGradient(batch[day], outputs);
         for (var step = 0; step < StepsPerDay; step++)
         {
-            for (var index = 0; index < batch.Length; index++)
+            for (var day = 0; day < batch.Length; day++)
             {
-                batch[index] = past[random.Recent(past.Count, recency)];
-                batch[index].Hours.Rows.CopyTo(rows, index * Hours * HourFeatures.Width);
+                batch[day] = past[random.Recent(past.Length, recency)].Hours;
+                inputs[day] = batch[day].Inputs;
             }
 
-            network.Learn(rows, Loss, new StepSettings(Rate, Decay * (1 + (ScarceDays / past.Count)), StepsAveraged));
-        }
-
-        void Loss(Span<float> outputs)
-        {
-            for (var index = 0; index < batch.Length; index++)
-            {
-                WriteGradient(batch[index], outputs.Slice(index * Hours * Network.Outputs, Hours * Network.Outputs));
-            }
+            network.Learn(inputs, loss, settings);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void WriteGradient(CurveExample day, Span<float> outputs)
+    private static void WriteGradient(HourFeatures day, Span<float> outputs)
     {
-        Span<float> errors = stackalloc float[Hours];
-        Span<float> ranking = stackalloc float[Hours];
-        Span<float> stretches = stackalloc float[Hours];
-        var width = HuberWidth * day.Scaling.PriceScale;
-        for (var hour = 0; hour < Hours; hour++)
+        Span<float> forecast = stackalloc float[Hours];
+        Span<float> slopes = stackalloc float[Hours];
+        for (var first = 0; first < Hours; first += Vector256<float>.Count)
         {
-            var (price, slope) = day.Scaling.FromAsinh(
-                day.Hours.LinearMean[hour] + (OutputGain * outputs[hour * Network.Outputs])
-            );
-            (errors[hour], stretches[hour]) = ((float)((price - day.Day.Price[hour]) / width), (float)slope);
+            var linear = Vector256.Narrow(Vector256.Create(day.LinearMean, first), Vector256.Create(day.LinearMean, first + 4));
+            var (scales, slope) = MarketScaling.FromAsinh(linear + (Vector256.Create<float>(outputs[first..]) * OutputGain));
+            scales.CopyTo(forecast[first..]);
+            slope.CopyTo(slopes[first..]);
         }
 
-        AddRankingGradient(day, errors, ranking);
-        outputs.Clear();
-        var one = Vector128<float>.One;
-        for (var first = 0; first < Hours; first += Vector128<float>.Count)
-        {
-            var own = Vector128.Create<float>(errors[first..]);
-            var pull = Vector128.ClampNative(own, -one, one) * (float)(LevelWeight * Hours);
-            foreach (var other in errors)
-            {
-                pull += Vector128.ClampNative(own - Vector128.Create(other), -one, one);
-            }
-
-            for (var lane = 0; lane < Vector128<float>.Count; lane++)
-            {
-                outputs[(first + lane) * Network.Outputs] =
-                    ((pull[lane] / Hours) + ranking[first + lane]) * stretches[first + lane];
-            }
-        }
-    }
-
-    /// <summary>
-    /// The gradient of a pairwise ranking loss: a smoothed hinge on the forecast gap between two hours, weighted by
-    /// their actual gap, which is what choosing the wrong one of them costs.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddRankingGradient(CurveExample day, ReadOnlySpan<float> errors, Span<float> slopes)
-    {
-        var (prices, perScale) = (day.Day.Price, 1 / day.Scaling.PriceScale);
+        CurveLoss.Gradient(forecast, day.ScaledPrices, outputs);
         for (var hour = 0; hour < Hours; hour++)
         {
-            for (var other = hour + 1; other < Math.Min(hour + 1 + RankingHours, Hours); other++)
-            {
-                var gap = (float)((prices[hour] - prices[other]) * perScale);
-                var forecast =
-                    (gap + ((float)HuberWidth * (errors[hour] - errors[other]))) * (float)(1 / RankingSmoothing);
-                var (stake, choice) = (float.ClampNative(gap, -1, 1), forecast / MathF.Sqrt(1 + (forecast * forecast)));
-                var slope = (float)RankingWeight * ((Math.Abs(stake) * choice) - stake);
-                (slopes[hour], slopes[other]) = (slopes[hour] + slope, slopes[other] - slope);
-            }
+            outputs[hour] *= slopes[hour];
         }
     }
 }

@@ -1,4 +1,5 @@
 using NodaTime;
+using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
@@ -8,19 +9,21 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 /// </summary>
 internal sealed class HourFeatures
 {
-    public const int Width = 104;
+    public static FeatureCounts Counts { get; } = new(Hourly: 48, Daily: 32);
 
     /// <param name="members">The linear members' transformed curves.</param>
     public HourFeatures(DayContext context, double[][] members, IReadOnlyList<CurveExample> past)
     {
         LinearMean = ByHour(hour => (members[0][hour] + members[1][hour] + members[2][hour] + members[3][hour]) / 4);
         LinearErrors = [.. context.Today.Price.Select((price, hour) => price - LinearMean[hour])];
+        var (centre, scale) = (context.Scaling.PriceCentre, context.Scaling.PriceScale);
+        ScaledPrices = Array.ConvertAll(context.Day.Price, price => (float)((price - centre) / scale));
         var recentErrors = new RecentLinearErrors(context, past);
-        var rows = new FeatureRows(Rows, Width);
+        var rows = Inputs;
         AddCalendar(rows, context);
         AddDrivers(rows, context);
         AddPrices(rows, context, members);
-        rows.AddAll(recentErrors.Yesterday.Average());
+        rows.AddDaily(recentErrors.Yesterday.Average());
         rows.Add(2, recentErrors.Yesterday);
         rows.Add(3, recentErrors.LastWeek);
         rows.Add(4, recentErrors.AtSameHourAndLoad);
@@ -33,13 +36,15 @@ internal sealed class HourFeatures
     /// <summary>Actual less <see cref="LinearMean"/>, in asinh units; empty on the day being forecast.</summary>
     public double[] LinearErrors { get; }
 
-    /// <summary>Hour by hour.</summary>
-    public float[] Rows { get; } = new float[Hours * Width];
+    /// <summary>In price scales from the centre; empty on the day being forecast.</summary>
+    public float[] ScaledPrices { get; }
 
-    private static void AddCalendar(FeatureRows rows, DayContext context)
+    public DayFeatures Inputs { get; } = new(Counts);
+
+    private static void AddCalendar(DayFeatures rows, DayContext context)
     {
         var (day, date, holidays) = (context.Day, context.Day.Source.Date, context.Day.Source.Day.Market.Holidays);
-        rows.AddAll(
+        rows.AddDaily(
             day.Weekday == IsoDayOfWeek.Saturday,
             day.Weekday == IsoDayOfWeek.Sunday,
             day.Weekday == IsoDayOfWeek.Friday,
@@ -48,19 +53,18 @@ internal sealed class HourFeatures
             holidays.Contains(date.PlusDays(-1)) || holidays.Contains(date.PlusDays(1)),
             IsYearEnd(date)
         );
-        rows.AddAll(day.Season.Sin, day.Season.Cos);
-        rows.Add(1, HourSines);
-        rows.Add(1, HourCosines);
-        rows.AddHourDummies();
+        rows.AddDaily(1, day.Season.Sin, day.Season.Cos);
     }
 
-    private static void AddDrivers(FeatureRows rows, DayContext context)
+    private static void AddDrivers(DayFeatures rows, DayContext context)
     {
         var (day, scaling, today, residual) = (context.Day, context.Scaling, context.Today, context.Today.Residual);
         var wind = ByHour(hour => scaling.Power(day.Wind[hour] - scaling.WindCentre));
         var (highest, lowest, windLevel) = (residual.Max(), residual.Min(), wind.Average());
-        rows.AddAll(
+        rows.AddDaily(
             residual.Average(),
+            highest,
+            lowest,
             windLevel,
             2 * today.Solar.Average(),
             context.Yesterday.Residual[^1],
@@ -70,8 +74,6 @@ internal sealed class HourFeatures
             scaling.Coal.Move(day.Coal)
         );
         Array.ForEach([residual, today.Load, wind, today.Solar], curve => rows.Add(1, curve));
-        rows.Add(1, hour => highest - residual[hour]);
-        rows.Add(1, hour => residual[hour] - lowest);
         rows.Add(3, hour => ((residual[hour] - lowest) / (highest - lowest + 0.1)) - 0.5);
         rows.Add(2, hour => wind[hour] - windLevel);
         foreach (var (ahead, factor) in new[] { (-4, 1), (-2, 2), (-1, 3), (1, 3), (2, 2), (4, 1) })
@@ -89,17 +91,17 @@ internal sealed class HourFeatures
         {
             rows.Add(3, hour => Ramp(own, hour));
             rows.Add(8, hour => Curvature(own, hour));
-            rows.Add(3, hour => own[hour] - similar[hour]);
+            rows.Add(3, own, less: similar);
         }
 
-        rows.Add(1, hour => today.Load[hour] - context.Yesterday.Load[hour]);
+        rows.Add(1, today.Load, less: context.Yesterday.Load);
     }
 
-    private void AddPrices(FeatureRows rows, DayContext context, double[][] members)
+    private void AddPrices(DayFeatures rows, DayContext context, double[][] members)
     {
         var (linear, yesterday, residual) = (LinearMean, context.Yesterday.Price, context.Today.Residual);
         var (level, zero) = (linear.Average(), context.Scaling.ToAsinh(0));
-        rows.AddAll(
+        rows.AddDaily(
             level,
             linear.Max() - level,
             linear.Min() - level,
@@ -116,7 +118,7 @@ internal sealed class HourFeatures
         rows.Add(2, hour => AtOrEdge(linear, hour + 1) - linear[hour]);
         rows.Add(2, hour => Curvature(yesterday, hour));
         rows.Add(3, hour => Curvature(context.SimilarDays.Price, hour));
-        Array.ForEach(members, member => rows.Add(2, hour => member[hour] - linear[hour]));
+        Array.ForEach(members, member => rows.Add(2, member, less: linear));
         foreach (var matched in context.RankMatched)
         {
             var offset = matched.Average() - level;
@@ -135,8 +137,8 @@ internal sealed class HourFeatures
             }
         )
         {
-            rows.Add(1, hour => earlier.Price[hour] - linear[hour]);
-            rows.Add(1, hour => earlier.Residual[hour] - residual[hour]);
+            rows.Add(1, earlier.Price, less: linear);
+            rows.Add(1, earlier.Residual, less: residual);
         }
     }
 }

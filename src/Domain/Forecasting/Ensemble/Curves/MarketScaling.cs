@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
 /// <summary>
@@ -110,6 +113,16 @@ internal sealed record MarketScaling
     {
         var growth = Math.Exp(Math.Clamp(transformed / AsinhWidth, -MaxAsinh, MaxAsinh));
         return (PriceCentre + (PriceScale * AsinhWidth * (growth - (1 / growth)) / 2), (growth + (1 / growth)) / 2);
+    }
+
+    /// <summary>The same for eight values, in price scales from the centre.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (Vector256<float> Scales, Vector256<float> Slope) FromAsinh(Vector256<float> transformed)
+    {
+        var limit = Vector256.Create((float)MaxAsinh);
+        var growth = Vector256.Exp(Vector256.ClampNative(transformed * (float)(1 / AsinhWidth), -limit, limit));
+        var decay = Vector256<float>.One / growth;
+        return ((growth - decay) * (float)(AsinhWidth / 2), (growth + decay) * 0.5f);
     }
 
     /// <summary>Megawatts in units of the residual load's running deviation, clipped at ±5.</summary>

@@ -1,8 +1,6 @@
 using System.Buffers;
-using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
@@ -41,64 +39,44 @@ internal sealed class ForgettingRidge(int inputs, int targets, double halfLifeDa
             ArgumentOutOfRangeException.ThrowIfNotEqual(row.Length, inputs + targets);
             for (var input = 0; input < inputs; input++)
             {
-                AddScaled(row.AsSpan(input), row[input], Row(sums, input));
+                Lanes.AddScaled(row.AsSpan(input), row[input], Row(input));
             }
         }
 
         Solve();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddScaled(ReadOnlySpan<double> values, double factor, Span<double> sum)
-    {
-        var added = MemoryMarshal.Cast<double, Vector<double>>(values);
-        var totals = MemoryMarshal.Cast<double, Vector<double>>(sum)[..added.Length];
-        for (var index = 0; index < added.Length; index++)
-        {
-            totals[index] += added[index] * factor;
-        }
-
-        for (var index = added.Length * Vector<double>.Count; index < values.Length; index++)
-        {
-            sum[index] += values[index] * factor;
-        }
-    }
-
-    /// <summary>
-    /// By Gaussian elimination, which needs no pivoting as the penalty makes the matrix positive definite.
-    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Solve()
     {
-        var reduced = ArrayPool<double>.Shared.Rent(sums.Length);
-        sums.CopyTo(reduced, 0);
-        for (var pivot = 0; pivot < inputs; pivot++)
+        var size = Matrix.RoundUp(inputs, Matrix.RowBlock);
+        var width = size + Matrix.RoundUp(targets, Matrix.RowBlock);
+        var rented = ArrayPool<double>.Shared.Rent(size * width);
+        var system = rented.AsSpan(0, size * width);
+        system.Clear();
+        for (var input = 0; input < size; input++)
         {
-            var above = Row(reduced, pivot);
-            var inverse = 1 / (above[0] += penalty);
-            for (var below = 1; below < inputs - pivot; below++)
+            var row = system.Slice(input * width, width);
+            if (input < inputs)
             {
-                AddScaled(above[below..], -above[below] * inverse, Row(reduced, pivot + below));
-            }
-        }
-
-        for (var input = inputs - 1; input >= 0; input--)
-        {
-            var row = Row(reduced, input);
-            var solved = coefficients.AsSpan(input * targets, targets);
-            row[^targets..].CopyTo(solved);
-            for (var later = input + 1; later < inputs; later++)
-            {
-                AddScaled(coefficients.AsSpan(later * targets, targets), -row[later - input], solved);
+                Row(input)[..^targets].CopyTo(row[input..]);
+                Row(input)[^targets..].CopyTo(row[size..]);
             }
 
-            TensorPrimitives.Divide(solved, row[0], solved);
+            row[input] += input < inputs ? penalty : 1;
         }
 
-        ArrayPool<double>.Shared.Return(reduced);
+        SymmetricSystem.Solve(system, size, width);
+        for (var input = 0; input < inputs; input++)
+        {
+            system.Slice((input * width) + size, targets).CopyTo(coefficients.AsSpan(input * targets));
+        }
+
+        TensorPrimitives.Negate(coefficients, coefficients);
+        ArrayPool<double>.Shared.Return(rented);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> Row(double[] matrix, int row) =>
-        matrix.AsSpan((row * (inputs + targets)) - (row * (row - 1) / 2), inputs + targets - row);
+    private Span<double> Row(int row) =>
+        sums.AsSpan((row * (inputs + targets)) - (row * (row - 1) / 2), inputs + targets - row);
 }

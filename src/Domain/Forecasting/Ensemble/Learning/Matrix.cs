@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
@@ -5,94 +6,147 @@ using System.Runtime.Intrinsics;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
 /// <summary>
-/// The matrix product that a network spends its time in. Each cell is summed in one fixed order with fused
-/// multiply-adds, so the result has the same bits on any processor.
+/// The matrix product that networks and regressions spend their time in, in single or double precision. Each cell is
+/// summed in one fixed order with fused multiply-adds, so the result has the same bits at any vector width.
 /// </summary>
 internal static class Matrix
 {
-    public const int RowBlock = 4;
-    public const int ColumnBlock = 2 * Lanes;
+    public const int RowBlock = 8;
 
-    private const int Lanes = 8;
+    /// <summary>The numbers in 512 bits.</summary>
+    public static int ColumnBlock<T>()
+        where T : unmanaged => Vector512<T>.Count;
 
-    /// <summary>
-    /// sum += left · right, where left[row, k] lies at row·rowStep + k·innerStep and the others are row by row.
-    /// </summary>
-    /// <param name="sum">
-    /// A whole number of <see cref="RowBlock"/> by <see cref="ColumnBlock"/> blocks, each summed in eight registers.
-    /// </param>
+    public static int RoundUp(int count, int block) => (count + block - 1) / block * block;
+
+    /// <summary>sum += left · right.</summary>
+    /// <param name="leftSteps">left[row, k] lies at row·Row + k·Inner, so (1, n) reads a matrix transposed.</param>
+    /// <param name="size">Of whole <see cref="RowBlock"/>s and <see cref="ColumnBlock"/>s.</param>
+    /// <param name="stride">From one row to the next, in the right matrix and in the sum.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddProduct(
-        ReadOnlySpan<float> left,
-        nint rowStep,
-        nint innerStep,
-        ReadOnlySpan<float> right,
-        Span<float> sum,
-        int columns
+    public static void AddProduct<T>(
+        ReadOnlySpan<T> left,
+        (int Row, int Inner) leftSteps,
+        ReadOnlySpan<T> right,
+        Span<T> sum,
+        (int Rows, int Inner, int Columns) size,
+        int stride
     )
+        where T : unmanaged
     {
-        var (rows, inner, width) = (sum.Length / columns, right.Length / columns, (nuint)columns);
-        if (
-            rows % RowBlock != 0
-            || columns % ColumnBlock != 0
-            || left.Length <= ((rows - 1) * rowStep) + ((inner - 1) * innerStep)
-        )
+        var (rows, inner, columns) = size;
+        if (rows == 0 || inner == 0)
         {
-            throw new ArgumentException("The matrices do not fit one another or the blocks.", nameof(sum));
+            return;
         }
 
+        if (
+            (rows | inner | columns | stride | leftSteps.Row | leftSteps.Inner) < 0
+            || rows % RowBlock != 0
+            || columns % ColumnBlock<T>() != 0
+            || left.Length <= ((rows - 1) * leftSteps.Row) + ((inner - 1) * leftSteps.Inner)
+            || right.Length < ((inner - 1) * stride) + columns
+            || sum.Length < ((rows - 1) * stride) + columns
+        )
+        {
+            throw new ArgumentException("The matrices do not fit one another or the blocks.", nameof(size));
+        }
+
+        var lanes = Vector512.IsHardwareAccelerated ? Vector512<T>.Count : Vector<T>.Count;
         for (var row = 0; row < rows; row += RowBlock)
         {
-            for (var column = 0; column < columns; column += ColumnBlock)
+            for (var column = 0; column < columns; column += lanes)
             {
-                ref var low = ref sum[(row * columns) + column];
-                ref var high = ref Unsafe.Add(ref low, Lanes);
-                var (low0, high0) = (Vector256.LoadUnsafe(ref low), Vector256.LoadUnsafe(ref high));
-                var (low1, high1) = (Vector256.LoadUnsafe(ref low, width), Vector256.LoadUnsafe(ref high, width));
-                var (low2, high2) = (
-                    Vector256.LoadUnsafe(ref low, 2 * width),
-                    Vector256.LoadUnsafe(ref high, 2 * width)
-                );
-                var (low3, high3) = (
-                    Vector256.LoadUnsafe(ref low, 3 * width),
-                    Vector256.LoadUnsafe(ref high, 3 * width)
-                );
-                for (nint k = 0; k < inner; k++)
+                ref var a = ref Unsafe.Add(ref MemoryMarshal.GetReference(left), row * leftSteps.Row);
+                ref var b = ref Unsafe.Add(ref MemoryMarshal.GetReference(right), column);
+                ref var c = ref sum[(row * stride) + column];
+                if (Vector512.IsHardwareAccelerated)
                 {
-                    ref var a = ref Unsafe.Add(ref MemoryMarshal.GetReference(left), (row * rowStep) + (k * innerStep));
-                    ref var b = ref Unsafe.Add(ref MemoryMarshal.GetReference(right), (k * columns) + column);
-                    var (lowB, highB) = (Vector256.LoadUnsafe(ref b), Vector256.LoadUnsafe(ref b, Lanes));
-                    (low0, high0) = AddScaled(a, lowB, highB, low0, high0);
-                    (low1, high1) = AddScaled(Unsafe.Add(ref a, rowStep), lowB, highB, low1, high1);
-                    (low2, high2) = AddScaled(Unsafe.Add(ref a, 2 * rowStep), lowB, highB, low2, high2);
-                    (low3, high3) = AddScaled(Unsafe.Add(ref a, 3 * rowStep), lowB, highB, low3, high3);
+                    AddBlock<T, Vector512<T>>(ref a, leftSteps.Row, leftSteps.Inner, ref b, ref c, stride, inner);
                 }
-
-                Store(low0, high0, ref low);
-                Store(low1, high1, ref Unsafe.Add(ref low, width));
-                Store(low2, high2, ref Unsafe.Add(ref low, 2 * width));
-                Store(low3, high3, ref Unsafe.Add(ref low, 3 * width));
+                else
+                {
+                    AddBlock<T, Vector<T>>(ref a, leftSteps.Row, leftSteps.Inner, ref b, ref c, stride, inner);
+                }
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (Vector256<float> Low, Vector256<float> High) AddScaled(
-        float factor,
-        Vector256<float> low,
-        Vector256<float> high,
-        Vector256<float> lowSum,
-        Vector256<float> highSum
-    ) =>
-        (
-            Vector256.FusedMultiplyAdd(Vector256.Create(factor), low, lowSum),
-            Vector256.FusedMultiplyAdd(Vector256.Create(factor), high, highSum)
-        );
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store(Vector256<float> low, Vector256<float> high, ref float first)
+    /// <summary>Eight rows by one vector, summed in eight registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void AddBlock<T, TVector>(
+        ref T left,
+        nint rowStep,
+        nint innerStep,
+        ref T right,
+        ref T sum,
+        nint stride,
+        nint inner
+    )
+        where TVector : struct
     {
-        low.StoreUnsafe(ref first);
-        high.StoreUnsafe(ref first, Lanes);
+        var (c0, c1, c2, c3) = (At(ref sum, 0), At(ref sum, stride), At(ref sum, 2 * stride), At(ref sum, 3 * stride));
+        var (c4, c5) = (At(ref sum, 4 * stride), At(ref sum, 5 * stride));
+        var (c6, c7) = (At(ref sum, 6 * stride), At(ref sum, 7 * stride));
+        var (twoRows, threeRows, fourRows) = (2 * rowStep, 3 * rowStep, 4 * rowStep);
+        for (nint k = 0, down = 0, along = 0; k < inner; k++, down += stride, along += innerStep)
+        {
+            var b = At(ref right, down);
+            ref var upper = ref Unsafe.Add(ref left, along);
+            ref var lower = ref Unsafe.Add(ref upper, fourRows);
+            c0 = MultiplyAdd(ref upper, b, c0);
+            c1 = MultiplyAdd(ref Unsafe.Add(ref upper, rowStep), b, c1);
+            c2 = MultiplyAdd(ref Unsafe.Add(ref upper, twoRows), b, c2);
+            c3 = MultiplyAdd(ref Unsafe.Add(ref upper, threeRows), b, c3);
+            c4 = MultiplyAdd(ref lower, b, c4);
+            c5 = MultiplyAdd(ref Unsafe.Add(ref lower, rowStep), b, c5);
+            c6 = MultiplyAdd(ref Unsafe.Add(ref lower, twoRows), b, c6);
+            c7 = MultiplyAdd(ref Unsafe.Add(ref lower, threeRows), b, c7);
+        }
+
+        At(ref sum, 0) = c0;
+        At(ref sum, stride) = c1;
+        At(ref sum, 2 * stride) = c2;
+        At(ref sum, 3 * stride) = c3;
+        At(ref sum, 4 * stride) = c4;
+        At(ref sum, 5 * stride) = c5;
+        At(ref sum, 6 * stride) = c6;
+        At(ref sum, 7 * stride) = c7;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static ref TVector At(ref T first, nint index) => ref Unsafe.As<T, TVector>(ref Unsafe.Add(ref first, index));
+    }
+
+    /// <summary>factor·values + sum. The tests of types cost nothing, as each pair of types is compiled apart.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TVector MultiplyAdd<T, TVector>(ref T factor, TVector values, TVector sum)
+        where TVector : struct
+    {
+        if (typeof(TVector) == typeof(Vector512<float>))
+        {
+            var a = Vector512.Create(Unsafe.As<T, float>(ref factor));
+            return From(Vector512.FusedMultiplyAdd(To<Vector512<float>>(values), a, To<Vector512<float>>(sum)));
+        }
+
+        if (typeof(TVector) == typeof(Vector512<double>))
+        {
+            var a = Vector512.Create(Unsafe.As<T, double>(ref factor));
+            return From(Vector512.FusedMultiplyAdd(To<Vector512<double>>(values), a, To<Vector512<double>>(sum)));
+        }
+
+        if (typeof(TVector) == typeof(Vector<float>))
+        {
+            var a = Vector.Create(Unsafe.As<T, float>(ref factor));
+            return From(Vector.FusedMultiplyAdd(To<Vector<float>>(values), a, To<Vector<float>>(sum)));
+        }
+
+        var b = Vector.Create(Unsafe.As<T, double>(ref factor));
+        return From(Vector.FusedMultiplyAdd(To<Vector<double>>(values), b, To<Vector<double>>(sum)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static TOther To<TOther>(TVector vector) => Unsafe.BitCast<TVector, TOther>(vector);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static TVector From<TOther>(TOther vector) => Unsafe.BitCast<TOther, TVector>(vector);
     }
 }

@@ -1,109 +1,119 @@
-using System.Buffers;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
-/// <summary>Overwrites each output of a batch with the loss's derivative in that output.</summary>
-internal delegate void LossGradient(Span<float> outputs);
+/// <summary>Overwrites the outputs for one day of a batch, hour by hour, with the loss's derivative in each.</summary>
+internal delegate void LossGradient(int day, Span<float> outputs);
 
 /// <summary>
-/// A small feed-forward network with leaky rectifiers, which answers 0 until it has learnt otherwise.
+/// A small feed-forward network with leaky rectifiers, which is applied to each hour of a day. It answers 0 until it
+/// has learnt otherwise. All its working memory is on the stack.
 /// </summary>
+[SkipLocalsInit]
 internal sealed class Network
 {
-    /// <summary>Each row has this many outputs, of which a caller may use fewer.</summary>
-    public const int Outputs = Matrix.ColumnBlock;
+    private const float Leak = 0.05f;
 
-    private const double Leak = 0.05;
-    private const double FirstGain = 1.0;
+    private readonly InputLayer first;
+    private readonly ILayer[] layers;
 
-    private readonly Layer[] layers;
-    private readonly int[] steps = [0];
-
-    /// <param name="inputs">A multiple of <see cref="Matrix.RowBlock"/>, as the rows of a batch must be.</param>
-    /// <param name="hidden">Multiples of <see cref="Matrix.ColumnBlock"/>.</param>
-    public Network(int inputs, int[] hidden, int seed)
+    /// <param name="hidden">Multiples of 16.</param>
+    /// <param name="outputs">For each hour: 1, or a multiple of 16.</param>
+    public Network(FeatureCounts inputs, int[] hidden, int outputs, int seed)
     {
-        int[] widths = [inputs, .. hidden, Outputs];
         var random = new SeededRandom(seed, -1);
+        first = new InputLayer(inputs, hidden[0], random);
         layers =
         [
-            .. widths
-                .Skip(1)
-                .Select(
-                    (width, index) => new Layer(widths[index], width, index < hidden.Length ? FirstGain : 0, random)
-                ),
+            .. hidden.Skip(1).Select((width, below) => new DenseLayer(hidden[below], width, gain: 1, random)),
+            outputs == 1 ? new SingleOutputLayer(hidden[^1], random) : new DenseLayer(hidden[^1], outputs, gain: 0, random),
         ];
     }
 
-    public IEnumerable<Array> State => layers.SelectMany(layer => layer.State).Append(steps);
+    public IEnumerable<Array> State => [.. first.Weights.State, .. layers.SelectMany(layer => layer.Weights.State)];
 
     /// <summary>Safe to call from several threads.</summary>
-    public void Predict(ReadOnlySpan<float> inputs, Span<float> outputs)
+    public void Predict(DayFeatures day, Span<float> outputs)
     {
-        var values = Forward(inputs, learning: false);
-        values[^1].AsSpan().CopyTo(outputs);
-        Array.ForEach(values, Return);
+        Span<float> values = stackalloc float[Hours * first.Width];
+        first.Forward([day], values, learning: false);
+        Predict(0, values, outputs);
     }
 
-    /// <summary>One gradient step on a batch.</summary>
-    public void Learn(ReadOnlySpan<float> inputs, LossGradient loss, StepSettings settings)
+    /// <summary>One gradient step on at most <see cref="InputLayer.MostDays"/> days.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Learn(ReadOnlySpan<DayFeatures> days, LossGradient loss, StepSettings settings)
     {
-        var values = Forward(inputs, learning: true);
-        var slopes = values[^1];
-        loss(slopes);
-        steps[0]++;
-        for (var index = layers.Length - 1; index > 0; index--)
-        {
-            var below = Rent(values[index - 1].Count);
-            layers[index].Backward(slopes, below);
-            layers[index].Learn(values[index - 1], slopes, settings, steps[0]);
-            LeakWhereNegative(values[index - 1], below);
-            Return(values[index - 1]);
-            Return(slopes);
-            slopes = below;
-        }
-
-        layers[0].Learn(inputs, slopes, settings, steps[0]);
-        Return(slopes);
+        Span<float> values = stackalloc float[days.Length * Hours * first.Width];
+        Span<float> slopes = stackalloc float[values.Length];
+        first.Forward(days, values, learning: true);
+        Learn(0, days.Length, values, slopes, loss, settings);
+        first.Learn(days, slopes, settings);
     }
-
-    private static ArraySegment<float> Rent(int length) => new(ArrayPool<float>.Shared.Rent(length), 0, length);
-
-    private static void Return(ArraySegment<float> rented) => ArrayPool<float>.Shared.Return(rented.Array ?? []);
 
     /// <summary>The rectifier when both are the same, and its derivative when the targets are slopes.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void LeakWhereNegative(Span<float> values, Span<float> targets)
     {
-        var signs = Layer.Vectors(values);
-        var scaled = Layer.Vectors(targets);
-        var leak = (float)Leak;
+        var signs = Lanes.Of(values);
+        var scaled = Lanes.Of(targets)[..signs.Length];
         for (var index = 0; index < signs.Length; index++)
         {
+            var target = scaled[index];
             scaled[index] = Vector.ConditionalSelect(
                 Vector.GreaterThan(signs[index], Vector<float>.Zero),
-                scaled[index],
-                scaled[index] * leak
+                target,
+                target * Leak
             );
         }
     }
 
-    private ArraySegment<float>[] Forward(ReadOnlySpan<float> inputs, bool learning)
+    private void Predict(int layer, Span<float> inputs, Span<float> outputs)
     {
-        var rows = inputs.Length / layers[0].Inputs;
-        var values = new ArraySegment<float>[layers.Length];
-        for (var index = 0; index < layers.Length; index++)
+        Span<float> values = stackalloc float[Hours * layers[layer].Width];
+        LeakWhereNegative(inputs, inputs);
+        layers[layer].Forward(inputs, values, learning: false);
+        if (layer == layers.Length - 1)
         {
-            values[index] = Rent(rows * layers[index].Outputs);
-            layers[index].Forward(index == 0 ? inputs : values[index - 1], values[index], learning);
-            if (index < layers.Length - 1)
+            values.CopyTo(outputs);
+        }
+        else
+        {
+            Predict(layer + 1, values, outputs);
+        }
+    }
+
+    /// <summary>Forward from a layer to the loss, and back-propagation to that layer's inputs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Learn(
+        int layer,
+        int days,
+        Span<float> inputs,
+        Span<float> inputSlopes,
+        LossGradient loss,
+        StepSettings settings
+    )
+    {
+        var perDay = Hours * layers[layer].Width;
+        Span<float> values = stackalloc float[days * perDay];
+        Span<float> slopes = layer == layers.Length - 1 ? values : stackalloc float[values.Length];
+        LeakWhereNegative(inputs, inputs);
+        layers[layer].Forward(inputs, values, learning: true);
+        if (layer == layers.Length - 1)
+        {
+            for (var day = 0; day < days; day++)
             {
-                LeakWhereNegative(values[index], values[index]);
+                loss(day, values.Slice(day * perDay, perDay));
             }
         }
+        else
+        {
+            Learn(layer + 1, days, values, slopes, loss, settings);
+        }
 
-        return values;
+        layers[layer].Learn(inputs, slopes, inputSlopes, settings);
+        LeakWhereNegative(inputs, inputSlopes);
     }
 }

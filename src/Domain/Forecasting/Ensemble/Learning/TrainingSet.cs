@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
 /// <summary>The past days that networks train on and that scenarios are drawn from.</summary>
@@ -7,7 +9,7 @@ internal static class TrainingSet
     private const int WarmUpDays = 14;
     private const int MostDays = 1500;
 
-    /// <summary>As it stood after that many days.</summary>
-    public static List<T> Of<T>(List<T> past, int days) =>
-        past[Math.Min(Math.Max(WarmUpDays, days - MostDays), days)..days];
+    /// <summary>As it stood after that many days. The list must not change while this is read.</summary>
+    public static ReadOnlySpan<T> Of<T>(List<T> past, int days) =>
+        CollectionsMarshal.AsSpan(past)[Math.Min(Math.Max(WarmUpDays, days - MostDays), days)..days];
 }

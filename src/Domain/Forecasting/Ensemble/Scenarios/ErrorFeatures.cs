@@ -1,4 +1,5 @@
 using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
+using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Scenarios;
@@ -8,8 +9,6 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Scenarios;
 /// </summary>
 internal sealed class ErrorFeatures
 {
-    public const int Width = 48;
-
     /// <summary>An hour's unit is its own usual error to this share, and the whole day's for the rest.</summary>
     private const double OwnShare = 0.4;
 
@@ -25,7 +24,7 @@ internal sealed class ErrorFeatures
             Units[hour] = (float)double.Lerp(recent.Usual, recent.Slow[hour], OwnShare);
         }
 
-        var rows = new FeatureRows(Rows, Width);
+        var rows = Inputs;
         var curve = Array.ConvertAll(point.Prices, context.Scaling.ToAsinh);
         AddDay(rows, context, point, curve);
         AddForecast(rows, context, members, point, curve);
@@ -33,11 +32,12 @@ internal sealed class ErrorFeatures
         AddRecentErrors(rows, point.Prices);
     }
 
+    public static FeatureCounts Counts { get; } = new(Hourly: 32, Daily: 16);
+
     /// <summary>As they stood before the day.</summary>
     public RecentErrors Recent { get; }
 
-    /// <summary>Hour by hour.</summary>
-    public float[] Rows { get; } = new float[Hours * Width];
+    public DayFeatures Inputs { get; } = new(Counts);
 
     /// <summary>The price in which each hour's error is measured.</summary>
     public float[] Units { get; } = new float[Hours];
@@ -46,11 +46,12 @@ internal sealed class ErrorFeatures
 
     private static double Bounded(double value) => value / (1 + (Math.Abs(value) / 2));
 
-    private void AddDay(FeatureRows rows, DayContext context, PointForecast point, double[] curve)
+    private void AddDay(DayFeatures rows, DayContext context, PointForecast point, double[] curve)
     {
         var (day, scaling, usual) = (context.Day, context.Scaling, Recent.Usual);
-        rows.AddAll(day.IsOffDay, day.Source.Day.IsHoliday, context.FollowsOffDay);
-        rows.AddAll(
+        rows.AddDaily(day.IsOffDay, day.Source.Day.IsHoliday, context.FollowsOffDay);
+        rows.AddDaily(
+            1,
             day.Season.Cos / 2,
             LogRatio(Recent.Fast.Average(), usual),
             LogRatio(usual, scaling.PriceScale / 3),
@@ -67,7 +68,7 @@ internal sealed class ErrorFeatures
     }
 
     private void AddForecast(
-        FeatureRows rows,
+        DayFeatures rows,
         DayContext context,
         double[][] members,
         PointForecast point,
@@ -112,7 +113,7 @@ internal sealed class ErrorFeatures
     }
 
     /// <summary>How far recent prices reach above and below each hour's forecast, which shows floors and plateaus.</summary>
-    private void AddMeritOrder(FeatureRows rows, double[] sorted, double[] prices)
+    private void AddMeritOrder(DayFeatures rows, double[] sorted, double[] prices)
     {
         var ranks = Array.ConvertAll(prices, price => RankMatching.Rank(sorted, price));
         rows.Add(1, hour => LogRatio(Math.Max(At(hour, RankStep) - prices[hour], 0), Units[hour]));
@@ -123,7 +124,7 @@ internal sealed class ErrorFeatures
             sorted[Math.Clamp(ranks[hour] + (int)(step * sorted.Length), 1, sorted.Length - 2)];
     }
 
-    private void AddRecentErrors(FeatureRows rows, double[] prices)
+    private void AddRecentErrors(DayFeatures rows, double[] prices)
     {
         var (recent, level, levelError) = (Recent, prices.Average(), Recent.Yesterday.Average());
         var height = ByHour(hour => Bounded((prices[hour] - level) / Units[hour] / 2));

@@ -22,9 +22,9 @@ internal sealed class ErrorNetwork(int seed, double recency)
     /// <summary>Weight decay is multiplied by 1 + this / days, against overfitting a short history.</summary>
     private const double ScarceDays = 500;
     private const double StepsAveraged = 120;
-    private const int OutputsPerDay = Hours * Network.Outputs;
+    private const int OutputsPerDay = Hours * ErrorTransform.OutputsPerHour;
 
-    private readonly Network network = new(ErrorFeatures.Width, [Hidden], seed);
+    private readonly Network network = new(ErrorFeatures.Counts, [Hidden], ErrorTransform.OutputsPerHour, seed);
 
     public IEnumerable<Array> State => network.State;
 
@@ -35,7 +35,7 @@ internal sealed class ErrorNetwork(int seed, double recency)
         Span<float> outputs = stackalloc float[OutputsPerDay];
         foreach (var member in networks)
         {
-            member.network.Predict(features.Rows, outputs);
+            member.network.Predict(features.Inputs, outputs);
             for (var index = 0; index < mean.Length; index++)
             {
                 mean[index] += outputs[index] / networks.Length;
@@ -46,29 +46,22 @@ internal sealed class ErrorNetwork(int seed, double recency)
     }
 
     /// <summary>One day's training, on days drawn from the past.</summary>
-    public void Learn(IReadOnlyList<ErrorExample> past, int dayNumber)
+    public void Learn(List<ErrorExample> days)
     {
-        var random = new SeededRandom(seed, dayNumber);
-        var batch = new ErrorExample[DaysPerStep];
-        var rows = new float[DaysPerStep * Hours * ErrorFeatures.Width];
-        var settings = new StepSettings(Rate, Decay * (1 + (ScarceDays / past.Count)), StepsAveraged);
-        for (var step = 0; step < StepsPerDay; step++)
+        var past = TrainingSet.Of(days, days.Count);
+        var random = new SeededRandom(seed, days.Count);
+        var (batch, inputs) = (new ErrorExample[DaysPerStep], new DayFeatures[DaysPerStep]);
+        var settings = new StepSettings(Rate, Decay * (1 + (ScarceDays / past.Length)), StepsAveraged);
+        LossGradient loss = (day, outputs) => WriteGradient(batch[day], TrainingSet.Of(days, days.Count), random, outputs);
+        for (var step = 0; step < StepsPerDay && !past.IsEmpty; step++)
         {
-            for (var index = 0; index < batch.Length; index++)
+            for (var day = 0; day < batch.Length; day++)
             {
-                batch[index] = past[random.Recent(past.Count, recency)];
-                batch[index].Features.Rows.CopyTo(rows, index * Hours * ErrorFeatures.Width);
+                batch[day] = past[random.Recent(past.Length, recency)];
+                inputs[day] = batch[day].Features.Inputs;
             }
 
-            network.Learn(rows, Loss, settings);
-        }
-
-        void Loss(Span<float> outputs)
-        {
-            for (var index = 0; index < batch.Length; index++)
-            {
-                WriteGradient(batch[index], past, random, outputs.Slice(index * OutputsPerDay, OutputsPerDay));
-            }
+            network.Learn(inputs, loss, settings);
         }
     }
 
@@ -76,7 +69,7 @@ internal sealed class ErrorNetwork(int seed, double recency)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void WriteGradient(
         ErrorExample day,
-        IReadOnlyList<ErrorExample> past,
+        ReadOnlySpan<ErrorExample> past,
         SeededRandom random,
         Span<float> outputs
     )
@@ -94,7 +87,7 @@ internal sealed class ErrorNetwork(int seed, double recency)
         var weight = (float)(1 / day.Features.Recent.Usual);
         for (var pair = 0; pair < PairsPerDay; pair++)
         {
-            var (first, second) = (Draw(), Draw());
+            var (first, second) = (Draw(past), Draw(past));
             transform.Apply(first.Factors, first.Sign, one);
             transform.Apply(second.Factors, second.Sign, other);
             SpreadScore.NormGradient(one, other, apart);
@@ -113,7 +106,7 @@ internal sealed class ErrorNetwork(int seed, double recency)
 
         transform.WriteOutputGradient(byParameter, outputs);
 
-        (ErrorFactors Factors, float Sign) Draw() =>
-            (past[random.Below(past.Count)].Factors, random.Below(2) == 0 ? 1 : -1);
+        (ErrorFactors Factors, float Sign) Draw(ReadOnlySpan<ErrorExample> days) =>
+            (days[random.Below(days.Length)].Factors, random.Below(2) == 0 ? 1 : -1);
     }
 }

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
-using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 using Floats = System.Runtime.Intrinsics.Vector256<float>;
 
@@ -16,6 +15,9 @@ internal readonly ref struct ErrorTransform
 {
     /// <summary>The length of the buffer that holds a day's parameters, or their derivatives.</summary>
     public const int Length = Parameters * Blocks;
+
+    /// <summary>A network's, of which the last three are not used.</summary>
+    public const int OutputsPerHour = 16;
 
     private const int Blocks = Hours / 8;
     private const int Shift = 0;
@@ -51,7 +53,7 @@ internal readonly ref struct ErrorTransform
         var cells = MemoryMarshal.Cast<Floats, float>(buffer);
         for (var hour = 0; hour < Hours; hour++)
         {
-            var row = outputs.Slice(hour * Network.Outputs, Network.Outputs);
+            var row = outputs.Slice(hour * OutputsPerHour, OutputsPerHour);
             for (var index = 0; index < Parameters; index++)
             {
                 cells[(hour / 8 * Parameters * 8) + (index * 8) + (hour % 8)] =
@@ -146,7 +148,7 @@ internal readonly ref struct ErrorTransform
 
                 for (var lane = 0; lane < 8; lane++)
                 {
-                    outputs[(((block * 8) + lane) * Network.Outputs) + index] = derivative[lane];
+                    outputs[(((block * 8) + lane) * OutputsPerHour) + index] = derivative[lane];
                 }
             }
         }

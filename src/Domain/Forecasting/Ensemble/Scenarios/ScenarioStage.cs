@@ -52,7 +52,7 @@ internal sealed class ScenarioStage
     {
         var (prices, means) = (forecast.Day.Price, forecast.Point.Prices);
         var sizes = ByHour(hour => forecast.Features.Units[hour]);
-        if (TrainingSet.Of(Past, Past.Count).Count >= FewestDays)
+        if (TrainingSet.Of(Past, Past.Count).Length >= FewestDays)
         {
             var hours = Draw(forecast);
             (means, sizes) = (hours.Means(), hours.Deviations());
@@ -71,10 +71,7 @@ internal sealed class ScenarioStage
             forecast,
             EnsembleSnapshot.Rounded(Array.ConvertAll(standard, z => AsinhWidth * Math.Asinh(z / AsinhWidth)))
         );
-        if (TrainingSet.Of(Past, Past.Count) is { Count: > 0 } examples)
-        {
-            Array.ForEach(networks, network => network.Learn(examples, Past.Count));
-        }
+        Array.ForEach(networks, network => network.Learn(Past));
     }
 
     /// <summary>Adds a day without training on it, as when it is restored.</summary>

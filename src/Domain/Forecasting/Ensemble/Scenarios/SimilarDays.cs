@@ -23,12 +23,12 @@ internal static class SimilarDays
 
     /// <returns>At most that many, the nearest first.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static ErrorFactors[] Find(IReadOnlyList<ErrorExample> past, double[] forecast, int count)
+    public static ErrorFactors[] Find(ReadOnlySpan<ErrorExample> past, double[] forecast, int count)
     {
-        var (shape, ranked) = (ShapeOf(forecast), new long[Math.Min(past.Count, DaysBack)]);
+        var (shape, ranked) = (ShapeOf(forecast), new long[Math.Min(past.Length, DaysBack)]);
         for (var age = 0; age < ranked.Length; age++)
         {
-            var (other, squares) = (past[past.Count - 1 - age].Shape, 0f);
+            var (other, squares) = (past[past.Length - 1 - age].Shape, 0f);
             for (var index = 0; index < shape.Length; index++)
             {
                 squares += (shape[index] - other[index]) * (shape[index] - other[index]);
@@ -40,8 +40,12 @@ internal static class SimilarDays
         }
 
         Array.Sort(ranked);
-        return Array.ConvertAll(ranked[..Math.Min(count, ranked.Length)], key =>
-            past[past.Count - 1 - (int)key].Factors
-        );
+        var nearest = new ErrorFactors[Math.Min(count, ranked.Length)];
+        for (var rank = 0; rank < nearest.Length; rank++)
+        {
+            nearest[rank] = past[past.Length - 1 - (int)ranked[rank]].Factors;
+        }
+
+        return nearest;
     }
 }

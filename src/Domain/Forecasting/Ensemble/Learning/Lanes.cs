@@ -1,0 +1,50 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
+
+/// <summary>Arithmetic on short rows, inlined: for those, a call to the tensor library costs more than the work.</summary>
+internal static class Lanes
+{
+    /// <summary>The whole vectors that the values hold.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector<T>> Of<T>(Span<T> values)
+        where T : struct => MemoryMarshal.Cast<T, Vector<T>>(values);
+
+    /// <summary>sum += factor · values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled<T>(ReadOnlySpan<T> values, T factor, Span<T> sum)
+        where T : struct, INumber<T>
+    {
+        var added = MemoryMarshal.Cast<T, Vector<T>>(values);
+        var totals = Of(sum)[..added.Length];
+        for (var index = 0; index < added.Length; index++)
+        {
+            totals[index] += added[index] * factor;
+        }
+
+        for (var index = added.Length * Vector<T>.Count; index < values.Length; index++)
+        {
+            sum[index] += values[index] * factor;
+        }
+    }
+
+    /// <summary>Writes the sum of a matrix's rows, which are whole vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SumRows(Span<float> rows, Span<float> sum)
+    {
+        var cells = Of(rows);
+        var totals = Of(sum);
+        for (var column = 0; column < totals.Length; column++)
+        {
+            var total = Vector<float>.Zero;
+            for (var cell = column; cell < cells.Length; cell += totals.Length)
+            {
+                total += cells[cell];
+            }
+
+            totals[column] = total;
+        }
+    }
+}
