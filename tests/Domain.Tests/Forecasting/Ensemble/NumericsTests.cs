@@ -7,7 +7,11 @@ namespace SpreadDesk.Domain.Tests.Forecasting.Ensemble;
 
 public sealed class NumericsTests
 {
-    private static readonly Gen<(int, int, int)> RidgeSizes = Gen.Select(Gen.Int[1, 12], Gen.Int[1, 5], Gen.Int[1, 30]);
+    private static readonly Gen<(int, int, int)> RidgeSizes = Gen.Select(
+        Gen.Int[1, 30],
+        Gen.Int[1, 10],
+        Gen.Int[1, 30]
+    );
 
     [Fact]
     public void The_matrix_product_has_the_bits_of_a_plain_loop() =>
@@ -17,7 +21,7 @@ public sealed class NumericsTests
                 {
                     var (rows, columns, random) = (
                         rowBlocks * Matrix.RowBlock,
-                        columnBlocks * Matrix.ColumnBlock,
+                        columnBlocks * Matrix.ColumnBlock<float>(),
                         new SeededRandom(inner, 0)
                     );
                     var (left, right, sum) = (
@@ -40,7 +44,7 @@ public sealed class NumericsTests
                         )
                         .ToArray();
 
-                    Matrix.AddProduct(left, rowStep, innerStep, right, sum, columns);
+                    Matrix.AddProduct<float>(left, (rowStep, innerStep), right, sum, (rows, inner, columns), columns);
 
                     Assert.Equal(expected, sum);
                 }
@@ -70,38 +74,44 @@ public sealed class NumericsTests
             }
         );
 
-    [Fact]
-    public void A_network_learns_a_product_of_its_inputs()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(16)]
+    public void A_network_learns_from_hourly_features_daily_features_and_the_hour(int outputs)
     {
-        var (network, random, outputs) = (
-            new Network(8, [32, 16], seed: 1),
-            new SeededRandom(2, 0),
-            new float[64 * Network.Outputs]
-        );
-        for (var step = 0; step < 1500; step++)
+        var (counts, random) = (new FeatureCounts(Hourly: 8, Daily: 8), new SeededRandom(2, 0));
+        var network = new Network(counts, [32, 16], outputs, seed: 1);
+        for (var step = 0; step < 2000; step++)
         {
-            var batch = Noise(random, 64 * 8);
+            DayFeatures[] days = [Day(), Day(), Day()];
             network.Learn(
-                batch,
-                answers => Errors(batch, answers.ToArray()).CopyTo(answers),
+                days,
+                (day, answers) => Errors(days[day], answers.ToArray()).CopyTo(answers),
                 new StepSettings(0.003, 0, 50)
             );
         }
 
-        var unseen = Noise(random, 64 * 8);
-        network.Predict(unseen, outputs);
+        var (unseen, forecast) = (Day(), new float[24 * outputs]);
+        network.Predict(unseen, forecast);
 
-        Assert.True(
-            Errors(unseen, outputs).Sum(Math.Abs) < 0.15 * Errors(unseen, new float[outputs.Length]).Sum(Math.Abs)
+        Assert.InRange(
+            Errors(unseen, forecast).Sum(Math.Abs) / Errors(unseen, new float[forecast.Length]).Sum(Math.Abs),
+            0,
+            0.15
         );
 
-        static float[] Errors(float[] inputs, float[] answers) =>
-            [
-                .. answers.Select(
-                    (answer, cell) =>
-                        cell % Network.Outputs == 0 ? answer - (inputs[cell / 2] * inputs[(cell / 2) + 1]) : 0
-                ),
-            ];
+        DayFeatures Day()
+        {
+            var day = new DayFeatures(counts);
+            Noise(random, day.Hourly.Length).CopyTo(day.Hourly, 0);
+            Noise(random, day.Daily.Length).CopyTo(day.Daily, 0);
+            return day;
+        }
+
+        float[] Errors(DayFeatures day, float[] answers) =>
+            [.. answers.Select((answer, cell) => answer - Target(day, cell / outputs))];
+
+        static float Target(DayFeatures day, int hour) => (day.Hourly[48 + hour] * day.Daily[5]) + (hour % 3 / 3f);
     }
 
     private static float[] Noise(SeededRandom random, int count) =>

@@ -59,8 +59,13 @@ internal sealed class CorrectionNetwork(int seed, int[] hidden, double recency)
         Span<float> slopes = stackalloc float[Hours];
         for (var first = 0; first < Hours; first += Vector256<float>.Count)
         {
-            var linear = Vector256.Narrow(Vector256.Create(day.LinearMean, first), Vector256.Create(day.LinearMean, first + 4));
-            var (scales, slope) = MarketScaling.FromAsinh(linear + (Vector256.Create<float>(outputs[first..]) * OutputGain));
+            var linear = Vector256.Narrow(
+                Vector256.Create(day.LinearMean, first),
+                Vector256.Create(day.LinearMean, first + 4)
+            );
+            var (scales, slope) = MarketScaling.FromAsinh(
+                linear + (Vector256.Create<float>(outputs[first..]) * OutputGain)
+            );
             scales.CopyTo(forecast[first..]);
             slope.CopyTo(slopes[first..]);
         }

@@ -70,7 +70,9 @@ internal static class CurveLoss
                 ranking += At(ofPairs, place) - At(ofPairs, place - lag);
             }
 
-            ((spreads * (1f / Hours)) + (Clipped(own) * LevelWeight) + (ranking * RankingWeight)).CopyTo(gradient[first..]);
+            ((spreads * (1f / Hours)) + (Clipped(own) * LevelWeight) + (ranking * RankingWeight)).CopyTo(
+                gradient[first..]
+            );
         }
     }
 

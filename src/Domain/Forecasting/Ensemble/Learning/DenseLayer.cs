@@ -22,7 +22,14 @@ internal sealed class DenseLayer(int inputCount, int width, double gain, SeededR
             outputs[..Math.Min(filled, outputs.Length - filled)].CopyTo(outputs[filled..]);
         }
 
-        Matrix.AddProduct(inputs, (inputCount, 1), weights, outputs, (outputs.Length / width, inputCount, width), width);
+        Matrix.AddProduct(
+            inputs,
+            (inputCount, 1),
+            weights,
+            outputs,
+            (outputs.Length / width, inputCount, width),
+            width
+        );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

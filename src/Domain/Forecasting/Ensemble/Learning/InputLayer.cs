@@ -34,7 +34,14 @@ internal sealed class InputLayer(FeatureCounts inputs, int width, SeededRandom r
         var daily = Daily(days, stackalloc float[MostDays * inputs.Daily]);
         Span<float> ofDays = stackalloc float[MostDays * width];
         ofDays.Clear();
-        Matrix.AddProduct(daily, (inputs.Daily, 1), weights[dailyStart..], ofDays, (MostDays, inputs.Daily, width), width);
+        Matrix.AddProduct(
+            daily,
+            (inputs.Daily, 1),
+            weights[dailyStart..],
+            ofDays,
+            (MostDays, inputs.Daily, width),
+            width
+        );
         for (var day = 0; day < days.Length; day++)
         {
             var rows = outputs.Slice(day * Hours * width, Hours * width);
@@ -63,7 +70,14 @@ internal sealed class InputLayer(FeatureCounts inputs, int width, SeededRandom r
         for (var day = 0; day < days.Length; day++)
         {
             var rows = slopes.Slice(day * Hours * width, Hours * width);
-            Matrix.AddProduct<float>(days[day].Hourly, (Hours, 1), rows, gradient, (inputs.Hourly, Hours, width), width);
+            Matrix.AddProduct<float>(
+                days[day].Hourly,
+                (Hours, 1),
+                rows,
+                gradient,
+                (inputs.Hourly, Hours, width),
+                width
+            );
             Lanes.AddScaled(rows, 1, gradient[biasStart..]);
             Lanes.SumRows(rows, ofDays.Slice(day * width, width));
         }

@@ -28,7 +28,9 @@ internal sealed class Network
         layers =
         [
             .. hidden.Skip(1).Select((width, below) => new DenseLayer(hidden[below], width, gain: 1, random)),
-            outputs == 1 ? new SingleOutputLayer(hidden[^1], random) : new DenseLayer(hidden[^1], outputs, gain: 0, random),
+            outputs == 1
+                ? new SingleOutputLayer(hidden[^1], random)
+                : new DenseLayer(hidden[^1], outputs, gain: 0, random),
         ];
     }
 

@@ -30,7 +30,11 @@ internal static class SymmetricSystem
             factors[..(first * Block)].Clear();
             for (var above = 0; above < first; above++)
             {
-                Lanes.AddScaled(rows.Slice((above * width) + first, Block), inverses[above], factors[(above * Block)..]);
+                Lanes.AddScaled(
+                    rows.Slice((above * width) + first, Block),
+                    inverses[above],
+                    factors[(above * Block)..]
+                );
             }
 
             var block = rows[((first * width) + first)..];
@@ -57,7 +61,14 @@ internal static class SymmetricSystem
             if (end < size)
             {
                 var solved = rows[((end * width) + size)..];
-                Matrix.AddProduct<double>(block[end..], (width, 1), solved, block[size..], (Block, size - end, targets), width);
+                Matrix.AddProduct<double>(
+                    block[end..],
+                    (width, 1),
+                    solved,
+                    block[size..],
+                    (Block, size - end, targets),
+                    width
+                );
             }
 
             for (var row = end - 1; row >= end - Block; row--)

@@ -52,7 +52,8 @@ internal sealed class ErrorNetwork(int seed, double recency)
         var random = new SeededRandom(seed, days.Count);
         var (batch, inputs) = (new ErrorExample[DaysPerStep], new DayFeatures[DaysPerStep]);
         var settings = new StepSettings(Rate, Decay * (1 + (ScarceDays / past.Length)), StepsAveraged);
-        LossGradient loss = (day, outputs) => WriteGradient(batch[day], TrainingSet.Of(days, days.Count), random, outputs);
+        LossGradient loss = (day, outputs) =>
+            WriteGradient(batch[day], TrainingSet.Of(days, days.Count), random, outputs);
         for (var step = 0; step < StepsPerDay && !past.IsEmpty; step++)
         {
             for (var day = 0; day < batch.Length; day++)
