@@ -76,7 +76,10 @@ internal sealed record StrategyDayAnswer(
     [Doc("What whole lots left in the battery.", 0.0)] double RemainderMwh,
     [Doc("The best that the battery could have done.", 140.6)] double PerfectForesightPayoff,
     [Doc("What the naive rule paid.", 118.0)] double NaivePayoff,
-    [Doc("What the day's bid did; null for a schedule. A bid has no trades.")] BidDayAnswer? Bid
+    [Doc("What the day's bid did; null for a schedule. A bid has no trades.")] BidDayAnswer? Bid,
+    [Doc("The charge at the day's end, where the next day starts with carryCharge.", 0.04)] double? EndChargeMwh,
+    [Doc("The energy stored, in capacities.", 1.0)] double? Cycles,
+    [Doc(ScheduleAnswer.CyclePriceDoc, 0.0)] double CyclePrice
 )
 {
     public static StrategyDayAnswer Of(StrategyDay day, IReadOnlyList<Slot> slots) =>
@@ -95,6 +98,9 @@ internal sealed record StrategyDayAnswer(
             day.RemainderMwh.Tidy(),
             day.PerfectForesightPayoff.Tidy(),
             day.NaivePayoff.Tidy(),
-            day.Bid is { } bid ? BidDayAnswer.Of(bid) : null
+            day.Bid is { } bid ? BidDayAnswer.Of(bid) : null,
+            day.End?.ChargeMwh.Tidy(),
+            day.End?.Cycles.Tidy(),
+            day.CycleBudget?.Price ?? 0
         );
 }

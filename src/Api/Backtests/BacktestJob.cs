@@ -9,7 +9,7 @@ using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.Backtests;
 
-internal sealed class BacktestJob(BacktestRunner runner) : IJobHandler, IResultRoute
+internal sealed class BacktestJob(BacktestRunner runner, JobQueue queue) : IJobHandler, IResultRoute
 {
     public const string JobKind = "backtest";
 
@@ -25,7 +25,7 @@ internal sealed class BacktestJob(BacktestRunner runner) : IJobHandler, IResultR
             Parts =
             [
                 .. BacktestRunner
-                    .Parts(order.Dates(), order.Request.Model?.RespecifyEveryDays)
+                    .Parts(order.Dates(), order.Request.Model?.RespecifyEveryDays, order.Strategies().Any(strategy => strategy.LinksDays))
                     .Select(StoredJson.Write),
             ],
         };
@@ -41,7 +41,9 @@ internal sealed class BacktestJob(BacktestRunner runner) : IJobHandler, IResultR
                 order.Snapshot,
                 (order.Request.Model ?? new()).ToModel(),
                 order.Strategies(),
+                order.Dates(),
                 StoredJson.Read<DateInterval>(part.Input),
+                async () => Days(await queue.OutputsAsync(part.Job.Id, cancellation)),
                 new Work { Cancellation = cancellation, Progress = part.Progress }
             )
         );

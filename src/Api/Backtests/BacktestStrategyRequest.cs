@@ -21,6 +21,13 @@ internal sealed record BacktestStrategyRequest : StrategyRequest
     [Doc($"{ExchangeRequest.Doc} Only with orderType.")]
     public ExchangeRequest? Exchange { get; init; }
 
+    [Doc(
+        "Each day starts at the charge where the one before it ended, the remainder of lots included. Default: false, "
+            + "and each starts at battery.initialCharge.",
+        true
+    )]
+    public bool? CarryCharge { get; init; }
+
     /// <summary>With the defaults of a bid written out, if it is one.</summary>
     /// <param name="prefix">Leads to its fields in the request, such as <c>strategies[0].</c>.</param>
     /// <param name="auction">The length of the auction's own products.</param>
@@ -53,7 +60,7 @@ internal sealed record BacktestStrategyRequest : StrategyRequest
         };
     }
 
-    public Strategy ToBacktestStrategy() => ToStrategy() with { Bidding = ToOptions(prefix: "") };
+    public Strategy ToBacktestStrategy() => ToStrategy() with { Bidding = ToOptions(prefix: ""), CarriesCharge = CarryCharge == true };
 
     private BidOptions? ToOptions(string prefix) =>
         OrderType is null ? null : new BidOptions(OrderType, Exchange?.ToRules(prefix), prefix);

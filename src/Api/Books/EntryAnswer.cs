@@ -73,6 +73,9 @@ internal abstract class EntryAnswer<TPosition>(CurrentEntry<TPosition> current, 
             ? new(carried.From, carried.Date.ToDateOnly(), chargeMwh.Tidy())
             : null;
 
+    [Doc("With battery.cyclesPerYear: where the year's cycles stood before this day."), JsonPropertyOrder(Last)]
+    public CycleBudgetAnswer? CycleBudget => made.CycleBudget is { } budget ? CycleBudgetAnswer.Of(budget) : null;
+
     [Doc("The price forecast for every slot, with its bands."), JsonPropertyOrder(Last)]
     public IReadOnlyList<PriceBandAnswer> PriceCurve { get; } =
     [.. current.Entry.Provenance.PriceBands.Select((band, slot) => PriceBandAnswer.Of(band, current.Prices?[slot]))];
@@ -111,52 +114,4 @@ internal abstract class EntryAnswer<TPosition>(CurrentEntry<TPosition> current, 
             yield return $"This is stale: {Wording.List(revised)} changed after it was made.";
         }
     }
-}
-
-internal sealed record DataVersionAnswer(
-    [Doc("A market whose data was read.", Examples.Market)] string Market,
-    [Doc("Its newest write at the time.", 412)] long Version,
-    [Doc("The series read.", new[] { "price", "load", "wind" })] IReadOnlyList<string> Series
-);
-
-internal sealed record CarriedChargeAnswer(
-    [Doc("The id of that schedule or bid.", Examples.OtherId)] Guid Id,
-    [Doc("Its day.", "2025-06-11")] DateOnly Date,
-    [Doc("The charge that it ended at.", 0.045)] double ChargeMwh
-);
-
-internal sealed record RevisedAnswer(
-    [Doc("The market whose data was revised.", Examples.Market)] string Market,
-    [Doc("The series; or calendar for the time zone and holidays, or charge for the one that it started at.", "wind")]
-        string Series,
-    [Doc("The first day that now reads differently.", Examples.Date)] DateOnly From,
-    [Doc("The last.", Examples.Date)] DateOnly To
-)
-{
-    public static RevisedAnswer Of(RevisedInput input) =>
-        new(input.Market, input.Series, input.Dates.Start.ToDateOnly(), input.Dates.End.ToDateOnly());
-}
-
-internal sealed record PriceBandAnswer(
-    [Doc("When the slot starts.", "2025-06-12T13:00:00+02:00")] DateTimeOffset Start,
-    [Doc("The mean price per MWh.", -3.8)] double Mean,
-    [Doc("The 5% quantile.", -31.0)] double Q05,
-    [Doc("The 25% quantile.", -9.6)] double Q25,
-    [Doc("The median.", -1.5)] double Q50,
-    [Doc("The 75% quantile.", 4.9)] double Q75,
-    [Doc("The 95% quantile.", 17.3)] double Q95,
-    [Doc("The auction's price; null until the day's are in.", -4.12)] double? Realised
-)
-{
-    public static PriceBandAnswer Of(PriceBand band, double? realised) =>
-        new(
-            band.Start.ToDateTimeOffset(),
-            band.Mean.Tidy(),
-            band.Q05.Tidy(),
-            band.Q25.Tidy(),
-            band.Q50.Tidy(),
-            band.Q75.Tidy(),
-            band.Q95.Tidy(),
-            realised.Tidy()
-        );
 }

@@ -44,11 +44,11 @@ internal sealed record CostsAnswer(
         double TradingPayoff
 )
 {
-    public static CostsAnswer Of(ScheduleCosts costs, PayoffRisk risk) =>
+    public static CostsAnswer Of(ScheduleCosts costs, double expectedPayoff) =>
         new(
             costs.Limits.Tidy(),
             costs.Reserves.Tidy(),
             costs.MovingCharge.Tidy(),
-            (risk.ExpectedPayoff + costs.MovingCharge).Tidy()
+            (expectedPayoff + costs.MovingCharge).Tidy()
         );
 }

@@ -68,7 +68,7 @@ internal sealed class ScheduleAnswer(CurrentEntry<SchedulePosition> current, Sch
     public double RemainderMwh => schedule.RemainderMwh.Tidy();
 
     [Doc("What the battery's limits, reserves and end charge cost; null for a schedule stored by release 0.1.0.")]
-    public CostsAnswer? Costs => hasCosts ? CostsAnswer.Of(schedule.Costs, schedule.Risk) : null;
+    public CostsAnswer? Costs => hasCosts ? CostsAnswer.Of(schedule.Costs, schedule.Risk.ExpectedPayoff) : null;
 
     [Doc("The energy stored, in capacities; null for a schedule stored by release 0.1.0.", 2.0)]
     public double? Cycles => hasCosts ? schedule.Cycles.Tidy() : null;

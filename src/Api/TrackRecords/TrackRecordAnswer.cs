@@ -19,6 +19,7 @@ internal sealed record TrackRecordAnswer(
     [Doc("Days that still wait for their prices.", 1)] int UnsettledDays,
     [Doc("What the schedules and bids were forecast to pay.", 10240.5)] double ExpectedPayoff,
     [Doc("What they paid.", 10111.8)] double RealisedPayoff,
+    [Doc("The energy that they stored.", 171.5)] double EnergyMwh,
     [Doc("Days that lost money.", 1)] int LossDays,
     [Doc("Their sum: zero or negative.", -3.4)] double TotalLoss,
     [Doc("How many trades the schedules made.", 141)] int Trades,
@@ -107,7 +108,10 @@ internal sealed record RecordedDay(
     [Doc("What it paid; null until the prices are in.", 131.2)] double? RealisedPayoff,
     [Doc("Whether that was below payoffQuantile; null until the prices are in.", false)] bool? Breached,
     [Doc($"Of a bid's outcome: {OutcomeAnswer.BasisDoc}", "reported")] string? Basis,
-    [Doc("Of reported fills: whether the simulated auction accepts the same orders.", true)] bool? MatchesSimulation
+    [Doc("Of reported fills: whether the simulated auction accepts the same orders.", true)] bool? MatchesSimulation,
+    [Doc("The energy stored; for a bid with no outcome yet, the energy expected.", 2.0)] double EnergyMwh,
+    [Doc("The charge at the day's end; null for a bid with no outcome yet.", 0.04)] double? EndChargeMwh,
+    [Doc(ScheduleAnswer.CyclePriceDoc, 0.0)] double CyclePrice
 )
 {
     public const string OrderTypeDoc = $"schedule, or a bid's {BidAnswer.OrderTypeDoc}";
@@ -127,7 +131,10 @@ internal sealed record RecordedDay(
             outcome.Settled?.RealisedPayoff.Tidy(),
             outcome.Settled?.IsBreach,
             outcome.Auction?.Basis.Word(),
-            outcome.Auction?.MatchesSimulation
+            outcome.Auction?.MatchesSimulation,
+            outcome.StoredMwh.Tidy(),
+            outcome.EndChargeMwh.Tidy(),
+            position.CyclePrice()
         );
     }
 }

@@ -52,6 +52,7 @@ internal static class TrackRecordRoutes
                 days.Length - record.Days,
                 record.ExpectedPayoff.Tidy(),
                 record.RealisedPayoff.Tidy(),
+                days.Where(day => day.Outcome.Settled is not null).Sum(day => day.Outcome.StoredMwh).Tidy(),
                 record.LossDays,
                 record.TotalLoss.Tidy(),
                 record.Trades,

@@ -1,7 +1,5 @@
 using NodaTime;
-using SpreadDesk.Domain.Bidding;
 using SpreadDesk.Domain.Forecasting;
-using SpreadDesk.Domain.Forecasting.Given;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Domain.Scheduling;
 
@@ -20,7 +18,8 @@ internal sealed class Backtest(
     IReadOnlyList<MarketData>? neighbours = null
 )
 {
-    private const int NaiveDays = 28;
+    /// <summary>Where days are traded one after another, this many are forecast at once.</summary>
+    private const int DaysForecastAhead = 14;
 
     /// <summary>Hours are always forecast, because the forecast is scored on them.</summary>
     private readonly Resolution[] resolutions =
@@ -28,45 +27,59 @@ internal sealed class Backtest(
         .. strategies.Select(strategy => strategy.Resolution).Prepend(Resolution.Hour).Distinct(),
     ];
 
+    /// <summary>Where a yearly budget of cycles ends early. Default: the last of the dates that are run.</summary>
+    public LocalDate? LastDay { get; init; }
+
     /// <summary>One record for each date, in order. Any split of the dates into runs gives the same records.</summary>
-    /// <exception cref="RefusalException">The model cannot serve a strategy on any day.</exception>
-    public BacktestDay[] Run(DateInterval dates, Work work)
+    /// <param name="earlier">
+    /// The records of the backtest's days before these, in order. Only linked strategies read them.
+    /// </param>
+    /// <exception cref="RefusalException">The model cannot serve a strategy, or a day is impossible.</exception>
+    public BacktestDay[] Run(DateInterval dates, Work work, IEnumerable<BacktestDay>? earlier = null)
     {
-        var days = new BacktestDay[dates.Length];
-        work.For(days.Length, index => days[index] = Run(dates.Start.PlusDays(index), work.Silent()));
+        var (days, lastDay, quiet) = (new BacktestDay[dates.Length], LastDay ?? dates.End, work.Silent());
+        if (!strategies.Any(strategy => strategy.LinksDays))
+        {
+            work.For(days.Length, index =>
+                days[index] = Trade(Forecast(dates.Start.PlusDays(index), quiet), new(scheduler, [], lastDay, quiet))
+            );
+            return days;
+        }
+
+        List<BacktestDay> traded = [.. (earlier ?? []).Where(day => day.Skipped is null)];
+        var done = 0;
+        foreach (var ahead in dates.Chunk(DaysForecastAhead))
+        {
+            var forecasts = new ForecastDay[ahead.Length];
+            quiet.For(ahead.Length, index => forecasts[index] = Forecast(ahead[index], quiet));
+            foreach (var forecast in forecasts)
+            {
+                work.Checkpoint();
+                var day = days[done++] = Trade(forecast, new DayTrader(scheduler, traded, lastDay, quiet));
+                traded.AddRange(day.Skipped is null ? [day] : []);
+                work.Progress?.Invoke((double)done / days.Length);
+            }
+        }
+
         return days;
     }
 
-    private static BacktestDay Skip(LocalDate date, string code, string reason) =>
+    private static ForecastDay Skip(LocalDate date, string code, string reason) =>
         new(
-            date.ToDateOnly(),
-            new SkippedDay(date.ToDateOnly(), code, reason),
-            HasLateInputs: false,
-            Forecast: null,
-            Strategies: []
+            new BacktestDay(
+                date.ToDateOnly(),
+                new SkippedDay(date.ToDateOnly(), code, reason),
+                HasLateInputs: false,
+                Forecast: null,
+                Strategies: []
+            ),
+            Auctions: []
         );
 
-    /// <summary>
-    /// The mean price at each clock time on the last days that have prices; flat, so that nothing is traded, when none
-    /// has.
-    /// </summary>
-    private static double[] NaiveCurve(ForecastInputs inputs)
-    {
-        var curves = inputs
-            .Past(NaiveDays)
-            .Where(day => day.Price.IsComplete)
-            .Select(day => day.Day.ToClock(day.Price.At(inputs.Resolution), inputs.Resolution))
-            .ToArray();
-        return
-        [
-            .. inputs.Slots.Select(slot => curves.Select(curve => curve[slot.ClockIndex]).DefaultIfEmpty().Average()),
-        ];
-    }
-
-    private BacktestDay Run(LocalDate date, Work work)
+    private ForecastDay Forecast(LocalDate date, Work work)
     {
         var day = data.Day(date);
-        var auctions = new Dictionary<Resolution, Auction>();
+        var auctions = new Dictionary<Resolution, PastAuction>();
         if (resolutions.Any(resolution => day.SettlementPrices(resolution) is null))
         {
             return Skip(
@@ -84,7 +97,7 @@ internal sealed class Backtest(
             foreach (var resolution in resolutions)
             {
                 var inputs = ForecastInputs.AtGateClosure(data, date, resolution, neighbours);
-                auctions[resolution] = new Auction(
+                auctions[resolution] = new PastAuction(
                     inputs,
                     model.Forecast(inputs, fits, work),
                     day.Price.At(resolution).ToArray()
@@ -97,70 +110,35 @@ internal sealed class Backtest(
         }
 
         var hourly = auctions[Resolution.Hour];
-        var yardsticks = new Dictionary<Strategy, (double Perfect, double Naive)>();
-        return new BacktestDay(
+        var scored = new BacktestDay(
             date.ToDateOnly(),
             Skipped: null,
             model.Visible(hourly.Inputs).HasLateInputs,
             ForecastScore.Of(hourly.Forecast, hourly.Prices, work),
-            [.. strategies.Select(strategy => Trade(strategy, auctions[strategy.Resolution], yardsticks, work))]
+            Strategies: []
         );
+        return new ForecastDay(scored, auctions);
     }
 
-    /// <param name="yardsticks">Shared by the day's strategies that differ only in their orders and limits on risk.</param>
-    private StrategyDay Trade(
-        Strategy strategy,
-        Auction auction,
-        Dictionary<Strategy, (double Perfect, double Naive)> yardsticks,
-        Work work
-    )
+    private BacktestDay Trade(ForecastDay day, DayTrader trader)
     {
-        var unlimited = strategy with { Confidence = 0, MaxExpectedShortfall = null, Bidding = null };
-        if (!yardsticks.TryGetValue(unlimited, out var yardstick))
-        {
-            yardstick = yardsticks[unlimited] = (
-                PayoffOfTrading(auction.Prices),
-                PayoffOfTrading(NaiveCurve(auction.Inputs))
-            );
-        }
+        return day.Record.Skipped is null ? day.Record with { Strategies = [.. strategies.Select(Of)] } : day.Record;
 
-        if (strategy.Bidding is { } options)
+        StrategyDay Of(Strategy strategy, int index)
         {
-            var bid = new Bidder(scheduler).Bid(auction.Forecast, strategy, options, work);
-            var outcome = bid.Settle(auction.Prices);
-            return new StrategyDay(
-                Trades: [],
-                bid.Risk,
-                outcome.Payoff.GetValueOrDefault(),
-                RemainderMwh: Math.Max(0, outcome.Slots[^1].ChargeMwh - strategy.Battery.EndMwh),
-                bid.IsProvenOptimal,
-                yardstick.Perfect,
-                yardstick.Naive
-            )
+            var auction = day.Auctions[strategy.Resolution];
+            try
             {
-                Bid = BidDay.Of(bid, outcome, auction.Prices, auction.Inputs.Day.Date),
-            };
+                return trader.Trade(strategy, index, auction);
+            }
+            catch (RefusalException refusal)
+            {
+                var date = auction.Inputs.Day.Date.Iso();
+                throw new RefusalException(refusal.Kind, refusal.Code, $"{refusal.Message} The day was {date}.");
+            }
         }
-
-        var schedule = scheduler.Plan(auction.Forecast, strategy, work);
-        var settled = SettledSchedule.Of(auction.Inputs.Day.Date, schedule, auction.Prices);
-        return new StrategyDay(
-            settled.Trades,
-            settled.Risk,
-            settled.RealisedPayoff,
-            schedule.RemainderMwh,
-            schedule.IsProvenOptimal,
-            yardstick.Perfect,
-            yardstick.Naive
-        );
-
-        double PayoffOfTrading(double[] curve) =>
-            scheduler
-                .Plan(new GivenForecast(auction.Inputs.Slots, [curve]), unlimited, work)
-                .Settle(auction.Prices)
-                .Total;
     }
 
-    /// <summary>One day's products at one resolution: what was known, what was forecast and what came.</summary>
-    private sealed record Auction(ForecastInputs Inputs, IDayForecast Forecast, double[] Prices);
+    /// <param name="Record">Still without its strategies.</param>
+    private sealed record ForecastDay(BacktestDay Record, Dictionary<Resolution, PastAuction> Auctions);
 }

@@ -1,10 +1,9 @@
 using SpreadDesk.Domain.Scheduling;
+using SpreadDesk.Domain.Warranty;
 
 namespace SpreadDesk.Domain.Backtesting;
 
-/// <summary>
-/// One day of a backtest. It depends on no other day's record, and survives System.Text.Json with no converter.
-/// </summary>
+/// <summary>One day of a backtest. It survives System.Text.Json with no converter.</summary>
 /// <param name="Skipped">Why the day is left out of every figure; null for a day that was traded and scored.</param>
 /// <param name="HasLateInputs">
 /// Some input of the day was not known before gate closure, and its newest value stood in.
@@ -25,18 +24,33 @@ internal sealed record SkippedDay(DateOnly Date, string Code, string Reason);
 /// <summary>What one strategy did on one day.</summary>
 /// <param name="Risk">Of the whole schedule, as forecast.</param>
 /// <param name="RealisedPayoff">The trades' payoffs, less the cost of the remainder.</param>
-/// <param name="PerfectForesightPayoff">The best that the battery could have done, had it known the prices.</param>
-/// <param name="NaivePayoff">From trading the mean curve of the 28 days before, with no gate.</param>
 internal sealed record StrategyDay(
     IReadOnlyList<SettledTrade> Trades,
     PayoffRisk Risk,
     double RealisedPayoff,
     double RemainderMwh,
-    bool IsProvenOptimal,
-    double PerfectForesightPayoff,
-    double NaivePayoff
+    bool IsProvenOptimal
 )
 {
+    /// <summary>The best that the battery could have done, had it known the day's prices.</summary>
+    public double PerfectForesightPayoff { get; init; }
+
+    /// <summary>From trading the mean curve of the 28 days before, with no gate.</summary>
+    public double NaivePayoff { get; init; }
+
+    /// <summary>Null in format 1, as are the two baselines'.</summary>
+    public DayEnd? End { get; init; }
+
+    public DayEnd? PerfectForesightEnd { get; init; }
+
+    public DayEnd? NaiveEnd { get; init; }
+
+    /// <summary>Null for a battery without a yearly budget.</summary>
+    public CycleBudget? CycleBudget { get; init; }
+
+    /// <summary>Null for a bid, and in format 1.</summary>
+    public ScheduleCosts? Costs { get; init; }
+
     /// <summary>Null for a schedule. A bid has no <see cref="Trades"/>.</summary>
     public BidDay? Bid { get; init; }
 
@@ -45,6 +59,10 @@ internal sealed record StrategyDay(
 
     public bool IsTraded() => Trades.Count > 0 || Bid?.AcceptedOrders > 0;
 }
+
+/// <summary>What a day hands on to the next.</summary>
+/// <param name="Cycles">The energy that it stored, in capacities.</param>
+internal sealed record DayEnd(double ChargeMwh, double Cycles);
 
 internal sealed record SettledTrade(Trade Trade, double RealisedPayoff)
 {

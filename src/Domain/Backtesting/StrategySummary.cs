@@ -60,6 +60,18 @@ internal sealed record StrategySummary
     /// <summary>Days on which a better schedule or bid may exist.</summary>
     public required int DaysNotProvenOptimal { get; init; }
 
+    /// <summary>The energy stored, in capacities; null where a day did not record it.</summary>
+    public double? Cycles { get; init; }
+
+    /// <summary>The share of a yearly budget that falls on the traded days; null without one.</summary>
+    public double? CyclesAllowed { get; init; }
+
+    /// <summary>Over the days; null without a yearly budget.</summary>
+    public double? MeanCyclePrice { get; init; }
+
+    /// <summary>The days' sums; null for a strategy of bids.</summary>
+    public ScheduleCosts? Costs { get; init; }
+
     /// <summary>Null for a strategy of schedules.</summary>
     public BidSummary? Bids { get; init; }
 
@@ -68,6 +80,7 @@ internal sealed record StrategySummary
     {
         var traded = days.Where(day => day.IsTraded()).ToArray();
         BidDay[] bids = [.. days.Select(day => day.Bid).OfType<BidDay>()];
+        ScheduleCosts[] costs = [.. days.Select(day => day.Costs).OfType<ScheduleCosts>()];
         var trades = days.SelectMany(day => day.Trades).ToArray();
         var losing = trades.Where(trade => trade.RealisedPayoff.IsLoss()).ToArray();
         var losses = days.Select(day => day.RealisedPayoff).Where(Money.IsLoss).ToArray();
@@ -99,6 +112,18 @@ internal sealed record StrategySummary
             ShareOfPerfectForesight = total.Per(perfect),
             NaivePayoff = days.Sum(day => day.NaivePayoff),
             DaysNotProvenOptimal = days.Count(day => !day.IsProvenOptimal),
+            Cycles = days.All(day => day.End is not null) ? days.Sum(day => day.End?.Cycles) : null,
+            CyclesAllowed = days is [{ CycleBudget: not null }, ..] ? days.Sum(day => day.CycleBudget?.Share) : null,
+            MeanCyclePrice = days.Average(day => day.CycleBudget?.Price),
+            Costs =
+                costs.Length == 0
+                    ? null
+                    : new(
+                        costs.Sum(day => day.Gate),
+                        costs.Sum(day => day.Limits),
+                        costs.Sum(day => day.Reserves),
+                        costs.Sum(day => day.MovingCharge)
+                    ),
             Bids = BidSummary.Of(bids),
         };
     }

@@ -15,6 +15,10 @@ internal sealed record BidPosition(TradedDay Day, Bid Bid) : Position(Day)
 
     public override PayoffRisk Promise() => Bid.Risk;
 
+    public override double Cycles() => Bid.ExpectedCycles;
+
+    public override double CyclePrice() => Bid.CyclePrice;
+
     public override IReadOnlyList<string> Warnings() => Bid.Warnings;
 
     /// <summary>Reported fills replace the simulated auction.</summary>

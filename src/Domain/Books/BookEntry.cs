@@ -1,6 +1,7 @@
 using NodaTime;
 using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Markets;
+using SpreadDesk.Domain.Warranty;
 
 namespace SpreadDesk.Domain.Books;
 
@@ -39,6 +40,9 @@ internal sealed record Provenance(
 
     /// <summary>What it then started from; null when the book had no earlier day.</summary>
     public CarriedCharge? Carried { get; init; }
+
+    /// <summary>Null for a battery without a yearly budget.</summary>
+    public CycleBudget? CycleBudget { get; init; }
 }
 
 /// <summary>The request behind an entry, as text that only its sender reads.</summary>

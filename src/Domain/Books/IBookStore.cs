@@ -18,10 +18,10 @@ internal interface IBookStore
     Task<List<Guid>> CommittedAsync(Market market, string book, DateInterval dates, CancellationToken cancellation);
 
     /// <summary>
-    /// What the book last placed before a day: of its last such day, a bid with reported fills, or else the last entry
-    /// stored before gate closure.
+    /// What the battery was bound to on each of the book's last days among some dates, newest first: the last bid with
+    /// reported fills, or else the last entry stored before gate closure.
     /// </summary>
-    Task<Guid?> LastPlacedAsync(Market market, string book, LocalDate before, CancellationToken cancellation);
+    Task<List<Guid>> PlacedAsync(Market market, string book, DateInterval dates, int mostDays, CancellationToken cancellation);
 
     /// <summary>The last report for each of the entries that has one.</summary>
     Task<Dictionary<Guid, Fills>> FillsAsync(IReadOnlyList<Guid> ids, CancellationToken cancellation);

@@ -36,6 +36,12 @@ internal abstract record Position(TradedDay Day)
     /// <summary>The whole day's risk, as forecast.</summary>
     public abstract PayoffRisk Promise();
 
+    /// <summary>The energy that it is expected to store, in capacities.</summary>
+    public abstract double Cycles();
+
+    /// <summary>The <see cref="Strategy.CyclePrice"/> that it was chosen with.</summary>
+    public abstract double CyclePrice();
+
     /// <summary>The forecast's, then those of the choice made on it.</summary>
     public abstract IReadOnlyList<string> Warnings();
 

@@ -12,6 +12,10 @@ internal sealed record SchedulePosition(TradedDay Day, Schedule Schedule) : Posi
 
     public override PayoffRisk Promise() => Schedule.Risk;
 
+    public override double Cycles() => Schedule.Cycles;
+
+    public override double CyclePrice() => Schedule.CyclePrice;
+
     public override IReadOnlyList<string> Warnings() => Schedule.Warnings;
 
     public override DayOutcome Outcome(double[]? prices, Fills? fills) =>

@@ -1,6 +1,8 @@
 using NodaTime;
 using SpreadDesk.Domain.Backtesting;
 using SpreadDesk.Domain.Markets;
+using SpreadDesk.Domain.Scheduling;
+using SpreadDesk.Domain.Warranty;
 
 namespace SpreadDesk.Domain.Books;
 
@@ -58,11 +60,32 @@ internal sealed class TrackRecordReader(IBookStore store)
         string book,
         LocalDate date,
         CancellationToken cancellation
-    ) =>
-        await store.LastPlacedAsync(data.Market, book, before: date, cancellation) is { } id
-        && await DaysAsync(data, [id], cancellation) is [var last]
-            ? new CarriedCharge(id, last.Position.Day.Date, last.Outcome.EndChargeMwh)
+    )
+    {
+        var before = new DateInterval(Market.EarliestDate.PlusDays(-1), date.PlusDays(-1));
+        var placed = await store.PlacedAsync(data.Market, book, before, mostDays: 1, cancellation);
+        return await DaysAsync(data, placed, cancellation) is [var last]
+            ? new CarriedCharge(last.Id, last.Position.Day.Date, last.Outcome.EndChargeMwh)
             : null;
+    }
+
+    /// <summary>What the book's days of the same calendar year used, or are expected to, before a day.</summary>
+    public async Task<CycleUse[]> CyclesUsedAsync(
+        MarketData data,
+        string book,
+        LocalDate date,
+        Battery battery,
+        CancellationToken cancellation
+    )
+    {
+        var placed = CycleBudget.EarlierDays(date) is { } dates
+            ? await store.PlacedAsync(data.Market, book, dates, mostDays: dates.Length, cancellation)
+            : [];
+        return Array.ConvertAll(
+            await DaysAsync(data, placed, cancellation),
+            day => new CycleUse(day.Position.Day.Date, day.Outcome.StoredMwh / battery.CapacityMwh)
+        );
+    }
 
     private async Task<CommittedDay[]> DaysAsync(MarketData data, List<Guid> ids, CancellationToken cancellation)
     {

@@ -55,6 +55,12 @@ internal sealed record Strategy
     /// <summary>The orders that a backtest bids and clears each day; null where it places a schedule.</summary>
     public Bidding.BidOptions? Bidding { get; init; }
 
+    /// <summary>In a backtest, each day starts at the charge where the one before it ended.</summary>
+    public bool CarriesCharge { get; init; }
+
+    /// <summary>A backtest's day depends on what the days before it did.</summary>
+    public bool LinksDays => CarriesCharge || Battery.Settings.CyclesPerYear is not null;
+
     public bool IsGated => Confidence > 0;
 
     /// <summary>The level of the payoff quantile that is gated and reported; 5% when the gate is off.</summary>

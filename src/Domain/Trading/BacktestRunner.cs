@@ -26,11 +26,11 @@ internal sealed class BacktestRunner(
     /// <summary>
     /// In the order in which they should run. A model that learns day by day wants calendar order. One that is
     /// respecified now and then gets each next part from the next period, so that two instances do not both work on one
-    /// specification.
+    /// specification, unless its days are linked.
     /// </summary>
-    public static IEnumerable<DateInterval> Parts(DateInterval dates, int? respecifyEveryDays)
+    public static IEnumerable<DateInterval> Parts(DateInterval dates, int? respecifyEveryDays, bool linksDays)
     {
-        var partsInPeriod = ((respecifyEveryDays ?? 0) / DaysInPart) + 1;
+        var partsInPeriod = linksDays ? 1 : ((respecifyEveryDays ?? 0) / DaysInPart) + 1;
         return dates
             .Chunk(DaysInPart)
             .Index()
@@ -70,11 +70,19 @@ internal sealed class BacktestRunner(
             : Resolution.Hour;
     }
 
+    /// <summary>
+    /// A part of a backtest with linked days needs the days before it. Those that no instance has finished are run
+    /// again here, to the same effect, so that no part ever waits for another.
+    /// </summary>
+    /// <param name="dates">The whole backtest's.</param>
+    /// <param name="finishedAsync">Reads the days of the parts that are done, in order.</param>
     public async Task<BacktestDay[]> RunAsync(
         MarketSnapshot snapshot,
         IForecastModel model,
         IReadOnlyList<Strategy> strategies,
+        DateInterval dates,
         DateInterval part,
+        Func<Task<IEnumerable<BacktestDay>>> finishedAsync,
         Work work
     )
     {
@@ -86,8 +94,22 @@ internal sealed class BacktestRunner(
 
         held = [.. loaded.Select(market => new HeldData(market.Snapshot, new(market.Data)))];
         MarketData[] data = [.. loaded.Select(market => market.Data)];
-        var backtest = new Backtest(data[0], model, strategies, scheduler, fits, data[1..]);
-        return await cores.RunInBackgroundAsync(work, background => backtest.Run(part, background));
+        var backtest = new Backtest(data[0], model, strategies, scheduler, fits, data[1..]) { LastDay = dates.End };
+        var (first, earlier) = (part.Start, Array.Empty<BacktestDay>());
+        if (strategies.Any(strategy => strategy.LinksDays))
+        {
+            earlier =
+            [
+                .. (await finishedAsync())
+                    .Take(Period.DaysBetween(dates.Start, part.Start))
+                    .TakeWhile((day, index) => day.Date == dates.Start.PlusDays(index).ToDateOnly()),
+            ];
+            first = dates.Start.PlusDays(earlier.Length);
+        }
+
+        return await cores.RunInBackgroundAsync(work, background =>
+            backtest.Run(new DateInterval(first, part.End), background, earlier)[^part.Length..]
+        );
     }
 
     /// <summary>

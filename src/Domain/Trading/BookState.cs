@@ -1,6 +1,7 @@
 using SpreadDesk.Domain.Books;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Domain.Scheduling;
+using SpreadDesk.Domain.Warranty;
 
 namespace SpreadDesk.Domain.Trading;
 
@@ -9,6 +10,9 @@ namespace SpreadDesk.Domain.Trading;
 /// <param name="Carried">Null unless the request starts from the book, and the book has an earlier day.</param>
 internal sealed record BookState(Strategy Strategy, CarriedCharge? Carried, IReadOnlyList<string> Warnings)
 {
+    /// <summary>By the year's earlier days; read only for a battery with a yearly budget.</summary>
+    public IReadOnlyList<CycleUse> CyclesUsed { get; init; } = [];
+
     /// <exception cref="RefusalException">The day starts from a bid whose outcome is not known yet.</exception>
     public static async Task<BookState> ReadAsync(
         TrackRecordReader records,
@@ -19,6 +23,14 @@ internal sealed record BookState(Strategy Strategy, CarriedCharge? Carried, IRea
     {
         var caution = await records.WarningAsync(data, request.Book, request.Date, cancellation);
         var state = new BookState(request.Strategy, Carried: null, caution is null ? [] : [caution]);
+        if (request.Strategy.Battery is { Settings.CyclesPerYear: not null } battery)
+        {
+            state = state with
+            {
+                CyclesUsed = await records.CyclesUsedAsync(data, request.Book, request.Date, battery, cancellation),
+            };
+        }
+
         return request.StartsFromBook
             ? state.StartingAt(await records.LastChargeAsync(data, request.Book, request.Date, cancellation), request)
             : state;

@@ -4,6 +4,7 @@ using SpreadDesk.Domain.Books;
 using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Domain.Scheduling;
+using SpreadDesk.Domain.Warranty;
 
 namespace SpreadDesk.Domain.Trading;
 
@@ -80,7 +81,9 @@ internal sealed class Planner(
             var changes = request.View?.ChangesTo(modelled, day, resolution);
             var forecast = changes is null ? modelled : new ShiftedForecast(modelled, changes);
             var work = fitting.Silent() with { Cancellation = cancellation };
-            var position = choose(new Grounds(data, TradedDay.Of(day, resolution), forecast, strategy, work));
+            var grounds = new Grounds(data, TradedDay.Of(day, resolution), forecast, strategy, work);
+            var budget = CycleBudget.Of(strategy, ForecastInputs.Newest(data, day.Date, resolution), book.CyclesUsed);
+            var position = budget?.Spend(strategy, priced => choose(grounds with { Strategy = priced })) ?? choose(grounds);
             var (bands, now) = (PriceBand.Of(forecast), currentTime());
             var provenance = new Provenance(
                 data.Market.Id,
@@ -92,12 +95,13 @@ internal sealed class Planner(
                 forecast.Summary,
                 InputVersion.Of(data, known.Neighbours, day.Date, forecast.Summary),
                 bands,
-                [.. position.Warnings(), .. book.Warnings]
+                [.. position.Warnings(), .. book.Warnings, .. budget?.Warnings(strategy, position.Cycles()) ?? []]
             )
             {
                 ViewChanges = changes,
                 StartsFromBook = request.StartsFromBook,
                 Carried = book.Carried,
+                CycleBudget = budget,
             };
             return new BookEntry<T>(
                 Id: null,

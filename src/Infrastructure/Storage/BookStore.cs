@@ -96,23 +96,28 @@ internal sealed class BookStore(Database database) : IBookStore
             .ToListAsync(cancellation);
     }
 
-    public async Task<Guid?> LastPlacedAsync(
+    public async Task<List<Guid>> PlacedAsync(
         Market market,
         string book,
-        LocalDate before,
+        DateInterval dates,
+        int mostDays,
         CancellationToken cancellation
     )
     {
         await using var db = database.Open();
-        return await Of(db, market)
-            .Where(entry => entry.Book == book && entry.Date < before)
-            .Select(entry => new { Entry = entry, IsFilled = db.Fills.Any(fills => fills.BidId == entry.Id) })
-            .Where(row => row.IsFilled || !row.Entry.AfterGateClosure)
-            .OrderByDescending(row => row.Entry.Date)
-            .ThenByDescending(row => row.IsFilled)
-            .ThenByDescending(row => row.Entry.Number)
-            .Select(row => (Guid?)row.Entry.Id)
-            .FirstOrDefaultAsync(cancellation);
+        var (from, to) = dates;
+        var placed = Of(db, market)
+            .Where(entry => entry.Book == book && entry.Date >= from && entry.Date <= to)
+            .Where(entry => !entry.AfterGateClosure || db.Fills.Any(fills => fills.BidId == entry.Id));
+        var days = placed.Select(entry => entry.Date).Distinct().OrderByDescending(date => date).Take(mostDays);
+        var rows = await placed
+            .Where(entry => days.Contains(entry.Date))
+            .OrderByDescending(entry => entry.Date)
+            .ThenByDescending(entry => db.Fills.Any(fills => fills.BidId == entry.Id))
+            .ThenByDescending(entry => entry.Number)
+            .Select(entry => new { entry.Id, entry.Date })
+            .ToListAsync(cancellation);
+        return [.. rows.DistinctBy(row => row.Date).Select(row => row.Id)];
     }
 
     public async Task<Dictionary<Guid, Fills>> FillsAsync(IReadOnlyList<Guid> ids, CancellationToken cancellation)
