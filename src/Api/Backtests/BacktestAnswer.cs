@@ -26,6 +26,7 @@ internal sealed record BacktestAnswer(
     )]
         int? DaysWithLateInputs,
     [Doc("Once done: the days left out of every figure, and why.")] IReadOnlyList<SkippedDayAnswer>? SkippedDays,
+    [Doc("Once done: the days traded on suspect inputs.")] IReadOnlyList<SuspectDayAnswer>? SuspectDays,
     [Doc("Once done: the scores of the plain hourly spreads.")] ForecastScores? Forecast,
     [Doc("Once done: each strategy's results, in the request's order.")] IReadOnlyList<StrategyResult>? Strategies,
     [Doc(Examples.WarningsDoc, new[] { "On 366 days some input was not known before gate closure." })]
@@ -55,6 +56,7 @@ internal sealed record BacktestAnswer(
             result?.Days,
             result?.DaysWithLateInputs,
             result?.SkippedDays,
+            result?.SuspectDays,
             result?.Forecast,
             result?.Strategies,
             market.Label(result?.Warnings() ?? [])

@@ -12,6 +12,7 @@ internal sealed record BacktestDayAnswer(
     [Doc("The day.", "2024-06-12")] DateOnly Date,
     [Doc("Why it is left out of every figure; null when it was traded and scored.")] SkippedDayAnswer? Skipped,
     [Doc("Some driver was not known before gate closure, and its newest value stood in.", true)] bool LateInputs,
+    [Doc(StopAnswer.ListDoc)] IReadOnlyList<StopAnswer> Checks,
     [Doc("The day's mean pinball loss.", 4.8)] double? Pinball,
     [Doc("What each strategy did, in the request's order.")] IReadOnlyList<StrategyDayAnswer> Strategies
 )
@@ -26,6 +27,7 @@ internal sealed record BacktestDayAnswer(
             day.Date,
             day.Skipped is null ? null : SkippedDayAnswer.Of(day.Skipped),
             day.HasLateInputs,
+            StopAnswer.Of(day.Stops),
             day.Forecast?.Pinball.Tidy(),
             [
                 .. day.Strategies.Zip(strategies, (own, strategy) =>

@@ -25,7 +25,11 @@ internal sealed class BacktestJob(BacktestRunner runner, JobQueue queue) : IJobH
             Parts =
             [
                 .. BacktestRunner
-                    .Parts(order.Dates(), order.Request.Model?.RespecifyEveryDays, order.Strategies().Any(strategy => strategy.LinksDays))
+                    .Parts(
+                        order.Dates(),
+                        order.Request.Model?.RespecifyEveryDays,
+                        order.Strategies().Any(strategy => strategy.LinksDays)
+                    )
                     .Select(StoredJson.Write),
             ],
         };

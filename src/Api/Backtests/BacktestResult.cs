@@ -12,6 +12,9 @@ internal sealed record BacktestResult(
     IReadOnlyList<StrategyResult> Strategies
 )
 {
+    /// <summary>Null in format 1, which checked no input.</summary>
+    public IReadOnlyList<SuspectDayAnswer>? SuspectDays { get; init; }
+
     public static BacktestResult Of(BacktestSummary summary) =>
         new(
             summary.Days,
@@ -19,7 +22,13 @@ internal sealed record BacktestResult(
             [.. summary.SkippedDays.Select(SkippedDayAnswer.Of)],
             ForecastScores.Of(summary.Forecast),
             [.. summary.Strategies.Select(StrategyResult.Of)]
-        );
+        )
+        {
+            SuspectDays =
+            [
+                .. summary.SuspectDays.Select(day => new SuspectDayAnswer(day.Date, StopAnswer.Of(day.Stops))),
+            ],
+        };
 
     public IEnumerable<string> Warnings()
     {
@@ -27,6 +36,12 @@ internal sealed record BacktestResult(
         {
             yield return $"{SkippedDays.Count} of {SkippedDays.Count + Days} days were skipped, "
                 + "and count in no figure.";
+        }
+
+        if (SuspectDays is { Count: > 0 })
+        {
+            yield return $"{SuspectDays.Count} of {Days} days were traded on suspect inputs, where a live request "
+                + "would have been stopped. They count in every figure.";
         }
 
         if (DaysWithLateInputs > 0)
@@ -41,6 +56,26 @@ internal sealed record BacktestResult(
                 + "an upper bound. See randomBlockPayoff and rejectionPayoff beside it.";
         }
     }
+}
+
+internal sealed record SuspectDayAnswer(
+    [Doc("The day.", "2024-06-12")] DateOnly Date,
+    [Doc(StopAnswer.ListDoc)] IReadOnlyList<StopAnswer> Checks
+);
+
+internal sealed record StopAnswer(
+    [Doc("The series.", "solar")] string Series,
+    [Doc("What it looks like, as in a day's checks.", "shifted")] string Code,
+    [Doc("What is wrong.", "'solar' for 2024-06-12 runs about 2 hours early against the sun.")] string Detail
+)
+{
+    public const string ListDoc = "The checks that would have stopped a live request. The day was traded all the same.";
+
+    [Doc("Always stop.", "stop")]
+    public string Severity { get; } = "stop";
+
+    public static StopAnswer[] Of(IEnumerable<AcceptedStop> stops) =>
+        [.. stops.Select(stop => new StopAnswer(stop.Series, stop.Code, stop.Detail))];
 }
 
 internal sealed record SkippedDayAnswer(

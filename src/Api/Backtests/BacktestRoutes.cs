@@ -125,6 +125,9 @@ internal static class BacktestRoutes
                 BacktestDayAnswer.CsvHeader,
                 days.SelectMany(day => Show(day).CsvRows(market))
             )
+            {
+                Warnings = BacktestAnswer.Of(job).Warnings,
+            }
             : TypedResults.Ok(paging.Of(days, Show));
 
         BacktestDayAnswer Show(BacktestDay day) => BacktestDayAnswer.Of(day, market, strategies);

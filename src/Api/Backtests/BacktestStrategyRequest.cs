@@ -60,7 +60,12 @@ internal sealed record BacktestStrategyRequest : StrategyRequest
         };
     }
 
-    public Strategy ToBacktestStrategy() => ToStrategy() with { Bidding = ToOptions(prefix: ""), CarriesCharge = CarryCharge == true };
+    public Strategy ToBacktestStrategy() =>
+        ToStrategy() with
+        {
+            Bidding = ToOptions(prefix: ""),
+            CarriesCharge = CarryCharge == true,
+        };
 
     private BidOptions? ToOptions(string prefix) =>
         OrderType is null ? null : new BidOptions(OrderType, Exchange?.ToRules(prefix), prefix);

@@ -1,9 +1,11 @@
 using System.Text.Json.Serialization;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
+using SpreadDesk.Api.MarketSeries;
 using SpreadDesk.Api.Models;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Books;
+using SpreadDesk.Domain.Forecasting;
 
 namespace SpreadDesk.Api.Books;
 
@@ -63,6 +65,9 @@ internal abstract class EntryAnswer<TPosition>(CurrentEntry<TPosition> current, 
     [Doc("What the forecast was made from."), JsonPropertyOrder(First)]
     public ModelAnswer Model => ModelAnswer.Of(made.Model, model ?? new());
 
+    [Doc("What looked wrong in the inputs that it rests on. Any stop was accepted."), JsonPropertyOrder(Last)]
+    public IReadOnlyList<CheckAnswer> Checks => CheckAnswer.Of(made.Checks);
+
     [Doc("How far your own view moved each slot's prices; null without a view.", new[] { 0.0, 25.0 })]
     [JsonPropertyOrder(Last)]
     public IReadOnlyList<double>? ViewChanges => made.ViewChanges;
@@ -82,7 +87,8 @@ internal abstract class EntryAnswer<TPosition>(CurrentEntry<TPosition> current, 
 
     [Doc(Examples.WarningsDoc, new[] { "There is no gas price for 2025-06-12, so the last one before it is used." })]
     [JsonPropertyOrder(Last)]
-    public IReadOnlyList<string> Warnings => current.Market.Label([.. WarningsSinceMade(), .. made.Warnings]);
+    public IReadOnlyList<string> Warnings =>
+        current.Market.Label([.. WarningsSinceMade(), .. made.Checks.Warnings(), .. made.Warnings]);
 
     /// <summary>The end of a slot, which has the next one's offset when the clocks change between them.</summary>
     public DateTimeOffset EndOf(DateTimeOffset start)
@@ -103,7 +109,10 @@ internal abstract class EntryAnswer<TPosition>(CurrentEntry<TPosition> current, 
         )
         {
             Warnings = Warnings,
-            HasWarningsColumn = Stale,
+            HasWarningsColumn =
+                Stale
+                || made.Checks.Count > 0
+                || made.Model.Inputs.Any(input => input.Status is InputStatus.Estimated or InputStatus.Suspect),
         };
 
     protected virtual IEnumerable<string> WarningsSinceMade()

@@ -35,6 +35,10 @@ internal abstract record EntryRequest : StrategyRequest
     [JsonPropertyOrder(1)]
     public bool? StartFromBook { get; init; }
 
+    [Doc("Go ahead although an input's check is a stop, which is otherwise a 409. Default: false.", false)]
+    [JsonPropertyOrder(1)]
+    public bool? AcceptSuspectInputs { get; init; }
+
     /// <summary>With its saved battery looked up and every default written out.</summary>
     /// <exception cref="Domain.RefusalException">A setting is not valid.</exception>
     public static Task<T> FillEntryAsync<T>(T request, BatteryStore batteries, CancellationToken cancellation)
@@ -69,6 +73,7 @@ internal abstract record EntryRequest : StrategyRequest
         {
             View = request.View?.ToView(),
             StartsFromBook = request.StartFromBook == true,
+            AcceptsSuspectInputs = request.AcceptSuspectInputs == true,
         };
     }
 

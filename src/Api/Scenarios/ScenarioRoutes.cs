@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
-using NodaTime;
 using SpreadDesk.Api.Books;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
@@ -10,8 +9,6 @@ using SpreadDesk.Api.Models;
 using SpreadDesk.Api.Schedules;
 using SpreadDesk.Api.Spreads;
 using SpreadDesk.Domain;
-using SpreadDesk.Domain.Forecasting;
-using SpreadDesk.Domain.Markets;
 using SpreadDesk.Domain.Trading;
 using SpreadDesk.Infrastructure.Jobs;
 
@@ -42,60 +39,15 @@ internal static class ScenarioRoutes
     {
         var (known, date, asCsv) = (await call.WithNeighboursAsync(), call.DeliveryDate(), sheet.IsCsv());
         var model = new ModelRequest { Without = without?.Split(',', StringSplitOptions.TrimEntries) }.Filled();
-        var use = new ModelUse(
-            model,
-            (int)
-                new StrategyRequest { Resolution = resolution }
-                    .ToStrategy()
-                    .Resolution
-        );
+        var use = new ModelUse(model, (int)StrategyRequest.ToResolution("resolution", resolution));
         if (AsyncPreference.IsIn(prefer))
         {
             return await SpreadsJob.EnqueueAsync(known.Own.Market, date, use, call.Context, queue);
         }
 
         var answer = await forecaster.ForecastAsync(known, date, use.ToChoice(), new Work(), forecast =>
-            ScenariosAnswer.Of(known.Own.Market, date, model, forecast)
+            ScenariosAnswer.Of(known.Own, date, model, forecast)
         );
         return asCsv ? sheet.Styled(answer.Sheet()) : TypedResults.Ok(answer);
     }
-}
-
-internal sealed record ScenariosAnswer(
-    [Doc(Examples.MarketDoc, Examples.Market)] string Market,
-    [Doc(Examples.SyntheticDoc, false)] bool Synthetic,
-    [Doc(Examples.DateDoc, Examples.Date)] DateOnly Date,
-    [Doc("The currency of every price.", "EUR")] string Currency,
-    [Doc("What the forecast was made from.")] ModelAnswer Model,
-    [Doc("When each slot starts.", new[] { "2025-06-12T00:00:00+02:00" })] IReadOnlyList<DateTimeOffset> Starts,
-    [Doc("Equally likely curves, each with a price per MWh for every slot.", ExampleJson = "[[81.2,79.4]]")]
-        IReadOnlyList<double[]> Scenarios,
-    [Doc(Examples.WarningsDoc, new[] { "There is no gas price for 2025-06-12, so the last one before it is used." })]
-        IReadOnlyList<string> Warnings
-)
-{
-    public static ScenariosAnswer Of(Market market, LocalDate date, ModelRequest model, IDayForecast forecast)
-    {
-        var curves = forecast.Scenarios ?? throw new InvalidOperationException("The default model gave no curves.");
-        return new ScenariosAnswer(
-            market.Id,
-            market.IsSynthetic,
-            date.ToDateOnly(),
-            market.Currency,
-            ModelAnswer.Of(forecast.Summary, model),
-            [.. forecast.Slots.Select(slot => slot.Start.ToDateTimeOffset())],
-            [.. Enumerable.Range(0, curves.Count).Select(curves.Curve)],
-            market.Label(forecast.Warnings)
-        );
-    }
-
-    public Csv Sheet() =>
-        new(
-            $"{Market}-{LocalDate.FromDateOnly(Date).Iso()}-scenarios.csv",
-            string.Join(',', Scenarios.Select((_, index) => $"scenario{index + 1}").Prepend("start")),
-            Starts.Select(object?[] (start, slot) => [start, .. Scenarios.Select(curve => curve[slot])])
-        )
-        {
-            Warnings = Warnings,
-        };
 }

@@ -70,7 +70,7 @@ internal record StrategyRequest
         var strategy = filled.ToStrategy(prefix);
         strategy.Validate(prefix);
         var gatesDay = strategy.Gate == Domain.Scheduling.Gate.Day;
-        if (request.MaxLoss is not null && !(gatesDay && strategy.IsGated))
+        if (strategy.MaxLoss != 0 && !(gatesDay && strategy.IsGated))
         {
             throw Domain.RefusalException.InvalidField(
                 $"{prefix}maxLoss",
@@ -86,6 +86,14 @@ internal record StrategyRequest
             Resolution = filled.Resolution?.ToLowerInvariant(),
         };
     }
+
+    public static Domain.Markets.Resolution ToResolution(string field, string? word) =>
+        Input.Choice(
+            field,
+            word ?? "hour",
+            ("hour", Domain.Markets.Resolution.Hour),
+            ("quarter-hour", Domain.Markets.Resolution.QuarterHour)
+        );
 
     public Strategy ToStrategy(string prefix = "") =>
         new()
@@ -105,12 +113,7 @@ internal record StrategyRequest
                 ("cash", Domain.Scheduling.Settlement.Cash),
                 ("paper", Domain.Scheduling.Settlement.Paper)
             ),
-            Resolution = Input.Choice(
-                $"{prefix}resolution",
-                Resolution ?? "hour",
-                ("hour", Domain.Markets.Resolution.Hour),
-                ("quarter-hour", Domain.Markets.Resolution.QuarterHour)
-            ),
+            Resolution = ToResolution($"{prefix}resolution", Resolution),
             MaxExpectedShortfall = MaxExpectedShortfall,
             LotMw = LotMw,
         };

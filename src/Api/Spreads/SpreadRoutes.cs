@@ -64,7 +64,7 @@ internal static class SpreadRoutes
                         market.IsSynthetic,
                         ask.Day.Date.ToDateOnly(),
                         ModelAnswer.Of(forecast.Summary, ask.Model),
-                        market.Label(forecast.Warnings),
+                        ask.Warnings(forecast),
                         [.. forecast.Slots.Select(slot => slot.Start.ToDateTimeOffset())],
                         spreads
                     );
@@ -100,7 +100,7 @@ internal static class SpreadRoutes
                         Market = market.Id,
                         Synthetic = market.IsSynthetic,
                         Model = ModelAnswer.Of(forecast.Summary, ask.Model),
-                        Warnings = market.Label(forecast.Warnings),
+                        Warnings = ask.Warnings(forecast),
                         Realised = ask.Data.Day(ask.Day.Date).SettlementPrices(ask.Strategy.Resolution) is { } prices
                             ? pair.Spread(prices).Tidy()
                             : null,
@@ -132,6 +132,12 @@ internal static class SpreadRoutes
                 query.AsksForPayoffs()
             );
         }
+
+        public IReadOnlyList<string> Warnings(IDayForecast forecast) =>
+            Data.Market.Label([
+                .. ForecastChecks.Of(forecast.Summary, Data, Day.Date).Warnings(),
+                .. forecast.Warnings,
+            ]);
 
         public Task<T> AnswerAsync<T>(Forecaster forecaster, Func<IDayForecast, SpreadView, T> answer) =>
             forecaster.ForecastAsync(Known, Day.Date, new(Model.ToModel(), Strategy.Resolution), new Work(), forecast =>

@@ -1,4 +1,5 @@
 using NodaTime;
+using SpreadDesk.Domain.Checks;
 using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Domain.Scheduling;
@@ -116,7 +117,16 @@ internal sealed class Backtest(
             model.Visible(hourly.Inputs).HasLateInputs,
             ForecastScore.Of(hourly.Forecast, hourly.Prices, work),
             Strategies: []
-        );
+        )
+        {
+            Stops =
+            [
+                .. ForecastChecks
+                    .Of(hourly.Forecast.Summary, data, date, day.Day.GateClosure)
+                    .Where(check => check.Severity == Severity.Stop)
+                    .Select(check => new AcceptedStop(check.Series.Name(), check.Code, check.Detail)),
+            ],
+        };
         return new ForecastDay(scored, auctions);
     }
 

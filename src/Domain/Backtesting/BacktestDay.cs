@@ -16,7 +16,13 @@ internal sealed record BacktestDay(
     bool HasLateInputs,
     ForecastScore? Forecast,
     IReadOnlyList<StrategyDay> Strategies
-);
+)
+{
+    /// <summary>The checks for which a live request would have been refused.</summary>
+    public IReadOnlyList<AcceptedStop> Stops { get; init; } = [];
+}
+
+internal sealed record AcceptedStop(string Series, string Code, string Detail);
 
 /// <param name="Code"><c>missing-prices</c>, or the code with which a live schedule would have been refused.</param>
 internal sealed record SkippedDay(DateOnly Date, string Code, string Reason);

@@ -14,6 +14,9 @@ internal sealed record BacktestSummary(
     IReadOnlyList<StrategySummary> Strategies
 )
 {
+    /// <summary>The days that were traded although an input's check was a stop.</summary>
+    public IReadOnlyList<(DateOnly Date, IReadOnlyList<AcceptedStop> Stops)> SuspectDays { get; init; } = [];
+
     /// <param name="days">In any order.</param>
     /// <param name="strategies">Those that the days were run with.</param>
     public static BacktestSummary Of(IEnumerable<BacktestDay> days, IReadOnlyList<Strategy> strategies)
@@ -31,7 +34,10 @@ internal sealed record BacktestSummary(
                         StrategySummary.Of([.. scored.Select(day => day.Strategies[index])], strategy.TailProbability)
                 ),
             ]
-        );
+        )
+        {
+            SuspectDays = [.. scored.Where(day => day.Stops.Count > 0).Select(day => (day.Date, day.Stops))],
+        };
     }
 }
 

@@ -37,8 +37,10 @@ internal sealed class DayTrader(Scheduler scheduler, IReadOnlyList<BacktestDay> 
             );
         }
 
-        var (day, budget) = Plan(strategy, day => day.End, today =>
-            today.Bidding is { } options ? Bid(today, options, auction) : Schedule(today, auction)
+        var (day, budget) = Plan(
+            strategy,
+            day => day.End,
+            today => today.Bidding is { } options ? Bid(today, options, auction) : Schedule(today, auction)
         );
         return day with
         {

@@ -1,4 +1,5 @@
 using NodaTime;
+using SpreadDesk.Domain.Checks;
 using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Domain.Warranty;
@@ -33,6 +34,9 @@ internal sealed record Provenance(
     IReadOnlyList<string> Warnings
 )
 {
+    /// <summary>Of the inputs that it rests on. Any stop among them was accepted.</summary>
+    public IReadOnlyList<InputCheck> Checks { get; init; } = [];
+
     /// <summary>What the trader's own view added to each slot's prices; null without one.</summary>
     public IReadOnlyList<double>? ViewChanges { get; init; }
 

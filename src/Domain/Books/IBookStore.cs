@@ -21,7 +21,13 @@ internal interface IBookStore
     /// What the battery was bound to on each of the book's last days among some dates, newest first: the last bid with
     /// reported fills, or else the last entry stored before gate closure.
     /// </summary>
-    Task<List<Guid>> PlacedAsync(Market market, string book, DateInterval dates, int mostDays, CancellationToken cancellation);
+    Task<List<Guid>> PlacedAsync(
+        Market market,
+        string book,
+        DateInterval dates,
+        int mostDays,
+        CancellationToken cancellation
+    );
 
     /// <summary>The last report for each of the entries that has one.</summary>
     Task<Dictionary<Guid, Fills>> FillsAsync(IReadOnlyList<Guid> ids, CancellationToken cancellation);

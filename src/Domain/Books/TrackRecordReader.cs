@@ -81,10 +81,10 @@ internal sealed class TrackRecordReader(IBookStore store)
         var placed = CycleBudget.EarlierDays(date) is { } dates
             ? await store.PlacedAsync(data.Market, book, dates, mostDays: dates.Length, cancellation)
             : [];
-        return Array.ConvertAll(
-            await DaysAsync(data, placed, cancellation),
-            day => new CycleUse(day.Position.Day.Date, day.Outcome.StoredMwh / battery.CapacityMwh)
-        );
+        return Array.ConvertAll(await DaysAsync(data, placed, cancellation), day => new CycleUse(
+            day.Position.Day.Date,
+            day.Outcome.StoredMwh / battery.CapacityMwh
+        ));
     }
 
     private async Task<CommittedDay[]> DaysAsync(MarketData data, List<Guid> ids, CancellationToken cancellation)

@@ -1,8 +1,26 @@
+using SpreadDesk.Domain.Markets;
+
 namespace SpreadDesk.Domain.Forecasting;
 
 /// <summary>What a forecast did with one series of one market.</summary>
 /// <param name="Series">Its name. A neighbour's <c>price</c> means its prices of the day before.</param>
-internal sealed record InputUse(string Market, string Series, InputStatus Status);
+internal sealed record InputUse(string Market, string Series, InputStatus Status)
+{
+    /// <summary>For a model that reads only its own market's load, wind, solar and fuels: those ever stored.</summary>
+    public static InputUse[] OfOwnDrivers(ForecastInputs inputs, IEnumerable<Series> used) =>
+        [
+            .. MarketDay
+                .Drivers.Intersect(inputs.Own.Stored.Select(series => series.Whole()))
+                .Select(driver => new InputUse(
+                    inputs.Day.Market.Id,
+                    driver.Name(),
+                    used.Contains(driver) ? InputStatus.Used
+                        : inputs.Excluded.Excludes(driver) ? InputStatus.Excluded
+                        : inputs.Today[driver].IsEmpty ? InputStatus.Missing
+                        : InputStatus.Unused
+                )),
+        ];
+}
 
 internal enum InputStatus
 {

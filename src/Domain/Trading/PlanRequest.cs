@@ -19,6 +19,9 @@ internal sealed record PlanRequest(
 {
     public PriceView? View { get; init; }
 
+    /// <summary>An input whose check is a stop is used all the same.</summary>
+    public bool AcceptsSuspectInputs { get; init; }
+
     /// <summary>The day starts at the charge where the book's last outcome ended.</summary>
     public bool StartsFromBook { get; init; }
 }

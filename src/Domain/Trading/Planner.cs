@@ -1,6 +1,7 @@
 using NodaTime;
 using SpreadDesk.Domain.Bidding;
 using SpreadDesk.Domain.Books;
+using SpreadDesk.Domain.Checks;
 using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Domain.Scheduling;
@@ -78,12 +79,19 @@ internal sealed class Planner(
 
         BookEntry<T> Draft(IDayForecast modelled)
         {
+            var checks = ForecastChecks.Of(modelled.Summary, data, day.Date);
+            if (!request.AcceptsSuspectInputs)
+            {
+                InputChecks.RefuseStops(checks);
+            }
+
             var changes = request.View?.ChangesTo(modelled, day, resolution);
             var forecast = changes is null ? modelled : new ShiftedForecast(modelled, changes);
             var work = fitting.Silent() with { Cancellation = cancellation };
             var grounds = new Grounds(data, TradedDay.Of(day, resolution), forecast, strategy, work);
             var budget = CycleBudget.Of(strategy, ForecastInputs.Newest(data, day.Date, resolution), book.CyclesUsed);
-            var position = budget?.Spend(strategy, priced => choose(grounds with { Strategy = priced })) ?? choose(grounds);
+            var position = budget?.Spend(strategy, priced => choose(grounds with { Strategy = priced }))
+                ?? choose(grounds);
             var (bands, now) = (PriceBand.Of(forecast), currentTime());
             var provenance = new Provenance(
                 data.Market.Id,
@@ -102,6 +110,7 @@ internal sealed class Planner(
                 StartsFromBook = request.StartsFromBook,
                 Carried = book.Carried,
                 CycleBudget = budget,
+                Checks = checks,
             };
             return new BookEntry<T>(
                 Id: null,

@@ -13,7 +13,15 @@ internal readonly record struct CycleUse(LocalDate Date, double Cycles);
 /// <param name="Assumed">For the year's earlier days that have no record: an even share each.</param>
 /// <param name="Left">For the day and the <paramref name="DaysLeft"/> − 1 after it.</param>
 /// <param name="PastDays">How many days' prices set the price.</param>
-internal sealed record CycleBudget(double Share, double Used, double Assumed, double Left, int DaysLeft, int PastDays, double Price)
+internal sealed record CycleBudget(
+    double Share,
+    double Used,
+    double Assumed,
+    double Left,
+    int DaysLeft,
+    int PastDays,
+    double Price
+)
 {
     /// <summary>The days whose prices say what cycles are worth.</summary>
     private const int WindowDays = 90;

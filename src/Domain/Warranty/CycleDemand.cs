@@ -75,7 +75,7 @@ internal sealed class CycleDemand
 
             Add(new Tranche(worth, sold, IsPurchase: false));
             Add(new Tranche(costPerMwh - terms.OfBuying(price), storedInSlotMwh, IsPurchase: true));
-            for (var excess = held.Sum(tranche => tranche.Mwh) - windowMwh; excess > 1e-9 * windowMwh; )
+            for (var excess = held.Sum(tranche => tranche.Mwh) - windowMwh; excess > 1e-9 * windowMwh;)
             {
                 excess -= Take(held.Count - 1, excess);
             }

@@ -172,10 +172,12 @@ public sealed class StatisticsTests
             Promise,
             payoffs.Sum(),
             0,
-            true,
-            30,
-            1
-        );
+            true
+        )
+        {
+            PerfectForesightPayoff = 30,
+            NaivePayoff = 1,
+        };
 
     private static BacktestDay Scored(int day, double pinball, double payoff) =>
         new(

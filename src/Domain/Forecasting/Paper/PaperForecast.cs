@@ -15,14 +15,14 @@ internal sealed class PaperForecast : IDayForecast
     private readonly SampleDistribution[] prices;
 
     public PaperForecast(
-        IReadOnlyList<Slot> slots,
+        ForecastInputs inputs,
         ClockHistory today,
         FittedSpreads fitted,
         IReadOnlyList<string> driverWarnings,
         Work work
     )
     {
-        (Slots, this.fitted) = (slots, fitted);
+        (Slots, this.fitted) = (inputs.Slots, fitted);
         work.For(spreads.Length, today.NewSpreadDesign, (spread, scratch) =>
             spreads[spread] = new ClockSpread(
                 ClockHistory.Pairs[spread],
@@ -34,7 +34,7 @@ internal sealed class PaperForecast : IDayForecast
         );
         prices = Array.ConvertAll(fitted.Prices, price => price.Forecast(today));
 
-        var used = Array.ConvertAll(SlotPair.All(slots.Count), pair => Find(pair).Spread);
+        var used = Array.ConvertAll(SlotPair.All(Slots.Count), pair => Find(pair).Spread);
         var fallbacks = used.Count(spread => spread.Forecast.Fallback is not null);
         var window = fitted.Plan.Fit;
         Summary = new ModelSummary(
@@ -44,7 +44,10 @@ internal sealed class PaperForecast : IDayForecast
             [.. window.Drivers.Select(driver => driver.Name())],
             fitted.Id.ToString(),
             fallbacks
-        );
+        )
+        {
+            Inputs = InputUse.OfOwnDrivers(inputs, window.Drivers),
+        };
         Warnings =
         [
             .. driverWarnings,

@@ -36,7 +36,7 @@ internal sealed class PaperModel(PaperSettings settings) : IForecastModel
         var past = new Window(days, drivers.Drivers);
         var fitted = Fit(inputs, past, fits, work.Stage(0, 0.98));
         return new PaperForecast(
-            inputs.Slots,
+            inputs,
             ClockHistory.Following(past, inputs.Today),
             fitted,
             drivers.Warnings,
