@@ -27,7 +27,7 @@ internal sealed record ImportAnswer(
     [Doc(CheckAnswer.ListDoc)] IReadOnlyList<CheckAnswer> Checks
 )
 {
-    public static ImportAnswer Of(Market market, ImportResult read, SeriesReceipt receipt, bool dryRun, int preview) =>
+    public static ImportAnswer Of(Market market, ImportReport read, SeriesReceipt receipt, bool dryRun) =>
         new(
             market.Id,
             market.IsSynthetic,
@@ -36,7 +36,7 @@ internal sealed record ImportAnswer(
             receipt.Changes.Sum(change => change.Stored),
             [
                 .. read.Series.Zip(receipt.Changes, (series, change) =>
-                    SeriesRead.Of(series, change, market.TimeZone, preview)
+                    SeriesRead.Of(series, change, market.TimeZone)
                 ),
             ],
             [.. read.Ignored.Select(part => new LeftOut(part.File, part.Part, part.Reason))],
@@ -66,26 +66,22 @@ internal sealed record SeriesRead(
     [Doc("The first values; 'preview' says how many.")] IReadOnlyList<SeriesValue> Preview
 )
 {
-    private const int GapsShown = 50;
-
-    public static SeriesRead Of(ImportedSeries series, SeriesChange change, DateTimeZone zone, int preview)
-    {
-        var points = series.Values.Points;
-        return new SeriesRead(
+    public static SeriesRead Of(SeriesReport series, SeriesChange change, DateTimeZone zone) =>
+        new(
             change.Series.Name(),
-            points.Count,
+            series.Count,
             change.Stored,
             change.Unchanged,
             change.Coarser,
             change.Stored - change.Replaced,
             change.Replaced,
-            series.Start.In(zone),
-            series.End.In(zone),
-            [.. points.Select(point => point.Minutes).Distinct()],
-            points.Min(point => point.Value),
-            points.Max(point => point.Value),
-            series.Gaps.Count(),
-            [.. series.Gaps.Take(GapsShown).Select(gap => new ImportGap(gap.Start.In(zone), gap.End.In(zone)))],
+            series.Span.Start.In(zone),
+            series.Span.End.In(zone),
+            series.Minutes,
+            series.Minimum,
+            series.Maximum,
+            series.GapCount,
+            [.. series.Gaps.Select(gap => new ImportGap(gap.Start.In(zone), gap.End.In(zone)))],
             [
                 .. series.Origins.Select(origin => new ColumnRead(
                     origin.File,
@@ -96,9 +92,8 @@ internal sealed record SeriesRead(
                     origin.TimeZone
                 )),
             ],
-            [.. points.Take(preview).Select(point => new SeriesValue(point.Start.In(zone), point.Minutes, point.Value))]
+            [.. series.Preview.Select(point => new SeriesValue(point.Start.In(zone), point.Minutes, point.Value))]
         );
-    }
 }
 
 internal sealed record ImportGap(

@@ -5,7 +5,6 @@ using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Markets;
 using SpreadDesk.Infrastructure.Import;
-using SpreadDesk.Infrastructure.Import.Merging;
 using SpreadDesk.Infrastructure.Storage;
 
 namespace SpreadDesk.Api.Imports;
@@ -55,6 +54,12 @@ internal static class ImportRoutes
             Input.OptionalInstant("knownAt", query.KnownAt)
         );
         var (data, cancellation, dryRun) = (await call.DataAsync(), call.Context.RequestAborted, query.DryRun == true);
+        var caller = call.Context.Caller();
+        if (!dryRun && await store.EarlierReceiptAsync(caller, cancellation) is { Import: { } first } earlier)
+        {
+            return TypedResults.Ok(ImportAnswer.Of(data.Market, first, earlier, dryRun));
+        }
+
         var turns = call.Context.Request.ContentLength <= LargeBody ? SmallTurns : LargeTurn;
         await turns.WaitAsync(cancellation);
         try
@@ -64,16 +69,14 @@ internal static class ImportRoutes
             var read = MarketImport.Read(files, data.Market, options);
             files.Clear();
             CollectIf(read.Values.Sum(values => values.Points.Count) > ManyValues);
-            var batch = new SeriesBatch(read.Values, "import", knownAt);
+            var report = ImportReport.Of(read, data, preview);
+            var batch = new SeriesBatch(read.Values, "import", knownAt) { Import = report };
             var receipt = await (
                 dryRun
                     ? store.PreviewAsync(data.Market.Id, batch, cancellation)
-                    : store.WriteAsync(data.Market.Id, batch, call.Context.Caller(), cancellation)
+                    : store.WriteAsync(data.Market.Id, batch, caller, cancellation)
             );
-            var scaleWarnings = read.Values.Select(values => Plausibility.AgainstStored(values, data)).OfType<string>();
-            var overlapWarnings = read.Values.SelectMany(values => StoredOverlap.Warnings(values, data));
-            read = read with { Warnings = [.. read.Warnings, .. scaleWarnings, .. overlapWarnings] };
-            return TypedResults.Ok(ImportAnswer.Of(data.Market, read, receipt, dryRun, preview));
+            return TypedResults.Ok(ImportAnswer.Of(data.Market, receipt.Import ?? report, receipt, dryRun));
         }
         finally
         {

@@ -66,10 +66,15 @@ internal sealed class SeriesStore(Database database, IEnumerable<IPriceObserver>
                 return SeriesReceipt.Of(data, write, batch.Values, record.KnownAt) with
                 {
                     Version = write.Revisions.Count > 0 ? record.Version : null,
+                    Import = batch.Import,
                 };
             },
             cancellation
         );
+
+    /// <summary>The receipt of an earlier attempt with the caller's retry key, if there was one.</summary>
+    public Task<SeriesReceipt?> EarlierReceiptAsync(Caller caller, CancellationToken cancellation) =>
+        database.FindOutcomeAsync<SeriesReceipt>(caller, cancellation);
 
     /// <summary>Undoes a write, as <see cref="Reversal"/> says. Undoing it twice stores nothing more.</summary>
     /// <exception cref="RefusalException">There is no such write.</exception>

@@ -59,6 +59,24 @@ public sealed class ImportTests
         Assert.Empty(await ValuesAsync(client, $"{market}/series/price"));
     }
 
+    [Theory]
+    [EachStore]
+    public async Task A_retry_gets_the_first_answer_without_the_file_being_read_again(Store store)
+    {
+        const string InEuros = "time,price (EUR/MWh)\n2025-01-15T00:00Z,1\n2025-01-15T01:00Z,\n2025-01-15T02:00Z,3";
+        var (client, market) = await NewMarketAsync(store);
+        var (url, key) = ($"{market}/imports", ("Idempotency-Key", market));
+        var first = await client.Post(url, InEuros, key);
+        Assert.Equal((2, 1), (first.Expect(200).Number("stored"), first.Json.Number("series.0.gapCount")));
+
+        // From now on, whoever reads the file refuses it for its currency.
+        (await client.Put(market, new { currency = "PLN" })).Expect(200);
+        (await client.Post(url, InEuros)).ExpectProblem(400, "nothing-to-import", "EUR");
+
+        Assert.Equal(first.Text, (await client.Post(url, InEuros, key)).Text);
+        (await client.Post(url, Table, key)).ExpectProblem(400, "idempotency-key-reused");
+    }
+
     [Fact]
     public async Task A_forms_files_are_known_by_their_names_and_its_fields_are_refused()
     {
