@@ -220,6 +220,72 @@ public sealed class InputTests
         Assert.Equal(38_566, await FirstAsync(client, $"{market}/series/wind"));
     }
 
+    [Theory, EachStore]
+    public async Task Parts_then_a_total_then_the_same_parts_give_their_sum(Store store)
+    {
+        var (client, market) = await NewMarketAsync(store);
+        var parts = new { windOnshore = Sample.Flat(10), windOffshore = Sample.Flat(2) };
+        await client.Post($"{market}/days/2024-06-11/forecasts", new { parts.windOnshore });
+        await client.Post($"{market}/{Day}/forecasts", parts);
+        await client.Post($"{market}/{Day}/forecasts", new { wind = Sample.Flat(9) });
+
+        await client.Post($"{market}/{Day}/forecasts", parts);
+
+        var wind = (await client.Get($"{market}/series/wind")).Json;
+        Assert.Equal((10, 12), (wind.Number("values.0.value"), wind.Number("values.24.value")));
+    }
+
+    [Fact]
+    public async Task One_hour_imported_in_quarters_does_not_settle_a_quarter_hour_schedule()
+    {
+        var (client, market) = await NewMarketAsync(Store.Sqlite);
+        double[] quarters = [.. Sample.Prices().SelectMany(price => Sample.Flat(price, 4))];
+        var request = new { model = new { name = "given", prices = quarters }, resolution = "quarter-hour" };
+        (await client.Post($"{market}/{Day}/schedules", request)).Expect(201);
+        await client.Post($"{market}/{Day}/prices", new { prices = Sample.Prices() });
+        var rows = Enumerable.Range(0, 4).Select(one => $"\n2024-06-12T00:{15 * one:00}+02:00,{48 + one}");
+
+        (await client.Post($"{market}/imports", $"time,price{string.Concat(rows)}")).Expect(200);
+
+        Assert.True((await client.Get($"{market}/{Day}/schedules/latest")).Json.IsNull("realisedPayoff"));
+        await client.Post($"{market}/{Day}/prices", new { prices = quarters });
+        Assert.True((await client.Get($"{market}/{Day}/schedules/latest")).Json.Number("realisedPayoff") > 0);
+    }
+
+    [Theory]
+    [InlineData("10:30", 0)]
+    [InlineData("11:30", 1)]
+    public async Task A_backtest_counts_a_day_as_late_when_the_prices_of_the_day_before_were(string utc, int late)
+    {
+        var (client, market) = await NewMarketAsync(Store.Sqlite);
+        var prices = Sample.History[0].Points;
+        string Csv(IEnumerable<SeriesPoint> points) =>
+            "time,price"
+            + string.Concat(points.Select(one => FormattableString.Invariant($"\n{one.Start},{one.Value}")));
+        var dayBefore = prices.SkipLast(23 + 24 + 24 + 24).TakeLast(24).ToArray();
+        await client.Post($"{market}/imports?knownAt=2024-03-26T12:00Z", Csv(prices.Except(dayBefore)));
+        await client.Post($"{market}/imports?knownAt=2024-03-27T{utc}Z", Csv(dayBefore));
+
+        var request = new
+        {
+            market = market.Split('/')[^1],
+            from = Sample.Day,
+            to = Sample.Day,
+        };
+        var result = await client.Follow(await client.Post("/v1/backtests", request));
+
+        Assert.Equal((1, late), (result.Number("days"), result.Number("daysWithLateInputs")));
+    }
+
+    [Fact]
+    public async Task A_day_beyond_the_Turkish_calendar_s_moving_feasts_is_answered()
+    {
+        var (client, market) = await NewMarketAsync(Store.Sqlite);
+        await client.Put(market, new { holidays = "TR" });
+
+        Assert.True((await client.Get($"{market}/days/2080-01-01")).Expect(200).At("holiday").GetBoolean());
+    }
+
     [Theory]
     [InlineData("Pacific/Apia", "2011-12-30", "skipped")]
     [InlineData("Australia/Lord_Howe", "2024-10-06", "23.5 hours")]

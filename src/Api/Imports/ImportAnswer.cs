@@ -34,11 +34,7 @@ internal sealed record ImportAnswer(
             dryRun,
             receipt.KnownAt.In(market.TimeZone),
             receipt.Changes.Sum(change => change.Stored),
-            [
-                .. read.Series.Zip(receipt.Changes, (series, change) =>
-                    SeriesRead.Of(series, change, market.TimeZone)
-                ),
-            ],
+            [.. read.Series.Zip(receipt.Changes, (series, change) => SeriesRead.Of(series, change, market.TimeZone))],
             [.. read.Ignored.Select(part => new LeftOut(part.File, part.Part, part.Reason))],
             [.. read.Warnings, .. WriteWarnings.Of(receipt)],
             read.Licences,

@@ -3,13 +3,19 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Checks;
 
-/// <summary>Runs the rules on one day. No series is judged by a price, so the day's own prices change no other check.</summary>
+/// <summary>
+/// Runs the rules on one day. No series is judged by a price, so the day's own prices change no other check.
+/// </summary>
 internal static class DayChecks
 {
-    /// <summary>Wind or solar that never reaches this share of the load is mostly rounding, and moves no price.</summary>
+    /// <summary>
+    /// Wind or solar that never reaches this share of the load is mostly rounding, and moves no price.
+    /// </summary>
     private const double NegligibleShare = 0.025;
 
-    /// <summary>A series gets its first stop, or else its first note, so the rules that explain most come first.</summary>
+    /// <summary>
+    /// A series gets its first stop, or else its first note, so the rules that explain most come first.
+    /// </summary>
     private static readonly Func<Evidence, Finding?>[] Rules =
     [
         SwapRule.Judge,

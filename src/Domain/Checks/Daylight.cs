@@ -7,10 +7,11 @@ namespace SpreadDesk.Domain.Checks;
 /// capped at a small share of the peak, so that this follows sunrise and sunset, and not the clouds.
 /// </summary>
 /// <param name="NoonUtc">The middle of the lit hours, in hours from −12 to 12.</param>
+/// <param name="OutputUtc">Likewise the middle of the output itself, which clouds do move.</param>
 /// <param name="Concentration">
 /// The mean resultant length of the uncapped values: 0 for output around the clock, 1 for a single hour of it.
 /// </param>
-internal readonly record struct Daylight(double NoonUtc, double Concentration)
+internal readonly record struct Daylight(double NoonUtc, double OutputUtc, double Concentration)
 {
     private const double CapShare = 0.05;
     private const double RadiansPerHour = 2 * Math.PI / 24;
@@ -38,9 +39,10 @@ internal readonly record struct Daylight(double NoonUtc, double Concentration)
 
         // Where the sun barely sets, the capped values are nearly level and say nothing of noon.
         var isLevel = double.Hypot(cappedSin, cappedCos) < 2 * CapShare * day.Peak;
-        var radians = isLevel ? Math.Atan2(sin, cos) : Math.Atan2(cappedSin, cappedCos);
         var startUtc = (day.Day.Start - NodaConstants.UnixEpoch).TotalHours;
-        return new(Math.IEEERemainder(startUtc + (radians / RadiansPerHour), 24), double.Hypot(sin, cos) / total);
+        double Utc(double y, double x) => Math.IEEERemainder(startUtc + (Math.Atan2(y, x) / RadiansPerHour), 24);
+        var output = Utc(sin, cos);
+        return new(isLevel ? output : Utc(cappedSin, cappedCos), output, double.Hypot(sin, cos) / total);
     }
 
     /// <summary>From −12 to 12.</summary>

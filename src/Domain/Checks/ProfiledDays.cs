@@ -2,7 +2,9 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Checks;
 
-/// <summary>Consecutive days of one market, profiled once the rules need them. For one thread, going forwards.</summary>
+/// <summary>
+/// Consecutive days of one market, profiled once the rules need them. For one thread, going forwards.
+/// </summary>
 internal sealed class ProfiledDays(MarketDay[] days)
 {
     private readonly Dictionary<Series, Column> columns = [];

@@ -1,3 +1,5 @@
+using NodaTime;
+
 namespace SpreadDesk.Domain.Markets;
 
 /// <summary>The European bidding zones, which every installation has from the start.</summary>
@@ -85,6 +87,9 @@ internal static class BiddingZones
         "SI",
     ];
 
+    /// <summary>The zones whose offshore farms are a noticeable part of their wind.</summary>
+    private static readonly string[] WithOffshoreWind = ["BE", "DE-AT-LU", "DE-LU", "DK1", "DK2", "FR", "NL"];
+
     private static readonly Dictionary<string, Neighbours> NeighboursById = Ids.ToDictionary(
         id => id,
         id =>
@@ -111,4 +116,12 @@ internal static class BiddingZones
 
     /// <summary>The zones that a built-in zone is connected to; none for any other market.</summary>
     public static Neighbours NeighboursOf(string id) => NeighboursById.GetValueOrDefault(id, Neighbours.None);
+
+    /// <summary>
+    /// The first day on which a market's wind may include offshore farms; null for a built-in zone that has none.
+    /// </summary>
+    public static LocalDate? OffshoreWindFrom(string id) =>
+        id == "PL" ? new LocalDate(2026, 1, 1)
+        : WithOffshoreWind.Contains(id) || !Ids.Contains(id) ? new LocalDate(1900, 1, 1)
+        : null;
 }

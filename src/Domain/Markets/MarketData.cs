@@ -11,7 +11,7 @@ internal sealed class MarketData
     private readonly ConcurrentDictionary<LocalDate, DayViews> days;
 
     public MarketData(Market market)
-        : this(market, new RevisionLog(market.TimeZone), 0, new()) { }
+        : this(market, new RevisionLog(market), 0, new()) { }
 
     private MarketData(Market market, RevisionLog log, long version, ConcurrentDictionary<LocalDate, DayViews> days)
     {
@@ -37,7 +37,7 @@ internal sealed class MarketData
 
     /// <summary>The same values under corrected settings.</summary>
     public MarketData With(Market market) =>
-        market == Market ? this : new MarketData(market, Log.In(market.TimeZone), Version, new());
+        market == Market ? this : new MarketData(market, Log.In(market), Version, new());
 
     public MarketData With(IReadOnlyList<Revision> added)
     {

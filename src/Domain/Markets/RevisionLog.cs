@@ -6,16 +6,16 @@ namespace SpreadDesk.Domain.Markets;
 internal sealed class RevisionLog
 {
     private readonly Dictionary<Series, SeriesLog> logs;
-    private readonly DateTimeZone zone;
+    private readonly Market market;
 
-    /// <param name="zone">The market's, since a part of wind counts from the start of a delivery day.</param>
-    public RevisionLog(DateTimeZone zone)
-        : this(zone, []) { }
+    /// <param name="market">Needed because a part of wind counts from the start of a delivery day.</param>
+    public RevisionLog(Market market)
+        : this(market, []) { }
 
-    private RevisionLog(DateTimeZone zone, Dictionary<Series, SeriesLog> logs)
+    private RevisionLog(Market market, Dictionary<Series, SeriesLog> logs)
     {
-        (this.zone, this.logs) = (zone, logs);
-        Wind = new WindParts(Own(Series.Wind), Own(Series.WindOnshore), Own(Series.WindOffshore), zone);
+        (this.market, this.logs) = (market, logs);
+        Wind = new WindParts(Own(Series.Wind), Own(Series.WindOnshore), Own(Series.WindOffshore), market);
         EverPresent = [.. logs.Keys.Union(logs.Keys.Select(series => series.Whole())).Order(Series.Order)];
         Present = [.. EverPresent.Where(series => Extent(series) is not null)];
     }
@@ -31,7 +31,7 @@ internal sealed class RevisionLog
     /// <summary>In no particular order.</summary>
     public IEnumerable<Revision> Revisions => logs.Values.SelectMany(log => log.Revisions);
 
-    public RevisionLog In(DateTimeZone other) => new(other, logs);
+    public RevisionLog In(Market other) => new(other, logs);
 
     public RevisionLog With(IEnumerable<Revision> added)
     {
@@ -41,7 +41,7 @@ internal sealed class RevisionLog
             copy[series.Key] = Own(series.Key).With(series);
         }
 
-        return new RevisionLog(zone, copy);
+        return new RevisionLog(market, copy);
     }
 
     /// <summary>The revisions stored under a series' own name: for wind, without its parts.</summary>

@@ -30,8 +30,8 @@ internal readonly record struct SeriesPoint
             ? minutes
             : throw new ArgumentOutOfRangeException(nameof(minutes), minutes, "A point lasts 15, 30 or 60 minutes.");
         Value = IsStorable(value)
-            ? value + 0.0
-            : throw new ArgumentOutOfRangeException(nameof(value), value, "A point's value is finite."); // −0 becomes 0.
+            ? value + 0.0 // −0 becomes 0.
+            : throw new ArgumentOutOfRangeException(nameof(value), value, "A point's value is finite.");
     }
 
     /// <summary>The start, in quarter-hours since 1970-01-01T00:00Z.</summary>

@@ -5,21 +5,31 @@ namespace SpreadDesk.Domain.Markets;
 /// <summary>
 /// Wind, which may be stored as a total or as its onshore and offshore parts. Where both parts have a value, their sum
 /// counts unless the total is newer. One part never replaces a total. Onshore alone is the wind only before the first
-/// day of offshore, and only in a market whose totals did not begin earlier, since those may include offshore.
+/// day of offshore. If the market's totals began earlier, it must also be known to have had no offshore farms.
 /// </summary>
-internal sealed class WindParts(SeriesLog total, SeriesLog onshore, SeriesLog offshore, DateTimeZone zone)
+internal sealed class WindParts(SeriesLog total, SeriesLog onshore, SeriesLog offshore, Market market)
 {
     public (int First, int Last)? Extent =>
-        onshore.Extent is null || (offshore.Extent is null && OnshoreAloneUntil(Vintage.Newest) == int.MinValue)
+        onshore.Extent is not { } land || (offshore.Extent is null && OnshoreAloneUntil(Vintage.Newest) <= land.First)
             ? total.Extent
             : SeriesLog.Union(total.Extent, onshore.Extent, offshore.Extent);
 
     /// <summary>The quarter-hour before which onshore alone is the market's wind.</summary>
-    public int OnshoreAloneUntil(Vintage vintage) =>
-        onshore.FirstQuarter(vintage) is not { } start || total.FirstQuarter(vintage) < start ? int.MinValue
-        : offshore.FirstQuarter(vintage) is { } first
-            ? SeriesPoint.QuarterOf(DeliveryDay.StartOf(SeriesPoint.StartOf(first).InZone(zone).Date, zone))
-        : int.MaxValue;
+    public int OnshoreAloneUntil(Vintage vintage)
+    {
+        if (onshore.FirstQuarter(vintage) is not { } start)
+        {
+            return int.MinValue;
+        }
+
+        LocalDate? stored = offshore.FirstQuarter(vintage) is { } first
+            ? market.DateOf(SeriesPoint.StartOf(first))
+            : null;
+        var possible = total.FirstQuarter(vintage) < start ? BiddingZones.OffshoreWindFrom(market.Id) : null;
+        return new[] { stored, possible }.Min() is { } date
+            ? SeriesPoint.QuarterOf(DeliveryDay.StartOf(date, market.TimeZone))
+            : int.MaxValue;
+    }
 
     public QuarterGrid Grid(int firstQuarter, int count, Vintage vintage)
     {

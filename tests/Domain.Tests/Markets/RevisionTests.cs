@@ -72,6 +72,24 @@ public sealed class RevisionTests
         Assert.Equal(double.NaN, Wind(Empty.With([Hours(Series.WindOffshore, 5_785)], Morning)));
     }
 
+    [Theory]
+    [InlineData("AT", 0, 300)]
+    [InlineData("PL", 0, 300)]
+    [InlineData("PL", 365, double.NaN)]
+    [InlineData("NL", 0, double.NaN)]
+    public void Onshore_goes_on_from_a_history_of_totals_only_where_there_is_no_offshore_farm(
+        string zone,
+        int daysLater,
+        double wind
+    )
+    {
+        var data = new MarketData(BiddingZones.All.Single(market => market.Id == zone))
+            .With([Hours(Series.Wind, 200, first: -24)], Morning)
+            .With([Hours(Series.WindOnshore, 300, first: 24 * daysLater)], Morning);
+
+        Assert.Equal(wind, Wind(data, daysLater));
+    }
+
     [Fact]
     public void The_same_parts_count_again_after_a_total()
     {

@@ -105,7 +105,8 @@ public class ColumnTests
     public void Germanys_prices_continue_from_the_zone_that_it_shared_with_Austria()
     {
         var result = Read(
-            "Datum von;Deutschland/Luxemburg [€/MWh];DE/AT/LU [€/MWh]\n30.09.2018 23:00;-;50,5\n01.10.2018 00:00;60,5;-"
+            "Datum von;Deutschland/Luxemburg [€/MWh];DE/AT/LU [€/MWh]\n"
+                + "30.09.2018 23:00;-;50,5\n01.10.2018 00:00;60,5;-"
         );
 
         Assert.Equal("21:00/60=50.5 22:00/60=60.5", result.Timed());

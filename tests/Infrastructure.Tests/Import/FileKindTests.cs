@@ -145,7 +145,8 @@ public class FileKindTests
         Assert.Equal(
             "10:00/60=50",
             Read(
-                    $"{LibraryKeys.ToUpperInvariant()}\tPRICE\n2025-07-01 10:00\tPT60M\t10YNL----------L\tBZN\tNL BZN\tNL\t50",
+                    $"{LibraryKeys.ToUpperInvariant()}\tPRICE\n"
+                        + "2025-07-01 10:00\tPT60M\t10YNL----------L\tBZN\tNL BZN\tNL\t50",
                     "NL"
                 )
                 .Timed()

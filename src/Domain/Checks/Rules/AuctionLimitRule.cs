@@ -3,7 +3,9 @@ using static SpreadDesk.Domain.Markets.BiddingZones;
 
 namespace SpreadDesk.Domain.Checks.Rules;
 
-/// <summary>Prices beyond the European auction's limits. Those widen after a price comes near them, a step at a time.</summary>
+/// <summary>
+/// Prices beyond the European auction's limits. Those widen after a price comes near them, a step at a time.
+/// </summary>
 internal static class AuctionLimitRule
 {
     private const double MostWidening = 1.5;

@@ -2,14 +2,18 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Checks.Rules;
 
-/// <summary>A fall to exactly zero from one hour to the next, or a rise from it: zeros that stand for missing.</summary>
+/// <summary>
+/// A fall to exactly zero from one hour to the next, or a rise from it: zeros that stand for missing.
+/// </summary>
 internal static class DropoutRule
 {
     /// <summary>Of the day's peak. Sunrise and sunset are steep by nature.</summary>
     private const double LeastStep = 0.15,
         LeastSunStep = 0.4;
 
-    /// <summary>An hour that is often below this share of its day's peak is dawn or dusk, and may well be zero.</summary>
+    /// <summary>
+    /// An hour that is often below this share of its day's peak is dawn or dusk, and may well be zero.
+    /// </summary>
     private const double DuskShare = 0.3;
 
     public static Finding? Judge(Evidence evidence)

@@ -43,7 +43,9 @@ internal static class LevelRule
     private static bool IsHighAllDay(DayProfile prices, double usualPeak) =>
         Evidence.Quantile(prices.Curve.Hours.ToArray(), 0.1) > 3 * usualPeak;
 
-    /// <summary>When prices truly collapse, most of the day is near or below zero. A wrong unit keeps the shape.</summary>
+    /// <summary>
+    /// When prices truly collapse, most of the day is near or below zero. A wrong unit keeps the shape.
+    /// </summary>
     private static bool HasUsualShape(DayProfile prices) =>
         Evidence.Quantile(prices.Curve.Hours.ToArray(), 0.5) > 0.25 * prices.Peak;
 

@@ -9,7 +9,9 @@ namespace SpreadDesk.Domain.Checks.Rules;
 /// </summary>
 internal static class ShapeRule
 {
-    /// <summary>A day is as far from the past as from its third nearest day, since the nearest two may be faults.</summary>
+    /// <summary>
+    /// A day is as far from the past as from its third nearest day, since the nearest two may be faults.
+    /// </summary>
     private const int Neighbour = 3;
 
     /// <summary>Root mean square differences of two shapes.</summary>
@@ -60,7 +62,7 @@ internal static class ShapeRule
                 ? Finding.Stop(
                     "odd-shape",
                     $"runs between {evidence.Amount(today.Lowest)} and {evidence.Amount(today.Highest)} in a shape "
-                        + "unlike any day before. Is it another series, or are some hours wrong? Store the right values."
+                        + "unlike any day before. Is it another series, or are some hours wrong? Correct it."
                 )
             : null;
     }

@@ -2,7 +2,9 @@ using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Checks.Rules;
 
-/// <summary>Solar noon moves by less than ten minutes in two weeks, so a curve centred elsewhere is on another clock.</summary>
+/// <summary>
+/// Solar noon moves by less than ten minutes in two weeks, so a curve centred elsewhere is on another clock.
+/// </summary>
 internal static class SunShiftRule
 {
     private const double LeastHours = 0.7,
@@ -46,7 +48,11 @@ internal static class SunShiftRule
             && Math.Abs(hours) > ClearHour
             && Math.Abs(year[0]) > LeastHours
             && !IsDim(evidence);
-        var severity = Math.Abs(hours) > 1.5 || isClearHour ? Severity.Stop : Severity.Note;
+
+        // On a dim day, a few rounded values after sunset move the lit hours, but not the output.
+        var outputLag = hours - today.HoursAfter(today.OutputUtc);
+        var isFar = Math.Abs(hours) > 1.5 && (!IsDim(evidence) || outputLag * Math.Sign(hours) > ClearHour);
+        var severity = isFar || isClearHour ? Severity.Stop : Severity.Note;
         return new Finding("shifted", severity, Describe((int)Math.Round(hours), "against the sun"));
     }
 

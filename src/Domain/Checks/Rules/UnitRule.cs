@@ -8,7 +8,9 @@ namespace SpreadDesk.Domain.Checks.Rules;
 /// </summary>
 internal static class UnitRule
 {
-    /// <summary>Short of a thousand, so that a change of unit shows even where the true value moved the other way.</summary>
+    /// <summary>
+    /// Short of a thousand, so that a change of unit shows even where the true value moved the other way.
+    /// </summary>
     public const double Factor = 100;
 
     private const double SameUnitFactor = 30;
@@ -31,7 +33,9 @@ internal static class UnitRule
         return others > sameUnit ? Step(evidence, peak, sameUnit) : null;
     }
 
-    /// <summary>Compares with the days before the run that is in today's unit, which seasons reach only gradually.</summary>
+    /// <summary>
+    /// Compares with the days before the run that is in today's unit, which seasons reach only gradually.
+    /// </summary>
     private static Finding? Step(Evidence evidence, double peak, int sameUnit)
     {
         var year = evidence.Year;
