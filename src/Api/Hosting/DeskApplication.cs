@@ -11,6 +11,7 @@ using SpreadDesk.Api.Jobs;
 using SpreadDesk.Api.Markets;
 using SpreadDesk.Api.MarketSeries;
 using SpreadDesk.Api.Models;
+using SpreadDesk.Api.Routines;
 using SpreadDesk.Api.Scenarios;
 using SpreadDesk.Api.Schedules;
 using SpreadDesk.Api.Spreads;
@@ -51,7 +52,7 @@ internal static class DeskApplication
                 .AddHostedService(services => services.GetRequiredService<DemoMarket>());
         }
 
-        builder.Services.AddSync(settings.Sources);
+        builder.Services.AddSync(settings.Sources).AddRoutines();
         adjust?.Invoke(builder);
 
         var app = builder.Build();
@@ -83,6 +84,7 @@ internal static class DeskApplication
         v1.MapBacktests();
         v1.MapImports();
         v1.MapSync();
+        v1.MapRoutines();
         v1.MapJobs();
     }
 }

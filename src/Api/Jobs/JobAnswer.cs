@@ -15,7 +15,7 @@ internal interface IResultRoute
 
 internal sealed record JobAnswer(
     [Doc("The job's id.", Examples.Id)] Guid Id,
-    [Doc("What it does: schedule, bid, spreads, backtest, sync or fit-ahead.", "schedule")] string Kind,
+    [Doc("What it does: schedule, bid, spreads, backtest, sync, morning or fit-ahead.", "schedule")] string Kind,
     [Doc(Examples.MarketDoc, Examples.Market)] string Market,
     [Doc(JobAnswer.StatusDoc, "done")] string Status,
     [Doc("The fraction done, from 0 to 1.", 1.0)] double Progress,

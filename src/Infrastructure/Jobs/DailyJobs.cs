@@ -85,8 +85,9 @@ internal sealed class DailyJobs(Database database)
     }
 
     /// <summary>An attempt that is under way goes on, but none follows it.</summary>
-    public Task ClearAsync(Market market, DailyJobName name, Caller caller, CancellationToken cancellation) =>
-        database.WriteAsync(
+    /// <returns>Whether the job was on.</returns>
+    public async Task<bool> ClearAsync(Market market, DailyJobName name, Caller caller, CancellationToken cancellation) =>
+        await database.WriteAsync(
             caller,
             async db =>
             {
@@ -102,7 +103,7 @@ internal sealed class DailyJobs(Database database)
                 return await Of(db, market, name).ExecuteDeleteAsync(cancellation);
             },
             cancellation
-        );
+        ) > 0;
 
     public async Task<DailyRunRow?> LatestRunAsync(Market market, DailyJobName name, CancellationToken cancellation)
     {

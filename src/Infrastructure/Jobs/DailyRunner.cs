@@ -153,20 +153,25 @@ internal sealed partial class DailyRunner(
             );
         (run.ProblemKind, run.ProblemCode, run.ProblemDetail) = (problem?.Kind, problem?.Code, problem?.Detail);
         telemetry.RecordDailyAttempt(run.Market, DailyJobName.Parse(run.Name), problem?.Code ?? "done");
-        if (problem is null)
+        if (problem is null || (job?.Status == JobStatus.Done && !handler.RetriesShortcomings))
         {
             (run.Status, run.Result) = (DailyRunStatus.Done, job?.Result);
-            return;
+        }
+        else
+        {
+            var next = now + handler.RetryDelay(run.Attempts, deadline - now);
+            run.NextAttemptAt = next < deadline && job?.Status != JobStatus.Cancelled ? next : null;
+            run.Status = run.NextAttemptAt is null ? DailyRunStatus.Failed : DailyRunStatus.Retrying;
         }
 
-        var next = now + handler.RetryDelay(run.Attempts, deadline - now);
-        run.NextAttemptAt = next < deadline && job?.Status != JobStatus.Cancelled ? next : null;
-        run.Status = run.NextAttemptAt is null ? DailyRunStatus.Failed : DailyRunStatus.Retrying;
-        LogNotDone(run.Name, run.Market, run.Date.Iso(), run.Status, problem.Detail);
+        if (problem is not null)
+        {
+            LogProblem(run.Name, run.Market, run.Date.Iso(), run.Status, problem.Detail);
+        }
     }
 
     private IDailyJobHandler HandlerOf(string name) => byKind[DailyJobName.Parse(name).Kind];
 
     [LoggerMessage(LogLevel.Warning, "Daily job {Name} of {Market} for {Date} is {Status}: {Detail}")]
-    private partial void LogNotDone(string name, string market, string date, DailyRunStatus status, string detail);
+    private partial void LogProblem(string name, string market, string date, DailyRunStatus status, string detail);
 }

@@ -9,6 +9,9 @@ internal interface IDailyJobHandler : IJobHandler
     /// <summary>Whether a day that is done stays so when the job is set to a later time of that day.</summary>
     bool IsOnceADay { get; }
 
+    /// <summary>Whether a <see cref="Shortcoming"/> calls for another attempt, or only stays on record.</summary>
+    bool RetriesShortcomings => true;
+
     /// <summary>No retry starts from then on.</summary>
     Instant Deadline(DeliveryDay day);
 
