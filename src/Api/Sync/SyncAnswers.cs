@@ -1,5 +1,6 @@
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Jobs;
+using SpreadDesk.Api.MarketSeries;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Jobs;
 using SpreadDesk.Infrastructure.Sources;
@@ -19,7 +20,8 @@ internal sealed record SyncAnswer(
     [Doc(Examples.WarningsDoc, new[] { "Energy-Charts has forecasts only for whole countries, and DK1 is not one." })]
         IReadOnlyList<string> Warnings,
     [Doc("What became of each neighbour's series, if they were asked for.")] IReadOnlyList<NeighbourSynced> Neighbours,
-    [Doc("Days left out because the source has a bad value in them.")] IReadOnlyList<DaysSkipped> Skipped
+    [Doc("Days left out because the source has a bad value in them.")] IReadOnlyList<DaysSkipped> Skipped,
+    [Doc(CheckAnswer.ListDoc)] IReadOnlyList<CheckAnswer> Checks
 )
 {
     public static SyncAnswer Of(Job job, Market market)
@@ -37,7 +39,8 @@ internal sealed record SyncAnswer(
                     [.. one.Series.Select(SeriesSynced.Of)]
                 )),
             ],
-            [.. outcome.Skipped.Select(DaysSkipped.Of)]
+            [.. outcome.Skipped.Select(DaysSkipped.Of)],
+            CheckAnswer.Of(outcome.Checks)
         );
     }
 }

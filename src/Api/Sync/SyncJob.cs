@@ -55,7 +55,8 @@ internal sealed class SyncJob(Synchroniser synchroniser) : IDailyJobHandler, IRe
             : new JobProblem(
                 RefusalKind.NotReady,
                 "day-not-in",
-                $"The source has not given {Wording.List(overdue)} for the whole of {date.Iso()}. {skipped?.Reason}".Trim()
+                $"The source has not given {Wording.List(overdue)} for the whole of {date.Iso()}."
+                    + (skipped is null ? "" : $" {skipped.Reason}")
             );
     }
 }

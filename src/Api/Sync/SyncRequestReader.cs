@@ -49,7 +49,8 @@ internal sealed class SyncRequestReader(IEnumerable<IMarketSource> sources, Open
         {
             throw RefusalException.InvalidField(
                 "zone",
-                $"must be a European bidding zone such as DE-LU or DK1; {Wording.Quote(request.Zone ?? market.Id)} is not one."
+                $"must be a European bidding zone such as DE-LU or DK1; "
+                    + $"{Wording.Quote(request.Zone ?? market.Id)} is not one."
             );
         }
 

@@ -25,7 +25,8 @@ internal static class WeatherSiteRoutes
             .Documented(
                 "putWeatherSites",
                 "Choose a market's weather sites",
-                "Replaces the list. The next sync fetches the new sites' history. A site with stored weather cannot move."
+                "Replaces the list. The next sync fetches the new sites' history. "
+                    + "A site with stored weather cannot move."
             );
         sites
             .MapDelete("", ResetAsync)

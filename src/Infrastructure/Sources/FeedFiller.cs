@@ -1,5 +1,6 @@
 using NodaTime;
 using SpreadDesk.Domain;
+using SpreadDesk.Domain.Checks;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Import;
 using SpreadDesk.Infrastructure.Storage;
@@ -16,6 +17,9 @@ internal sealed class FeedFiller(SeriesStore store, Caller caller, bool refresh)
 {
     /// <summary>For one run. Finding one bad day in a year takes up to 19 fetches.</summary>
     private const int MostFetches = 100;
+
+    /// <summary>One value of each series and day that was written, which is enough to name the days to check.</summary>
+    private readonly List<(string Market, SeriesValues Values)> written = [];
 
     public Findings Findings { get; } = new();
 
@@ -56,6 +60,11 @@ internal sealed class FeedFiller(SeriesStore store, Caller caller, bool refresh)
             Stored[key] = Stored.GetValueOrDefault(key) + change.Stored;
         }
 
+        written.AddRange(
+            values.Select(one =>
+                (feed.Market, one with { Points = [.. one.Points.DistinctBy(point => data.Market.DateOf(point.Start))] })
+            )
+        );
         if (feed.Terms is { } terms)
         {
             Findings.Credit(terms);
@@ -65,6 +74,21 @@ internal sealed class FeedFiller(SeriesStore store, Caller caller, bool refresh)
         {
             Findings.Warn(caveat);
         }
+    }
+
+    /// <summary>
+    /// The checks of all that was written. Those of each write will not do: the newest days come first, before the
+    /// past that they are judged by.
+    /// </summary>
+    public async Task<List<InputCheck>> ChecksAsync(CancellationToken cancellation)
+    {
+        var checks = new List<InputCheck>();
+        foreach (var market in written.GroupBy(write => write.Market, write => write.Values))
+        {
+            checks.AddRange(InputChecks.OfValues(await store.LoadAsync(market.Key, cancellation), market));
+        }
+
+        return checks;
     }
 
     /// <summary>
@@ -96,7 +120,8 @@ internal sealed class FeedFiller(SeriesStore store, Caller caller, bool refresh)
             catch (RefusalException refusal) when (refusal.Code is not ("conflicting-values" or "bad-cell"))
             {
                 throw SourceClient.Error(
-                    $"The reply from {feed.Source} for {NameOf(feed)} in {dates.Start.Year} cannot be read. {refusal.Message}"
+                    $"The reply from {feed.Source} for {NameOf(feed)} in {dates.Start.Year} cannot be read. "
+                        + refusal.Message
                 );
             }
             catch (RefusalException refusal) when (days.Length == 1 || fetches + 2 > MostFetches)

@@ -1,4 +1,5 @@
 using NodaTime;
+using SpreadDesk.Domain.Checks;
 using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Infrastructure.Sources;
@@ -16,6 +17,9 @@ internal sealed record SyncOutcome(
     public IReadOnlyList<SyncedNeighbour> Neighbours { get; init; } = [];
 
     public IReadOnlyList<SkippedDays> Skipped { get; init; } = [];
+
+    /// <summary>Of the days that it stored, in the market and its neighbours.</summary>
+    public IReadOnlyList<InputCheck> Checks { get; init; } = [];
 
     /// <summary>
     /// The market's series that are expected for a day and are not in. Prices always are expected; a zone may have no

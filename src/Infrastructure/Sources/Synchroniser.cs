@@ -1,5 +1,6 @@
 using NodaTime;
 using SpreadDesk.Domain;
+using SpreadDesk.Domain.Checks;
 using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Import;
 using SpreadDesk.Infrastructure.Sources.Weather;
@@ -63,6 +64,10 @@ internal sealed class Synchroniser(
         {
             Neighbours = synced,
             Skipped = [.. grid.Skipped, .. weather.Skipped],
+            Checks = InputCheck.Summarise([
+                .. await grid.ChecksAsync(cancellation),
+                .. await weather.ChecksAsync(cancellation),
+            ]),
         };
 
         async Task FillZonesAsync()
@@ -196,7 +201,8 @@ internal sealed class Synchroniser(
                 if (whole.Length == 0 && feed.IsOffered)
                 {
                     filler.Findings.Warn(
-                        $"{feed.Source} gave no whole day of {series.Name()} for {feed.Options.Zone ?? feed.Market} in this range."
+                        $"{feed.Source} gave no whole day of {series.Name()} "
+                            + $"for {feed.Options.Zone ?? feed.Market} in this range."
                     );
                 }
 

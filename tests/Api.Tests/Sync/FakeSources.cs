@@ -42,8 +42,14 @@ internal sealed class FakeSources : IAsyncDisposable
     /// <summary>The last day that has been published.</summary>
     public LocalDate Newest { get; set; } = new(2025, 1, 10);
 
+    /// <summary>For how many days beyond that Energy-Charts has forecasts.</summary>
+    public int ForecastDaysAhead { get; set; }
+
     /// <summary>The days for which ENTSO-E has two prices.</summary>
     public Func<LocalDate, bool> Conflicts { get; set; } = _ => false;
+
+    /// <summary>What Energy-Charts has for an hour of <c>price</c> or of a production type.</summary>
+    public Func<string, Instant, double> Hourly { get; set; } = Constant;
 
     /// <summary>What Open-Meteo forecasts.</summary>
     public FakeOpenMeteo.Forecast Weather { get; set; } = FakeOpenMeteo.Labelled;
@@ -70,6 +76,16 @@ internal sealed class FakeSources : IAsyncDisposable
 
     public ValueTask DisposeAsync() => app.DisposeAsync();
 
+    private static double Constant(string type, Instant hour) =>
+        type switch
+        {
+            "price" => 50,
+            "load" => 900,
+            "solar" => 10,
+            "wind_onshore" => 200,
+            _ => 30,
+        };
+
     private static Instant Parse(string? text, string format) =>
         Instant.FromDateTimeOffset(
             DateTimeOffset.ParseExact(text ?? "", format, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal)
@@ -90,17 +106,14 @@ internal sealed class FakeSources : IAsyncDisposable
         };
 
     /// <summary>The published days that an interval touches.</summary>
-    private DeliveryDay[] Days(Instant first, Instant last) =>
+    private DeliveryDay[] Days(Instant first, Instant last, int daysAhead = 0) =>
         [
             .. new DateInterval(Calendar.DateOf(first), Calendar.DateOf(last))
-                .Where(date => date <= Newest)
+                .Where(date => date <= Newest.PlusDays(daysAhead))
                 .Select(Calendar.Day),
         ];
 
-    /// <summary>
-    /// Prices are 50; load 900, solar 10, onshore 200 and offshore 30, but 1 if the day-ahead forecast is not asked
-    /// for. Only Germany has offshore.
-    /// </summary>
+    /// <summary>A forecast is 1 if the day-ahead one is not asked for. Only Germany has offshore.</summary>
     private IResult EnergyCharts(HttpRequest request)
     {
         var query = request.Query;
@@ -110,7 +123,7 @@ internal sealed class FakeSources : IAsyncDisposable
         );
         long[] times =
         [
-            .. Days(first, last)
+            .. Days(first, last, request.Path == "/price" ? 0 : ForecastDaysAhead)
                 .SelectMany(day => day.Slots(Resolution.Hour))
                 .Select(slot => slot.Start.ToInstant().ToUnixTimeSeconds()),
         ];
@@ -123,7 +136,7 @@ internal sealed class FakeSources : IAsyncDisposable
                     {
                         license_info = Licence,
                         unix_seconds = times,
-                        price = times.Select(_ => 50),
+                        price = times.Select(time => Hourly("price", Instant.FromUnixTimeSeconds(time))),
                         unit = "EUR / MWh",
                         deprecated = false,
                     }
@@ -134,22 +147,12 @@ internal sealed class FakeSources : IAsyncDisposable
             query["production_type"].ToString(),
             query["forecast_type"].FirstOrDefault() ?? "current"
         );
-        var value =
-            vintage != "day-ahead"
-                ? 1
-                : type switch
-                {
-                    "load" => 900,
-                    "solar" => 10,
-                    "wind_onshore" => 200,
-                    _ => 30,
-                };
         times = type == "wind_offshore" && query["country"] != "de" ? [] : times;
         return Results.Json(
             new
             {
                 unix_seconds = times,
-                forecast_values = times.Select(_ => value),
+                forecast_values = times.Select(time => vintage == "day-ahead" ? Hourly(type, Instant.FromUnixTimeSeconds(time)) : 1),
                 production_type = type,
                 forecast_type = vintage,
                 deprecated = false,
@@ -158,7 +161,7 @@ internal sealed class FakeSources : IAsyncDisposable
     }
 
     /// <summary>
-    /// The same values, one series a day. Each day's prices come after those of a second auction, and load is refused
+    /// Constant values, one series a day. Each day's prices come after those of a second auction, and load is refused
     /// beyond a month.
     /// </summary>
     private IResult Entsoe(HttpRequest request)
