@@ -30,16 +30,7 @@ internal sealed partial class ServiceProcess : IDisposable
         params string[] arguments
     )
     {
-        var built = new DirectoryInfo(AppContext.BaseDirectory);
-        program ??= Path.Combine(
-            SharedFolder.Checkout,
-            "src",
-            "Api",
-            "bin",
-            built.Parent?.Name ?? "",
-            built.Name,
-            "SpreadDesk.Api.dll"
-        );
+        program ??= Built;
         string[] pinning = core is null ? [] : ["taskset", "--cpu-list", $"{core}"];
         string[] command = [.. pinning, "dotnet", program, "--urls", "http://127.0.0.1:0", .. SourcesOff, .. arguments];
         var start = new ProcessStartInfo(command[0], command[1..])
@@ -74,6 +65,17 @@ internal sealed partial class ServiceProcess : IDisposable
             "--SpreadDesk:Sources:EntsoeAddress=",
             "--SpreadDesk:Sources:OpenMeteoAddress=",
         ];
+
+    /// <summary>This checkout's program, in the configuration of the tests.</summary>
+    public static string Built
+    {
+        get
+        {
+            var own = new DirectoryInfo(AppContext.BaseDirectory);
+            var bin = Path.Combine(SharedFolder.Checkout, "src", "Api", "bin");
+            return Path.Combine(bin, own.Parent?.Name ?? "", own.Name, "SpreadDesk.Api.dll");
+        }
+    }
 
     public Process Process { get; }
 

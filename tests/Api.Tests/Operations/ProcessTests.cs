@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using SpreadDesk.Api.Tests.Harness;
 using SpreadDesk.Support;
 
@@ -20,6 +21,19 @@ public sealed class ProcessTests
 
         Assert.Equal(exitCode, await service.ExitCodeAsync());
         Assert.Matches(pattern, service.Output.Trim());
+    }
+
+    [Fact]
+    public async Task The_demo_prints_a_command_that_gets_its_bids_order_sheet()
+    {
+        using var service = new ServiceProcess(NoSettings, [.. Stores.NewDatabase(Store.Sqlite), "--demo"]);
+        using var client = await service.ConnectAsync();
+        Match Command() => Regex.Match(service.Output, $"curl '{Regex.Escape($"{client.BaseAddress}")}(.*)'");
+        await Eventually.TrueAsync(() => Command().Success);
+
+        var sheet = await client.Get(Command().Groups[1].Value);
+
+        Assert.Matches(@"\Amarket,synthetic,order,.*\nDEMO,true,", sheet.Text);
     }
 
     [Fact]

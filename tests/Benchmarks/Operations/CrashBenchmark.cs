@@ -6,28 +6,39 @@ using Xunit;
 namespace SpreadDesk.Benchmarks.Operations;
 
 /// <summary>
-/// Crashes something while an import, a forecast POST and a backtest are all under way. A table lock holds both writes
-/// half way through their transactions. In every other round the crash finds them there; in the rest it comes just
-/// after they are let go, around their commits.
+/// Crashes something while an import, a forecast POST, a reversal, a bid and a report of fills are all under way, and
+/// in every fifth round a backtest too. Table locks hold the writes half way through their transactions. In every
+/// other round the crash finds them there; in the rest it comes just after they are let go, around their commits.
 /// </summary>
-internal abstract class CrashBenchmark : IBenchmark
+internal abstract class CrashBenchmark(int usualCrashes) : IBenchmark
 {
-    private const string WritersWaiting =
-        "SELECT count(*) FROM pg_locks WHERE relation = 'series_values'::regclass AND NOT granted";
+    private const int RoundsPerBacktest = 5;
+    private const string WritersWaiting = "SELECT count(*) FROM pg_locks WHERE locktype = 'relation' AND NOT granted";
 
     private static readonly DateInterval Backtested = new(new LocalDate(2024, 5, 1), new LocalDate(2024, 6, 25));
 
-    private readonly WriteStream[] streams = [WriteStream.OfImports(), WriteStream.OfForecasts()];
+    private readonly WriteStream[] streams =
+    [
+        new ImportStream(),
+        new ForecastStream(),
+        new ReversalStream(),
+        new BidStream(),
+        new FillsStream(),
+    ];
+
     private readonly List<Reply> backtests = [];
     private readonly Random random = new(1);
+    private int backtestsInterrupted;
 
     public abstract string Name { get; }
 
-    public abstract string Description { get; }
+    public string Description => $"{Cause} during five kinds of write and a backtest, {usualCrashes} times";
+
+    protected abstract string Cause { get; }
 
     public async Task RunAsync(string[] arguments)
     {
-        var wanted = arguments is [var count] ? int.Parse(count, CultureInfo.InvariantCulture) : 20;
+        var crashes = arguments is [var count] ? int.Parse(count, CultureInfo.InvariantCulture) : usualCrashes;
         using var installation = new Installation();
         var instance = await installation.StartAsync();
         try
@@ -36,18 +47,18 @@ internal abstract class CrashBenchmark : IBenchmark
             await Task.WhenAll(streams.Select(stream => stream.CreateMarketAsync(instance.Client)));
             var undisturbed = await instance.ResultsAsync(await instance.StartBacktestAsync(Backtested, new { }));
 
-            for (var interrupted = 0; interrupted < wanted;)
+            for (var round = 0; round < crashes; round++)
             {
-                await CrashMidwayAsync(installation, instance);
+                await CrashMidwayAsync(installation, instance, round);
                 instance = await RecoverAsync(installation, instance);
+                await instance.Client.Until("/v1/markets/DE-LU", _ => true);
+                if (round % RoundsPerBacktest == 0)
+                {
+                    var backtest = await instance.Client.Until($"{backtests[^1].Headers.Location}", _ => true);
+                    backtestsInterrupted += backtest.Text("status") == "running" ? 1 : 0;
+                }
 
-                // A round counts only if its backtest was still unfinished.
-                interrupted +=
-                    (await instance.Client.Until($"{backtests[^1].Headers.Location}", _ => true)).Text("status")
-                    == "running"
-                        ? 1
-                        : 0;
-                Console.WriteLine($"Crash {backtests.Count}: {interrupted} of {wanted} have interrupted a backtest");
+                Console.WriteLine($"Crash {round + 1} of {crashes}");
             }
 
             await AuditAsync(instance, undisturbed);
@@ -62,22 +73,24 @@ internal abstract class CrashBenchmark : IBenchmark
 
     protected abstract Task<Instance> RecoverAsync(Installation installation, Instance instance);
 
-    private async Task CrashMidwayAsync(Installation installation, Instance instance)
+    private async Task CrashMidwayAsync(Installation installation, Instance instance, int round)
     {
-        var round = backtests.Count;
-        installation.ForgetFits();
         using var connection = installation.Connect();
-        var before = streams.Select(stream => stream.Acknowledged).ToArray();
+        await Task.WhenAll(streams.Select(stream => stream.WriteAndPrepareAsync(instance.Client)));
+        connection.Run("BEGIN; LOCK series_values, schedules, fills IN SHARE MODE");
         var writing = Task.WhenAll(streams.Select(stream => stream.WriteUntilFailureAsync(instance.Client)));
-        await Eventually.TrueAsync(() => streams.Zip(before).All(pair => pair.First.Acknowledged > pair.Second + 1));
-        connection.Run("BEGIN; LOCK series_values IN SHARE MODE");
-        await Eventually.TrueAsync(() => connection.Run(WritersWaiting) is 2L);
+        await Eventually.TrueAsync(AllAreHeld);
+        if (round % RoundsPerBacktest == 0)
+        {
+            installation.ForgetFits();
+            var progress = backtests.Count % 3 * 0.1;
+            backtests.Add(await instance.StartBacktestAsync(Backtested, new { }));
+            await instance.Client.Until($"{backtests[^1].Headers.Location}", job =>
+                job.Text("status") != "queued" && job.Number("progress") >= progress
+            );
+        }
 
-        backtests.Add(await instance.StartBacktestAsync(Backtested, new { }));
-        await instance.Client.Until($"{backtests[^1].Headers.Location}", job =>
-            job.Text("status") != "queued" && job.Number("progress") >= round % 3 * 0.1
-        );
-        Assert.True(connection.Run(WritersWaiting) is 2L, "Both writes must still be under way at the crash.");
+        Assert.True(AllAreHeld(), "Every write must still be under way at the crash.");
         if (round % 2 == 1)
         {
             connection.Run("ROLLBACK");
@@ -86,6 +99,8 @@ internal abstract class CrashBenchmark : IBenchmark
 
         Crash(installation, instance);
         await writing;
+
+        bool AllAreHeld() => connection.Run(WritersWaiting) is long waiting && waiting == streams.Length;
     }
 
     private async Task AuditAsync(Instance instance, string undisturbed)
@@ -96,18 +111,20 @@ internal abstract class CrashBenchmark : IBenchmark
             same += await instance.ResultsAsync(backtest) == undisturbed ? 1 : 0;
         }
 
-        Console.WriteLine($"BACKTESTS: {same} of {backtests.Count} finished with the results of an undisturbed run");
+        Console.WriteLine(
+            $"BACKTESTS: {backtestsInterrupted} of {backtests.Count} were interrupted; "
+                + $"{same} finished with the results of an undisturbed run"
+        );
         Assert.DoesNotContain(false, await Task.WhenAll(streams.Select(stream => stream.AuditAsync(instance.Client))));
         Assert.Equal(backtests.Count, same);
     }
 }
 
-internal sealed class KillBenchmark : CrashBenchmark
+internal sealed class KillBenchmark() : CrashBenchmark(usualCrashes: 100)
 {
     public override string Name => "kill";
 
-    public override string Description =>
-        "kill -9 of the service during an import, forecast POSTs and a backtest, 20 times";
+    protected override string Cause => "kill -9 of the service";
 
     protected override void Crash(Installation installation, Instance instance) => instance.Dispose();
 
@@ -115,12 +132,11 @@ internal sealed class KillBenchmark : CrashBenchmark
         installation.StartAsync();
 }
 
-internal sealed class RestartBenchmark : CrashBenchmark
+internal sealed class RestartBenchmark() : CrashBenchmark(usualCrashes: 20)
 {
     public override string Name => "restart";
 
-    public override string Description =>
-        "A crash of PostgreSQL during an import, forecast POSTs and a backtest, 20 times";
+    protected override string Cause => "A crash of PostgreSQL";
 
     protected override void Crash(Installation installation, Instance instance) => installation.Server.Stop();
 

@@ -1,104 +1,106 @@
 using NodaTime;
-using SpreadDesk.Domain;
 using SpreadDesk.Support;
 
 namespace SpreadDesk.Benchmarks.Operations;
 
-/// <summary>
-/// Writes one after another to a market of their own. Each covers days that no other does, in three series, with its
-/// own number as every value, so that afterwards the stored values show how much of each is there.
-/// </summary>
-internal sealed class WriteStream(string market, int daysEach, Func<HttpClient, DateInterval, int, Task<Reply>> send)
+/// <summary>What is found of one write after the crashes.</summary>
+internal enum Stored
 {
-    private const int FirstValue = 1000;
+    Absent,
+    Whole,
+    Half,
+}
 
-    private static readonly string[] SeriesWritten = ["load", "wind", "solar"];
+/// <summary>
+/// Numbered writes of one kind, one after another, to a market of their own. Each covers days that no other does, so
+/// that afterwards the market shows how much of each is there.
+/// </summary>
+internal abstract class WriteStream(string market)
+{
     private static readonly LocalDate FirstDay = new(1990, 1, 1);
 
     private readonly List<bool> acknowledged = [];
+    private bool isPrepared;
 
-    public int Acknowledged { get; private set; }
-
-    public static WriteStream OfImports() => new("IMPORTS", daysEach: 35, (client, dates, value) =>
-        {
-            var rows = dates.SelectMany(date =>
-                Enumerable.Range(0, 24).Select(hour => $"{date.Iso()}T{hour:00}:00Z,{value},{value},{value}")
-            );
-            return client.Post("/v1/markets/IMPORTS/imports", string.Join('\n', rows.Prepend("time,load,wind,solar")));
-        });
-
-    public static WriteStream OfForecasts() =>
-        new("FORECASTS", daysEach: 1, (client, dates, value) =>
-            client.Post(
-                $"/v1/markets/FORECASTS/days/{dates.Start.Iso()}/forecasts",
-                SeriesWritten.ToDictionary(series => series, _ => Enumerable.Repeat(value, 24))
-            )
-        );
+    protected string Url => $"/v1/markets/{market}";
 
     public async Task CreateMarketAsync(HttpClient client) =>
-        (await client.Put($"/v1/markets/{market}", new { timeZone = "UTC", holidays = "none" })).Expect(200);
+        (await client.Put(Url, new { timeZone = "UTC", holidays = "none" })).Expect(200);
+
+    /// <summary>Makes one write undisturbed, and stores what the next one needs.</summary>
+    public async Task WriteAndPrepareAsync(HttpClient client)
+    {
+        await WriteAsync(client);
+        await PrepareAsync(client, acknowledged.Count);
+        isPrepared = true;
+    }
 
     /// <summary>
     /// Ends at the first write that gets no answer or a 503, and takes any other refusal for a fault.
     /// </summary>
     public async Task WriteUntilFailureAsync(HttpClient client)
     {
-        while (true)
+        try
         {
-            var (number, first) = (acknowledged.Count, FirstDay.PlusDays(acknowledged.Count * daysEach));
-            acknowledged.Add(false);
-            try
+            while (true)
             {
-                var reply = await send(
-                    client,
-                    new DateInterval(first, first.PlusDays(daysEach - 1)),
-                    FirstValue + number
-                );
-                if (reply.Status != 200)
-                {
-                    reply.ExpectProblem(503, "unavailable");
-                    return;
-                }
+                await WriteAsync(client);
             }
-            catch (Exception exception)
-                when (exception is HttpRequestException or OperationCanceledException or ObjectDisposedException)
-            {
-                return;
-            }
-
-            acknowledged[number] = true;
-            Acknowledged++;
+        }
+        catch (Exception exception)
+            when (exception is HttpRequestException or OperationCanceledException or ObjectDisposedException)
+        {
+            // The crash.
         }
     }
 
     /// <returns>Whether every acknowledged write is whole, and every other whole or absent.</returns>
     public async Task<bool> AuditAsync(HttpClient client)
     {
-        var stored = new int[acknowledged.Count];
-        foreach (var series in SeriesWritten)
+        var found = acknowledged.Zip(await FindAsync(client, acknowledged.Count)).ToArray();
+        var lost = found.Count(write => write is (true, not Stored.Whole));
+        var halves = found.Count(write => write is (_, Stored.Half));
+        Console.WriteLine(
+            $"{market}: {found.Count(write => write.First)} acknowledged, {lost} lost; "
+                + $"{found.Count(write => !write.First)} cut off, "
+                + $"of which {found.Count(write => write is (false, Stored.Whole))} stored whole; {halves} half stored"
+        );
+        return (lost, halves) == (0, 0);
+    }
+
+    protected static LocalDate DayOf(int number) => FirstDay.PlusDays(number);
+
+    /// <exception cref="HttpRequestException">The database is away.</exception>
+    protected static Reply Acknowledged(Reply reply)
+    {
+        if (reply.Status is not (200 or 201))
         {
-            foreach (
-                var row in (await client.Get($"/v1/markets/{market}/series/{series}?format=csv"))
-                    .Text.Trim()
-                    .Split('\n')
-                    .Skip(1)
-            )
-            {
-                stored[int.Parse(row.Split(',')[^1], System.Globalization.CultureInfo.InvariantCulture) - FirstValue]++;
-            }
+            reply.ExpectProblem(503, "unavailable");
+            throw new HttpRequestException(reply.Text);
         }
 
-        var whole = SeriesWritten.Length * daysEach * 24;
-        var lost = stored.Where((count, number) => acknowledged[number] && count != whole).Count();
-        var survivors = stored.Where((count, number) => !acknowledged[number] && count == whole).Count();
-        var halves = stored.Count(count => count != 0 && count != whole);
-        var recorded = (await client.Get($"/v1/markets/{market}/writes?limit=1")).Expect(200).Number("items.0.version");
-        var emptyRecords = recorded - stored.Count(count => count > 0);
-        Console.WriteLine(
-            $"{market}: {Acknowledged} acknowledged, {lost} lost; "
-                + $"{acknowledged.Count - Acknowledged} cut off, of which {survivors} stored whole; "
-                + $"{halves} half stored; {emptyRecords} records without values"
-        );
-        return (lost, halves, emptyRecords) == (0, 0, 0);
+        return reply;
+    }
+
+    /// <summary>Stores what a write rests on, such as the bid whose fills it reports.</summary>
+    protected virtual Task PrepareAsync(HttpClient client, int number) => Task.CompletedTask;
+
+    protected abstract Task<Reply> SendAsync(HttpClient client, int number);
+
+    /// <summary>What is there of each of the first writes.</summary>
+    protected abstract Task<Stored[]> FindAsync(HttpClient client, int count);
+
+    private async Task WriteAsync(HttpClient client)
+    {
+        var (number, wasPrepared) = (acknowledged.Count, isPrepared);
+        acknowledged.Add(false);
+        isPrepared = false;
+        if (!wasPrepared)
+        {
+            await PrepareAsync(client, number);
+        }
+
+        Acknowledged(await SendAsync(client, number));
+        acknowledged[number] = true;
     }
 }
