@@ -211,8 +211,11 @@ public sealed class RoutineTests
     {
         clock.Now = At(time);
         var day = await desk.Client.Until($"{market}/days/2025-01-11", day =>
-            day.List("runs") is [var run] && run.Number("attempts") == number && run.Text("status") != "running"
+            day.List("runs") is [var run]
+            && run.Text("status") != "running"
+            && (run.Text("status") != "retrying" || run.Number("attempts") == number)
         );
+        Assert.Equal(number, day.Number("runs.0.attempts"));
         return day.At("runs.0");
     }
 
