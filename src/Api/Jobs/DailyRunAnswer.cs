@@ -16,7 +16,8 @@ internal sealed record DailyRunAnswer(
     [Doc("When the latest started.", Examples.Instant)] DateTimeOffset AttemptedAt,
     [Doc("When the next starts; null unless it is retrying.", Examples.Instant)] DateTimeOffset? NextAttemptAt,
     [Doc("The URL of the latest attempt's job, which is kept for a week.", $"/v1/jobs/{Examples.Id}")] string Job,
-    [Doc("Why the last attempt to end fell short. A routine that is done has one if it bid despite it.")] Problem? Problem,
+    [Doc("Why the last attempt to end fell short. A routine that is done has one if it bid despite it.")]
+        Problem? Problem,
     [Doc("The URL of a routine's bid, once it is done.", $"/v1/bids/{Examples.Id}")] string? Bid,
     [Doc("The warnings of the fetch, once it is done.", new[] { "The neighbour FR was not fetched in full." })]
         IReadOnlyList<string> Warnings

@@ -40,6 +40,14 @@ internal sealed record RoutineRequest(
             throw RefusalException.InvalidField("bid.book", $"must be left out, or be {Wording.Quote(book)}.");
         }
 
+        if (bid.AcceptSuspectInputs == true)
+        {
+            throw RefusalException.InvalidField(
+                "bid.acceptSuspectInputs",
+                "cannot be set in a routine, as nobody would have looked at the inputs. Accept them in a bid by hand."
+            );
+        }
+
         var ofOneDay =
             bid.Model?.Filled().Name == GivenModel.Name ? "bid.model"
             : bid.View?.Prices is not null ? "bid.view.prices"

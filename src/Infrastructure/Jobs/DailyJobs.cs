@@ -86,7 +86,12 @@ internal sealed class DailyJobs(Database database)
 
     /// <summary>An attempt that is under way goes on, but none follows it.</summary>
     /// <returns>Whether the job was on.</returns>
-    public async Task<bool> ClearAsync(Market market, DailyJobName name, Caller caller, CancellationToken cancellation) =>
+    public async Task<bool> ClearAsync(
+        Market market,
+        DailyJobName name,
+        Caller caller,
+        CancellationToken cancellation
+    ) =>
         await database.WriteAsync(
             caller,
             async db =>

@@ -62,7 +62,13 @@ internal sealed class FeedFiller(SeriesStore store, Caller caller, bool refresh)
 
         written.AddRange(
             values.Select(one =>
-                (feed.Market, one with { Points = [.. one.Points.DistinctBy(point => data.Market.DateOf(point.Start))] })
+                (
+                    feed.Market,
+                    one with
+                    {
+                        Points = [.. one.Points.DistinctBy(point => data.Market.DateOf(point.Start))],
+                    }
+                )
             )
         );
         if (feed.Terms is { } terms)

@@ -12,7 +12,9 @@ public sealed class NativeSolverTests
     {
         using var folder = new TempFolder();
         var built = Path.GetDirectoryName(ServiceProcess.Built) ?? "";
-        var kept = Directory.GetFiles(built).Concat(Directory.GetFiles(built, "*sqlite3*", SearchOption.AllDirectories));
+        var kept = Directory
+            .GetFiles(built)
+            .Concat(Directory.GetFiles(built, "*sqlite3*", SearchOption.AllDirectories));
         foreach (var file in kept.Distinct())
         {
             var copy = new FileInfo(Path.Combine(folder.Path, Path.GetRelativePath(built, file)));

@@ -152,7 +152,9 @@ internal sealed class FakeSources : IAsyncDisposable
             new
             {
                 unix_seconds = times,
-                forecast_values = times.Select(time => vintage == "day-ahead" ? Hourly(type, Instant.FromUnixTimeSeconds(time)) : 1),
+                forecast_values = times.Select(time =>
+                    vintage == "day-ahead" ? Hourly(type, Instant.FromUnixTimeSeconds(time)) : 1
+                ),
                 production_type = type,
                 forecast_type = vintage,
                 deprecated = false,

@@ -113,7 +113,12 @@ public sealed class RoutineTests
         var vendor = values[2] with
         {
             Series = Series.Of(SeriesKind.Custom, "vendor"),
-            Points = [.. values[2].Points.SkipLast(24).Select(point => new SeriesPoint(point.Quarter, 60, Math.Sqrt(point.Value)))],
+            Points =
+            [
+                .. values[2]
+                    .Points.SkipLast(24)
+                    .Select(point => new SeriesPoint(point.Quarter, 60, Math.Sqrt(point.Value))),
+            ],
         };
         var market = await desk.NewMarketAsync([known, vendor, .. values[1..]]);
         (await desk.Client.Put($"{market}/routines/main", $$"""{"bid":{{Bid}}}""")).Expect(200);
@@ -172,7 +177,10 @@ public sealed class RoutineTests
 
         Assert.Equal(204, (await desk.Client.Delete(Routine)).Status);
 
-        Assert.Equal([("main", "10:30"), ("north/2 h", "11:45")], both.Select(one => (one.Text("book"), one.Text("at"))));
+        Assert.Equal(
+            [("main", "10:30"), ("north/2 h", "11:45")],
+            both.Select(one => (one.Text("book"), one.Text("at")))
+        );
         Assert.Equal("failed", (await desk.Client.Get(Tomorrow)).Expect(200).Text("runs.0.status"));
         (await desk.Client.Get(Routine)).ExpectProblem(404, "no-routine");
         (await desk.Client.Delete(Routine)).ExpectProblem(404, "no-routine");
@@ -183,6 +191,7 @@ public sealed class RoutineTests
     [InlineData("""{"at":"12:00"}""", "before DE-LU's gate closure")]
     [InlineData("""{"at":"soon"}""", "'at'")]
     [InlineData("""{"sync":{"to":"2025-01-11"}}""", "'sync.to'")]
+    [InlineData("""{"bid":{"acceptSuspectInputs":true}}""", "by hand")]
     [InlineData("""{"bid":{"book":"other"}}""", "'bid.book'")]
     [InlineData("""{"bid":{"model":{"prices":[1,2]}}}""", "one day's prices")]
     [InlineData("""{"bid":{"view":{"prices":[1,2]}}}""", "one day's prices")]
@@ -197,9 +206,7 @@ public sealed class RoutineTests
     }
 
     private static Instant At(string time) =>
-        Instant.FromDateTimeOffset(
-            DateTimeOffset.Parse($"2025-01-10T{time}+01:00", CultureInfo.InvariantCulture)
-        );
+        Instant.FromDateTimeOffset(DateTimeOffset.Parse($"2025-01-10T{time}+01:00", CultureInfo.InvariantCulture));
 
     private static (string Status, string? Code) StateOf(JsonElement run) =>
         (run.Text("status"), run.IsNull("problem") ? null : run.Text("problem.code"));

@@ -8,7 +8,8 @@ namespace SpreadDesk.Benchmarks.Operations;
 /// <summary>
 /// Crashes something while an import, a forecast POST, a reversal, a bid and a report of fills are all under way, and
 /// in every fifth round a backtest too. Table locks hold the writes half way through their transactions. In every
-/// other round the crash finds them there; in the rest it comes just after they are let go, around their commits.
+/// other round the crash finds them there; in the rest they are let go, and it comes as soon as one to four are
+/// acknowledged, while the others are committing.
 /// </summary>
 internal abstract class CrashBenchmark(int usualCrashes) : IBenchmark
 {
@@ -93,8 +94,12 @@ internal abstract class CrashBenchmark(int usualCrashes) : IBenchmark
         Assert.True(AllAreHeld(), "Every write must still be under way at the crash.");
         if (round % 2 == 1)
         {
+            var wanted = streams.Sum(stream => stream.Answered) + random.Next(1, streams.Length);
             connection.Run("ROLLBACK");
-            await Task.Delay(random.Next(20));
+            while (streams.Sum(stream => stream.Answered) < wanted && !writing.IsCompleted)
+            {
+                await Task.Delay(1);
+            }
         }
 
         Crash(installation, instance);

@@ -43,11 +43,9 @@ internal abstract class SeriesStream(string market, int daysEach) : WriteStream(
             }
         }
 
-        return Array.ConvertAll(values, found =>
-            found == 0 ? Stored.Absent
+        return Array.ConvertAll(values, found => found == 0 ? Stored.Absent
             : found == SeriesWritten.Length * daysEach * 24 ? Stored.Whole
-            : Stored.Half
-        );
+            : Stored.Half);
     }
 }
 

@@ -22,6 +22,8 @@ internal abstract class WriteStream(string market)
     private readonly List<bool> acknowledged = [];
     private bool isPrepared;
 
+    public int Answered { get; private set; }
+
     protected string Url => $"/v1/markets/{market}";
 
     public async Task CreateMarketAsync(HttpClient client) =>
@@ -102,5 +104,6 @@ internal abstract class WriteStream(string market)
 
         Acknowledged(await SendAsync(client, number));
         acknowledged[number] = true;
+        Answered++;
     }
 }
