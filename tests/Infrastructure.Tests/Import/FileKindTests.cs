@@ -27,6 +27,12 @@ public class FileKindTests
     [InlineData("""{"price_in_cents":true,"unit":"kWh","currency":"EUR","today":[["A",9.5]]}""", "price 95")]
     [InlineData("""[{"note":"a \" NaN","time":"A","price":NaN},{"time":"B","price":2}]""", "price 2")]
     [InlineData("""{"currentPlan":{"today":[{"time":"A","price":1}]}}""", "price 1")]
+    [InlineData("""{"meta":{"unit":"ct/kWh"},"data":[{"time":"A","price":1.5}]}""", "price 15")]
+    [InlineData(
+        """{"units":{"price":"ct/kWh","load":"GW"},"data":[{"t":"A","price":2,"load":3}]}""",
+        "price 20; load 3000"
+    )]
+    [InlineData("""[{"datetime":"A","totalload":900,"mostrecentforecast":950,"dayaheadforecast":990}]""", "load 990")]
     public void Every_list_in_JSON_is_read_for_what_it_is(string json, string expected) =>
         Assert.Equal(expected, Read(WithTimes(json), "NL").Numbers());
 
@@ -47,6 +53,58 @@ public class FileKindTests
     public void JSON_that_leaves_doubt_is_refused(string json, string code, string mention) =>
         Refused(() => Read(WithTimes(json), "NL"), code, mention);
 
+    [Theory]
+    [InlineData("""[{"date":"2025-07-01","prices":NUMBERS},{"date":"2025-07-02","prices":[]}]""")]
+    [InlineData("""{"date":"2025-07-01","prices":NUMBERS}""")]
+    [InlineData("""{"prices":{"2025-07-01":NUMBERS}}""")]
+    [InlineData("""{"days":[{"date":"2025-07-01","prices":HOURS}]}""")]
+    public void A_record_may_hold_a_whole_day(string json)
+    {
+        var hours = Enumerable.Range(0, 24).ToArray();
+        var text = json.Replace("NUMBERS", $"[{string.Join(',', hours)}]", StringComparison.Ordinal)
+            .Replace(
+                "HOURS",
+                $"[{string.Join(',', hours.Select(hour => $$"""{"hour":{{hour}},"value":{{hour}}}"""))}]",
+                StringComparison.Ordinal
+            );
+
+        Read(text).HasOnly(Series.Price, "2025-07-01T00:00+02:00=0 2025-07-01T23:00+02:00=23");
+    }
+
+    [Fact]
+    public void The_day_on_which_a_list_was_made_is_not_its_delivery_day() =>
+        Refused(
+            () => Read($$"""{"created":"2025-07-01","prices":[{{string.Join(',', Enumerable.Range(0, 24))}}]}"""),
+            "no-table"
+        );
+
+    [Fact]
+    public void Times_at_the_ends_of_the_ranges_beside_them_are_ends() =>
+        Assert.Equal(
+            "22:00/15=1 22:15/15=2",
+            Read(
+                    "dtime,period,price,dtime_utc\n2025-07-01 00:15,00:00 - 00:15,1,2025-06-30 22:15\n"
+                        + "2025-07-01 00:30,00:15 - 00:30,2,2025-06-30 22:30",
+                    "mine"
+                )
+                .Timed()
+        );
+
+    [Theory]
+    [InlineData("time,price\nA,1.5\n\nAll prices in ct/kWh")]
+    [InlineData("Time zone;UTC\nUnit;ct/kWh\n\ntime;price\nA;1,5")]
+    [InlineData("time,price excl. VAT (ct/kWh),price incl. VAT (ct/kWh)\nA,1.5,1.8")]
+    public void A_unit_is_found_above_and_below_the_table(string table) =>
+        Assert.Equal("price 15", Read(WithTimes(table)).Numbers());
+
+    [Fact]
+    public void A_publisher_s_decimal_point_is_not_assumed_once_a_spreadsheet_has_put_in_semicolons() =>
+        Refused(
+            () => Read("MTU (UTC);Day-ahead Total Load Forecast [MW]\n15.01.2025 00:00 - 15.01.2025 01:00;1.843"),
+            "ambiguous-number",
+            "1843"
+        );
+
     [Fact]
     public void A_list_without_times_is_listed_as_ignored() =>
         Read(WithTimes("""{"rows":[{"time":"A","price":1}],"fees":[3,4]}""")).Ignores("fees", "without times");
@@ -61,6 +119,11 @@ public class FileKindTests
     [InlineData("time,utc_offset_seconds,price\n2025-07-01 11:00,3600,1\n2025-07-01 12:00,3600,2")]
     [InlineData("date;hour;Zeitzone;price\n01.07.2025;10:00;GMT;1\n01.07.2025;12:00;UTC+1;2")]
     [InlineData("""{"timezone":"UTC","data":[["2025-07-01 10:00",1],["2025-07-01 11:00",2]],"unit":"EUR/MWh"}""")]
+    [InlineData("""{"meta":{"gmtoffset":0},"rows":[["2025-07-01 10:00",1],["2025-07-01 11:00",2]],"unit":"EUR/MWh"}""")]
+    [InlineData("time,price\n2025-07-01 10:00,1\n2025-07-01 11:00,2\n\nAll times in UTC")]
+    [InlineData("Prices (UTC)\ntime,price\n2025-07-01 10:00,1\n2025-07-01 11:00,2")]
+    [InlineData("Saved 09:30 (UTC)\ntime,price\n2025-07-01 12:00,1\n2025-07-01 13:00,2")]
+    [InlineData("Time zone,UTC\ntime,price\n2025-07-01 10:00,1\n2025-07-01 11:00,2")]
     public void A_row_is_on_the_clock_that_it_names(string table) =>
         Assert.Equal("10:00/60=1 11:00/60=2", Read(table).Timed());
 
@@ -94,6 +157,8 @@ public class FileKindTests
     [InlineData("load,residual load forecast", "900,800", "load 900")]
     [InlineData("load,nuclear forecast", "900,1000", "load 900")]
     [InlineData("Day-ahead,load", "50,900", "load 900")]
+    [InlineData("Load [MW],Planned load [MW]", "900,1000", "load 1000")]
+    [InlineData("Förbrukning,Prognos förbrukning", "900,1000", "load 1000")]
     public void A_forecast_is_taken_before_the_plain_column_beside_it(string headings, string cells, string expected) =>
         Assert.Equal(expected, Read(WithTimes($"time,{headings}\nA,{cells}")).Numbers());
 
@@ -101,6 +166,8 @@ public class FileKindTests
     [InlineData("load,Elia forecast", "900,1000")]
     [InlineData("load,wind,forecast", "900,950,1000")]
     [InlineData("load,load forecast,wind", "900,950,100")]
+    [InlineData("Load,Load D-1", "900,950")]
+    [InlineData("Load,Scheduled load", "900,950")]
     public void A_column_that_may_be_measured_earns_a_warning(string headings, string cells) =>
         Read(WithTimes($"time,{headings}\nA,{cells}")).Warns("may hold measured values");
 

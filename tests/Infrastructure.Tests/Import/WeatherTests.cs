@@ -16,6 +16,7 @@ public class WeatherTests
     [InlineData("temperature.oslo;irradiance.DE_peak", "irradiance.DE_peak 50; temperature.oslo 36")]
     [InlineData("Wind speed 100 m (km/h);Temperature [°F]", "windSpeed 10; temperature 10")]
     [InlineData("windSpeed.kiel [km/h];GHI (W/m²)", "windSpeed.kiel 10; irradiance 50")]
+    [InlineData("price;wind_speed.north_sea", "price 36; windSpeed.north_sea 50")]
     [InlineData("wind;wind_speed_10m (m/s)", "wind 36")]
     [InlineData("price;measured temperature", "price 36")]
     [InlineData("price;soil temperature", "price 36")]
@@ -181,6 +182,17 @@ public class WeatherTests
                         + "temperature_2m (°C);time;;\n1,5;13/01/2025 20:00;;\n2,250;13/01/2025 21:00;;"
                 )
                 .Timed(Series.Temperature)
+        );
+
+    [Fact]
+    public void A_table_may_have_reworded_headings_and_a_row_of_totals() =>
+        Assert.Equal(
+            "windSpeed 10 20",
+            Read(
+                    "latitude,longitude,utc_offset_seconds\n54.5,6.5,0\n\ntime,Wind Speed 100M (Km/H)\n"
+                        + "2025-01-15T00:00,36\n2025-01-15T01:00,72\nTotal,108"
+                )
+                .Numbers()
         );
 
     [Fact]

@@ -26,7 +26,7 @@ internal static class JsonFile
 
             found = JsonLists
                 .In(document.RootElement, scope)
-                .ConvertAll(list => (list, list.Rows.ToTable(list.Notes, scope.Limits)));
+                .ConvertAll(list => (list, list.Rows.ToTable(list.Keys, scope.Limits)));
         }
         catch (JsonException error)
         {
@@ -76,7 +76,7 @@ internal static class JsonFile
     private static TableHead[] Named(List<(JsonList List, TableHead Head)> timed)
     {
         static IEnumerable<string> Names(JsonList list) =>
-            list.Path.Concat(list.Notes.Where(note => !RowClocks.IsHeading(note.Name)).Select(note => note.Text));
+            list.Path.Concat(list.Keys.Where(note => !RowClocks.IsHeading(note.Name)).Select(note => note.Text));
         var shared = timed
             .Select(table => Names(table.List))
             .Aggregate((all, own) => [.. all.Intersect(own)])
@@ -94,6 +94,7 @@ internal static class JsonFile
                 table.Head with
                 {
                     Titles = [.. table.Head.Titles, .. titles],
+                    Contexts = Array.ConvertAll(table.Head.Headings, table.List.UnitOf),
                     ListNames = [.. Names(table.List).Except(shared)],
                 }
             ),

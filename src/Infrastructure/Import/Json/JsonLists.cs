@@ -2,18 +2,21 @@ using System.Runtime.InteropServices;
 using System.Text.Json;
 using SpreadDesk.Domain;
 using SpreadDesk.Infrastructure.Import.Cells;
-using SpreadDesk.Infrastructure.Import.Tables;
 
 namespace SpreadDesk.Infrastructure.Import.Json;
-
-/// <summary>A text beside a list that says what it holds, such as its unit.</summary>
-internal sealed record JsonNote(string Name, string Text);
 
 /// <summary>Rows found in JSON, which may or may not turn out to be a table of times and values.</summary>
 /// <param name="Path">The names that lead to it, but for dates and places in arrays.</param>
 internal sealed record JsonList(string[] Path, JsonNote[] Notes, JsonRows Rows)
 {
+    /// <summary>The notes that hold for every column.</summary>
+    public JsonNote[] Keys => Array.FindAll(Notes, note => !note.IsColumnUnit);
+
     public string Name => Path.Length == 0 ? "the top level" : string.Join('.', Path);
+
+    /// <summary>Empty if no note gives one.</summary>
+    public string UnitOf(string column) =>
+        Array.Find(Notes, note => note.IsColumnUnit && note.Name == column)?.Text ?? "";
 }
 
 /// <summary>
@@ -76,6 +79,11 @@ internal sealed class JsonLists(FileScope scope)
                 )
             );
 
+    private static bool IsOneDay(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Object
+        && DayRecords.IsDay([.. value.EnumerateObject().Select(field => (field.Name, field.Value))])
+        && !WrapsList(value);
+
     private static int Size(JsonElement value) => JsonMarshal.GetRawUtf8Value(value).Length;
 
     private void Visit(JsonElement value, string[] path, JsonNote[] notes)
@@ -83,6 +91,10 @@ internal sealed class JsonLists(FileScope scope)
         if (IsKeyedByTime(value) && !WrapsList(value))
         {
             Add(new(path, notes, JsonRows.OfKeyedRecords(value)));
+        }
+        else if (IsOneDay(value))
+        {
+            Add(new(path, notes, JsonRows.OfRecords([value])));
         }
         else if (value.ValueKind == JsonValueKind.Object)
         {
@@ -118,7 +130,7 @@ internal sealed class JsonLists(FileScope scope)
 
     private void VisitFields(JsonProperty[] fields, string[] path, JsonNote[] outer)
     {
-        var notes = NotesAmong(fields, outer);
+        var notes = JsonNote.Among(fields, outer, scope);
         JsonElement Field(string name) => fields.FirstOrDefault(field => field.NameEquals(name)).Value;
         if (Field("columns").ValueKind == JsonValueKind.Array && Field("data").ValueKind == JsonValueKind.Array)
         {
@@ -146,31 +158,6 @@ internal sealed class JsonLists(FileScope scope)
             var name = JsonRows.Shortened(field.Name);
             Visit(field.Value, StampText.DateIn(name) is null ? [.. path, name] : path, notes);
         }
-    }
-
-    /// <summary>A note replaces one of the same name from further out.</summary>
-    private JsonNote[] NotesAmong(JsonProperty[] fields, JsonNote[] outer)
-    {
-        var notes = new List<JsonNote>(outer);
-        foreach (var field in fields.Where(field => field.Value.ValueKind == JsonValueKind.String))
-        {
-            if (field.NameEquals("license_info"))
-            {
-                scope.Findings.Credit(field.Value.ToString());
-            }
-            else if (KeyColumns.IsKeyHeading(field.Name) || RowClocks.IsHeading(field.Name))
-            {
-                notes.RemoveAll(note => field.NameEquals(note.Name));
-                notes.Add(new(field.Name, JsonRows.Shortened(field.Value.ToString())));
-                ImportLimits.Require(notes.Count, ImportLimits.Columns, "columns");
-            }
-        }
-
-        // Home Assistant's Nord Pool sensor says so apart from its unit.
-        var inCents = fields.Any(field =>
-            field.NameEquals("price_in_cents") && field.Value.ValueKind == JsonValueKind.True
-        );
-        return inCents ? [.. notes, new("unit", "cents")] : [.. notes];
     }
 
     /// <summary>Arrays of unequal length are an error only if they are the bulk of their object.</summary>

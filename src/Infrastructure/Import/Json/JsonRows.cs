@@ -93,8 +93,10 @@ internal sealed class JsonRows(Func<string[]> headings, Func<string[], IEnumerab
         }
     }
 
-    private static JsonRows OfFields(IEnumerable<IEnumerable<Field>> records)
+    private static JsonRows OfFields(IEnumerable<IEnumerable<Field>> whole)
     {
+        var records = whole.SelectMany(fields => DayRecords.Rows([.. fields], slot => Fields(slot)));
+
         string[] Names()
         {
             string[] names =

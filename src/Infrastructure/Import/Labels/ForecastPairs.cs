@@ -33,6 +33,7 @@ internal static class ForecastPairs
             }
 
             MarkActuals([.. stack], labels);
+            WarnOfRivals([.. stack], labels, scope);
         }
     }
 
@@ -55,8 +56,7 @@ internal static class ForecastPairs
         FileScope scope
     )
     {
-        static double Mean(Candidate candidate) => candidate.SumOfSizes / candidate.Numbers;
-        bool IsAlike(Candidate other) => Mean(other) / Mean(forecast) is > 1 / LargestRatio and < LargestRatio;
+        bool IsAlike(Candidate other) => AreAlike(other, forecast);
         Series?[] SeriesAmong(IEnumerable<Candidate> candidates) =>
             [.. candidates.Select(candidate => labels[candidate].Series).Distinct()];
 
@@ -85,6 +85,34 @@ internal static class ForecastPairs
         }
 
         return null;
+    }
+
+    private static bool AreAlike(Candidate a, Candidate b) =>
+        a.SumOfSizes / a.Numbers / (b.SumOfSizes / b.Numbers) is > 1 / LargestRatio and < LargestRatio;
+
+    /// <summary>Beside "Load", a column such as "Load D-1" may be its forecast in words that are not known.</summary>
+    private static void WarnOfRivals(Candidate[] stack, Dictionary<Candidate, Label> labels, FileScope scope)
+    {
+        var unclear = Array.FindAll(stack, candidate =>
+            labels[candidate] is { Vintage: Vintage.Unstated, Objection: null or Vocabulary.OtherQuantity } label
+            && label.UnknownWords.Count > 0
+        );
+        foreach (var plain in stack.Except(unclear).Where(candidate => IsPlainPower(labels[candidate])))
+        {
+            var (series, zone) = (labels[plain].Series, labels[plain].Zone);
+            if (
+                Array.Find(unclear, other =>
+                    labels[other].Series == series && labels[other].Zone == zone && AreAlike(other, plain)
+                ) is
+                { } rival
+            )
+            {
+                scope.Warn(
+                    $"{Wording.Quote(plain.Name)} may hold measured values. If {Wording.Quote(rival.Name)} is the "
+                        + "forecast, name it in 'columns'."
+                );
+            }
+        }
     }
 
     private static void MarkActuals(Candidate[] stack, Dictionary<Candidate, Label> labels)

@@ -48,6 +48,7 @@ internal sealed partial record Label(
         var words = new Words(
             Preposition().Replace(marked.Success ? heading.Remove(marked.Index, marked.Length) : heading, " ")
         );
+        words.Take(Vocabulary.Untaxed);
         var objection = Vocabulary.Objections.FirstOrDefault(rule => words.Has(rule.Signs)).Reason;
         var unit = Unit.Take(words);
         var isAuction = words.Take(Vocabulary.Auction);

@@ -17,6 +17,7 @@ internal sealed record Publisher(string Name, Regex Signature)
     {
         DecimalMark = Import.DecimalMark.Comma,
         TimeZone = DateTimeZoneProviders.Tzdb["Europe/Berlin"],
+        WritesSemicolons = true,
         HasWrongEnds = true,
         PlainDrivers = Vintage.Unstated,
         ForecastSignature = Pattern(@"\| (sonstige|other) mwh "),
@@ -46,7 +47,7 @@ internal sealed record Publisher(string Name, Regex Signature)
             DecimalMark = Import.DecimalMark.Point,
             PlainDrivers = Vintage.Unstated,
         },
-        new("OMIE", Pattern(@"\| omie price ")) { DecimalMark = Import.DecimalMark.Point },
+        new("OMIE", Pattern(@"\| omie price ")) { DecimalMark = Import.DecimalMark.Point, WritesSemicolons = true },
         new("ENTSO-E", Pattern(@"\| mtu (cet|utc|eet|wet)| bzn "))
         {
             DecimalMark = Import.DecimalMark.Point,
@@ -70,6 +71,8 @@ internal sealed record Publisher(string Name, Regex Signature)
     public static Publisher Plain { get; } = new("table", Pattern(""));
 
     public DecimalMark? DecimalMark { get; init; }
+
+    public bool WritesSemicolons { get; init; }
 
     public DateOrder? DateOrder { get; init; }
 

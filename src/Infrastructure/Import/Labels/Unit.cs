@@ -33,7 +33,7 @@ internal sealed record Unit(
     ];
 
     private static readonly Phrases Cents = new(
-        "ct,cts,cent,cents,eurocent,øre,pence,snt,c kwh,p kwh,c eur,eur c,c per kwh,p per kwh"
+        "ct,cts,cent,cents,eurocent,øre,pence,snt,senti,c kwh,p kwh,c eur,eur c,c per kwh,p per kwh"
     );
 
     private static readonly (Phrases Names, Scale Scale)[] Scales =

@@ -17,15 +17,28 @@ internal static class Vocabulary
 
     private const string PlainlyActual =
         "actual,actuals,realised,realized,realisiert,realisierte,realisierter,istwert,istwerte,measured,metered,"
-        + "observed,outturn,tatsächlich,tatsächliche,gemessen,réalisé,réalisée";
+        + "observed,outturn,tatsächlich,tatsächliche,gemessen,réalisé,réalisée,rzeczywiste,toteutunut,faktisk,"
+        + "utfall,effettivo,consuntivo,werkelijk";
 
-    public static Phrases DayAhead { get; } = new("day ahead,da,dam,sdac,folgetag,prévision j 1");
+    public static Phrases DayAhead { get; } =
+        new("day ahead,da,dam,sdac,folgetag,prévision j 1,forecast d 1,d 1 forecast");
 
     public static Phrases Forecast { get; } =
         new(
             "forecast,forecasts,forecasted,fc,fcst,predicted,prediction,expected,prognose,prognosen,prognosis,"
                 + "prognostiziert,prognostizierte,prognostizierter,prévision,prevista,previsto,previsione,prognoza,"
-                + "prognos,ennuste"
+                + "prognos,ennuste,planned,geplant,geplante,prognozowane,prognozowana,voorspelling,prévu,prévue"
+        );
+
+    /// <summary>"Price excl. VAT" is the auction's price, though a tax is named.</summary>
+    public static Phrases Untaxed { get; } =
+        new(
+            string.Join(
+                ',',
+                from without in "excl exkl exc ex eks excluding without no ohne zzgl".Split(' ')
+                from tax in "vat tax mwst btw moms mva".Split(' ')
+                select $"{without} {tax}"
+            )
         );
 
     public static Phrases ActualInNames { get; } = new(PlainlyActual);
@@ -38,8 +51,17 @@ internal static class Vocabulary
 
     public static IReadOnlyList<(Series Series, Phrases Names)> SeriesWords { get; } =
     [
-        (Series.Price, new("price,prices,preis,preise,prix,precio,prezzo,prijs,pris,preço,cena,hinta")),
-        (Series.Load, new("load,demand,consumption,last,netzlast,verbrauch,stromverbrauch,consommation,demanda")),
+        (
+            Series.Price,
+            new("price,prices,preis,preise,prix,precio,prezzo,prijs,pris,preço,cena,hinta,hind,kaina,cijena")
+        ),
+        (
+            Series.Load,
+            new(
+                "load,demand,consumption,last,netzlast,verbrauch,stromverbrauch,consommation,demanda,"
+                    + "förbrukning,forbrug,forbruk,kulutus,zapotrzebowanie,fabbisogno,verbruik"
+            )
+        ),
         (Series.WindOnshore, new("onshore,on shore,wind on")),
         (Series.WindOffshore, new("offshore,off shore,wind off")),
         (Series.Wind, new("wind,windkraft,windenergie,windpower,éolien,eólica")),
@@ -80,7 +102,7 @@ internal static class Vocabulary
                     + "m s,radiation,irradiance,w m,temperature,error,lag,lagged,diff,delta,spread,std,max,maximum,"
                     + "minimum,high,low,peak,base,baseload,volume,volumen,co 2,carbon,eua,oil,brent,pumped,"
                     + "pumpspeicher,curtailment,import,export,flow,tax,vat,brutto,retail,tariff,scheduled,storage,"
-                    + "margin,scaled,normalized,normalised,log,geo id"
+                    + "mwst,btw,moms,mva,margin,scaled,normalized,normalised,log,geo id"
             ),
             false,
             OtherQuantity

@@ -38,7 +38,9 @@ internal static partial class WeatherHeadings
     public static Label? LabelOf(string heading)
     {
         var full = FullName().Match(heading);
-        var series = full.Success ? Series.Named(full.Value) : null;
+        var series = full.Success
+            ? Series.Named($"{full.Groups["kind"].Value.Replace("_", "")}.{full.Groups["site"]}")
+            : null;
         if (series?.IsCustom() == true)
         {
             return Custom(series);
@@ -107,7 +109,7 @@ internal static partial class WeatherHeadings
                 );
 
     [GeneratedRegex(
-        @"(?<![\w.])(windSpeed|irradiance|temperature|custom)\.[\w-]+",
+        @"(?<![\w.])(?<kind>wind_?speed|irradiance|temperature|custom)\.(?<site>[\w-]+)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex FullName();

@@ -85,6 +85,7 @@ internal sealed partial class Words(string text)
             + @"|(?<=[a-z]{3})(?=(eur|dkk|utc|[kmg]wh?|area)\b)|(?<=\b(c|ct))(?=(per)?kwh)"
             + "|(?<=price|preis)(?=ct|cent|ckwh)|(?<=ct|cent|cents|eur)(?=per[km]wh)"
             + "|(?<=area|map|resolution|type|display)(?=code|name|type|display|mapcode)|(?<=update)(?=time)"
+            + "|(?<=total|grid|net|residual)(?=load)|(?<=most)(?=recent)|(?<=ahead|recent)(?=confidence)"
     )]
     private static partial Regex CompoundBreak();
 }

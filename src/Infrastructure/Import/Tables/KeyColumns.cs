@@ -19,6 +19,7 @@ internal sealed class KeyColumns
     private static readonly Phrases OtherHeadings = new(
         "currency,unit,units,unit of measurement,einheit,währung,series,variable,name,title,label,type,kind,category,"
             + "metric,attribute,market,auction,product,technology,vintage,"
+            + "price unit,energy unit,unit of measure,measure unit,measurement unit,uom,currency code,"
             + "production type,forecast type,contract type,process type,psr type,data type"
     );
 

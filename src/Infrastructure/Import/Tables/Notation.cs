@@ -46,7 +46,8 @@ internal sealed class Notation(TableHead head, FileScope scope)
         );
 
     /// <summary>
-    /// A column's own cells decide, then the other columns', then the publisher's habit. Null if nothing does.
+    /// A column's own cells decide, then the other columns', then the publisher's habit, unless semicolons show that a
+    /// spreadsheet has rewritten the file. Null if nothing does.
     /// </summary>
     public DecimalMark? Mark(int column, Publisher publisher) =>
         scope.Options.DecimalMark
@@ -54,7 +55,7 @@ internal sealed class Notation(TableHead head, FileScope scope)
         {
             Point => DecimalMark.Point,
             Comma => DecimalMark.Comma,
-            0 => publisher.DecimalMark,
+            0 when head.Table.Separator != ';' || publisher.WritesSemicolons => publisher.DecimalMark,
             _ => null,
         };
 

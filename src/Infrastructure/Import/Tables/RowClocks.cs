@@ -15,7 +15,9 @@ internal sealed partial class RowClocks
 {
     private const int MostRemembered = 100;
 
-    private static readonly Phrases Headings = new("time zone,timezone,tz,zeitzone,utc offset,gmt offset,utcoffset");
+    private static readonly Phrases Headings = new(
+        "time zone,timezone,tz,zeitzone,utc offset,gmt offset,utcoffset,gmtoffset,aikavyöhyke,tidszon,tijdzone"
+    );
     private static readonly Phrases LooseHeadings = new("times,timestamps,zeiten");
     private static readonly Phrases OfOtherColumns = new("time,date,datetime,timestamp");
     private static readonly Phrases Local = new("local,local time,lokal,ortszeit");

@@ -24,9 +24,9 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
     public static DateTimeZone CentralEurope { get; } = DateTimeZoneProviders.Tzdb["Europe/Berlin"];
 
     /// <param name="first">What the first row names in a column of time zones.</param>
-    public static TableClock Of(TimeColumns time, RowClock? first, Publisher publisher, FileScope scope)
+    public static TableClock Of(TableSurvey survey, RowClock? first, Publisher publisher, FileScope scope)
     {
-        var head = time.Head;
+        var (time, head) = (survey.Time, survey.Time.Head);
         if (publisher.HasWrongEnds && time.NamesEnds)
         {
             throw scope.Refusal(
@@ -53,7 +53,7 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
             ?? new[] { time.Clock, time.Start }
                 .Where(column => column >= 0)
                 .Select(column => $"{head.Headings[column]} {head.Contexts[column]}")
-                .Concat(head.Titles.Where(title => new Words(title).Has(ClockWords)))
+                .Concat(head.Titles.Concat(survey.Footnotes).Where(IsAboutRows))
                 .Select(NamedIn)
                 .FirstOrDefault(zone => zone is not null);
         if (scope.Options.TimeZone is { } asked && stated is not null && !Agree(asked, stated))
@@ -106,6 +106,13 @@ internal sealed partial record TableClock(DateTimeZone Zone, bool IsAssumed)
             ? DateTimeZoneProviders.Tzdb[named]
             : null;
     }
+
+    /// <summary>"All times in UTC" and "Prices (UTC)" are, but "Exported 2025-06-01 10:00 UTC" is not.</summary>
+    private static bool IsAboutRows(string title) =>
+        new Words(title).Has(ClockWords) || BracketedClock().IsMatch(title);
+
+    [GeneratedRegex(@"\A[^:]*[(\[](UTC|GMT)[)\]]", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex BracketedClock();
 
     private static bool Agree(DateTimeZone a, DateTimeZone b) =>
         new[] { Instant.FromUtc(2025, 1, 1, 0, 0), Instant.FromUtc(2025, 7, 1, 0, 0) }.All(instant =>

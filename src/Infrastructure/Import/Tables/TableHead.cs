@@ -128,8 +128,9 @@ internal sealed record TableHead(
             .Take(4)
             .MaxBy(index =>
                 (
-                    lines[index].Filled > 1 && lines[index].Cells.Any(TimeColumnSearch.IsTimeHeading),
+                    lines[index].HeadsTimes,
                     lines[index].Filled,
+                    lines[above[0]].Number - lines[index].Number == above[0] - index, // No blank row below it.
                     -index
                 )
             );
@@ -197,6 +198,10 @@ internal sealed record TableHead(
 
         /// <summary>No times and no numbers, but for the 0 that pandas writes above a series without a name.</summary>
         public bool IsWords { get; } = Cells.All(cell => cell == "0" || IsWord(cell));
+
+        /// <summary>A detail such as "Time zone,UTC" does not.</summary>
+        public bool HeadsTimes =>
+            Filled > 1 && Cells.Any(TimeColumnSearch.IsTimeHeading) && !(Filled == 2 && RowClocks.IsHeading(Cells[0]));
 
         public bool HasDate => Cells.Any(cell => StampText.DateIn(cell) is not null);
 

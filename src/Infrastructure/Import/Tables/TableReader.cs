@@ -26,7 +26,7 @@ internal static class TableReader
     public static List<ImportedColumn> Read(TableHead[] heads, FileScope scope)
     {
         var surveys = Array.ConvertAll(heads, head => new TableSurvey(head, TimeColumnSearch.Find(head, scope), scope));
-        var hints = HintsOf(heads, scope);
+        var hints = HintsOf(heads, surveys[0].Footnotes, scope);
         var candidates = surveys.SelectMany(survey =>
             survey
                 .Stacks.SelectMany(stack => stack.Candidates)
@@ -54,7 +54,7 @@ internal static class TableReader
         {
             var (order, clock) = (
                 survey.Notation.Order(publisher),
-                TableClock.Of(time, stack.Times[0].Clock, publisher, scope)
+                TableClock.Of(survey, stack.Times[0].Clock, publisher, scope)
             );
             Choice[] taken = [.. stack.Candidates.SelectMany(candidate => choices[candidate])];
             var values = ReadValues(head.Table, stack, taken, survey.Notation, publisher, scope);
@@ -74,7 +74,7 @@ internal static class TableReader
     private static bool IsSpare(Candidate candidate, TableHead head) =>
         candidate.Heading.Length == 0 && (candidate.Filled == 0 || (candidate.Column == 0 && head.HasHeadings));
 
-    private static TableHints HintsOf(TableHead[] heads, FileScope scope)
+    private static TableHints HintsOf(TableHead[] heads, List<string> footnotes, FileScope scope)
     {
         var head = heads[0];
         var licences = head.Titles.Where(title => new Words(title).Has(LicenceWords)).ToList();
@@ -85,6 +85,8 @@ internal static class TableReader
 
         // In a file's name, MWh may well be the size of a battery.
         name = name.Unit.IsMoney ? name : name with { Unit = Label.OfName(titles).Unit };
+        var footnoted = footnotes.Select(note => Label.OfName(note).Unit).Where(unit => unit.Measure is not null);
+        name = name.Unit.IsStated ? name : name with { Unit = footnoted.FirstOrDefault(name.Unit) };
 
         // ENTSO-E's old price files name their zone in the heading of an empty column.
         var zone = head.Headings.FirstOrDefault(heading =>

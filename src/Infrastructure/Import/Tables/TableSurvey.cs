@@ -50,7 +50,14 @@ internal sealed class TableSurvey
 
     public TimeColumns Time => time;
 
+    /// <summary>The rows of words among or below the values, which may name the clock or the unit.</summary>
+    public List<string> Footnotes { get; } = [];
+
     public IEnumerable<RowStack> Stacks => stacks.Values;
+
+    /// <summary>Whether a cell names a row of totals or means.</summary>
+    public static bool IsSummary(string cell) =>
+        cell.Length < 20 && cell.Any(char.IsLetter) && new Words(cell).Has(Summaries);
 
     private void Add(TableRows row)
     {
@@ -154,9 +161,7 @@ internal sealed class TableSurvey
             );
         }
 
-        var isSummary =
-            cells.Any(cell => cell.Length < 20 && cell.Any(char.IsLetter) && new Words(cell).Has(Summaries))
-            && !text.Any(char.IsAsciiDigit);
+        var isSummary = cells.Any(IsSummary) && !text.Any(char.IsAsciiDigit);
         var isNote = !cells.Any(cell => NumberText.Read(cell).IsNumber) && !char.IsAsciiDigit(text.FirstOrDefault());
         if (!isHeader && !isSummary && !isNote)
         {
@@ -169,6 +174,8 @@ internal sealed class TableSurvey
         }
 
         ImportLimits.Require(++passedOver, ImportLimits.RowsWithoutTime, "rows without a time");
-        scope.Ignore($"row {row.Number}", $"It has no time: {Wording.Quote(string.Join(' ', cells).Trim())}.");
+        var line = string.Join(' ', cells).Trim();
+        Footnotes.AddRange(isNote && !isHeader ? [line] : []);
+        scope.Ignore($"row {row.Number}", $"It has no time: {Wording.Quote(line)}.");
     }
 }

@@ -135,7 +135,29 @@ internal static class TimeColumnSearch
                 .Where(column => RowClocks.IsColumn(headings[column], Cells(column)))
                 .OrderBy(column => words[column].Has(TimeColumns.EndWords)),
         ];
-        return new TimeColumns(head, start, clock, end, IndexOf(headings, LengthHeadings), year, month, minute, zones);
+        return new TimeColumns(head, start, clock, end, IndexOf(headings, LengthHeadings), year, month, minute, zones)
+        {
+            EndsRanges = clock < 0 && timed.Length > 0 && EndsRanges(timed[0]),
+        };
+    }
+
+    /// <summary>Whether a row has a range of the day, and a date and time at its end but none at its start.</summary>
+    private static bool EndsRanges(string[] row)
+    {
+        int[] times =
+        [
+            .. row.Where(cell => cell.Contains(':'))
+                .Select(cell => StampText.DateIn(cell))
+                .OfType<Stamp>()
+                .Select(stamp => stamp.Second % Stamp.SecondsPerDay),
+        ];
+        return row.Any(cell =>
+            StampText.TryParse(cell, out var range, out var minutes)
+            && !range.HasDate
+            && minutes > 0
+            && !times.Contains(range.Second)
+            && times.Contains((range.Second + (minutes * 60)) % Stamp.SecondsPerDay)
+        );
     }
 
     /// <summary>

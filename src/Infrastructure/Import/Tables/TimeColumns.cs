@@ -33,15 +33,18 @@ internal sealed record TimeColumns(
 {
     public static readonly Phrases EndWords = new("end,ending,ends,to,until,he,bis,ende");
     public static readonly Phrases HourWords = new(
-        "hour,hours,hr,he,h,stunde,hora,ora,heure,heures,uur,godzina,godz,timme,tunti"
+        "hour,hours,hr,he,h,stunde,hora,ora,heure,heures,uur,godzina,godz,timme,tunti,hodina,valanda,stunda,tund,ura"
     );
     public static readonly Phrases PartWords = new("quarter,half");
 
     private readonly RowClocks clocks = new();
 
-    /// <summary>The heading says that its times or numbers are those of the intervals' ends.</summary>
+    /// <summary>Another column has ranges such as "00:00 - 00:15", and the rows' times are where those end.</summary>
+    public bool EndsRanges { get; init; }
+
+    /// <summary>The table says that its times or numbers are those of the intervals' ends.</summary>
     public bool NamesEnds =>
-        new Words(Head.Headings[Clock >= 0 ? Clock : Start]) is var words && words.Has(EndWords) && !HasRanges;
+        EndsRanges || (new Words(Head.Headings[Clock >= 0 ? Clock : Start]).Has(EndWords) && !HasRanges);
 
     public bool CountsHours =>
         Clock >= 0 && new Words(Head.Headings[Clock]) is var words && words.Has(HourWords) && !words.Has(PartWords);

@@ -37,7 +37,7 @@ internal sealed partial record OpenMeteoName(
 
     public static OpenMeteoName Parse(string name)
     {
-        var parts = Pattern().Match(name.ToLowerInvariant()).Groups;
+        var parts = Pattern().Match(name.ToLowerInvariant().Replace(' ', '_')).Groups;
         int? Number(string part) =>
             parts[part].Success ? int.Parse(parts[part].Value, CultureInfo.InvariantCulture) : null;
         var kind =

@@ -34,7 +34,7 @@ internal static partial class OpenMeteoTable
             {
                 (headings, blocks) = (cells, []);
             }
-            else if (cells.All(TableHead.IsWord) || headings.Length == 0)
+            else if (cells.All(TableHead.IsWord) || headings.Length == 0 || IsSummary(Cell("time")))
             {
                 scope.Ignore($"row {rows.Number}", "It has no time.");
             }
@@ -86,13 +86,15 @@ internal static partial class OpenMeteoTable
             );
     }
 
+    private static bool IsSummary(string time) => !time.Any(char.IsAsciiDigit) && TableSurvey.IsSummary(time);
+
     private static int IndexOf(string[] cells, string heading) =>
         Array.FindIndex(cells, cell => cell.Replace(' ', '_').Equals(heading, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>From "wind_speed_80m (km/h)".</summary>
     private static OpenMeteoVariable Variable(string heading) =>
-        heading.Split('(', 2, StringSplitOptions.TrimEntries) is [var name, var unit]
-            ? new(name, unit.TrimEnd(')'), [])
+        heading.Split(['(', '（'], 2, StringSplitOptions.TrimEntries) is [var name, var unit]
+            ? new(name, unit.TrimEnd(')', '）'), [])
             : new(heading, "", []);
 
     /// <summary>A row of headings with the offset, but with no time as a table of values would have.</summary>
