@@ -6,19 +6,22 @@ using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
 /// <summary>
-/// One network for all hours, which corrects the mean of the linear models. It is trained on the <see cref="CurveLoss"/>.
+/// One network for all hours, which corrects the mean of the linear models, trained on the <see cref="CurveLoss"/>.
 /// </summary>
 /// <param name="recency">How strongly training prefers recent days; at 1 it does not.</param>
 internal sealed class CorrectionNetwork(int seed, int[] hidden, double recency)
 {
-    private const int StepsPerDay = 12;
-    private const int DaysPerStep = 4;
-    private const double Rate = 0.003;
-    private const double Decay = 0.13;
+    private const int StepsPerDay = 3;
+    private const int DaysPerStep = 6;
+
+    /// <summary>The learning rate is divided by 1 + days / <see cref="RateHalvingDays"/>.</summary>
+    private const double Rate = 0.014;
+    private const double RateHalvingDays = 1000;
+    private const double Decay = 0.07;
 
     /// <summary>Weight decay is multiplied by 1 + this / days, against overfitting a short history.</summary>
-    private const double ScarceDays = 1000;
-    private const double StepsAveraged = 500;
+    private const double ScarceDays = 1800;
+    private const double StepsAveraged = 90;
     private const float OutputGain = 0.5f;
 
     private readonly Network network = new(HourFeatures.Counts, hidden, outputs: 1, seed);
@@ -38,7 +41,8 @@ internal sealed class CorrectionNetwork(int seed, int[] hidden, double recency)
     {
         var random = new SeededRandom(seed, dayNumber);
         var (batch, inputs) = (new HourFeatures[DaysPerStep], new DayFeatures[DaysPerStep]);
-        var settings = new StepSettings(Rate, Decay * (1 + (ScarceDays / past.Length)), StepsAveraged);
+        var rate = Rate / (1 + (past.Length / RateHalvingDays));
+        var settings = new StepSettings(rate, Decay * (1 + (ScarceDays / past.Length)), StepsAveraged);
         LossGradient loss = (day, outputs) => WriteGradient(batch[day], outputs);
         for (var step = 0; step < StepsPerDay; step++)
         {

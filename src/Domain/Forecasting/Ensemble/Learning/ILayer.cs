@@ -1,6 +1,6 @@
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
-/// <summary>A linear layer after a network's first. Its inputs and outputs have a row for each hour of a batch.</summary>
+/// <summary>A linear layer after a network's first. Inputs and outputs have a row for each hour.</summary>
 internal interface ILayer
 {
     /// <summary>The outputs in a row.</summary>

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
-/// <summary>Arithmetic on short rows, inlined: for those, a call to the tensor library costs more than the work.</summary>
+/// <summary>Arithmetic on short rows, inlined: calling the tensor library would cost more than the work.</summary>
 internal static class Lanes
 {
     /// <summary>The whole vectors that the values hold.</summary>

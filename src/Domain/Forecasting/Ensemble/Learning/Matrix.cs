@@ -117,7 +117,7 @@ internal static class Matrix
         static ref TVector At(ref T first, nint index) => ref Unsafe.As<T, TVector>(ref Unsafe.Add(ref first, index));
     }
 
-    /// <summary>factor·values + sum. The tests of types cost nothing, as each pair of types is compiled apart.</summary>
+    /// <summary>factor·values + sum. Each pair of types is compiled apart, so the type tests are free.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static TVector MultiplyAdd<T, TVector>(ref T factor, TVector values, TVector sum)
         where TVector : struct

@@ -12,7 +12,7 @@ internal sealed class ErrorFeatures
     /// <summary>An hour's unit is its own usual error to this share, and the whole day's for the rest.</summary>
     private const double OwnShare = 0.4;
 
-    /// <summary>The share of the recent prices over which the merit order's slope is measured, on either side.</summary>
+    /// <summary>The share of recent prices, on either side, over which the merit order's slope is taken.</summary>
     private const double RankStep = 0.15;
 
     /// <param name="members">The linear models' curves, in asinh units.</param>
@@ -112,7 +112,7 @@ internal sealed class ErrorFeatures
         }
     }
 
-    /// <summary>How far recent prices reach above and below each hour's forecast, which shows floors and plateaus.</summary>
+    /// <summary>How far recent prices reach above and below the forecast, which shows floors and plateaus.</summary>
     private void AddMeritOrder(DayFeatures rows, double[] sorted, double[] prices)
     {
         var ranks = Array.ConvertAll(prices, price => RankMatching.Rank(sorted, price));
