@@ -12,7 +12,7 @@ internal sealed class SampleDistribution : IDistribution
     {
         ArgumentOutOfRangeException.ThrowIfZero(outcomes.Length);
         sorted = outcomes.ToArray();
-        Array.Sort(sorted);
+        BitonicSort.Sort(sorted);
         Mean = sorted.Average();
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble;
@@ -41,7 +42,7 @@ internal sealed record EnsembleSnapshot(byte[][] State, double[][][] Days) : ISt
             writer.Write((byte)curves.Length);
             foreach (var curve in curves)
             {
-                Array.ForEach(curve, value => writer.Write((float)value));
+                writer.Write(MemoryMarshal.AsBytes(Array.ConvertAll(curve, value => (float)value).AsSpan()));
             }
         }
     }

@@ -152,8 +152,22 @@ internal sealed class OnlineEnsemble(int sources) : ISharesMemory
         Func<ClockDay, MarketScaling, double[], double[]> correct
     )
     {
-        var prices = ClockDay.ByHour(hour => curves.Average(curve => curve[hour]));
-        var disagreement = ClockDay.ByHour(hour => curves.Average(curve => Math.Abs(curve[hour] - prices[hour])));
+        var (prices, disagreement, atHour) = (
+            new double[ClockDay.Hours],
+            new double[ClockDay.Hours],
+            new double[curves.Length]
+        );
+        for (var hour = 0; hour < prices.Length; hour++)
+        {
+            for (var network = 0; network < curves.Length; network++)
+            {
+                atHour[network] = curves[network][hour];
+            }
+
+            prices[hour] = atHour.Mean();
+            disagreement[hour] = atHour.MeanDistance(prices[hour]);
+        }
+
         prices = correct(context.Day, context.Scaling, prices);
         var point = new PointForecast(EnsembleSnapshot.Rounded(prices), EnsembleSnapshot.Rounded(disagreement));
         return scenarios.Describe(context, example.Members, point);

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using NodaTime;
+using SpreadDesk.Domain.Distributions;
 using SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 using SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours;
 using SpreadDesk.Domain.Markets;
@@ -20,9 +22,11 @@ internal sealed class ClockDay
         Price = day.OnClock(Series.Price) ?? [];
         if (Price.Length > 0)
         {
-            var trimmed = Price.Order().ToArray()[1..^1];
-            Level = trimmed[(trimmed.Length / 4)..^(trimmed.Length / 4)].Average();
-            Dispersion = trimmed.Average(price => Math.Abs(price - Level));
+            double[] sorted = [.. Price];
+            BitonicSort.Sort(sorted);
+            var trimmed = sorted[1..^1];
+            Level = trimmed[(trimmed.Length / 4)..^(trimmed.Length / 4)].Mean();
+            Dispersion = trimmed.MeanDistance(Level);
         }
 
         (Load, Wind, Solar) = (power[Series.Load], power[Series.Wind], power[Series.Solar]);
@@ -97,6 +101,7 @@ internal sealed class ClockDay
         ];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] ByHour(Func<int, double> valueAtHour)
     {
         var curve = new double[Hours];

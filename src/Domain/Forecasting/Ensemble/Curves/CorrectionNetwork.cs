@@ -15,13 +15,13 @@ internal sealed class CorrectionNetwork(int seed, int[] hidden, double recency)
     private const int DaysPerStep = 6;
 
     /// <summary>The learning rate is divided by 1 + days / <see cref="RateHalvingDays"/>.</summary>
-    private const double Rate = 0.014;
-    private const double RateHalvingDays = 1000;
+    private const double Rate = 0.02;
+    private const double RateHalvingDays = 400;
     private const double Decay = 0.07;
 
     /// <summary>Weight decay is multiplied by 1 + this / days, against overfitting a short history.</summary>
     private const double ScarceDays = 1800;
-    private const double StepsAveraged = 90;
+    private const double StepsAveraged = 60;
     private const float OutputGain = 0.5f;
 
     private readonly Network network = new(HourFeatures.Counts, hidden, outputs: 1, seed);

@@ -12,10 +12,10 @@ internal sealed class HourFeatures
     public static FeatureCounts Counts { get; } = new(Hourly: 48, Daily: 32);
 
     /// <param name="members">The linear members' transformed curves.</param>
-    public HourFeatures(DayContext context, double[][] members, IReadOnlyList<CurveExample> past)
+    public HourFeatures(DayContext context, double[][] members, ReadOnlySpan<CurveExample> past)
     {
         LinearMean = ByHour(hour => (members[0][hour] + members[1][hour] + members[2][hour] + members[3][hour]) / 4);
-        LinearErrors = [.. context.Today.Price.Select((price, hour) => price - LinearMean[hour])];
+        LinearErrors = context.Today.Price is [_, ..] prices ? ByHour(hour => prices[hour] - LinearMean[hour]) : [];
         var (centre, scale) = (context.Scaling.PriceCentre, context.Scaling.PriceScale);
         ScaledPrices = Array.ConvertAll(context.Day.Price, price => (float)((price - centre) / scale));
         var recentErrors = new RecentLinearErrors(context, past);
@@ -23,7 +23,7 @@ internal sealed class HourFeatures
         AddCalendar(rows, context);
         AddDrivers(rows, context);
         AddPrices(rows, context, members);
-        rows.AddDaily(recentErrors.Yesterday.Average());
+        rows.AddDaily(recentErrors.Yesterday.Mean());
         rows.Add(2, recentErrors.Yesterday);
         rows.Add(3, recentErrors.LastWeek);
         rows.Add(4, recentErrors.AtSameHourAndLoad);
@@ -60,16 +60,16 @@ internal sealed class HourFeatures
     {
         var (day, scaling, today, residual) = (context.Day, context.Scaling, context.Today, context.Today.Residual);
         var wind = ByHour(hour => scaling.Power(day.Wind[hour] - scaling.WindCentre));
-        var (highest, lowest, windLevel) = (residual.Max(), residual.Min(), wind.Average());
+        var ((lowest, highest), windLevel) = (residual.Range(), wind.Mean());
         rows.AddDaily(
-            residual.Average(),
+            residual.Mean(),
             highest,
             lowest,
             windLevel,
-            2 * today.Solar.Average(),
+            2 * today.Solar.Mean(),
             context.Yesterday.Residual[^1],
-            context.Yesterday.Residual.Average(),
-            context.LastWeek.Residual.Average(),
+            context.Yesterday.Residual.Mean(),
+            context.LastWeek.Residual.Mean(),
             scaling.Gas.Move(day.Gas),
             scaling.Coal.Move(day.Coal)
         );
@@ -100,17 +100,17 @@ internal sealed class HourFeatures
     private void AddPrices(DayFeatures rows, DayContext context, double[][] members)
     {
         var (linear, yesterday, residual) = (LinearMean, context.Yesterday.Price, context.Today.Residual);
-        var (level, zero) = (linear.Average(), context.Scaling.ToAsinh(0));
+        var (level, zero) = (linear.Mean(), context.Scaling.ToAsinh(0));
         rows.AddDaily(
             level,
-            linear.Max() - level,
-            linear.Min() - level,
+            linear.Range().Highest - level,
+            linear.Range().Lowest - level,
             zero / 2,
-            context.RankMatched[1].Average() - level,
+            context.RankMatched[1].Mean() - level,
             yesterday[^1],
-            yesterday.Average(),
-            yesterday.Max() / 2,
-            yesterday.Min() / 2
+            yesterday.Mean(),
+            yesterday.Range().Highest / 2,
+            yesterday.Range().Lowest / 2
         );
         rows.Add(1, linear);
         rows.Add(1, hour => Math.Clamp(linear[hour] - zero, -2, 2));
@@ -121,7 +121,7 @@ internal sealed class HourFeatures
         Array.ForEach(members, member => rows.Add(2, member, less: linear));
         foreach (var matched in context.RankMatched)
         {
-            var offset = matched.Average() - level;
+            var offset = matched.Mean() - level;
             rows.Add(1, hour => matched[hour] - offset - linear[hour]);
         }
 

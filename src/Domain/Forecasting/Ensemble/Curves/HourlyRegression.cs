@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
@@ -38,13 +39,15 @@ internal sealed class HourlyRegression : ILinearModel
             .. InputsOf(context),
             .. ByHour(hour => context.Today.Price[hour] - context.LastMonth.Price[hour]),
         ];
-        Array.ForEach(ridges, ridge => ridge.LearnDay([row]));
+        Array.ForEach(ridges, ridge => ridge.LearnDay(row));
     }
 
     /// <summary>The larger an input's factor, the less the penalty holds it back.</summary>
     private static double[] InputsOf(DayContext context)
     {
         var (day, scaling, today, usual) = (context.Day, context.Scaling, context.Today, context.LastMonth);
+        var weekdays = new double[7];
+        weekdays[(int)day.Weekday - 1] = 2;
         return
         [
             10,
@@ -61,11 +64,11 @@ internal sealed class HourlyRegression : ILinearModel
             .. Blocks(4, hour => 0.7 * usual.Price[hour]),
             .. Blocks(6, hour => today.Load[hour]),
             .. Blocks(6, hour => today.Solar[hour]),
-            .. Enumerable.Range(1, 7).Select(weekday => (int)day.Weekday == weekday ? 2.0 : 0),
+            .. weekdays,
             context.Yesterday.Price[^1],
             context.Yesterday.Residual[^1],
-            context.LastWeek.Price.Average(),
-            context.LastWeek.Residual.Average(),
+            context.LastWeek.Price.Mean(),
+            context.LastWeek.Residual.Mean(),
             day.Season.Sin,
             day.Season.Cos,
             scaling.Gas.Move(day.Gas),
@@ -76,12 +79,13 @@ internal sealed class HourlyRegression : ILinearModel
     /// <summary>
     /// The sums over blocks of hours, scaled so that the penalty bears as it would on the hours one by one.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[] Blocks(int hours, Func<int, double> valueAtHour)
     {
-        var blocks = new double[Hours / hours];
+        var (blocks, scale) = (new double[Hours / hours], 1 / Math.Sqrt(hours));
         for (var hour = 0; hour < Hours; hour++)
         {
-            blocks[hour / hours] += valueAtHour(hour) / Math.Sqrt(hours);
+            blocks[hour / hours] += valueAtHour(hour) * scale;
         }
 
         return blocks;

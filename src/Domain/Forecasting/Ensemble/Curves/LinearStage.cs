@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
 /// <summary>A day as the correction networks see it. Once it has prices, it is one training example.</summary>
@@ -41,7 +43,15 @@ internal sealed class LinearStage
     }
 
     private (DayContext, CurveExample) Describe(DayContext context, double[][] members) =>
-        (context, new CurveExample(context.Day, context.Scaling, members, new HourFeatures(context, members, Past)));
+        (
+            context,
+            new CurveExample(
+                context.Day,
+                context.Scaling,
+                members,
+                new HourFeatures(context, members, CollectionsMarshal.AsSpan(Past))
+            )
+        );
 
     /// <summary>The very first day has nothing before it, and stands in for its own past.</summary>
     private DayContext ContextOf(ClockDay day) =>

@@ -32,8 +32,7 @@ internal sealed record MarketScaling
     public double PriceCentre { get; private init; }
 
     /// <summary>How far prices typically lie from the day's level.</summary>
-    public double PriceScale =>
-        Math.Max(Math.Max(Dispersion, LevelMoveShare * LevelMove), MinScale + (0.002 * Math.Abs(PriceCentre)));
+    public double PriceScale { get; private init; } = MinScale;
 
     public double ResidualCentre { get; private init; }
 
@@ -67,8 +66,8 @@ internal sealed record MarketScaling
             ClampAround(day.Level - PriceCentre, 0, reach),
             Math.Clamp(day.Level, Math.Min(last, before), Math.Max(last, before))
         );
-        var residualCentre = RunningMean(ResidualCentre, day.Residual.Average(), PowerRate);
-        return new MarketScaling
+        var residualCentre = RunningMean(ResidualCentre, day.Residual.Mean(), PowerRate);
+        var next = new MarketScaling
         {
             Days = Days + 1,
             Levels = (day.Level, last),
@@ -76,30 +75,32 @@ internal sealed record MarketScaling
             LevelMove = Days == 0 ? 0 : RunningMean(LevelMove, Math.Abs(move), ScaleRate),
             Dispersion = RunningMean(Dispersion, Math.Min(day.Dispersion, reach), ScaleRate),
             ResidualCentre = residualCentre,
-            PowerScale = RunningMean(
-                PowerScale,
-                1.25 * day.Residual.Average(residual => Math.Abs(residual - residualCentre)),
-                PowerRate
-            ),
-            LoadCentre = RunningMean(LoadCentre, day.Load.Average(), PowerRate),
-            WindCentre = RunningMean(WindCentre, day.Wind.Average(), PowerRate),
+            PowerScale = RunningMean(PowerScale, 1.25 * day.Residual.MeanDistance(residualCentre), PowerRate),
+            LoadCentre = RunningMean(LoadCentre, day.Load.Mean(), PowerRate),
+            WindCentre = RunningMean(WindCentre, day.Wind.Mean(), PowerRate),
             Gas = Gas.After(day.Gas),
             Coal = Coal.After(day.Coal),
         };
+        var least = MinScale + (0.002 * Math.Abs(next.PriceCentre));
+        return next with { PriceScale = Math.Max(Math.Max(next.Dispersion, LevelMoveShare * next.LevelMove), least) };
     }
 
     /// <summary>The variance-stabilising transform w·asinh((price − centre) / (w·scale)).</summary>
     public double ToAsinh(double price) => ToAsinh(price - PriceCentre, PriceScale);
 
     /// <summary>
-    /// A past price clipped for use as an input. A day whose level is beyond the limit keeps its shape, and its level
-    /// shrinks linearly to the centre at twice the limit.
+    /// Writes a past day's prices, clipped for use as inputs. A day whose level is beyond the limit keeps its shape,
+    /// and its level shrinks linearly to the centre at twice the limit.
     /// </summary>
-    public double Winsorised(ClockDay day, int hour)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Winsorise(ClockDay day, Span<double> prices)
     {
         var (reach, move) = (WinsorLimit * PriceScale, day.Level - PriceCentre);
-        var kept = ClampAround(move, 0, Math.Max((2 * reach) - Math.Abs(move), 0));
-        return PriceCentre + kept + ClampAround(day.Price[hour] - day.Level, 0, reach);
+        var level = PriceCentre + ClampAround(move, 0, Math.Max((2 * reach) - Math.Abs(move), 0));
+        for (var hour = 0; hour < day.Price.Length; hour++)
+        {
+            prices[hour] = level + double.ClampNative(day.Price[hour] - day.Level, -reach, reach);
+        }
     }
 
     public static double ToAsinh(double amount, double scale)
@@ -126,9 +127,11 @@ internal sealed record MarketScaling
     }
 
     /// <summary>Megawatts in units of the residual load's running deviation, clipped at ±5.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Power(double megawatts) =>
-        PowerScale > 1e-9 ? Math.Clamp(megawatts / PowerScale, -MaxPower, MaxPower) : 0;
+        PowerScale > 1e-9 ? double.ClampNative(megawatts / PowerScale, -MaxPower, MaxPower) : 0;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Residual(double megawatts) => Power(megawatts - ResidualCentre);
 
     private static double ClampAround(double value, double centre, double reach) =>

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
@@ -43,37 +43,40 @@ internal sealed class MeritOrderRegression : ILinearModel
     /// <summary>
     /// Learns from each hour's price and from each step between hours, whose errors are nearer to independent.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Learn(DayContext context)
     {
         var (rows, discount) = (Rows(context), new double[Width]);
         for (var hour = 0; hour < Hours; hour++)
         {
             rows[hour][Inputs] = context.Today.Price[hour];
-            TensorPrimitives.Add(discount, rows[hour], discount);
+            Vectors.AddScaled(rows[hour], LevelDiscount / Hours, discount);
         }
 
-        double[][] steps = [.. rows.Zip(rows.Skip(1), (before, after) => Combine(after, 1, before, -1))];
-        double[][] levels =
-        [
-            .. rows.Select(row => Combine(row, Math.Sqrt(0.5), discount, -Math.Sqrt(0.5) * LevelDiscount / Hours)),
-        ];
-        Array.ForEach(ridges, ridge => ridge.LearnDay([.. levels, .. steps]));
-    }
-
-    private static double[] Combine(double[] one, double oneFactor, double[] other, double otherFactor)
-    {
-        var sum = new double[Width];
-        for (var input = 0; input < Width; input++)
+        Span<double> levelsAndSteps = stackalloc double[((2 * Hours) - 1) * Width];
+        for (var hour = 0; hour < Hours; hour++)
         {
-            sum[input] = (oneFactor * one[input]) + (otherFactor * other[input]);
+            var level = levelsAndSteps[(hour * Width)..];
+            Vectors.AddScaled(rows[hour], Math.Sqrt(0.5), level);
+            Vectors.AddScaled(discount, -Math.Sqrt(0.5), level);
+            if (hour > 0)
+            {
+                var step = levelsAndSteps[((Hours + hour - 1) * Width)..];
+                rows[hour].CopyTo(step);
+                Vectors.AddScaled(rows[hour - 1], -1, step);
+            }
         }
 
-        return sum;
+        foreach (var ridge in ridges)
+        {
+            ridge.LearnDay(levelsAndSteps);
+        }
     }
 
     /// <summary>
     /// Each row ends with room for its target. The larger an input's factor, the less the penalty holds it back.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double[][] Rows(DayContext context)
     {
         var (today, yesterday, similar, residual) = (
@@ -82,12 +85,7 @@ internal sealed class MeritOrderRegression : ILinearModel
             context.SimilarDays,
             context.Today.Residual
         );
-        var (level, highest, lowest, usual) = (
-            residual.Average(),
-            residual.Max(),
-            residual.Min(),
-            context.LastWeek.Residual.Average()
-        );
+        var (level, (lowest, highest), usual) = (residual.Mean(), residual.Range(), context.LastWeek.Residual.Mean());
         var (offDay, rows) = (context.Day.IsOffDay ? 1 : 0, new double[Hours][]);
         for (var hour = 0; hour < Hours; hour++)
         {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using SpreadDesk.Domain.Distributions;
 using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
@@ -14,25 +16,38 @@ internal sealed class RankMatching
     private readonly MarketScaling scaling;
     private readonly double[] residuals;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RankMatching(MarketScaling scaling, ReadOnlySpan<ClockDay> recent)
     {
         this.scaling = scaling;
         (SortedPrices, residuals) = (new double[recent.Length * Hours], new double[recent.Length * Hours]);
-        for (var index = 0; index < residuals.Length; index++)
+        for (var day = 0; day < recent.Length; day++)
         {
-            var (day, hour) = (recent[index / Hours], index % Hours);
-            SortedPrices[index] = scaling.Winsorised(day, hour);
-            residuals[index] = scaling.Residual(day.Residual[hour]);
+            scaling.Winsorise(recent[day], SortedPrices.AsSpan(day * Hours));
+            for (var hour = 0; hour < Hours; hour++)
+            {
+                residuals[(day * Hours) + hour] = scaling.Residual(recent[day].Residual[hour]);
+            }
         }
 
-        Array.Sort(SortedPrices);
-        Array.Sort(residuals);
+        BitonicSort.Sort(SortedPrices);
+        BitonicSort.Sort(residuals);
     }
 
     public double[] SortedPrices { get; }
 
-    public static int Rank(double[] sorted, double value) =>
-        Array.BinarySearch(sorted, value) is var found && found < 0 ? ~found : found;
+    /// <summary>How many lie below the value, by a binary search without branches.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static int Rank(double[] sorted, double value)
+    {
+        var first = 0;
+        for (var count = sorted.Length; count > 1; count -= count / 2)
+        {
+            first += (count / 2) & -(sorted[first + (count / 2) - 1] < value ? 1 : 0);
+        }
+
+        return first + (sorted[first] < value ? 1 : 0);
+    }
 
     /// <returns>In asinh units. Beyond the residual loads seen, they go on at one price scale for each unit.</returns>
     public double[] Prices(double[] residual) =>
@@ -42,6 +57,7 @@ internal sealed class RankMatching
             )
         );
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Match(double load)
     {
         var (prices, rank) = (SortedPrices, Math.Clamp(Rank(residuals, load), 1, residuals.Length - 2));

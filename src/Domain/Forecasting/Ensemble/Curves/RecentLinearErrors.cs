@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
@@ -21,29 +22,27 @@ internal sealed class RecentLinearErrors
     private const int Bins = 64;
     private const double BinsPerUnit = 6;
 
-    public RecentLinearErrors(DayContext context, IReadOnlyList<CurveExample> past)
+    private static readonly double[] SameHourWeights = WeightsByAge(SameHourMemoryDays);
+    private static readonly double[] AnyHourWeights = WeightsByAge(AnyHourMemoryDays);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RecentLinearErrors(DayContext context, ReadOnlySpan<CurveExample> past)
     {
-        var residual = context.Today.Residual;
-        var (sums, weights, binSums, binWeights) = (
-            new double[Hours],
-            new double[Hours],
-            new double[Bins],
-            new double[Bins]
-        );
-        for (var age = 1; age <= Math.Min(DaysBack, past.Count); age++)
+        var (residual, scaling) = (context.Today.Residual, context.Scaling);
+        Span<double> weights = stackalloc double[Hours];
+        Span<double> binSums = stackalloc double[Bins];
+        Span<double> binWeights = stackalloc double[Bins];
+        for (var age = 1; age <= Math.Min(DaysBack, past.Length); age++)
         {
             var (day, errors) = (past[^age].Day, past[^age].Hours.LinearErrors);
-            var (level, binWeight) = (errors.Average(), Math.Exp(-age / AnyHourMemoryDays));
-            var dayWeight =
-                Math.Exp(-age / SameHourMemoryDays) * (day.IsOffDay == context.Day.IsOffDay ? 1 : OtherKindOfDay);
+            var (level, binWeight) = (errors.Mean(), AnyHourWeights[age]);
+            var dayWeight = SameHourWeights[age] * (day.IsOffDay == context.Day.IsOffDay ? 1 : OtherKindOfDay);
             for (var hour = 0; hour < Hours; hour++)
             {
-                var load = context.Scaling.Residual(day.Residual[hour]);
-                var (weight, bin) = (
-                    dayWeight * Kernel((load - residual[hour]) / SameHourBandwidth),
-                    (int)((Bins / 2) + (load * BinsPerUnit))
-                );
-                sums[hour] += weight * (errors[hour] - level);
+                var load = scaling.Residual(day.Residual[hour]);
+                var weight = dayWeight * Kernel((load - residual[hour]) * (1 / SameHourBandwidth));
+                var bin = double.ConvertToIntegerNative<int>((Bins / 2) + (load * BinsPerUnit));
+                AtSameHourAndLoad[hour] += weight * (errors[hour] - level);
                 weights[hour] += weight;
                 binSums[bin] += binWeight * (errors[hour] - level);
                 binWeights[bin] += binWeight;
@@ -51,31 +50,36 @@ internal sealed class RecentLinearErrors
             }
         }
 
-        // The constants under the sums pull a mean of few hours towards zero.
-        Yesterday = past.Count == 0 ? new double[Hours] : past[^1].Hours.LinearErrors;
-        AtSameHourAndLoad = ByHour(hour => sums[hour] / (weights[hour] + 0.5));
-        AtSameLoad = ByHour(hour =>
+        Yesterday = past.IsEmpty ? new double[Hours] : past[^1].Hours.LinearErrors;
+        for (var hour = 0; hour < Hours; hour++)
         {
+            // The constants under the sums pull a mean of few hours towards zero.
+            AtSameHourAndLoad[hour] /= weights[hour] + 0.5;
             var (sum, weight) = (0.0, 3.0);
             for (var bin = 0; bin < Bins; bin++)
             {
-                var kernel = Kernel((((bin + 0.5 - (Bins / 2)) / BinsPerUnit) - residual[hour]) / AnyHourBandwidth);
+                var load = (bin + 0.5 - (Bins / 2)) * (1 / BinsPerUnit);
+                var kernel = Kernel((load - residual[hour]) * (1 / AnyHourBandwidth));
                 (sum, weight) = (sum + (kernel * binSums[bin]), weight + (kernel * binWeights[bin]));
             }
 
-            return sum / weight;
-        });
+            AtSameLoad[hour] = sum / weight;
+        }
     }
 
     public double[] Yesterday { get; }
 
     public double[] LastWeek { get; } = new double[Hours];
 
-    /// <summary>Apart from each day's mean miss.</summary>
-    public double[] AtSameHourAndLoad { get; }
+    /// <summary>Apart from each day's mean error.</summary>
+    public double[] AtSameHourAndLoad { get; } = new double[Hours];
 
-    /// <summary>Apart from each day's mean miss.</summary>
-    public double[] AtSameLoad { get; }
+    /// <summary>Apart from each day's mean error.</summary>
+    public double[] AtSameLoad { get; } = new double[Hours];
 
+    private static double[] WeightsByAge(double memoryDays) =>
+        [.. Enumerable.Range(0, DaysBack + 1).Select(age => Math.Exp(-age / memoryDays))];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Kernel(double distance) => 1 / ((1 + (distance * distance)) * (1 + (distance * distance)));
 }

@@ -53,7 +53,7 @@ internal sealed class DenseLayer(int inputCount, int width, double gain, SeededR
         Span<float> gradient = stackalloc float[Weights.Count];
         gradient.Clear();
         Matrix.AddProduct<float>(inputs, (1, count), outputSlopes, gradient, (count, rows, width), width);
-        Lanes.SumRows(outputSlopes, gradient[(count * width)..]);
+        Vectors.SumRows(outputSlopes, gradient[(count * width)..]);
         Weights.Step(gradient, settings);
     }
 }

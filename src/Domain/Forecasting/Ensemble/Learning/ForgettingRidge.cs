@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
@@ -10,73 +9,116 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 /// </summary>
 internal sealed class ForgettingRidge(int inputs, int targets, double halfLifeDays, double penalty)
 {
-    /// <summary>Row after row, each holding XᵀX from the diagonal rightwards and then XᵀY.</summary>
-    private readonly double[] sums = new double[(inputs * (inputs + 1) / 2) + (inputs * targets)];
+    private const int Block = Matrix.RowBlock;
 
-    /// <summary>Input by input.</summary>
+    /// <summary>The inputs, and then those with the targets, each rounded up to whole blocks.</summary>
+    private readonly int size = Matrix.RoundUp(inputs, Block);
+    private readonly int width = Matrix.RoundUp(inputs, Block) + Matrix.RoundUp(targets, Block);
+
+    /// <summary>The rows of [XᵀX XᵀY], without the blocks below the diagonal.</summary>
+    private readonly double[] sums = new double[Start(Matrix.RoundUp(inputs, Block), inputs, targets)];
+
+    /// <summary>Target by target.</summary>
     private readonly double[] coefficients = new double[inputs * targets];
 
     public IEnumerable<Array> State => [sums, coefficients];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Predict(ReadOnlySpan<double> values, int target = 0)
     {
+        var own = coefficients.AsSpan(target * inputs, inputs);
         var sum = 0.0;
-        for (var input = 0; input < inputs; input++)
+        for (var input = 0; input < own.Length; input++)
         {
-            sum += values[input] * coefficients[(input * targets) + target];
+            sum += values[input] * own[input];
         }
 
         return sum;
     }
 
     /// <param name="rows">Each has the inputs, then the targets.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LearnDay(double[][] rows)
     {
-        TensorPrimitives.Multiply(sums, Math.Pow(0.5, 1 / halfLifeDays), sums);
-        foreach (var row in rows)
+        var cells = new double[rows.Length * (inputs + targets)];
+        for (var row = 0; row < rows.Length; row++)
         {
-            ArgumentOutOfRangeException.ThrowIfNotEqual(row.Length, inputs + targets);
-            for (var input = 0; input < inputs; input++)
-            {
-                Lanes.AddScaled(row.AsSpan(input), row[input], Row(input));
-            }
+            ArgumentOutOfRangeException.ThrowIfNotEqual(rows[row].Length, inputs + targets);
+            rows[row].CopyTo(cells, row * rows[row].Length);
         }
 
-        Solve();
+        LearnDay(cells);
     }
 
+    /// <param name="cells">Such rows, one after another.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Solve()
+    public void LearnDay(ReadOnlySpan<double> cells)
     {
-        var size = Matrix.RoundUp(inputs, Matrix.RowBlock);
-        var width = size + Matrix.RoundUp(targets, Matrix.RowBlock);
-        var rented = ArrayPool<double>.Shared.Rent(size * width);
+        var count = cells.Length / (inputs + targets);
+        var rented = ArrayPool<double>.Shared.Rent((size + count) * width);
         var system = rented.AsSpan(0, size * width);
-        system.Clear();
-        for (var input = 0; input < size; input++)
+        var rows = rented.AsSpan(size * width, count * width);
+        rows.Clear();
+        for (var row = 0; row < count; row++)
         {
-            var row = system.Slice(input * width, width);
-            if (input < inputs)
-            {
-                Row(input)[..^targets].CopyTo(row[input..]);
-                Row(input)[^targets..].CopyTo(row[size..]);
-            }
-
-            row[input] += input < inputs ? penalty : 1;
+            var given = cells.Slice(row * (inputs + targets), inputs + targets);
+            given[..inputs].CopyTo(rows[(row * width)..]);
+            given[inputs..].CopyTo(rows[((row * width) + size)..]);
         }
 
+        UpdateSums(rows, system);
         SymmetricSystem.Solve(system, size, width);
         for (var input = 0; input < inputs; input++)
         {
-            system.Slice((input * width) + size, targets).CopyTo(coefficients.AsSpan(input * targets));
+            for (var target = 0; target < targets; target++)
+            {
+                coefficients[(target * inputs) + input] = -system[(input * width) + size + target];
+            }
         }
 
-        TensorPrimitives.Negate(coefficients, coefficients);
         ArrayPool<double>.Shared.Return(rented);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<double> Row(int row) =>
-        sums.AsSpan((row * (inputs + targets)) - (row * (row - 1) / 2), inputs + targets - row);
+    /// <summary>Where a block's first row starts in the sums.</summary>
+    private static int Start(int first, int inputs, int targets) =>
+        (first * (Matrix.RoundUp(inputs, Block) + Matrix.RoundUp(targets, Block))) - (first * (first - Block) / 2);
+
+    /// <param name="system">Receives the new sums, with the penalty on the diagonal.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateSums(ReadOnlySpan<double> rows, Span<double> system)
+    {
+        var kept = Math.Pow(0.5, 1 / halfLifeDays);
+        for (var first = 0; first < size; first += Block)
+        {
+            var length = width - first;
+            var stored = sums.AsSpan(Start(first, inputs, targets), Block * length);
+            var block = system[((first * width) + first)..];
+            foreach (ref var lanes in Vectors.Of(stored))
+            {
+                lanes *= kept;
+            }
+
+            for (var row = 0; row < Block; row++)
+            {
+                stored.Slice(row * length, length).CopyTo(block[(row * width)..]);
+            }
+
+            if (!rows.IsEmpty)
+            {
+                Matrix.AddProduct(
+                    rows[first..],
+                    (1, width),
+                    rows[first..],
+                    block,
+                    (Block, rows.Length / width, length),
+                    width
+                );
+            }
+
+            for (var row = 0; row < Block; row++)
+            {
+                block.Slice(row * width, length).CopyTo(stored[(row * length)..]);
+                block[(row * width) + row] += first + row < inputs ? penalty : 1;
+            }
+        }
+    }
 }

@@ -46,8 +46,8 @@ internal sealed class InputLayer(FeatureCounts inputs, int width, SeededRandom r
         {
             var rows = outputs.Slice(day * Hours * width, Hours * width);
             weights.Slice(biasStart, rows.Length).CopyTo(rows);
-            var sums = Lanes.Of(rows);
-            var shared = Lanes.Of(ofDays.Slice(day * width, width));
+            var sums = Vectors.Of(rows);
+            var shared = Vectors.Of(ofDays.Slice(day * width, width));
             for (var column = 0; column < shared.Length; column++)
             {
                 for (var cell = column; cell < sums.Length; cell += shared.Length)
@@ -78,8 +78,8 @@ internal sealed class InputLayer(FeatureCounts inputs, int width, SeededRandom r
                 (inputs.Hourly, Hours, width),
                 width
             );
-            Lanes.AddScaled(rows, 1, gradient[biasStart..]);
-            Lanes.SumRows(rows, ofDays.Slice(day * width, width));
+            Vectors.AddScaled(rows, 1, gradient[biasStart..]);
+            Vectors.SumRows(rows, ofDays.Slice(day * width, width));
         }
 
         var daily = Daily(days, stackalloc float[MostDays * inputs.Daily]);

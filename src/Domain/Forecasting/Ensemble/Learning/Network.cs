@@ -59,8 +59,8 @@ internal sealed class Network
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void LeakWhereNegative(Span<float> values, Span<float> targets)
     {
-        var signs = Lanes.Of(values);
-        var scaled = Lanes.Of(targets)[..signs.Length];
+        var signs = Vectors.Of(values);
+        var scaled = Vectors.Of(targets)[..signs.Length];
         for (var index = 0; index < signs.Length; index++)
         {
             var target = scaled[index];

@@ -39,8 +39,8 @@ internal sealed class SingleOutputLayer(int inputCount, SeededRandom random) : I
         Span<float> gradient = stackalloc float[Weights.Count];
         gradient.Clear();
         var weights = MemoryMarshal.Cast<float, Vector<float>>(Weights.For(learning: true)[..inputCount]);
-        var values = Lanes.Of(inputs);
-        var below = Lanes.Of(inputSlopes);
+        var values = Vectors.Of(inputs);
+        var below = Vectors.Of(inputSlopes);
         for (var column = 0; column < weights.Length; column++)
         {
             var (sum, weight, cell) = (Vector<float>.Zero, weights[column], column);
@@ -51,7 +51,7 @@ internal sealed class SingleOutputLayer(int inputCount, SeededRandom random) : I
                 cell += weights.Length;
             }
 
-            Lanes.Of(gradient)[column] = sum;
+            Vectors.Of(gradient)[column] = sum;
         }
 
         var biasSlope = 0f;

@@ -30,7 +30,7 @@ internal static class SymmetricSystem
             factors[..(first * Block)].Clear();
             for (var above = 0; above < first; above++)
             {
-                Lanes.AddScaled(
+                Vectors.AddScaled(
                     rows.Slice((above * width) + first, Block),
                     inverses[above],
                     factors[(above * Block)..]
@@ -45,7 +45,7 @@ internal static class SymmetricSystem
                 var inverse = inverses[first + pivot] = -1 / row[pivot];
                 for (var below = pivot + 1; below < Block; below++)
                 {
-                    Lanes.AddScaled(row, row[below] * inverse, block[(below * width)..]);
+                    Vectors.AddScaled(row, row[below] * inverse, block[(below * width)..]);
                 }
             }
         }
@@ -76,10 +76,10 @@ internal static class SymmetricSystem
                 var own = rows.Slice((row * width) + size, targets);
                 for (var later = row + 1; later < end; later++)
                 {
-                    Lanes.AddScaled(rows.Slice((later * width) + size, targets), rows[(row * width) + later], own);
+                    Vectors.AddScaled(rows.Slice((later * width) + size, targets), rows[(row * width) + later], own);
                 }
 
-                foreach (ref var lanes in Lanes.Of(own))
+                foreach (ref var lanes in Vectors.Of(own))
                 {
                     lanes *= inverses[row];
                 }

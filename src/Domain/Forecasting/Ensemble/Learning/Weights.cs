@@ -45,10 +45,10 @@ internal sealed class Weights
         var averageRate = new Vector<float>((float)Math.Max(1 / settings.StepsAveraged, 4.0 / (step + 3)));
         var rate = new Vector<float>((float)settings.Rate);
         var kept = new Vector<float>((float)(1 - (settings.Rate * settings.Decay)));
-        var slopes = Lanes.Of(gradient);
-        var weights = Lanes.Of<float>(current)[..slopes.Length];
-        var average = Lanes.Of<float>(averaged)[..slopes.Length];
-        var squares = Lanes.Of<float>(meanSquares)[..slopes.Length];
+        var slopes = Vectors.Of(gradient);
+        var weights = Vectors.Of<float>(current)[..slopes.Length];
+        var average = Vectors.Of<float>(averaged)[..slopes.Length];
+        var squares = Vectors.Of<float>(meanSquares)[..slopes.Length];
 
         // The tiny terms keep what has stopped learning from decaying into subnormal numbers, which are slow.
         var (least, tiny) = (new Vector<float>(LeastSquare), new Vector<float>(1e-20f));

@@ -1,8 +1,8 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
+using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Scenarios;
@@ -79,8 +79,9 @@ internal sealed class ClockScenarios(int slots)
         return new PriceScenarios(published);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(double[] values, double factor, double[] sum) =>
-        TensorPrimitives.FusedMultiplyAdd(values, factor, sum, sum);
+        Vectors.AddScaled(values, factor, sum);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Mean(double[] values)

@@ -1,3 +1,4 @@
+using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Scenarios;
@@ -11,7 +12,7 @@ internal sealed record ErrorFactors(float Level, float Amplitude, float[] Smooth
 {
     public static ErrorFactors Of(double[] standardErrors, double[] forecast)
     {
-        var (z, level) = (standardErrors, standardErrors.Average());
+        var (z, level) = (standardErrors, standardErrors.Mean());
         var amplitude = RecentErrors.AmplitudeOf(z, forecast);
         var (smooth, rough) = (new float[Hours], new float[Hours]);
         for (var hour = 0; hour < Hours; hour++)

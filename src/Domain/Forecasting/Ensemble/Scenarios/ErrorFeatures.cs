@@ -53,17 +53,17 @@ internal sealed class ErrorFeatures
         rows.AddDaily(
             1,
             day.Season.Cos / 2,
-            LogRatio(Recent.Fast.Average(), usual),
+            LogRatio(Recent.Fast.Mean(), usual),
             LogRatio(usual, scaling.PriceScale / 3),
             LogRatio(Recent.Level, usual),
-            LogRatio(4 * point.Disagreement.Average(), usual),
+            LogRatio(4 * point.Disagreement.Mean(), usual),
             3 * Recent.Amplitude.Fast,
             6 * Recent.Amplitude.Slow,
-            LogRatio(point.Prices.Max() - point.Prices.Min(), 8 * usual),
-            curve.Average(),
-            Bounded(Recent.Yesterday.Average() / usual / 2),
-            scaling.Power(day.Wind.Average() - scaling.WindCentre),
-            context.Today.Residual.Average() - context.LastWeek.Residual.Average()
+            LogRatio(point.Prices.Range().Highest - point.Prices.Range().Lowest, 8 * usual),
+            curve.Mean(),
+            Bounded(Recent.Yesterday.Mean() / usual / 2),
+            scaling.Power(day.Wind.Mean() - scaling.WindCentre),
+            context.Today.Residual.Mean() - context.LastWeek.Residual.Mean()
         );
     }
 
@@ -76,7 +76,7 @@ internal sealed class ErrorFeatures
     )
     {
         var (prices, scale) = (point.Prices, context.Scaling.PriceScale);
-        var (level, lowest, highest) = (curve.Average(), curve.Min(), curve.Max());
+        var (level, (lowest, highest)) = (curve.Mean(), curve.Range());
         rows.Add(1, HourSines);
         rows.Add(1, HourCosines);
         rows.Add(1, context.Today.Residual);
@@ -126,7 +126,7 @@ internal sealed class ErrorFeatures
 
     private void AddRecentErrors(DayFeatures rows, double[] prices)
     {
-        var (recent, level, levelError) = (Recent, prices.Average(), Recent.Yesterday.Average());
+        var (recent, level, levelError) = (Recent, prices.Mean(), Recent.Yesterday.Mean());
         var height = ByHour(hour => Bounded((prices[hour] - level) / Units[hour] / 2));
         var yesterday = ByHour(hour => Bounded((recent.Yesterday[hour] - levelError) / Units[hour]));
         rows.Add(1, height);

@@ -29,6 +29,7 @@ internal sealed class ErrorNetwork(int seed, double recency)
     public IEnumerable<Array> State => network.State;
 
     /// <summary>The mean of the networks' outputs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static float[] Predict(ErrorNetwork[] networks, ErrorFeatures features)
     {
         var mean = new float[OutputsPerDay];
@@ -107,6 +108,7 @@ internal sealed class ErrorNetwork(int seed, double recency)
 
         transform.WriteOutputGradient(byParameter, outputs);
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         (ErrorFactors Factors, float Sign) Draw(ReadOnlySpan<ErrorExample> days) =>
             (days[random.Below(days.Length)].Factors, random.Below(2) == 0 ? 1 : -1);
     }

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using SpreadDesk.Domain.Distributions;
 using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 using static SpreadDesk.Domain.Forecasting.Ensemble.Scenarios.ClockScenarios;
@@ -27,6 +27,7 @@ internal sealed class PayoffCalibration
 
     /// <summary>Corrects the scenarios in place.</summary>
     /// <returns>The schedule, and the corrected 5% quantile of its payoff.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double[] Schedule, double Quantile) Apply(ClockScenarios scenarios, MarketScaling scaling)
     {
         var schedule = ReferenceSchedule.For(scenarios.Means(), Cost * scaling.PriceScale);
@@ -41,7 +42,11 @@ internal sealed class PayoffCalibration
         }
 
         var meanChange = Mean(changes);
-        TensorPrimitives.Subtract(changes, meanChange, changes);
+        for (var index = 0; index < Count; index++)
+        {
+            changes[index] -= meanChange;
+        }
+
         var variance = MeanProduct(centred, centred) + 1e-12;
         foreach (var prices in scenarios.BySlot)
         {

@@ -41,7 +41,7 @@ internal sealed record RecentErrors
     /// <summary>Σ e·(f − mean f) / Σ |f − mean f|: positive when prices swung further than the forecast f.</summary>
     public static double AmplitudeOf(double[] errors, double[] forecast)
     {
-        var (level, sum, size) = (forecast.Average(), 0.0, Hours * MarketScaling.MinScale);
+        var (level, sum, size) = (forecast.Mean(), 0.0, Hours * MarketScaling.MinScale);
         for (var hour = 0; hour < Hours; hour++)
         {
             sum += errors[hour] * (forecast[hour] - level);
@@ -54,9 +54,9 @@ internal sealed record RecentErrors
     public RecentErrors After(double[] forecast, double[] prices, double priceScale)
     {
         var errors = ByHour(hour => prices[hour] - forecast[hour]);
-        var level = errors.Average();
+        var level = errors.Mean();
         var slow = ByHour(hour => RunningSize(Slow[hour], errors[hour] - level, SlowRate));
-        var usual = slow.Average() + MarketScaling.MinScale;
+        var usual = slow.Mean() + MarketScaling.MinScale;
         var standard = ByHour(hour => Math.Clamp((errors[hour] - level) / usual, -OutlierLimit, OutlierLimit));
         var amplitude = AmplitudeOf(standard, forecast);
         return new RecentErrors

@@ -28,6 +28,9 @@ internal sealed class ScenarioStage
     private readonly PayoffCalibration payoff = new();
     private readonly QuarterHourModel quarters = new();
 
+    /// <summary>Reused from day to day while learning, which only one thread does.</summary>
+    private readonly ClockScenarios scratch = new(Hours);
+
     /// <summary>The days learnt from, oldest first.</summary>
     public List<ErrorExample> Past { get; } = [];
 
@@ -42,7 +45,7 @@ internal sealed class ScenarioStage
 
     public ClockScenarios Scenarios(HourlyForecast forecast, Resolution resolution)
     {
-        var hours = Draw(forecast);
+        var hours = Draw(forecast, new ClockScenarios(Hours));
         payoff.Apply(hours, forecast.Scaling);
         return resolution == Resolution.Hour ? hours : quarters.Scenarios(forecast, hours);
     }
@@ -54,7 +57,7 @@ internal sealed class ScenarioStage
         var sizes = ByHour(hour => forecast.Features.Units[hour]);
         if (TrainingSet.Of(Past, Past.Count).Length >= FewestDays)
         {
-            var hours = Draw(forecast);
+            var hours = Draw(forecast, scratch);
             (means, sizes) = (hours.Means(), hours.Deviations());
             payoff.Learn(payoff.Apply(hours, forecast.Scaling), prices);
             width.Learn(hours, prices);
@@ -82,7 +85,7 @@ internal sealed class ScenarioStage
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private ClockScenarios Draw(HourlyForecast forecast)
+    private ClockScenarios Draw(HourlyForecast forecast, ClockScenarios scenarios)
     {
         var (point, features) = (forecast.Point.Prices, forecast.Features);
         var days = SimilarDays.Find(TrainingSet.Of(Past, Past.Count), point, ClockScenarios.Count / 2);
@@ -91,7 +94,7 @@ internal sealed class ScenarioStage
             features.Units,
             stackalloc Vector256<float>[ErrorTransform.Length]
         );
-        var (scenarios, factor) = (new ClockScenarios(Hours), (float)width.Factor);
+        var factor = (float)width.Factor;
         Span<float> errors = stackalloc float[Hours];
         for (var index = 0; index < ClockScenarios.Count; index++)
         {

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using SpreadDesk.Domain.Distributions;
 using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Scenarios;
@@ -12,12 +14,12 @@ internal static class SimilarDays
     /// <summary>The standardised curve, and then how far its lowest hour lies above zero.</summary>
     public static float[] ShapeOf(double[] forecast)
     {
-        var level = forecast.Average();
-        var deviation = forecast.Average(price => Math.Abs(price - level)) + MarketScaling.MinScale;
+        var level = forecast.Mean();
+        var deviation = forecast.MeanDistance(level) + MarketScaling.MinScale;
         return
         [
             .. Array.ConvertAll(forecast, price => (float)((price - level) / deviation)),
-            (float)(2 * Math.Log(0.3 + (Math.Max(forecast.Min(), 0) / deviation))),
+            (float)(2 * Math.Log(0.3 + (Math.Max(forecast.Range().Lowest, 0) / deviation))),
         ];
     }
 
@@ -25,25 +27,28 @@ internal static class SimilarDays
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static ErrorFactors[] Find(ReadOnlySpan<ErrorExample> past, double[] forecast, int count)
     {
-        var (shape, ranked) = (ShapeOf(forecast), new long[Math.Min(past.Length, DaysBack)]);
+        var shape = ShapeOf(forecast);
+        Span<double> ranked = stackalloc double[Math.Min(past.Length, DaysBack)];
         for (var age = 0; age < ranked.Length; age++)
         {
-            var (other, squares) = (past[past.Length - 1 - age].Shape, 0f);
-            for (var index = 0; index < shape.Length; index++)
+            var (other, lanes) = (past[past.Length - 1 - age].Shape, Vector128<float>.Zero);
+            for (var hour = 0; hour < ClockDay.Hours; hour += Vector128<float>.Count)
             {
-                squares += (shape[index] - other[index]) * (shape[index] - other[index]);
+                var gap = Vector128.Create(shape, hour) - Vector128.Create(other, hour);
+                lanes += gap * gap;
             }
 
-            // The bits of a positive number sort as it does. The age in the low half settles ties.
-            var distance = (float)(MathF.Sqrt(squares) + (DistancePerDayOfAge * age));
-            ranked[age] = ((long)BitConverter.SingleToInt32Bits(distance) << 32) + age;
+            // One sort key holds the distance in millionths and, as its remainder, the age.
+            var squares =
+                lanes[0] + lanes[1] + lanes[2] + lanes[3] + ((shape[^1] - other[^1]) * (shape[^1] - other[^1]));
+            ranked[age] = (Math.Floor(1e6 * (MathF.Sqrt(squares) + (DistancePerDayOfAge * age))) * DaysBack) + age;
         }
 
-        Array.Sort(ranked);
+        BitonicSort.Sort(ranked);
         var nearest = new ErrorFactors[Math.Min(count, ranked.Length)];
         for (var rank = 0; rank < nearest.Length; rank++)
         {
-            nearest[rank] = past[past.Length - 1 - (int)ranked[rank]].Factors;
+            nearest[rank] = past[past.Length - 1 - (int)((long)ranked[rank] % DaysBack)].Factors;
         }
 
         return nearest;

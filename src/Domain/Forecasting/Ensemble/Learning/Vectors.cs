@@ -5,7 +5,7 @@ using System.Runtime.InteropServices;
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 
 /// <summary>Arithmetic on short rows, inlined: calling the tensor library would cost more than the work.</summary>
-internal static class Lanes
+internal static class Vectors
 {
     /// <summary>The whole vectors that the values hold.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
