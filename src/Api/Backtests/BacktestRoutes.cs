@@ -171,7 +171,7 @@ internal static class BacktestRoutes
             : throw new RefusalException(
                 RefusalKind.NotFound,
                 "unknown-backtest",
-                $"There is no backtest {Wording.Quote(id)}. GET /v1/backtests lists them."
+                $"There is no backtest {Wording.Quote(id)}."
             );
 
     private static async Task<(Job Job, BacktestOrder Order, IEnumerable<BacktestDay> Days)> FinishedAsync(
@@ -188,6 +188,6 @@ internal static class BacktestRoutes
             : throw new RefusalException(
                 RefusalKind.NotReady,
                 "not-done",
-                $"The backtest {Wording.Quote(id)} is not done. GET it for its status."
+                $"The backtest {Wording.Quote(id)} is not done. Its status says whether it is still running."
             );
 }

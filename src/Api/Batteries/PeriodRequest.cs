@@ -20,16 +20,16 @@ internal record PeriodRequest
 
     public TimeRange ToTimeRange(string field)
     {
-        if (From is not [_, _, ':', ..])
+        if (From is not ([_, ':', ..] or [_, _, ':', ..]))
         {
             return new TimeRange.Once(Input.Instant($"{field}.from", From), Input.Instant($"{field}.to", To));
         }
 
         var (from, to) = (
             Input.ClockTime($"{field}.from", From),
-            To == "24:00" ? LocalTime.Midnight : Input.ClockTime($"{field}.to", To)
+            To is "24:00" or "24:00:00" ? LocalTime.Midnight : Input.ClockTime($"{field}.to", To)
         );
-        return From != To
+        return from != to || To is ['2', '4', ..]
             ? new TimeRange.Daily(from, to)
             : throw RefusalException.InvalidField(
                 $"{field}.to",

@@ -25,7 +25,10 @@ internal sealed class BidAnswer(CurrentEntry<BidPosition> current, BidRequest re
     public IReadOnlyList<OrderAnswer> Orders => [.. bid.Orders.Select(order => OrderAnswer.Of(order, bid.Slots))];
 
     [Doc("The whole day's risk, from clearing the orders on every price scenario.")]
-    public RiskAnswer Risk => RiskAnswer.Of(bid.Risk, bid.RiskMethod);
+    public RiskAnswer Risk => RiskAnswer.Of(bid.Risk, bid.RiskMethod) with { CostOfGate = bid.Costs.Gate.Tidy() };
+
+    [Doc("What the battery's limits, reserves and end charge cost, against the same request without each.")]
+    public CostsAnswer Costs => CostsAnswer.Of(bid.Costs, bid.Risk.ExpectedPayoff);
 
     [Doc("The expected payoff as sales - purchases - losses - costs; null for a model with no joint price curves.")]
     public BreakdownAnswer? Breakdown =>

@@ -26,6 +26,12 @@ internal sealed record FillsRequest(
         (Accepted, Trades) switch
         {
             ({ } ids, null) => ids,
+            (null, JsonElement { ValueKind: JsonValueKind.Array } list)
+                when list.GetArrayLength() > 0
+                    && list.EnumerateArray().All(id => id.ValueKind == JsonValueKind.String) =>
+            [
+                .. list.EnumerateArray().Select(id => id.ToString()),
+            ],
             (null, JsonElement reply) => NordPoolTrades.AcceptedOrders(bid, reply),
             _ => throw RefusalException.InvalidField(
                 "accepted",

@@ -106,7 +106,7 @@ internal static class EntryRoutes<TRequest, TPosition, TAnswer>
             ? InFormat(latest, kind, sheet)
             : throw Unknown(
                 kind,
-                $"The book {Wording.Quote(name)} has no {kind.Noun} for {date.Iso()}. POST for one first."
+                $"The book {Wording.Quote(name)} has no {kind.Noun} for {date.Iso()}. Make one first."
             );
     }
 

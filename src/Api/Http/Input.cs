@@ -61,9 +61,11 @@ internal static partial class Input
 
     public static Instant? OptionalInstant(string field, string? text) => text is null ? null : Instant(field, text);
 
+    /// <summary>A spreadsheet drops the hour's leading zero, and may add seconds.</summary>
     public static LocalTime ClockTime(string field, string? text) =>
-        ClockPattern.Parse(text is [_, _, ':', _, _, ':', '0', '0'] ? text[..5] : text ?? "")
+        ClockPattern.Parse((text is [.., ':', _, _, ':', '0', '0'] ? text[..^3] : text ?? "").PadLeft(5, '0'))
             is { Success: true, Value: var time }
+        && text is [not ':', ..]
             ? time
             : throw Wrong(field, "a time of day such as 12:00", text);
 

@@ -49,7 +49,7 @@ internal ref struct JsonShape(ReadOnlySpan<byte> json)
         {
             case JsonTokenType.Null when mayBeNull:
             case JsonTokenType.True or JsonTokenType.False when type == typeof(bool):
-            case JsonTokenType.Number when type == typeof(int) && reader.TryGetInt32(out _):
+            case JsonTokenType.Number when type == typeof(int) && WholeNumber.IsAt(reader):
             case JsonTokenType.Number
                 when type == typeof(double) && reader.TryGetDouble(out var number) && double.IsFinite(number):
             case JsonTokenType.String

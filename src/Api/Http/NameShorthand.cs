@@ -13,16 +13,17 @@ internal interface INamed
 /// <summary>Reads an <see cref="INamed"/> from either form.</summary>
 internal sealed class NameShorthand : JsonConverter<INamed>
 {
-    public static JsonSerializerOptions ReadingOptions { get; } =
-        new(ApiJson.Options) { Converters = { new NameShorthand() } };
+    private static readonly JsonSerializerOptions InFull = new(ApiJson.Options) { Converters = { new WholeNumber() } };
+
+    public static JsonSerializerOptions ReadingOptions { get; } = new(InFull) { Converters = { new NameShorthand() } };
 
     public override bool CanConvert(Type typeToConvert) => typeToConvert.IsAssignableTo(typeof(INamed));
 
     public override INamed? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
         (INamed?)(
             reader.TokenType == JsonTokenType.String
-                ? new JsonObject { ["name"] = reader.GetString() }.Deserialize(typeToConvert, ApiJson.Options)
-                : JsonSerializer.Deserialize(ref reader, typeToConvert, ApiJson.Options)
+                ? new JsonObject { ["name"] = reader.GetString() }.Deserialize(typeToConvert, InFull)
+                : JsonSerializer.Deserialize(ref reader, typeToConvert, InFull)
         );
 
     public override void Write(Utf8JsonWriter writer, INamed value, JsonSerializerOptions options) =>

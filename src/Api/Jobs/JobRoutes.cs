@@ -40,7 +40,7 @@ internal static class JobRoutes
             : throw new RefusalException(
                 RefusalKind.NotReady,
                 "not-done",
-                "The job has no result: it is not done. GET the job for its status."
+                "The job has no result: it is not done. Its status says whether it is still running."
             );
 
     private static async Task<Ok<JobAnswer>> CancelAsync([AsParameters] JobCall call, HttpContext context)

@@ -38,6 +38,9 @@ internal sealed record Bid
     /// <summary>The <see cref="Strategy.CyclePrice"/> that it was chosen with.</summary>
     public required double CyclePrice { get; init; }
 
+    /// <summary>Of these, <see cref="Bidder"/> finds only that of moving the charge.</summary>
+    public ScheduleCosts Costs { get; init; } = new();
+
     /// <summary>At each slot's end, over every combination that the auction could accept.</summary>
     public required IReadOnlyList<ChargeRange> ChargeRanges { get; init; }
 

@@ -99,6 +99,7 @@ internal sealed class Bidder(Scheduler scheduler)
             Breakdown = cleared?.Breakdown,
             ExpectedCycles = cleared?.MeanCycles ?? schedule.Cycles,
             CyclePrice = strategy.CyclePrice,
+            Costs = new(MovingCharge: schedule.Costs.MovingCharge),
             ChargeRanges = extremes.ChargeRanges(),
             NoOrderReason = orders.Count > 0 ? null : schedule.NoTradeReason ?? WhyNoOrder(problem),
             IsProvenOptimal = proposal.IsProvenOptimal,

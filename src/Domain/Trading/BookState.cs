@@ -40,12 +40,12 @@ internal sealed record BookState(Strategy Strategy, CarriedCharge? Carried, IRea
     {
         if (last is null)
         {
-            return Warning("The book has no earlier day, so this one starts at the battery's 'initialCharge'.");
+            return Warning("The book has no earlier day, so this one starts at the battery's own starting charge.");
         }
 
         var chargeMwh = last.ChargeMwh
             ?? throw RefusalException.InsufficientHistory(
-                $"'startFromBook' needs the outcome of the book's bid for {last.Date.Iso()}. "
+                $"To start where the book ended, the outcome of its bid for {last.Date.Iso()} must be known. "
                     + "Report its fills, or store that day's prices.",
                 new MissingData(DataKind.Prices, request.Market, last.Date)
             );

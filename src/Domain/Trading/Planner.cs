@@ -50,7 +50,7 @@ internal sealed class Planner(
             request,
             on =>
             {
-                var bid = new Bidder(scheduler).Bid(on.Forecast, on.Strategy, options, on.Work);
+                var bid = new Bidder(scheduler).BidWithCosts(on.Forecast, on.Strategy, options, on.Work);
                 var ofLength = AuctionResolution.Warnings(on.Data, on.Day.Date, on.Day.Resolution);
                 return new BidPosition(on.Day, bid with { Warnings = [.. bid.Warnings, .. ofLength] });
             },

@@ -23,19 +23,20 @@ internal sealed record CycleBudget(
     double Price
 )
 {
-    /// <summary>The days whose prices say what cycles are worth.</summary>
-    private const int WindowDays = 90;
+    /// <summary>The past year holds every season, and its last days today's level of prices.</summary>
+    private const int YearDays = 365;
+    private const int RecentDays = 90;
 
     /// <summary>A lead or a lag on the even share is made up over this many days.</summary>
-    private const int CatchUpDays = 60;
+    private const int CatchUpDays = 120;
 
     /// <summary>The days of a date's calendar year before it; null on 1 January.</summary>
     public static DateInterval? EarlierDays(LocalDate date) =>
         date.DayOfYear == 1 ? null : new DateInterval(new LocalDate(date.Year, 1, 1), date.PlusDays(-1));
 
     /// <summary>
-    /// The price is the one at which recent days would have used share + (left − share · days left) / catch-up days
-    /// cycles a day.
+    /// The day aims at share + (left − share · days left) / catch-up days cycles. The price is the geometric mean of
+    /// those at which the past year, and its last days, would have used as many.
     /// </summary>
     /// <param name="uses">Any outside <see cref="EarlierDays"/> are ignored.</param>
     /// <param name="lastDay">Ends the year early, and takes the later days' share out of it.</param>
@@ -61,11 +62,12 @@ internal sealed record CycleBudget(
         double[][] past =
         [
             .. inputs
-                .Past(WindowDays)
+                .Past(YearDays)
                 .Where(day => day.Price.IsComplete)
                 .Select(day => day.Price.At(strategy.Resolution).ToArray()),
         ];
         var cyclesPerDay = share + (saved / Math.Min(daysLeft, CatchUpDays));
+        var price = past.Length == 0 ? 0 : Math.Sqrt(PriceOn(past) * PriceOn([.. past.TakeLast(RecentDays)]));
         return new CycleBudget(
             share,
             used,
@@ -73,8 +75,10 @@ internal sealed record CycleBudget(
             Left: Math.Max(0, saved + (share * daysLeft)),
             daysLeft,
             past.Length,
-            past.Length == 0 ? 0 : new CycleDemand(strategy, past).PriceFor(cyclesPerDay)
+            Math.Round(price, 2)
         );
+
+        double PriceOn(double[][] days) => new CycleDemand(strategy, days).PriceFor(cyclesPerDay);
     }
 
     /// <summary>
@@ -114,7 +118,7 @@ internal sealed record CycleBudget(
 
         if (PastDays == 0)
         {
-            yield return $"None of the last {WindowDays} days has prices, so cycles cannot be saved for better days. "
+            yield return $"None of the last {YearDays} days has prices, so cycles cannot be saved for better days. "
                 + "Import the market's prices.";
         }
     }

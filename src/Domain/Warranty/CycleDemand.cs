@@ -11,7 +11,9 @@ namespace SpreadDesk.Domain.Warranty;
 /// </summary>
 internal sealed class CycleDemand
 {
-    private const int Bisections = 16;
+    /// <summary>The search covers this many halvings of the best trade's worth, to within 1%.</summary>
+    private const int Octaves = 14;
+    private const int Bisections = 10;
 
     private readonly IReadOnlyList<double[]> days;
     private readonly PayoffTerms terms;
@@ -36,7 +38,7 @@ internal sealed class CycleDemand
     public double CyclesPerDay(double cyclePrice) =>
         days.Average(prices => Math.Min(maxCycles, StoredMwh(prices, cyclePrice / capacityMwh) / capacityMwh));
 
-    /// <summary>The lowest price, in whole cents, at which the mean day uses no more than this.</summary>
+    /// <summary>The lowest price at which the mean day uses no more than this.</summary>
     public double PriceFor(double cyclesPerDay)
     {
         var wanted = Math.Max(0, cyclesPerDay) + 1e-9;
@@ -45,14 +47,15 @@ internal sealed class CycleDemand
             return 0;
         }
 
-        var (low, high) = (0.0, capacityMwh * days.Max(prices => terms.Payoff(prices.Min(), prices.Max())));
+        var high = capacityMwh * days.Max(prices => terms.Payoff(prices.Min(), prices.Max()));
+        var low = Math.ScaleB(high, -Octaves);
         for (var step = 0; step < Bisections; step++)
         {
-            var middle = (low + high) / 2;
+            var middle = Math.Sqrt(low * high);
             (low, high) = CyclesPerDay(middle) <= wanted ? (low, middle) : (middle, high);
         }
 
-        return Math.Ceiling(high * 100) / 100;
+        return high;
     }
 
     /// <summary>
@@ -61,7 +64,7 @@ internal sealed class CycleDemand
     /// </summary>
     private double StoredMwh(double[] prices, double costPerMwh)
     {
-        var stored = 0.0;
+        var (stored, heldMwh) = (0.0, 0.0);
         held.Clear();
         foreach (var price in prices)
         {
@@ -75,9 +78,10 @@ internal sealed class CycleDemand
 
             Add(new Tranche(worth, sold, IsPurchase: false));
             Add(new Tranche(costPerMwh - terms.OfBuying(price), storedInSlotMwh, IsPurchase: true));
-            for (var excess = held.Sum(tranche => tranche.Mwh) - windowMwh; excess > 1e-9 * windowMwh;)
+            heldMwh += storedInSlotMwh;
+            while (heldMwh > windowMwh * (1 + 1e-9))
             {
-                excess -= Take(held.Count - 1, excess);
+                heldMwh -= Take(held.Count - 1, heldMwh - windowMwh);
             }
         }
 
@@ -86,7 +90,7 @@ internal sealed class CycleDemand
 
     private void Add(Tranche tranche)
     {
-        if (tranche.Mwh > 0)
+        if (tranche.Mwh > 1e-12 * windowMwh)
         {
             var at = held.Count;
             while (at > 0 && held[at - 1].CostPerMwh > tranche.CostPerMwh)

@@ -86,7 +86,7 @@ internal sealed class MarketStore(Database database)
                 RefusalKind.NotFound,
                 "unknown-market",
                 $"There is no market {Wording.Quote(id)}. "
-                    + $"GET /v1/markets lists them, and PUT /v1/markets/{{market}} adds one."
+                    + "Give a bidding zone, such as DE-LU or NO1, or add the market first."
             );
     }
 

@@ -245,6 +245,22 @@ public sealed class BidTests
     }
 
     [Fact]
+    public async Task Numbers_times_and_fills_are_read_as_a_spreadsheet_writes_them()
+    {
+        var (client, day) = await NewDayAsync();
+        var request = $$$"""
+            {"model":{"prices":{{{JsonSerializer.Serialize(Curve(3, 18))}}}},"exchange":{"groups":2.0},
+             "battery":{"efficiency":1,"unavailable":[{"from":"0:00","to":"4:00:00"}]}}
+            """;
+
+        var bid = (await client.Post($"{day}/bids", request)).Expect(201);
+        var filled = (await client.Post($"/v1/bids/{bid.Text("id")}/fills", new[] { OrderAt(bid, 18) })).Expect(200);
+
+        Assert.Equal((2, 55), (bid.Number("request.exchange.groups"), bid.Number("risk.expectedPayoff")));
+        Assert.Equal(OrderAt(bid, 18), filled.Text("outcome.accepted.0"));
+    }
+
+    [Fact]
     public async Task A_bid_can_be_made_as_a_job()
     {
         var (client, day) = await NewDayAsync();

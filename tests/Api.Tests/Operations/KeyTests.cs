@@ -47,12 +47,12 @@ public sealed partial class KeyTests(KeyTests.KeyedDesk keyed) : IClassFixture<K
     }
 
     [Fact]
-    public async Task A_dry_run_opens_no_write_to_a_reader_but_the_schedule()
+    public async Task A_dry_run_opens_no_write_to_a_reader_but_schedules_and_bids()
     {
         foreach (
             var (method, url) in ClosedRoutes()
                 .Where(route =>
-                    route.Method != HttpMethod.Get && !route.Url.EndsWith("/schedules", StringComparison.Ordinal)
+                    route.Method != HttpMethod.Get && route.Url.Split('/')[^1] is not ("schedules" or "bids")
                 )
         )
         {
@@ -65,16 +65,18 @@ public sealed partial class KeyTests(KeyTests.KeyedDesk keyed) : IClassFixture<K
     }
 
     [Theory]
-    [InlineData("dryRun=true", 200)]
-    [InlineData("dryRun=false", 403)]
-    [InlineData("dryRun=true&dryRun=false", 403)]
-    public async Task A_reader_may_ask_for_a_schedule_only_as_a_dry_run(string query, int status)
+    [InlineData("schedules", "dryRun=true", 200)]
+    [InlineData("schedules", "dryRun=false", 403)]
+    [InlineData("schedules", "dryRun=true&dryRun=false", 403)]
+    [InlineData("bids", "dryRun=true", 200)]
+    [InlineData("bids", "dryRun=false", 403)]
+    public async Task A_reader_may_ask_for_a_schedule_or_a_bid_only_as_a_dry_run(string kind, string query, int status)
     {
-        const string Schedules = $"/v1/markets/FR/{SampleDay.Path}/schedules";
+        var entries = $"/v1/markets/FR/{SampleDay.Path}/{kind}";
 
-        (await Client.Post($"{Schedules}?{query}", SampleDay.GivenPrices, Bearer(Reader))).Expect(status);
+        (await Client.Post($"{entries}?{query}", SampleDay.GivenPrices, Bearer(Reader))).Expect(status);
 
-        Assert.Empty((await Client.Get(Schedules, Bearer(Reader))).Expect(200).List("items"));
+        Assert.Empty((await Client.Get(entries, Bearer(Reader))).Expect(200).List("items"));
     }
 
     [Theory]
