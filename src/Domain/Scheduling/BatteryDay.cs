@@ -65,22 +65,20 @@ internal sealed class BatteryDay
     /// <summary><see cref="CyclePrice"/> for 1 MWh stored.</summary>
     public double CyclePricePerMwh => CyclePrice / Battery.CapacityMwh;
 
-    /// <summary>What may be bought first and sold later.</summary>
-    public double FreeRoomMwh => Battery.CeilingMwh - StartMwh;
-
-    /// <summary>What may be sold first and bought back.</summary>
-    public double HeldMwh => StartMwh - Battery.FloorMwh;
-
     public double WindowMwh => Battery.CeilingMwh - Battery.FloorMwh;
 
     public double MostStoredInSlotMwh => Math.Min(StoredBy(Battery.Settings.ChargePowerMw), WindowMwh);
 
     public double MostReleasedInSlotMwh => Math.Min(ReleasedBy(Battery.Settings.DischargePowerMw), WindowMwh);
 
-    public double LargestTradeMwh => Math.Min(Math.Min(MostStoredInSlotMwh, MostReleasedInSlotMwh), ThroughputMwh);
+    /// <summary>The most that one slot can store and another release.</summary>
+    public double LargestMoveMwh => Math.Min(MostStoredInSlotMwh, MostReleasedInSlotMwh);
+
+    /// <summary>What a battery kept full would lose in the day.</summary>
+    public double MostSelfDischargeMwh => SlotCount * (1 - Retention) * Battery.CeilingMwh;
 
     /// <summary>Less energy than this in a solver's answer is its rounding error.</summary>
-    public double DustMwh => 1e-8 * LargestTradeMwh;
+    public double DustMwh => 1e-8 * LargestMoveMwh;
 
     public double MaxBuyMw(int slot) => Math.Max(0, Bounds.MaxBuyMw[slot].Value);
 
@@ -158,12 +156,6 @@ internal sealed class BatteryDay
             Array.ConvertAll(volumes.StoredMwh, energy => energy / StoredBy(1)),
             Array.ConvertAll(volumes.ReleasedMwh, energy => energy / ReleasedBy(1))
         );
-
-    /// <summary>The most energy that a pair could carry if it were the day's only trade.</summary>
-    public double MostOn(TradePair pair) =>
-        pair.Buy == pair.Sell || MaxBuyMw(pair.Buy) == 0 || MaxSellMw(pair.Sell) == 0
-            ? 0
-            : Math.Min(LargestTradeMwh, pair.BuysFirst ? FreeRoomMwh : HeldMwh);
 
     /// <summary>
     /// Rounds to about a billionth of the battery's size, so that 0.1 + 0.2 reads 0.3. Adding zero turns −0 into 0.

@@ -80,13 +80,4 @@ internal sealed record Leg(int Slot, double EnergyMwh)
 {
     public double Payoff(PayoffTerms terms, double price) =>
         EnergyMwh > 0 ? EnergyMwh * terms.OfBuying(price) : -EnergyMwh * terms.OfSelling(price);
-
-    /// <summary>The legs that are more than rounding error.</summary>
-    /// <param name="energiesMwh">One for each slot.</param>
-    public static Leg[] Above(double dustMwh, IEnumerable<double> energiesMwh) =>
-        [
-            .. energiesMwh
-                .Select((energy, slot) => new Leg(slot, energy))
-                .Where(purchase => purchase.EnergyMwh > dustMwh),
-        ];
 }

@@ -9,34 +9,39 @@ internal static class WholeCycleSearch
 {
     /// <summary>
     /// The battery fills and empties in one slot, starts empty or full, and has a whole number of cycles or more than
-    /// it can use.
+    /// it can use. It has no lots and no self-discharge, and ends as it starts.
     /// </summary>
-    public static bool Suits(BatteryDay battery)
+    public static bool Suits(BatteryDay day)
     {
-        var cycles = battery.ThroughputMwh / battery.WindowMwh;
-        return Math.Min(battery.MostStoredInSlotMwh, battery.MostReleasedInSlotMwh)
-                >= battery.WindowMwh - BatteryDay.EnergyTolerance
-            && Math.Min(battery.FreeRoomMwh, battery.HeldMwh) <= BatteryDay.EnergyTolerance
-            && (Math.Abs(cycles - Math.Round(cycles)) <= BatteryDay.EnergyTolerance || cycles >= battery.SlotCount / 2);
+        var cycles = day.ThroughputMwh / day.WindowMwh;
+        var (floor, ceiling) = (day.Battery.FloorMwh, day.Battery.CeilingMwh);
+        return day is { LotMw: null, Retention: 1 }
+            && day.StartMwh == day.EndMwh
+            && Math.Min(ceiling - day.StartMwh, day.StartMwh - floor) <= BatteryDay.EnergyTolerance
+            && Enumerable.Range(0, day.SlotCount + 1).All(at => day.MinChargeMwh(at) == floor && day.MaxChargeMwh(at) == ceiling)
+            && Enumerable.Range(0, day.SlotCount).All(slot => MovesAllOrNothing(day.StoredBy(day.MaxBuyMw(slot))) && MovesAllOrNothing(day.ReleasedBy(day.MaxSellMw(slot))))
+            && (Math.Abs(cycles - Math.Round(cycles)) <= BatteryDay.EnergyTolerance || cycles >= day.SlotCount / 2);
+
+        bool MovesAllOrNothing(double mostMwh) => mostMwh == 0 || mostMwh >= day.WindowMwh - BatteryDay.EnergyTolerance;
     }
 
-    public static Dispatch Best(BatteryDay battery, TradeGate gate)
+    public static Dispatch Best(BatteryDay day, TradeGate gate)
     {
-        var cycles = (int)Math.Round(Math.Min(battery.ThroughputMwh / battery.WindowMwh, battery.SlotCount / 2));
-        var closingIn = gate.Allowed.Where(pair => gate.ExpectedPayoff(pair).IsProfit()).ToLookup(pair => pair.Closes);
+        var cycles = (int)Math.Round(Math.Min(day.ThroughputMwh / day.WindowMwh, day.SlotCount / 2));
+        var closingIn = gate.Allowed.Where(pair => Worth(pair).IsProfit()).ToLookup(pair => pair.Closes);
 
         // before[t] is the best chain within the slots before t, of at most as many trades as there have been rounds.
-        var before = Enumerable.Repeat(Chain.Empty, battery.SlotCount + 1).ToArray();
+        var before = Enumerable.Repeat(Chain.Empty, day.SlotCount + 1).ToArray();
         for (var round = 0; round < cycles; round++)
         {
             var shorter = before.ToArray();
-            for (var slot = 0; slot < battery.SlotCount; slot++)
+            for (var slot = 0; slot < day.SlotCount; slot++)
             {
                 var best = before[slot];
                 foreach (var pair in closingIn[slot])
                 {
                     var start = shorter[pair.Opens];
-                    var payoff = start.Payoff + gate.ExpectedPayoff(pair);
+                    var payoff = start.Payoff + Worth(pair);
                     if (
                         payoff.Exceeds(best.Payoff)
                         || (!best.Payoff.Exceeds(payoff) && start.Pairs.Length + 1 < best.Pairs.Length)
@@ -51,9 +56,11 @@ internal static class WholeCycleSearch
         }
 
         return new Dispatch(
-            [.. before[^1].Pairs.Select(pair => new TradeVolume(pair, battery.WindowMwh))],
-            Remainder: []
+            [.. before[^1].Pairs.Select(pair => new TradeVolume(pair, day.WindowMwh))],
+            Unpaired: []
         );
+
+        double Worth(TradePair pair) => gate.ExpectedPayoff(pair) - day.CyclePricePerMwh;
     }
 
     private sealed record Chain(double Payoff, TradePair[] Pairs)

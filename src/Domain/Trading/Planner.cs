@@ -32,7 +32,7 @@ internal sealed class Planner(
     ) =>
         PlanAsync(
             request,
-            on => new SchedulePosition(on.Day, scheduler.Plan(on.Forecast, on.Strategy, on.Work)),
+            on => new SchedulePosition(on.Day, scheduler.PlanWithCosts(on.Forecast, on.Strategy, on.Work)),
             writer,
             fitting,
             cancellation

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Google.OrTools.LinearSolver;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Scheduling.Programmes;
@@ -10,19 +9,13 @@ namespace SpreadDesk.Infrastructure.Solver;
 /// <summary>Solves linear programmes with OR-Tools' GLOP, and those with integers with its SCIP.</summary>
 internal sealed class OrToolsSolver : IProgrammeSolver
 {
-    /// <summary>A backstop. Where it binds, the answer depends on the machine.</summary>
-    public TimeSpan TimeLimit { get; init; } = TimeSpan.FromSeconds(20);
-
-    /// <summary>
-    /// The limit that is meant to bind first, because it stops the search at the same answer on every machine.
-    /// </summary>
+    /// <summary>Unlike a time limit, it stops a search at the same answer on every machine.</summary>
     public int NodeLimit { get; init; } = 1000;
 
-    public Solution Solve(Programme programme, TimeSpan timeLeft, Work work)
+    public Solution Solve(Programme programme, Work work)
     {
         work.Checkpoint();
-        var started = Stopwatch.GetTimestamp();
-        var (values, isProven) = Run(programme, programme.Variables, timeLeft, work);
+        var (values, isProven, nodes) = Run(programme, programme.Variables, work);
         if (values is not null && programme.Variables.Any(variable => variable.IsInteger))
         {
             // SCIP's values are good to its tolerance only. With the integers fixed, the simplex method gives a clean
@@ -30,17 +23,16 @@ internal sealed class OrToolsSolver : IProgrammeSolver
             var held = programme.Variables.Zip(values, (variable, value) =>
                 variable.IsInteger ? new Variable(Math.Round(value), Math.Round(value)) : variable
             );
-            values = Run(programme, [.. held], TimeLimit, work).Values;
+            values = Run(programme, [.. held], work).Values;
             isProven &= values is not null;
         }
 
-        return new Solution(values, isProven, Stopwatch.GetElapsedTime(started));
+        return new Solution(values, isProven, nodes);
     }
 
-    private (double[]? Values, bool IsProven) Run(
+    private Solution Run(
         Programme programme,
         IReadOnlyList<Variable> bounds,
-        TimeSpan timeLimit,
         Work work
     )
     {
@@ -76,15 +68,15 @@ internal sealed class OrToolsSolver : IProgrammeSolver
             );
         }
 
-        solver.SetTimeLimit(Math.Max(1, (long)timeLimit.TotalMilliseconds));
         using var interruption = work.Cancellation.Register(() => solver.InterruptSolve());
         var status = solver.Solve(parameters);
         work.Cancellation.ThrowIfCancellationRequested();
-        return (
+        return new(
             status is ResultStatus.OPTIMAL or ResultStatus.FEASIBLE
                 ? [.. variables.Select(variable => variable.SolutionValue())]
                 : null,
-            status is ResultStatus.OPTIMAL or ResultStatus.INFEASIBLE
+            status is ResultStatus.OPTIMAL or ResultStatus.INFEASIBLE,
+            hasIntegers ? solver.Nodes() : 0
         );
     }
 }

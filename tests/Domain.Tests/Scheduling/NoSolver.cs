@@ -8,8 +8,6 @@ internal sealed class NoSolver : IProgrammeSolver
 {
     public static Scheduler Scheduler { get; } = new(new NoSolver());
 
-    public TimeSpan TimeLimit => TimeSpan.MaxValue;
-
-    public Solution Solve(Programme programme, TimeSpan timeLeft, Work work) =>
+    public Solution Solve(Programme programme, Work work) =>
         throw new InvalidOperationException("The paper's battery needs no solver.");
 }

@@ -152,18 +152,6 @@ public sealed class GeneralBatteryTests
     }
 
     [Fact]
-    public void With_no_time_the_battery_stays_idle_and_says_so()
-    {
-        var schedule = new Strategy { Battery = new(TwoHours) }.Plan(
-            Hours([10, 100]),
-            new OrToolsSolver { TimeLimit = TimeSpan.Zero }
-        );
-
-        Assert.False(schedule.IsProvenOptimal);
-        Assert.StartsWith("No schedule was found", schedule.NoTradeReason);
-    }
-
-    [Fact]
     public void Perfect_foresight_on_quarter_hours_equals_the_reference()
     {
         var quarters = new Strategy

@@ -1,48 +1,51 @@
 namespace SpreadDesk.Domain.Scheduling.Programmes;
 
 /// <summary>Turns the slots' volumes into trades by a fixed rule, since many pairings give the same dispatch.</summary>
-internal sealed class Pairing(IProgrammeSolver solver, BatteryDay battery, Lot? lot, TradeGate gate, Work work)
+internal sealed class Pairing(
+    StorageProblem problem,
+    TradeGate gate,
+    ForcedMovement forced,
+    IProgrammeSolver solver,
+    Work work
+)
 {
     /// <summary>First in, first out, or as near to that as the gate allows; null when it allows no pairing.</summary>
     public Dispatch? Of(SlotVolumes volumes)
     {
         var inOrder = FirstInFirstOut(volumes);
-        return inOrder.Flows.All(flow => gate.Allows(flow.Pair)) ? inOrder : Nearest(volumes);
+        return inOrder.Trades.All(trade => gate.Allows(trade.Pair)) ? inOrder : Nearest(volumes);
     }
 
-    /// <summary>
-    /// The k-th MWh bought is the k-th MWh sold, and the last bought is the remainder. Trades then buy first exactly
-    /// while the charge is above its start, so any volumes that the battery can deliver are paired within its limits.
-    /// </summary>
+    /// <summary>The k-th MWh bought is the k-th MWh sold. What is left over, of either, is unpaired.</summary>
     public Dispatch FirstInFirstOut(SlotVolumes volumes)
     {
-        var (unsold, unbought) = (volumes.StoredMwh.ToArray(), volumes.ReleasedMwh.ToArray());
-        var flows = new List<TradeVolume>();
+        var (unsold, unbought, dustMwh) = (volumes.StoredMwh.ToArray(), volumes.ReleasedMwh.ToArray(), problem.Day.DustMwh);
+        var trades = new List<TradeVolume>();
         for (int buy = 0, sell = 0; buy < unsold.Length && sell < unbought.Length;)
         {
-            if (unsold[buy] <= battery.DustMwh)
+            if (unsold[buy] <= dustMwh)
             {
                 buy++;
             }
-            else if (unbought[sell] <= battery.DustMwh)
+            else if (unbought[sell] <= dustMwh)
             {
                 sell++;
             }
             else
             {
                 var energy = Math.Min(unsold[buy], unbought[sell]);
-                flows.Add(new TradeVolume(new TradePair(buy, sell), energy));
+                trades.Add(new TradeVolume(new TradePair(buy, sell), energy));
                 unsold[buy] -= energy;
                 unbought[sell] -= energy;
             }
         }
 
-        return new Dispatch(flows, Leg.Above(battery.DustMwh, unsold));
+        return new Dispatch(trades, new SlotVolumes(unsold, unbought).Legs(dustMwh));
     }
 
     /// <summary>
-    /// Minimises the squared holding times: a convex cost, for which matching in order is best wherever the pairs
-    /// allow it.
+    /// Pairs as much as it can, and then minimises the squared holding times: a convex cost, for which matching in
+    /// order is best wherever the pairs allow it.
     /// </summary>
     private Dispatch? Nearest(SlotVolumes volumes)
     {
@@ -50,18 +53,15 @@ internal sealed class Pairing(IProgrammeSolver solver, BatteryDay battery, Lot? 
         [
             .. gate.Allowed.Where(pair => volumes.StoredMwh[pair.Buy] > 0 && volumes.ReleasedMwh[pair.Sell] > 0),
         ];
-        var slots = new SlotVariables(battery, pairs, lot);
-        var flows = new TradeVariables(slots, battery, pairs);
-        foreach (
-            var (variable, energy) in slots
-                .Stored.Zip(volumes.StoredMwh)
-                .Concat(slots.Released.Zip(volumes.ReleasedMwh))
-        )
+        var battery = new BatteryProgramme(problem);
+        var trades = new TradeVariables(battery, pairs, forced);
+        foreach (var (volume, energy) in battery.Stored.Zip(volumes.StoredMwh).Concat(battery.Released.Zip(volumes.ReleasedMwh)))
         {
-            slots.Programme.Require(energy / slots.UnitMwh, [new(variable, 1)], energy / slots.UnitMwh);
+            battery.Programme.Fix(volume, energy / battery.UnitMwh);
         }
 
-        slots.Programme.Objective = [.. flows.Coefficients(pair => -Math.Pow(pair.Sell - pair.Buy, 2))];
-        return solver.Solve(slots.Programme, solver.TimeLimit, work).Values is { } values ? flows.Read(values) : null;
+        var reward = forced.Exists ? 2.0 * problem.SlotCount * problem.SlotCount : 0;
+        battery.Programme.Objective = [.. trades.Coefficients(pair => reward - Math.Pow(pair.Sell - pair.Buy, 2))];
+        return battery.Solve([], solver, work).Best is { } paired ? trades.Read(paired) : null;
     }
 }

@@ -11,13 +11,15 @@ internal sealed class Programme
     public IReadOnlyList<Constraint> Constraints => constraints;
 
     /// <summary>The coefficients whose sum is maximised. A variable appears at most once.</summary>
-    public IReadOnlyList<Coefficient> Objective { get; set; } = [];
+    public List<Coefficient> Objective { get; set; } = [];
 
     public int Add(Variable variable)
     {
         variables.Add(variable);
         return variables.Count - 1;
     }
+
+    public void Fix(int variable, double value) => variables[variable] = new Variable(value, value);
 
     public void Require(double lower, IEnumerable<Coefficient> coefficients, double upper) =>
         constraints.Add(new Constraint(lower, [.. coefficients], upper));

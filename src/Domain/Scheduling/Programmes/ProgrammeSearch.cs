@@ -1,137 +1,143 @@
+using SpreadDesk.Domain.Scheduling.Programmes.Constraints;
+
 namespace SpreadDesk.Domain.Scheduling.Programmes;
 
-/// <summary>
-/// Finds the best dispatch of any battery. It starts with a relaxation, and adds integers and the limit on the
-/// shortfall only when an answer breaks them. Each step relaxes the full programme, so the first optimum that breaks
-/// nothing is the full programme's.
-/// </summary>
-internal sealed class ProgrammeSearch
+/// <summary>Finds the best dispatch under the trade gate and the limits on the day's tail, as a programme.</summary>
+internal sealed class ProgrammeSearch(DayChoice choice, TailLimits limits, IProgrammeSolver solver, Work work)
 {
-    /// <summary>Of schedules that pay the same, this picks the one that works the battery least.</summary>
-    private const double TieBreakPerMwh = 1e-5;
+    /// <summary>Scenarios times slots, up to which the day gate is also solved exactly.</summary>
+    private const int MostExactSize = 2500;
 
-    private const int MostRounds = 40;
+    /// <summary>Up to this many slots, whole lots are searched in all of them.</summary>
+    private const int MostExactSlots = 25;
 
-    private readonly IProgrammeSolver solver;
-    private readonly BatteryDay battery;
-    private readonly TradeGate gate;
-    private readonly DayScenarios scenarios;
-    private readonly Work work;
-    private readonly Lot? lot;
-    private readonly Pairing pairing;
-    private readonly ShortfallLimit? shortfall;
+    private readonly DayPayoffs payoffs = choice.Payoffs;
+    private readonly StorageProblem problem = choice.Problem;
+    private ScenarioPayoffs? bySlot;
 
-    public ProgrammeSearch(
-        IProgrammeSolver solver,
-        Strategy strategy,
-        BatteryDay battery,
-        TradeGate gate,
-        DayScenarios scenarios,
-        Work work
+    /// <summary>The best dispatch that keeps the trade gate, whatever its tail.</summary>
+    public SearchResult<Dispatch> Best() => InLots(own => Solve(own, (_, _) => []));
+
+    /// <param name="unlimited">The best dispatch without the limits, which breaks them.</param>
+    public SearchResult<Dispatch> BestWithinLimits(Dispatch unlimited)
+    {
+        var scenarios = bySlot = new ScenarioPayoffs(payoffs, problem.SlotCount, PairsToPrice(unlimited));
+        var result = limits.MaxValueAtRisk is { } limit
+            ? UnderDayGate(unlimited, limit, scenarios)
+            : InLots(own => Solve(own, (_, _) => []));
+        return payoffs.DependsOnPairing && result.IsProven ? result with { Optimality = Optimality.Approximate } : result;
+    }
+
+    /// <summary>Exact for a dispatch's own pairs, and next for the pairs most likely to replace them.</summary>
+    private IEnumerable<TradePair> PairsToPrice(Dispatch dispatch) =>
+        payoffs.DependsOnPairing
+            ? dispatch.Trades.Select(trade => trade.Pair).Concat(choice.Gate.Allowed.OrderByDescending(choice.Gate.ExpectedPayoff))
+            : [];
+
+    private SearchResult<Dispatch> UnderDayGate(Dispatch unlimited, double limit, ScenarioPayoffs scenarios)
+    {
+        var exempt = new ExemptScenarios(problem, scenarios, limits.TailProbability, limit, solver, work);
+        var found = Exempting(exempt.WorstFirst(exempt.Search(unlimited.Volumes(problem.SlotCount))));
+        if (exempt.Count == 0)
+        {
+            return found;
+        }
+
+        // The search can end in a corner where nothing passes, though a small safe trade does.
+        if (choice.Worth(found.Best) < choice.Worth(unlimited) / 2 && choice.SafeStart(limits) is { } safe)
+        {
+            found = Better(found, Exempting(exempt.WorstFirst(safe)));
+        }
+
+        if (payoffs.DependsOnPairing || scenarios.Count * problem.SlotCount > MostExactSize)
+        {
+            return found with { Optimality = Optimality.LocalSearch };
+        }
+
+        var exact = Solve(problem, (_, outcomes) => [new QuantileLimit(limit, limits.TailProbability, null, scenarios, outcomes)]);
+        return exact.IsProven ? exact : Better(found, exact) with { Optimality = Optimality.Stopped };
+
+        SearchResult<Dispatch> Exempting(int[] worstFirst) =>
+            InLots(own =>
+                Solve(own, (battery, outcomes) =>
+                {
+                    var free = worstFirst.Take(exempt.Count).ToHashSet();
+                    var gate = new QuantileLimit(limit, limits.TailProbability, free, scenarios, outcomes);
+                    gate.Start(battery, worstFirst, limit);
+                    return [gate];
+                })
+            );
+    }
+
+    private SearchResult<Dispatch> Better(SearchResult<Dispatch> one, SearchResult<Dispatch> other) =>
+        choice.Worth(other.Best) > choice.Worth(one.Best) ? other : one;
+
+    /// <summary>Branching on lots in every quarter-hour takes seconds, so it first tries near the fractional answer.</summary>
+    private SearchResult<Dispatch> InLots(Func<StorageProblem, SearchResult<Dispatch>> solve)
+    {
+        if (problem.Lot is not { } lot || problem.SlotCount <= MostExactSlots)
+        {
+            return solve(problem);
+        }
+
+        var fractional = solve(problem with { Lot = null });
+        if (fractional.Best?.Volumes(problem.SlotCount) is not { } volumes || lot.Divides(volumes))
+        {
+            return fractional;
+        }
+
+        var near = problem.Only(slot => volumes.StoredMwh[slot] > 0, slot => volumes.ReleasedMwh[slot] > 0);
+        var rounded =
+            new VolumeSearch(solver, work).Best(near).Best is { } inLots
+            && choice.Pairing.Of(inLots) is { } paired
+            && !payoffs.DependsOnPairing
+            && (bySlot is null || limits.AreKeptBy(payoffs.Risk(paired, limits.TailProbability)))
+                ? paired
+                : solve(near).Best;
+        return rounded is null ? solve(problem) : new(rounded, Optimality.Rounded);
+    }
+
+    /// <param name="dayGate">Makes the day gate's constraint, if there is one.</param>
+    private SearchResult<Dispatch> Solve(
+        StorageProblem own,
+        Func<BatteryProgramme, Func<Candidate, double[]?>, IConstraint[]> dayGate
     )
     {
-        (this.solver, this.battery, this.gate, this.scenarios, this.work) = (solver, battery, gate, scenarios, work);
-        lot = Lot.Of(strategy.LotMw, battery);
-        pairing = new Pairing(solver, battery, lot, gate, work);
-        shortfall = strategy.MaxExpectedShortfall is { } limit
-            ? new ShortfallLimit(limit, strategy.TailProbability, scenarios, gate)
-            : null;
-    }
-
-    public Dispatch Best()
-    {
-        if (!gate.Allowed.Any(pair => gate.ExpectedPayoff(pair).IsProfit()))
-        {
-            return Dispatch.Idle;
-        }
-
-        var expected = new SlotPayoffs(
-            gate.Allowed,
-            pair => [gate.ExpectedPayoff(pair) - TieBreakPerMwh],
-            slot => [scenarios.ExpectedOfPurchase(slot) - TieBreakPerMwh],
-            exactPurchases: gate.Allowed.Select(pair => pair.Buy).Distinct()
+        var battery = new BatteryProgramme(own);
+        var trades = payoffs.DependsOnPairing || choice.Gate.IsOn ? AddTrades(battery) : null;
+        IConstraint[] shortfall =
+            limits.MaxExpectedShortfall is { } limit && bySlot is not null
+                ? [new ShortfallLimit(limit, limits.TailProbability, bySlot, Outcomes)]
+                : [];
+        var found = battery.Solve(
+            [.. shortfall, .. dayGate(battery, Outcomes), .. BatteryProgramme.DeliveryConstraints()],
+            solver,
+            work
         );
-        var isBySlot = gate.Allowed.All(expected.Explains);
-        return (isBySlot ? BestInLots(expected) : null) ?? Solve(expected, isBySlot);
-    }
+        return new(found.Best is { } best ? Read(best) : null, found.Optimality);
 
-    /// <summary>
-    /// Far quicker than branching on lots. Null when it does not apply, or its answer breaks the gate or the limit on
-    /// the shortfall.
-    /// </summary>
-    private Dispatch? BestInLots(SlotPayoffs expected) =>
-        lot is not null
-        && LotSearch.For(battery, lot) is { } search
-        && pairing.Of(search.Best(expected, work)) is { } dispatch
-        && IsWithinLimit(dispatch)
-            ? dispatch
-            : null;
+        Dispatch Read(Candidate candidate) =>
+            trades is null ? choice.Pairing.FirstInFirstOut(candidate.Volumes) : PairedByRule(trades.Read(candidate));
 
-    /// <param name="isBySlot">The expected payoff depends on the slots' volumes alone.</param>
-    private Dispatch Solve(SlotPayoffs expected, bool isBySlot)
-    {
-        // When every pair is allowed too, any volumes can be paired afterwards, and the programme needs no pairs.
-        var slots = new SlotVariables(battery, gate.Allowed, lot);
-        var flows =
-            isBySlot && gate.Allowed.Count == gate.Usable.Count
+        double[]? Outcomes(Candidate candidate) =>
+            candidate.Volumes.Legs(0) is var legs && legs.Length == 0
                 ? null
-                : new TradeVariables(slots, battery, gate.Allowed);
-        var byPair = flows is null || isBySlot ? [] : flows.Coefficients(pair => expected.Unexplained(pair)[0]);
-        slots.Programme.Objective = [.. expected.Coefficients(slots), .. byPair];
-
-        var timeLeft = solver.TimeLimit;
-        for (var round = 0; round < MostRounds && timeLeft > TimeSpan.Zero; round++)
-        {
-            var solution = solver.Solve(slots.Programme, timeLeft, work);
-            timeLeft -= solution.Elapsed;
-            if (solution.Values is not { } values)
-            {
-                return Dispatch.Idle with { Optimality = OptimalityOf(solution) };
-            }
-
-            var volumes = slots.Volumes(values);
-            if (!slots.HasIntegers && volumes.BuysAndSellsAtOnce)
-            {
-                slots.AddIntegers();
-                continue;
-            }
-
-            var dispatch = flows is null ? pairing.FirstInFirstOut(volumes) : PairedByRule(flows.Read(values), volumes);
-            if (shortfall?.IsKeptBy(dispatch) == false)
-            {
-                shortfall.CutOff(dispatch, slots);
-            }
-            else if (!slots.HasIntegers && lot?.Divides(volumes) == false)
-            {
-                slots.AddIntegers();
-            }
-            else
-            {
-                return dispatch with { Optimality = OptimalityOf(solution) };
-            }
-        }
-
-        return Dispatch.Idle with
-        {
-            Optimality = Optimality.Stopped,
-        };
+                : payoffs.Of(payoffs.DependsOnPairing ? Read(candidate) : new Dispatch([], legs));
     }
 
-    private Optimality OptimalityOf(Solution solution) =>
-        !solution.IsProven ? Optimality.Stopped
-        : shortfall?.IsExact == false ? Optimality.Approximate
-        : Optimality.Proven;
+    private TradeVariables AddTrades(BatteryProgramme battery)
+    {
+        var own = battery.Problem;
+        var pairs = choice.Gate.Allowed.Where(pair => own.MostStoredMwh[pair.Buy] > 0 && own.MostReleasedMwh[pair.Sell] > 0);
+        var trades = new TradeVariables(battery, [.. pairs], choice.Forced);
+        battery.Programme.Objective.AddRange(payoffs.DependsOnPairing ? trades.Coefficients(payoffs.PairingPremium) : []);
+        return trades;
+    }
 
     /// <summary>The solver's own pairing stays only where the forecast expects more of it.</summary>
-    private Dispatch PairedByRule(Dispatch found, SlotVolumes volumes) =>
-        pairing.Of(volumes) is { } paired
-        && ExpectedPayoff(found) - ExpectedPayoff(paired) < TieBreakPerMwh * battery.LargestTradeMwh
+    private Dispatch PairedByRule(Dispatch found) =>
+        choice.Pairing.Of(found.Volumes(problem.SlotCount)) is { } paired
+        && payoffs.Expected(found) - payoffs.Expected(paired) < StorageProblem.TieBreakPerMwh * problem.Day.LargestMoveMwh
             ? paired
             : found;
-
-    private bool IsWithinLimit(Dispatch dispatch) => shortfall?.IsKeptBy(dispatch) ?? true;
-
-    private double ExpectedPayoff(Dispatch dispatch) =>
-        dispatch.Flows.Sum(flow => flow.EnergyMwh * gate.ExpectedPayoff(flow.Pair))
-        + dispatch.Remainder.Sum(purchase => purchase.EnergyMwh * scenarios.ExpectedOfPurchase(purchase.Slot));
 }
