@@ -163,7 +163,7 @@ public sealed class PaperBatteryTests
             closed,
             Enumerable
                 .Range(0, 25)
-                .Where(slot => slot != 12 && day.MostOn(new TradePair(Math.Min(slot, 12), Math.Max(slot, 12))) == 0)
+                .Where(slot => day.MaxBuyMw(slot) == 0 && day.MaxSellMw(slot) == 0)
         );
     }
 

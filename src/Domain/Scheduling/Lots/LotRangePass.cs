@@ -29,13 +29,13 @@ internal sealed class LotRangePass(
     public SlotVolumes? Run(Work work)
     {
         var end = bound.At(problem.SlotCount);
-        var steps = new (int Move, int Rest)[problem.SlotCount][];
+        var steps = new (int Move, int Next)[problem.SlotCount][];
         plans = [new(end.From, end.To, Value: 0, Bound: 0, LotsBought: 0, FirstMove: 0, Rest: 0)];
         for (var slot = problem.SlotCount - 1; slot >= 0; slot--)
         {
             work.Checkpoint();
             Prepend(slot);
-            steps[slot] = [.. plans.Select(plan => (plan.FirstMove, plan.Rest))];
+            steps[slot] = [.. plans.Select(plan => (Move: plan.FirstMove, Next: plan.Rest))];
         }
 
         if (plans.Count == 0)
