@@ -57,7 +57,8 @@ internal sealed class DayChoice
             return Forced.Dispatch.Volumes(Day.SlotCount);
         }
 
-        return Gate.Usable.OrderByDescending(Gate.ExpectedPayoff)
+        return Gate
+            .Usable.OrderByDescending(Gate.ExpectedPayoff)
             .Where(Gate.ProfitsWithConfidence)
             .Select(pair => new Dispatch([new(pair, 1)], []).Volumes(Day.SlotCount))
             .FirstOrDefault();

@@ -32,7 +32,10 @@ internal sealed class DispatchSearch(DayChoice choice, IProgrammeSolver solver, 
             return new(WholeCycleSearch.Best(day, gate));
         }
 
-        if (!choice.Payoffs.DependsOnPairing && new VolumeSearch(solver, work).Best(choice.Problem) is { Best: { } volumes } free)
+        if (
+            !choice.Payoffs.DependsOnPairing
+            && new VolumeSearch(solver, work).Best(choice.Problem) is { Best: { } volumes } free
+        )
         {
             if ((gate.IsOn ? choice.Pairing.Of(volumes) : choice.Pairing.FirstInFirstOut(volumes)) is { } paired)
             {

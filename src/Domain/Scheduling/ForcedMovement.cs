@@ -40,8 +40,9 @@ internal sealed record ForcedMovement(Dispatch Dispatch)
             return new(Dispatch.Idle);
         }
 
-        var volumes =
-            Narrowed(problem).Select(narrowed => search.Best(narrowed).Best).FirstOrDefault(best => best is not null)
+        var volumes = Narrowed(problem)
+            .Select(narrowed => search.Best(narrowed).Best)
+            .FirstOrDefault(best => best is not null)
             ?? throw Conflicts.Refusal(
                 problem.Lot is { } lot
                     ? Conflicts.OfLots(day, LotReach.FirstMissed(problem, lot))

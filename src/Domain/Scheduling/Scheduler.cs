@@ -57,14 +57,22 @@ internal sealed class Scheduler(IProgrammeSolver solver)
         ];
         var costs = new double[freer.Length];
         work.Silent().For(freer.Length, index => costs[index] = freer[index] is { } other ? Gain(other) : 0);
-        return schedule with { Costs = schedule.Costs with { Gate = costs[0], Limits = costs[1], Reserves = costs[2] } };
+        return schedule with
+        {
+            Costs = schedule.Costs with { Gate = costs[0], Limits = costs[1], Reserves = costs[2] },
+        };
 
-        Strategy With(Func<BatterySettings, BatterySettings> change) => strategy with { Battery = battery.With(change) };
+        Strategy With(Func<BatterySettings, BatterySettings> change) =>
+            strategy with
+            {
+                Battery = battery.With(change),
+            };
 
         double Gain(Strategy other)
         {
             var choice = new DayChoice(forecast, other, solver, work);
-            var gain = choice.Payoffs.Expected(new DispatchSearch(choice, solver, work).Best().Dispatch)
+            var gain =
+                choice.Payoffs.Expected(new DispatchSearch(choice, solver, work).Best().Dispatch)
                 - schedule.Risk.ExpectedPayoff;
             return gain.IsProfit() ? gain : 0;
         }

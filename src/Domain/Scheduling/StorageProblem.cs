@@ -28,7 +28,11 @@ internal sealed record StorageProblem
             Cap(day.StoredBy(day.MaxBuyMw(slot)), Rise(MinChargeMwh[slot], MaxChargeMwh[slot + 1]), Lot?.StoredMwh)
         );
         MostReleasedMwh = Each(last, slot =>
-            Cap(day.ReleasedBy(day.MaxSellMw(slot)), -Rise(MaxChargeMwh[slot], MinChargeMwh[slot + 1]), Lot?.ReleasedMwh)
+            Cap(
+                day.ReleasedBy(day.MaxSellMw(slot)),
+                -Rise(MaxChargeMwh[slot], MinChargeMwh[slot + 1]),
+                Lot?.ReleasedMwh
+            )
         );
         ThroughputMwh = Lot.Floor(day.ThroughputMwh, Lot?.StoredMwh);
         BuyValues = Each(last, slot =>

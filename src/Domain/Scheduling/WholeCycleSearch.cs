@@ -18,8 +18,15 @@ internal static class WholeCycleSearch
         return day is { LotMw: null, Retention: 1 }
             && day.StartMwh == day.EndMwh
             && Math.Min(ceiling - day.StartMwh, day.StartMwh - floor) <= BatteryDay.EnergyTolerance
-            && Enumerable.Range(0, day.SlotCount + 1).All(at => day.MinChargeMwh(at) == floor && day.MaxChargeMwh(at) == ceiling)
-            && Enumerable.Range(0, day.SlotCount).All(slot => MovesAllOrNothing(day.StoredBy(day.MaxBuyMw(slot))) && MovesAllOrNothing(day.ReleasedBy(day.MaxSellMw(slot))))
+            && Enumerable
+                .Range(0, day.SlotCount + 1)
+                .All(at => day.MinChargeMwh(at) == floor && day.MaxChargeMwh(at) == ceiling)
+            && Enumerable
+                .Range(0, day.SlotCount)
+                .All(slot =>
+                    MovesAllOrNothing(day.StoredBy(day.MaxBuyMw(slot)))
+                    && MovesAllOrNothing(day.ReleasedBy(day.MaxSellMw(slot)))
+                )
             && (Math.Abs(cycles - Math.Round(cycles)) <= BatteryDay.EnergyTolerance || cycles >= day.SlotCount / 2);
 
         bool MovesAllOrNothing(double mostMwh) => mostMwh == 0 || mostMwh >= day.WindowMwh - BatteryDay.EnergyTolerance;
@@ -55,10 +62,7 @@ internal static class WholeCycleSearch
             }
         }
 
-        return new Dispatch(
-            [.. before[^1].Pairs.Select(pair => new TradeVolume(pair, day.WindowMwh))],
-            Unpaired: []
-        );
+        return new Dispatch([.. before[^1].Pairs.Select(pair => new TradeVolume(pair, day.WindowMwh))], Unpaired: []);
 
         double Worth(TradePair pair) => gate.ExpectedPayoff(pair) - day.CyclePricePerMwh;
     }

@@ -30,11 +30,7 @@ internal sealed class OrToolsSolver : IProgrammeSolver
         return new Solution(values, isProven, nodes);
     }
 
-    private Solution Run(
-        Programme programme,
-        IReadOnlyList<Variable> bounds,
-        Work work
-    )
+    private Solution Run(Programme programme, IReadOnlyList<Variable> bounds, Work work)
     {
         var hasIntegers = bounds.Any(variable => variable.IsInteger);
         using var solver = NativeSolver.Create(hasIntegers ? "SCIP" : "GLOP");

@@ -161,9 +161,7 @@ public sealed class PaperBatteryTests
 
         Assert.Equal(
             closed,
-            Enumerable
-                .Range(0, 25)
-                .Where(slot => day.MaxBuyMw(slot) == 0 && day.MaxSellMw(slot) == 0)
+            Enumerable.Range(0, 25).Where(slot => day.MaxBuyMw(slot) == 0 && day.MaxSellMw(slot) == 0)
         );
     }
 

@@ -42,7 +42,9 @@ internal sealed class ReferenceBattery(Strategy strategy, IReadOnlyList<Slot> sl
                 Enumerable
                     .Range(0, steps + 1)
                     .Select(step => (Retention * charge) - (Capacity * step / steps))
-                    .Select(fall => fall / hours * (fall > 0 ? battery.DischargeEfficiency : 1 / battery.ChargeEfficiency)),
+                    .Select(fall =>
+                        fall / hours * (fall > 0 ? battery.DischargeEfficiency : 1 / battery.ChargeEfficiency)
+                    ),
             countsCycles: false
         );
 
@@ -70,7 +72,10 @@ internal sealed class ReferenceBattery(Strategy strategy, IReadOnlyList<Slot> sl
     private double? Best(double[] prices, Func<double, IEnumerable<double>> salesFrom, bool countsCycles)
     {
         const double Slack = 1e-10;
-        Dictionary<(double, double), (double Charge, double Stored, double Value)> states = new() { [(0, 0)] = (Start, 0, 0) };
+        Dictionary<(double, double), (double Charge, double Stored, double Value)> states = new()
+        {
+            [(0, 0)] = (Start, 0, 0),
+        };
         foreach (var (rules, price) in Rules().Zip(prices))
         {
             var (earlier, _) = (states, states = []);
@@ -94,7 +99,9 @@ internal sealed class ReferenceBattery(Strategy strategy, IReadOnlyList<Slot> sl
         }
 
         var mostLeft = strategy.LotMw is { } lot ? Stored(-lot) - 1e-7 : Slack;
-        return states.Values.Where(end => end.Charge >= End - Slack && end.Charge <= End + mostLeft).Max(end => (double?)end.Value);
+        return states
+            .Values.Where(end => end.Charge >= End - Slack && end.Charge <= End + mostLeft)
+            .Max(end => (double?)end.Value);
     }
 
     private double Stored(double saleMw) => Math.Max(0, -saleMw) * hours * battery.ChargeEfficiency;

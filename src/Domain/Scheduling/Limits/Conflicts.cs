@@ -36,9 +36,10 @@ internal static class Conflicts
             var (buyMw, sellMw) = (day.MaxBuyMw(boundary), day.MaxSellMw(boundary));
             var emptiest = Math.Min(day.ChargeAfter(lowest.ChargeMwh, 0, 0), day.Battery.FloorMwh);
             highest = highest.To(day.ChargeAfter(highest.ChargeMwh, buyMw, 0), day.Bounds.MaxBuyMw[boundary]);
-            lowest = day.ChargeAfter(lowest.ChargeMwh, 0, sellMw) is var sold && sold >= emptiest
-                ? lowest.To(sold, day.Bounds.MaxSellMw[boundary])
-                : new(emptiest, day.Battery.Field("minCharge"), []);
+            lowest =
+                day.ChargeAfter(lowest.ChargeMwh, 0, sellMw) is var sold && sold >= emptiest
+                    ? lowest.To(sold, day.Bounds.MaxSellMw[boundary])
+                    : new(emptiest, day.Battery.Field("minCharge"), []);
         }
     }
 
@@ -135,7 +136,8 @@ internal static class Conflicts
 
         var start = day.Slots[boundary].Start;
         var isRepeated = day.Slots.Count(slot => slot.Start.TimeOfDay == start.TimeOfDay) > 1;
-        return "at " + OffsetDateTimePattern.CreateWithInvariantCulture(isRepeated ? "HH:mmo<m>" : "HH:mm").Format(start);
+        return "at "
+            + OffsetDateTimePattern.CreateWithInvariantCulture(isRepeated ? "HH:mmo<m>" : "HH:mm").Format(start);
     }
 
     /// <param name="From">The limit on the charge that it last touched.</param>

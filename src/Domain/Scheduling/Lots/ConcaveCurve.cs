@@ -42,7 +42,10 @@ internal sealed class ConcaveCurve
     /// <summary>The highest value on a range that meets the domain.</summary>
     public double Max(double from, double to)
     {
-        var x = peak < from ? from : peak > to ? to : peak;
+        var x =
+            peak < from ? from
+            : peak > to ? to
+            : peak;
         var knot = 0;
         for (var count = pieces.Length; count > 1; count -= count / 2)
         {

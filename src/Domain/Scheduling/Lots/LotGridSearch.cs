@@ -31,8 +31,15 @@ internal sealed class LotGridSearch
     public static LotGridSearch? For(StorageProblem problem, Lot lot)
     {
         var storedMwh = Math.Min(problem.ThroughputMwh, problem.MostStoredMwh.Sum());
-        var releasedMwh = Math.Clamp(storedMwh + problem.Day.StartMwh - problem.Day.EndMwh, 0, problem.MostReleasedMwh.Sum());
-        var (buyCounts, sellCounts) = (Lot.Count(storedMwh, lot.StoredMwh) + 1, Lot.Count(releasedMwh, lot.ReleasedMwh) + 1);
+        var releasedMwh = Math.Clamp(
+            storedMwh + problem.Day.StartMwh - problem.Day.EndMwh,
+            0,
+            problem.MostReleasedMwh.Sum()
+        );
+        var (buyCounts, sellCounts) = (
+            Lot.Count(storedMwh, lot.StoredMwh) + 1,
+            Lot.Count(releasedMwh, lot.ReleasedMwh) + 1
+        );
         var fits = buyCounts * sellCounts * problem.SlotCount <= MostSteps && buyCounts + sellCounts <= short.MaxValue;
         return fits && problem.Day.Retention == 1 ? new(problem, lot, (int)buyCounts, (int)sellCounts) : null;
     }

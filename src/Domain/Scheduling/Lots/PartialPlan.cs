@@ -60,7 +60,8 @@ internal readonly record struct PartialPlan(
                     ToMwh = coversTo ? Math.Min(to, covered[end - 1].From) : to,
                 }
             );
-            var union = end > first ? (Math.Min(from, covered[first].From), Math.Max(to, covered[end - 1].To)) : (from, to);
+            var union =
+                end > first ? (Math.Min(from, covered[first].From), Math.Max(to, covered[end - 1].To)) : (from, to);
             covered.RemoveRange(first, end - first);
             covered.Insert(first, union);
         }

@@ -19,7 +19,11 @@ internal sealed class Pairing(
     /// <summary>The k-th MWh bought is the k-th MWh sold. What is left over, of either, is unpaired.</summary>
     public Dispatch FirstInFirstOut(SlotVolumes volumes)
     {
-        var (unsold, unbought, dustMwh) = (volumes.StoredMwh.ToArray(), volumes.ReleasedMwh.ToArray(), problem.Day.DustMwh);
+        var (unsold, unbought, dustMwh) = (
+            volumes.StoredMwh.ToArray(),
+            volumes.ReleasedMwh.ToArray(),
+            problem.Day.DustMwh
+        );
         var trades = new List<TradeVolume>();
         for (int buy = 0, sell = 0; buy < unsold.Length && sell < unbought.Length;)
         {
@@ -55,7 +59,11 @@ internal sealed class Pairing(
         ];
         var battery = new BatteryProgramme(problem);
         var trades = new TradeVariables(battery, pairs, forced);
-        foreach (var (volume, energy) in battery.Stored.Zip(volumes.StoredMwh).Concat(battery.Released.Zip(volumes.ReleasedMwh)))
+        foreach (
+            var (volume, energy) in battery
+                .Stored.Zip(volumes.StoredMwh)
+                .Concat(battery.Released.Zip(volumes.ReleasedMwh))
+        )
         {
             battery.Programme.Fix(volume, energy / battery.UnitMwh);
         }

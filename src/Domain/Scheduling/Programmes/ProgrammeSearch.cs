@@ -25,13 +25,20 @@ internal sealed class ProgrammeSearch(DayChoice choice, TailLimits limits, IProg
         var result = limits.MaxValueAtRisk is { } limit
             ? UnderDayGate(unlimited, limit, scenarios)
             : InLots(own => Solve(own, (_, _) => []));
-        return payoffs.DependsOnPairing && result.IsProven ? result with { Optimality = Optimality.Approximate } : result;
+        return payoffs.DependsOnPairing && result.IsProven
+            ? result with
+            {
+                Optimality = Optimality.Approximate,
+            }
+            : result;
     }
 
     /// <summary>Exact for a dispatch's own pairs, and next for the pairs most likely to replace them.</summary>
     private IEnumerable<TradePair> PairsToPrice(Dispatch dispatch) =>
         payoffs.DependsOnPairing
-            ? dispatch.Trades.Select(trade => trade.Pair).Concat(choice.Gate.Allowed.OrderByDescending(choice.Gate.ExpectedPayoff))
+            ? dispatch
+                .Trades.Select(trade => trade.Pair)
+                .Concat(choice.Gate.Allowed.OrderByDescending(choice.Gate.ExpectedPayoff))
             : [];
 
     private SearchResult<Dispatch> UnderDayGate(Dispatch unlimited, double limit, ScenarioPayoffs scenarios)
@@ -54,19 +61,18 @@ internal sealed class ProgrammeSearch(DayChoice choice, TailLimits limits, IProg
             return found with { Optimality = Optimality.LocalSearch };
         }
 
-        var exact = Solve(problem, (_, outcomes) => [new QuantileLimit(limit, limits.TailProbability, null, scenarios, outcomes)]);
+        var exact = Solve(problem, (_, outcomes) =>
+            [new QuantileLimit(limit, limits.TailProbability, null, scenarios, outcomes)]
+        );
         return exact.IsProven ? exact : Better(found, exact) with { Optimality = Optimality.Stopped };
 
-        SearchResult<Dispatch> Exempting(int[] worstFirst) =>
-            InLots(own =>
-                Solve(own, (battery, outcomes) =>
+        SearchResult<Dispatch> Exempting(int[] worstFirst) => InLots(own => Solve(own, (battery, outcomes) =>
                 {
                     var free = worstFirst.Take(exempt.Count).ToHashSet();
                     var gate = new QuantileLimit(limit, limits.TailProbability, free, scenarios, outcomes);
                     gate.Start(battery, worstFirst, limit);
                     return [gate];
-                })
-            );
+                }));
     }
 
     private SearchResult<Dispatch> Better(SearchResult<Dispatch> one, SearchResult<Dispatch> other) =>
@@ -128,16 +134,21 @@ internal sealed class ProgrammeSearch(DayChoice choice, TailLimits limits, IProg
     private TradeVariables AddTrades(BatteryProgramme battery)
     {
         var own = battery.Problem;
-        var pairs = choice.Gate.Allowed.Where(pair => own.MostStoredMwh[pair.Buy] > 0 && own.MostReleasedMwh[pair.Sell] > 0);
+        var pairs = choice.Gate.Allowed.Where(pair =>
+            own.MostStoredMwh[pair.Buy] > 0 && own.MostReleasedMwh[pair.Sell] > 0
+        );
         var trades = new TradeVariables(battery, [.. pairs], choice.Forced);
-        battery.Programme.Objective.AddRange(payoffs.DependsOnPairing ? trades.Coefficients(payoffs.PairingPremium) : []);
+        battery.Programme.Objective.AddRange(
+            payoffs.DependsOnPairing ? trades.Coefficients(payoffs.PairingPremium) : []
+        );
         return trades;
     }
 
     /// <summary>The solver's own pairing stays only where the forecast expects more of it.</summary>
     private Dispatch PairedByRule(Dispatch found) =>
         choice.Pairing.Of(found.Volumes(problem.SlotCount)) is { } paired
-        && payoffs.Expected(found) - payoffs.Expected(paired) < StorageProblem.TieBreakPerMwh * problem.Day.LargestMoveMwh
+        && payoffs.Expected(found) - payoffs.Expected(paired)
+            < StorageProblem.TieBreakPerMwh * problem.Day.LargestMoveMwh
             ? paired
             : found;
 }

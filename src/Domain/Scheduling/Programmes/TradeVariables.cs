@@ -39,10 +39,15 @@ internal sealed class TradeVariables
 
     public Dispatch Read(Candidate candidate)
     {
-        var all = pairs.Zip(energies, (pair, energy) => new TradeVolume(pair, battery.EnergyMwh(candidate.Values, energy)));
+        var all = pairs.Zip(energies, (pair, energy) =>
+            new TradeVolume(pair, battery.EnergyMwh(candidate.Values, energy))
+        );
         var traded = new Dispatch([.. all.Where(trade => trade.EnergyMwh > 0)], Unpaired: []);
         var (whole, paired) = (candidate.Volumes, traded.Volumes(day.SlotCount));
-        var unpaired = new SlotVolumes(Less(whole.StoredMwh, paired.StoredMwh), Less(whole.ReleasedMwh, paired.ReleasedMwh));
+        var unpaired = new SlotVolumes(
+            Less(whole.StoredMwh, paired.StoredMwh),
+            Less(whole.ReleasedMwh, paired.ReleasedMwh)
+        );
         return traded with { Unpaired = unpaired.Legs(day.DustMwh) };
 
         static double[] Less(double[] from, double[] taken) => [.. from.Zip(taken, (a, b) => Math.Max(0, a - b))];

@@ -23,7 +23,10 @@ internal abstract class TailConstraint(double limit, ScenarioPayoffs payoffs, Fu
 
     public bool CutOff(Candidate candidate, BatteryProgramme battery)
     {
-        if (outcomes(candidate) is not { } real || Loss(new SampleDistribution(real)) is var loss && !loss.Exceeds(limit))
+        if (
+            outcomes(candidate) is not { } real
+            || Loss(new SampleDistribution(real)) is var loss && !loss.Exceeds(limit)
+        )
         {
             return false;
         }
