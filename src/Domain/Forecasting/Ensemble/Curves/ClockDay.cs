@@ -77,6 +77,12 @@ internal sealed class ClockDay
     /// <summary>One for each of the model's optional sources; null where the day lacks it.</summary>
     public SourceSignals?[] Signals { get; init; } = [];
 
+    /// <summary>
+    /// Of a past day that was estimated from the weather: the same day with the load, wind and solar that were
+    /// published afterwards. Null for any other.
+    /// </summary>
+    public ClockDay? Published { get; init; }
+
     /// <summary>From Christmas to the New Year, when many do not work.</summary>
     public static bool IsYearEnd(LocalDate date) => date is { Month: 12, Day: >= 23 } or { Month: 1, Day: <= 2 };
 

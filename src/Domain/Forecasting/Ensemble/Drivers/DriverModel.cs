@@ -37,14 +37,15 @@ internal sealed class DriverModel : ISharesMemory
             Array.ConvertAll(power, one => one.Series.Plan.Series == Series.Load ? 1.0 : -1),
             Array.ConvertAll(power, one =>
                 one is { Market: 0, Series.Plan.Origin: not PowerOrigin.WeatherIndex } ? 1.0 : 0
-            )
+            ),
+            isLearnt: Array.Exists(power, one => one.Market > 0 || one.Series.Plan.Origin != PowerOrigin.Stored)
         );
         sources =
         [
             .. plan.Sources.Select(source => new SourceHistory(
                 source.Kind switch
                 {
-                    SourceKind.Weather => 2 * plan.Markets[0].Power.Length,
+                    SourceKind.Weather => plan.Markets[0].Power.Sum(one => 2 + (one.Sites?.ContrastCount ?? 0)),
                     SourceKind.Neighbour => 1 + plan.Markets[source.Index].Power.Length,
                     _ => 1,
                 }
@@ -86,16 +87,24 @@ internal sealed class DriverModel : ISharesMemory
     public ClockDay Read(RegionDay day, Source? atItsAverage = null)
     {
         var curves = ReadPower(day, learn: false);
-        return Combine(day, curves, SourceCurves(day, curves), atItsAverage);
+        return new ClockDay(day.Own, Sums(curves, atItsAverage), plan.Fuels)
+        {
+            Signals = Signals(SourceCurves(day, curves), atItsAverage),
+        };
     }
 
     public void Learn(RegionDay day)
     {
         var curves = ReadPower(day, learn: true);
         var sourceCurves = SourceCurves(day, curves);
-        var read = Combine(day, curves, sourceCurves, null);
+        var published = Array.ConvertAll(curves, curve => curve.AsPublished());
+        var read = new ClockDay(day.Own, Sums(curves, null), plan.Fuels)
+        {
+            Signals = Signals(sourceCurves, null),
+            Published = Array.TrueForAll(curves, curve => curve.Published is null) ? null : new ClockDay(day.Own, Sums(published, null), plan.Fuels),
+        };
         var before = past.Count == 0 ? scaling[0].After(read) : scaling[0];
-        weights.Learn(Array.ConvertAll(curves, curve => curve.Values), read.Price, before);
+        weights.Learn(Array.ConvertAll(published, curve => curve.Values), read.Price, before);
         foreach (var (source, its) in sources.Zip(sourceCurves))
         {
             source.Learn(its);
@@ -120,7 +129,11 @@ internal sealed class DriverModel : ISharesMemory
         {
             var source = one.Market == 0 ? day.Own : day.Neighbours[one.Market - 1].Day;
             var read = one.Series.Read(source, learn);
-            return read with { Values = Aligned(read.Values, source, day.Own) };
+            return read with
+            {
+                Values = Aligned(read.Values, source, day.Own),
+                Published = Aligned(read.Published, source, day.Own),
+            };
         });
 
     private double[]?[][] SourceCurves(RegionDay day, PowerDay[] curves)
@@ -132,7 +145,8 @@ internal sealed class DriverModel : ISharesMemory
                 {
                     SourceKind.Weather =>
                     [
-                        .. Of(0).SelectMany(one => new[] { one.WeatherIndex, one.EstimateLessStored() }),
+                        .. Of(0).SelectMany(one => new[] { one.Weather?.IndexOfAll, one.EstimateLessStored() }),
+                        .. Of(0).SelectMany(one => one.SiteContrasts),
                     ],
                     SourceKind.Neighbour => [LastPrices(source.Index), .. Of(source.Index).Select(one => one.Values)],
                     _ => new[] { day.Own.OnClock(plan.Markets[0].Custom[source.Index]) },
@@ -148,7 +162,7 @@ internal sealed class DriverModel : ISharesMemory
                 : null;
     }
 
-    private ClockDay Combine(RegionDay day, PowerDay[] curves, double[]?[][] sourceCurves, Source? atItsAverage)
+    private PowerCurves Sums(PowerDay[] curves, Source? atItsAverage)
     {
         var sums = new PowerCurves();
         for (var index = 0; index < power.Length; index++)
@@ -168,9 +182,10 @@ internal sealed class DriverModel : ISharesMemory
         }
 
         sums.Add(Series.Load, weights.Offset, ByHour(_ => 1), isOwnStored: false);
-        return new ClockDay(day.Own, sums, plan.Fuels)
-        {
-            Signals =
+        return sums;
+    }
+
+    private SourceSignals?[] Signals(double[]?[][] sourceCurves, Source? atItsAverage) =>
             [
                 .. plan.Sources.Select(
                     (source, index) =>
@@ -178,12 +193,10 @@ internal sealed class DriverModel : ISharesMemory
                             ? null
                             : source.Kind switch
                             {
-                                SourceKind.Weather => sources[index].OfWeather(sourceCurves[index]),
+                                SourceKind.Weather => sources[index].OfWeather(sourceCurves[index], 2 * plan.Markets[0].Power.Length),
                                 SourceKind.Neighbour => sources[index].OfNeighbour(sourceCurves[index], prices),
                                 _ => sources[index].OfCustom(sourceCurves[index][0], prices),
                             }
                 ),
-            ],
-        };
-    }
+            ];
 }

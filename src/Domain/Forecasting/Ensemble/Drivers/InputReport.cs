@@ -96,6 +96,7 @@ internal sealed class InputReport(ForecastInputs inputs, InputSelection selectio
             .. ownDrivers?.Drivers ?? [],
             .. plan.Power.Where(one => one.Origin == PowerOrigin.Stored).Select(one => one.Series),
             .. plan.Power.SelectMany(one => one.Sites?.All ?? []),
+            .. plan.Power.Where(one => one.HasRegression).SelectMany(one => one.Sites?.Temperatures ?? []),
             .. plan.Custom,
             .. plan.UsesLastPrices ? [Series.Price] : Array.Empty<Series>(),
         ];

@@ -65,7 +65,7 @@ internal sealed record MarketSurvey(KnownDays Known, MarketDay[] Past, IReadOnly
 
     private WeatherSites? SitesFor(Series series) =>
         KnownDays.WeatherBehind(series) is { } kind
-        && WeatherSites.Of(kind, Available.Order(Series.Order), Past) is { } sites
+        && WeatherSites.Of(kind, [.. Available.Order(Series.Order)], Past) is { } sites
         && Has(FewestDays, Past.Length, sites.Covers)
             ? sites
             : null;

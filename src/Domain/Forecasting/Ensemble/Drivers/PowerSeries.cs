@@ -21,23 +21,37 @@ internal sealed class PowerSeries(PowerPlan plan)
     public PowerDay Read(MarketDay day, bool learn)
     {
         var stored = day.OnClock(plan.Series);
-        var estimate = learn && stored is not null ? regression?.Learn(day, stored) : regression?.Estimate(day);
-        var index = plan.Sites?.Index(day);
+        var weather = plan.Sites is { } sites && sites.Covers(day) ? new WeatherDay(sites, day) : null;
+        var estimate =
+            weather is null ? null
+            : learn && stored is not null ? regression?.Learn(weather, stored)
+            : regression?.Estimate(weather);
         var values = plan.Origin switch
         {
             PowerOrigin.Stored => stored ?? estimate,
             PowerOrigin.Estimated => estimate ?? stored,
-            _ => index,
+            _ => weather?.IndexOfAll,
         };
-        return new PowerDay(values, values is not null && values == stored, estimate, index);
+        return new PowerDay(values, values is not null && values == stored, estimate, weather)
+        {
+            SiteContrasts = plan.Sites?.Contrasts(weather) ?? [],
+            Published = plan.Origin == PowerOrigin.Estimated ? stored : null,
+        };
     }
 }
 
 /// <summary>Curves on the clock, each null where the day cannot give it.</summary>
 /// <param name="Values">What the model uses.</param>
 /// <param name="IsStored">The values are the stored forecast.</param>
-internal sealed record PowerDay(double[]? Values, bool IsStored, double[]? Estimate, double[]? WeatherIndex)
+internal sealed record PowerDay(double[]? Values, bool IsStored, double[]? Estimate, WeatherDay? Weather)
 {
+    /// <summary>The stored forecast that an estimate stands in for, which is known only after the gate.</summary>
+    public double[]? Published { get; init; }
+
+    public double[]?[] SiteContrasts { get; init; } = [];
+
+    public PowerDay AsPublished() => Published is null ? this : this with { Values = Published, IsStored = true };
+
     /// <summary>How far the weather disagrees with the stored forecast, where that is used.</summary>
     public double[]? EstimateLessStored() =>
         this is { IsStored: true, Values: { } stored, Estimate: { } estimate }

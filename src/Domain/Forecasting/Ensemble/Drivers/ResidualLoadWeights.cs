@@ -12,6 +12,7 @@ internal sealed class ResidualLoadWeights
     private const double HalfLifeDays = 250;
     private const double ProfileRate = 0.07;
     private const double LevelDiscount = 0.7;
+    private const double Always = 0;
     private const double Ridge = 0.01;
     private const double EarlyDays = 3;
     private const double Smoothing = 0.1;
@@ -24,6 +25,7 @@ internal sealed class ResidualLoadWeights
 
     private readonly double[] signs;
     private readonly double[] plain;
+    private readonly bool isLearnt;
     private readonly NonNegativeRegression regression;
     private readonly RunningProfile prices = new(ProfileRate);
     private readonly RunningProfile[] series;
@@ -31,9 +33,10 @@ internal sealed class ResidualLoadWeights
 
     /// <param name="signs">1 for a load, and −1 for wind or solar.</param>
     /// <param name="plain">The weights of the market's own residual load: 1 for its series in MW, otherwise 0.</param>
-    public ResidualLoadWeights(double[] signs, double[] plain)
+    /// <param name="isLearnt">Otherwise the weights stay the plain ones.</param>
+    public ResidualLoadWeights(double[] signs, double[] plain, bool isLearnt)
     {
-        (this.signs, this.plain, Weights) = (signs, plain, [.. plain]);
+        (this.signs, this.plain, this.isLearnt, Weights) = (signs, plain, isLearnt, [.. plain]);
         regression = new NonNegativeRegression(signs.Length, HalfLifeDays);
         series = Array.ConvertAll(signs, _ => new RunningProfile(ProfileRate));
     }
@@ -53,7 +56,7 @@ internal sealed class ResidualLoadWeights
     public void Learn(double[]?[] curves, double[] price, MarketScaling scaling)
     {
         var limit = WinsorLimit * scaling.PriceScale;
-        if (prices.Days > 0 && plain.Contains(0))
+        if (prices.Days > 0 && (isLearnt || Always > 0))
         {
             var target = ByHour(hour => scaling.ToAsinh(price[hour]) - scaling.ToAsinh(prices.Mean[hour]));
             target = DayMeans.Discounted(target, LevelDiscount, 1);

@@ -11,7 +11,7 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 /// </summary>
 internal sealed class SourceCorrection(int sources)
 {
-    private const int Inputs = 14;
+    private const int Inputs = 32;
     private const double HalfLifeDays = 150;
     private const double Penalty = 50;
     private const double WeightHalfLifeDays = 150;

@@ -1,5 +1,6 @@
 using SpreadDesk.Domain.Markets;
 using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
+using static SpreadDesk.Domain.Forecasting.Ensemble.Drivers.Curve;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 
@@ -7,13 +8,13 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 /// <param name="curveCount">The source gives this many curves each day, in a fixed order.</param>
 internal sealed class SourceHistory(int curveCount)
 {
+    private const double SiteFactor = 0.5;
     public const double ProfileRate = 0.15;
 
     /// <summary>A series whose variation is within this factor of the price's may be in the price's own unit.</summary>
     private const double SameUnitFactor = 2.5;
 
-    private static readonly double[] Zero = new double[Hours];
-    private static readonly double[] AfterMidnight = ByHour(hour => Math.Exp(-hour / 4.0));
+    private static readonly double[] AfterMidnight = Decay(4);
 
     private readonly RunningProfile[] profiles =
     [
@@ -22,9 +23,10 @@ internal sealed class SourceHistory(int curveCount)
 
     public IEnumerable<Array> State => profiles.SelectMany(profile => profile.State);
 
-    /// <summary>Each curve's departure from its recent profile and from its last day.</summary>
-    public SourceSignals? OfWeather(double[]?[] curves) =>
-        Array.TrueForAll(curves, curve => curve is null) ? null : new([], [.. Anomalies(curves, 0)]);
+    /// <summary>Each curve's departure from its recent profile and, but for the sites', from its last day.</summary>
+    /// <param name="firstSite">The curves from here on say how one site differs from the rest.</param>
+    public SourceSignals? OfWeather(double[]?[] curves, int firstSite) =>
+        Array.TrueForAll(curves, curve => curve is null) ? null : new([], [.. Anomalies(curves[..firstSite], 0), .. curves[firstSite..].Zip(profiles[firstSite..], (curve, profile) => curve is null ? Zero : profile.Standardised(curve, profile.Mean).Times(SiteFactor))]);
 
     /// <param name="curves">Its prices of the day before, then its load, wind and solar.</param>
     /// <param name="prices">Of the market being forecast, up to the day before.</param>
