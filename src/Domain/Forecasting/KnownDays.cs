@@ -21,7 +21,8 @@ internal sealed class KnownDays
     private readonly LocalDate date;
     private readonly Instant? knownBefore;
     private readonly ExcludedInputs excluded;
-    private readonly HashSet<Series> neverLate = [];
+    private readonly bool isNeighbour;
+    private readonly HashSet<Series> arriving;
 
     /// <param name="isNeighbour">All of a neighbour's series are optional.</param>
     public KnownDays(MarketData data, LocalDate date, Instant? knownBefore, ExcludedInputs excluded, bool isNeighbour)
@@ -32,16 +33,8 @@ internal sealed class KnownDays
             data.Market.Day(date).RequireTradable();
         }
 
-        var arriving = knownBefore is null ? [] : Arriving();
-        neverLate.UnionWith(arriving.Where(series => isNeighbour || series.IsWeather() || series.IsCustom()));
-        var day = Read(date).Without(series => series == Series.Price || excluded.Excludes(series));
-
-        // A live request would have bid from the weather, and not have waited for the forecast in MW.
-        Today = day.Without(series =>
-            day.Late.Contains(series)
-            && arriving.Contains(series)
-            && day.Present.Except(day.Late).Any(weather => weather.Kind == WeatherBehind(series.Whole()))
-        );
+        (this.isNeighbour, arriving) = (isNeighbour, knownBefore is null ? [] : Arriving());
+        Today = InTime(data.Day(date, knownBefore).Without(series => series == Series.Price || excluded.Excludes(series)));
     }
 
     public Market Market => data.Market;
@@ -83,16 +76,38 @@ internal sealed class KnownDays
             .ToHashSet();
     }
 
+    /// <summary>The series that have a stop on the day, and the price if that of the day before has one.</summary>
+    public IReadOnlySet<Series> Suspect()
+    {
+        var before = new DateInterval(date.PlusDays(-1 - Evidence.YearDays), date.PlusDays(-1));
+        var checks = Screening.Checks([.. before.Select(Read), Today], first: Evidence.YearDays);
+        return checks[0]
+            .Where(check => check.Series == Series.Price)
+            .Concat(checks[1])
+            .Where(check => check.Severity == Severity.Stop)
+            .Select(check => check.Series.Whole())
+            .ToHashSet();
+    }
+
     private static IEnumerable<Series> Complete(MarketDay day, MarketDay before) =>
         day.Present.Append(Series.Price).Where(series => (series == Series.Price ? before : day)[series].IsComplete);
 
-    private MarketDay Read(LocalDate day)
-    {
-        var known = data.Day(day, knownBefore);
-        return neverLate.Count == 0 || known.Late.Count == 0
-            ? known
-            : known.Without(series => neverLate.Contains(series) && known.Late.Contains(series));
-    }
+    private MarketDay Read(LocalDate day) => InTime(data.Day(day, knownBefore));
+
+    /// <summary>Load, wind and solar are optional where the weather came in time to estimate them from.</summary>
+    private MarketDay InTime(MarketDay day) =>
+        arriving.Count == 0 || day.Late.Count == 0
+            ? day
+            : day.Without(series =>
+                day.Late.Contains(series)
+                && arriving.Contains(series)
+                && (
+                    isNeighbour
+                    || series.IsWeather()
+                    || series.IsCustom()
+                    || day.Present.Except(day.Late).Any(weather => weather.Kind == WeatherBehind(series.Whole()))
+                )
+            );
 
     private HashSet<Series> Arriving() =>
         [

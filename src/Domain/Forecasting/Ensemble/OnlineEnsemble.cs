@@ -52,8 +52,8 @@ internal sealed class OnlineEnsemble(int sources) : ISharesMemory
         foreach (var (day, curves) in days.Zip(snapshot.Days))
         {
             work.Checkpoint();
-            var (members, point) = (curves[..^3], new PointForecast(curves[^3], curves[^2]));
-            var context = ensemble.linear.Restore(day, members);
+            var point = new PointForecast(curves[^3], curves[^2]);
+            var (context, members) = ensemble.linear.Restore(day, curves[..^3]);
             ensemble.scenarios.Add(ensemble.scenarios.Describe(context, members, point), curves[^1]);
         }
 
@@ -65,7 +65,7 @@ internal sealed class OnlineEnsemble(int sources) : ISharesMemory
             [.. State.Select(EnsembleSnapshot.BytesOf)],
             [
                 .. Past.Zip(scenarios.Past, double[][] (day, errors) =>
-                    [.. day.Members, errors.Point.Prices, errors.Point.Disagreement, errors.StandardErrors]
+                    [.. day.Members, .. day.EstimatedMembers, errors.Point.Prices, errors.Point.Disagreement, errors.StandardErrors]
                 ),
             ]
         );

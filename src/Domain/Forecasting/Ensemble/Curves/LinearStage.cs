@@ -4,7 +4,11 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 
 /// <summary>A day as the correction networks see it. Once it has prices, it is one training example.</summary>
 /// <param name="Members">The linear models' out-of-sample curves, in asinh units.</param>
-internal sealed record CurveExample(ClockDay Day, MarketScaling Scaling, double[][] Members, HourFeatures Hours);
+internal sealed record CurveExample(ClockDay Day, MarketScaling Scaling, double[][] Members, HourFeatures Hours)
+{
+    /// <summary>Those of the day as it was estimated from the weather; none if it was not.</summary>
+    public double[][] EstimatedMembers { get; init; } = [];
+}
 
 /// <summary>The ensemble's first stage: it scales a day, forecasts it with the linear models, and adds features.</summary>
 internal sealed class LinearStage
@@ -25,21 +29,29 @@ internal sealed class LinearStage
         );
     }
 
+    /// <summary>
+    /// A day that was estimated from the weather is learnt as it was published. An estimate is the published value's
+    /// conditional mean, so the same response holds for both, and is learnt with less noise.
+    /// </summary>
     /// <returns>The day as it was forecast before it was learnt.</returns>
     public (DayContext Context, CurveExample Example) Learn(ClockDay day)
     {
         var forecast = Forecast(day);
-        Array.ForEach(models, model => model.Learn(forecast.Context));
-        Past.Add(forecast.Example);
+        var (context, example) = day.Published is null ? forecast : Forecast(day.Published);
+        Array.ForEach(models, model => model.Learn(context));
+        Past.Add(day.Published is null ? example : example with { EstimatedMembers = forecast.Example.Members });
         return forecast;
     }
 
     /// <summary>Adds a day whose linear curves were stored.</summary>
-    public DayContext Restore(ClockDay day, double[][] members)
+    /// <param name="curves">Its example's members, then any estimated members.</param>
+    /// <returns>The day as it was forecast.</returns>
+    public (DayContext Context, double[][] Members) Restore(ClockDay day, double[][] curves)
     {
-        var (context, example) = Describe(ContextOf(day), members);
-        Past.Add(example);
-        return context;
+        var (context, learnt) = (ContextOf(day), day.Published is null ? curves.Length : curves.Length / 2);
+        var (_, example) = Describe(day.Published is null ? context : ContextOf(day.Published), curves[..learnt]);
+        Past.Add(example with { EstimatedMembers = curves[learnt..] });
+        return (context, curves[^learnt..]);
     }
 
     private (DayContext, CurveExample) Describe(DayContext context, double[][] members) =>

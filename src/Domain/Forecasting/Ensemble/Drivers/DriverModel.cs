@@ -11,8 +11,8 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 /// </summary>
 internal sealed class DriverModel : ISharesMemory
 {
-    private const long BytesPerDay = 1_500;
-    private const long BytesPerSourceAndDay = 2_500;
+    private const long BytesPerDay = 3_000;
+    private const long BytesPerSourceAndDay = 4_000;
 
     private readonly DriverPlan plan;
 

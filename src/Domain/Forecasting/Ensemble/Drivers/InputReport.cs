@@ -57,6 +57,12 @@ internal sealed class InputReport(ForecastInputs inputs, InputSelection selectio
                 yield return $"The forecast for {date} lacks {Listed(missing)}{whose}, and its risk allows for that.";
             }
 
+            if (Optional(InputStatus.Suspect) is { Length: > 0 } suspect)
+            {
+                yield return $"The forecast for {date} leaves out {Listed(suspect)}{whose}, after a failed check. "
+                    + "That market's day says what looks wrong.";
+            }
+
             if (Optional(InputStatus.Unused) is { Length: > 0 } unused && isOwn)
             {
                 yield return $"The model does not yet use {Listed(unused)}: "
@@ -119,6 +125,7 @@ internal sealed class InputReport(ForecastInputs inputs, InputSelection selectio
 
         InputStatus StatusOf(Series series) =>
             used.Contains(series) ? InputStatus.Used
+            : survey.Suspect.Contains(series) ? InputStatus.Suspect
             : plan.Power.Any(one => one.Series == series && one.Origin == PowerOrigin.Estimated) ? InputStatus.Estimated
             : inputs.Excluded.Excludes(series) ? InputStatus.Excluded
             : survey.Available.Contains(series) ? InputStatus.Unused

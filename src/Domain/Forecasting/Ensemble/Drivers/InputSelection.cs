@@ -25,7 +25,7 @@ internal sealed class InputSelection
         var first = past[0].Date.PlusDays(-1);
         MarketSurvey[] neighbours =
         [
-            .. inputs.Neighbours.Select(one => new MarketSurvey(one, one.Since(first), available(one))),
+            .. inputs.Neighbours.Select(one => MarketSurvey.OfNeighbour(one, first, available(one))),
         ];
         Markets = [(own, own.AsOwn(Drivers.Drivers)), .. neighbours.Select(one => (one, one.AsNeighbour()))];
         var kept = Markets.Where((market, index) => index == 0 || !market.Plan.IsEmpty).ToArray();

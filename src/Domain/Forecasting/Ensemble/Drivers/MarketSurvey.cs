@@ -1,3 +1,4 @@
+using NodaTime;
 using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 using SpreadDesk.Domain.Markets;
 
@@ -22,6 +23,16 @@ internal sealed record MarketSurvey(KnownDays Known, MarketDay[] Past, IReadOnly
     private const int DaysUntilEnded = 28;
 
     public string Id => Known.Market.Id;
+
+    /// <summary>The series that were left out of <see cref="Available"/> after a check.</summary>
+    public IReadOnlySet<Series> Suspect { get; private init; } = new HashSet<Series>();
+
+    /// <summary>A neighbour must never stop a bid, so what looks wrong there is left out.</summary>
+    public static MarketSurvey OfNeighbour(KnownDays known, LocalDate first, IReadOnlySet<Series> available)
+    {
+        var (past, suspect) = (known.Since(first), known.Suspect());
+        return new(known, past, available.Except(suspect).ToHashSet()) { Suspect = suspect };
+    }
 
     /// <param name="stored">Those of load, wind and solar whose stored forecasts are to be used.</param>
     public MarketPlan AsOwn(IReadOnlyCollection<Series> stored) =>

@@ -9,11 +9,10 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 /// </summary>
 internal sealed class ResidualLoadWeights
 {
-    private const double HalfLifeDays = 250;
-    private const double ProfileRate = 0.07;
-    private const double LevelDiscount = 0.7;
-    private const double Always = 0;
-    private const double Ridge = 0.01;
+    private const double HalfLifeDays = 170;
+    private const double ProfileRate = 0.045;
+    private const double LevelDiscount = 0.65;
+    private const double Ridge = 0.003;
     private const double EarlyDays = 3;
     private const double Smoothing = 0.1;
 
@@ -56,7 +55,7 @@ internal sealed class ResidualLoadWeights
     public void Learn(double[]?[] curves, double[] price, MarketScaling scaling)
     {
         var limit = WinsorLimit * scaling.PriceScale;
-        if (prices.Days > 0 && (isLearnt || Always > 0))
+        if (prices.Days > 0 && isLearnt)
         {
             var target = ByHour(hour => scaling.ToAsinh(price[hour]) - scaling.ToAsinh(prices.Mean[hour]));
             target = DayMeans.Discounted(target, LevelDiscount, 1);

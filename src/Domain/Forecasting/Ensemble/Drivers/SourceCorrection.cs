@@ -13,7 +13,7 @@ internal sealed class SourceCorrection(int sources)
 {
     private const int Inputs = 32;
     private const double HalfLifeDays = 150;
-    private const double Penalty = 50;
+    private const double Penalty = 100;
     private const double WeightHalfLifeDays = 150;
     private const double WeightRidge = 0.02;
     private const double Threshold = 0.7;

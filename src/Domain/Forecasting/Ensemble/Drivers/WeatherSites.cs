@@ -11,7 +11,7 @@ internal sealed record WeatherSites(SeriesKind Kind, Series[] Oldest, Series[] N
 {
     /// <summary>Sites that start within this many days of the first count as equally old.</summary>
     private const int SameAgeDays = 7;
-    public const int MostContrasts = 6;
+    private const int MostContrasts = 6;
     private const double ContrastRate = 0.4;
 
     public Series[] All { get; } = [.. Oldest, .. Newer];
