@@ -34,7 +34,9 @@ internal sealed class KnownDays
         }
 
         (this.isNeighbour, arriving) = (isNeighbour, knownBefore is null ? [] : Arriving());
-        Today = InTime(data.Day(date, knownBefore).Without(series => series == Series.Price || excluded.Excludes(series)));
+        Today = InTime(
+            data.Day(date, knownBefore).Without(series => series == Series.Price || excluded.Excludes(series))
+        );
     }
 
     public Market Market => data.Market;

@@ -65,7 +65,13 @@ internal sealed class OnlineEnsemble(int sources) : ISharesMemory
             [.. State.Select(EnsembleSnapshot.BytesOf)],
             [
                 .. Past.Zip(scenarios.Past, double[][] (day, errors) =>
-                    [.. day.Members, .. day.EstimatedMembers, errors.Point.Prices, errors.Point.Disagreement, errors.StandardErrors]
+                    [
+                        .. day.Members,
+                        .. day.EstimatedMembers,
+                        errors.Point.Prices,
+                        errors.Point.Disagreement,
+                        errors.StandardErrors,
+                    ]
                 ),
             ]
         );

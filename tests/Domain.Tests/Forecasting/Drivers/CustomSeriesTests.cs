@@ -31,15 +31,13 @@ public sealed class CustomSeriesTests
     }
 
     [Fact]
-    public void The_unit_and_sign_of_a_series_do_not_matter()
+    public void A_series_helps_in_any_unit_and_with_either_sign()
     {
-        var available = Values(Home, Outage).Change(point => 60 - (point.Value / 1000));
+        var availableGw = Values(Home, Outage).Change(point => 60 - (point.Value / 1000));
 
-        var expected = Forecast(Inputs(Imported(Home, [.. Basic, Outage]))).Summary.Effects[0].PriceChange;
-        var actual = Forecast(Inputs(Plain.With(available, ImportedAt))).Summary.Effects[0].PriceChange;
+        var error = Score(Plain.With(availableGw, ImportedAt), [Neighbour]).Error;
 
-        Assert.InRange(expected.Zip(actual, (one, other) => Math.Abs(one - other)).Sum(), 0, 0.25 * expected.Sum(Math.Abs));
-        Assert.True(expected.Max(Math.Abs) > 1);
+        Assert.InRange(error / Score(Plain, [Neighbour]).Error, 0, 0.75);
     }
 
     [Theory]

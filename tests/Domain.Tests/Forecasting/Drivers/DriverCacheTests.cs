@@ -22,7 +22,12 @@ public sealed class DriverCacheTests
 
         foreach (var daysBefore in new[] { 25, 2, 3, 1 })
         {
-            var earlier = ForecastInputs.Newest(Everything, Day.PlusDays(-daysBefore), Resolution.Hour, [Neighbour, Other]);
+            var earlier = ForecastInputs.Newest(
+                Everything,
+                Day.PlusDays(-daysBefore),
+                Resolution.Hour,
+                [Neighbour, Other]
+            );
             Forecast(earlier.Without("wind"), fits);
         }
 
@@ -39,7 +44,8 @@ public sealed class DriverCacheTests
     public void A_correction_of_any_past_input_is_learnt_from(string market, string name)
     {
         var before = Forecast(Inputs(Everything, Neighbour));
-        var corrected = market == Home.Id ? Inputs(Corrected(Everything), Neighbour) : Inputs(Everything, Corrected(Neighbour));
+        var corrected =
+            market == Home.Id ? Inputs(Corrected(Everything), Neighbour) : Inputs(Everything, Corrected(Neighbour));
 
         var after = Forecast(corrected);
 

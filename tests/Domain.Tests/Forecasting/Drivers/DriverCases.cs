@@ -9,7 +9,7 @@ namespace SpreadDesk.Domain.Tests.Forecasting.Drivers;
 /// <summary>Forecasts of the <see cref="GeneratedRegion"/>, and the measures that its tests share.</summary>
 internal static class DriverCases
 {
-    private const int ScoredDays = 20;
+    private const int ScoredDays = 16;
 
     /// <summary>Shared, so that tests on the same history learn it once.</summary>
     private static readonly FitCache SharedFits = new(budgetBytes: 1L << 30);

@@ -37,12 +37,12 @@ public sealed class DriverRegressionTests
                     regression.Solve(prior.ToArray(), Ridge, threshold: 0);
 
                     // Forgetting scales the rows, and the ridge adds one row for each input.
-                    var roots = Matrix<double>.Build.DenseDiagonal(
-                        Days * Rows,
-                        Days * Rows,
-                        row => Math.Pow(0.5, (Days - 1 - (row / Rows)) / 6.0)
+                    var roots = Matrix<double>.Build.DenseDiagonal(Days * Rows, Days * Rows, row =>
+                        Math.Pow(0.5, (Days - 1 - (row / Rows)) / 6.0)
                     );
-                    var penalty = Matrix<double>.Build.DenseOfDiagonalVector((roots * x).ColumnNorms(2) * Math.Sqrt(Ridge));
+                    var penalty = Matrix<double>.Build.DenseOfDiagonalVector(
+                        (roots * x).ColumnNorms(2) * Math.Sqrt(Ridge)
+                    );
                     var target = Vector<double>.Build.Dense([.. roots * y, .. penalty * prior]);
                     var expected = BestNonNegative((roots * x).Stack(penalty), target);
                     Assert.Equal(expected, regression.Weights, (one, other) => Math.Abs(one - other) < 1e-6);
@@ -57,8 +57,18 @@ public sealed class DriverRegressionTests
     {
         // Two days whose scores x·y are a and b give t = (a + b) / √(a² + b²), which is 1.4 for 3 and 4.
         var regression = new NonNegativeRegression(1, double.PositiveInfinity);
-        regression.Add([[1]], [3]);
-        regression.Add([[1]], [4]);
+        regression.Add(
+            [
+                [1],
+            ],
+            [3]
+        );
+        regression.Add(
+            [
+                [1],
+            ],
+            [4]
+        );
 
         regression.Solve([0], ridge: 0, threshold: t);
 
@@ -86,13 +96,14 @@ public sealed class DriverRegressionTests
         var series = Series.Parse("series", name);
         var days = new DateInterval(Day.PlusDays(-149), Day).Select(date => WithWeather.Day(date)).ToArray();
         var kind = series == Series.Wind ? SeriesKind.WindSpeed : SeriesKind.Irradiance;
-        var regression = new WeatherRegression(Assert.IsType<WeatherSites>(WeatherSites.Of(kind, Weather, days)));
+        var sites = Assert.IsType<WeatherSites>(WeatherSites.Of(kind, Weather, days));
+        var regression = new WeatherRegression(sites);
 
         var hours = days.SelectMany(
                 (day, index) =>
                 {
                     var output = Array.ConvertAll(day.OnClock(series) ?? [], mw => mw * (1 + (index / 300.0)));
-                    return output.Zip(regression.Learn(day, output) ?? []);
+                    return output.Zip(regression.Learn(new WeatherDay(sites, day), output) ?? []);
                 }
             )
             .ToArray()[^(24 * 30)..];

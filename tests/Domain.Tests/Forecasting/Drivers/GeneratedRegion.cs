@@ -49,8 +49,7 @@ internal static class GeneratedRegion
             ]
         ));
 
-    public static MarketData Imported(Market market, params Series[] series) =>
-        Values(market, series).StoredIn(market);
+    public static MarketData Imported(Market market, params Series[] series) => Values(market, series).StoredIn(market);
 
     public static MarketData StoredIn(this IEnumerable<SeriesValues> values, Market market) =>
         new MarketData(market).With(values, ImportedAt);

@@ -79,6 +79,19 @@ public sealed class LookAheadTests
         Assert.False(backtest.HasLateInputs);
     }
 
+    [Fact]
+    public void Yesterdays_wind_is_missing_too_if_it_came_after_the_gate()
+    {
+        var values = Values(Home, [.. Basic, .. Weather])
+            .Keep(Home, (series, date) => date < Day || (date == Day && series != Series.Price));
+        var own = new MarketData(Home).With(
+            values.Keep(Home, (series, date) => series != Series.Wind || date < Day.PlusDays(-1)),
+            Gate - Duration.FromMinutes(1)
+        );
+
+        AssertSame(Inputs(own), ForecastInputs.AtGateClosure(own.With(values, Gate), Day, Resolution.Hour));
+    }
+
     /// <summary>Otherwise the past errors, and the risk figures that rest on them, would be too small.</summary>
     [Theory]
     [InlineData]
@@ -117,7 +130,8 @@ public sealed class LookAheadTests
             .. day.Load,
             .. day.Wind,
             .. day.Solar,
-            .. day.Signals.OfType<SourceSignals>()
+            .. day
+                .Signals.OfType<SourceSignals>()
                 .SelectMany(signals => signals.Prices.Concat(signals.Anomalies))
                 .SelectMany(curve => curve),
         ];

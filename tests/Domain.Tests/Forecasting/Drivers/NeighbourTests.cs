@@ -17,9 +17,8 @@ public sealed class NeighbourTests
             .Select(one => new SeriesValues(
                 one.Series,
                 [
-                    .. one.Points.Zip(
-                        one.Points.Chunk(24).Reverse().SelectMany(day => day),
-                        (at, from) => new SeriesPoint(at.Quarter, at.Minutes, from.Value)
+                    .. one.Points.Zip(one.Points.Chunk(24).Reverse().SelectMany(day => day), (at, from) =>
+                        new SeriesPoint(at.Quarter, at.Minutes, from.Value)
                     ),
                 ]
             ));
@@ -59,10 +58,25 @@ public sealed class NeighbourTests
 
         Assert.Equal(Prices(Forecast(Inputs(Plain))), Prices(forecast));
         Assert.All(Basic, series => Assert.Equal(InputStatus.Missing, forecast.Status(Abroad, series)));
-        Assert.Contains(
-            forecast.Warnings,
-            warning => warning.Contains("lacks price, load, wind and solar of the neighbour ABROAD", StringComparison.Ordinal)
+        Assert.Contains(forecast.Warnings, warning =>
+            warning.Contains("lacks price, load, wind and solar of the neighbour ABROAD", StringComparison.Ordinal)
         );
+    }
+
+    [Theory]
+    [InlineData("wind", 0)]
+    [InlineData("price", -1)]
+    public void A_neighbours_series_in_the_wrong_unit_is_left_out_and_named(string name, int daysAhead)
+    {
+        var (series, date) = (Series.Parse("series", name), Day.PlusDays(daysAhead));
+        var wrong = Values(Abroad, series).Keep(Abroad, (_, day) => day == date).Change(point => 1000 * point.Value);
+        var missing = Values(Abroad, Basic).Keep(Abroad, (one, day) => one != series || day != date);
+
+        var forecast = Forecast(Inputs(Plain, Neighbour.With(wrong, ImportedAt)));
+
+        Assert.Equal(InputStatus.Suspect, forecast.Status(Abroad, series));
+        Assert.Contains(forecast.Warnings, text => text.Contains($"leaves out {name} of", StringComparison.Ordinal));
+        Assert.Equal(Prices(Forecast(Inputs(Plain, missing.StoredIn(Abroad)))), Prices(forecast));
     }
 
     [Theory]

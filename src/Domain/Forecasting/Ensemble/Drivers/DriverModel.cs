@@ -101,7 +101,9 @@ internal sealed class DriverModel : ISharesMemory
         var read = new ClockDay(day.Own, Sums(curves, null), plan.Fuels)
         {
             Signals = Signals(sourceCurves, null),
-            Published = Array.TrueForAll(curves, curve => curve.Published is null) ? null : new ClockDay(day.Own, Sums(published, null), plan.Fuels),
+            Published = Array.TrueForAll(curves, curve => curve.Published is null)
+                ? null
+                : new ClockDay(day.Own, Sums(published, null), plan.Fuels),
         };
         var before = past.Count == 0 ? scaling[0].After(read) : scaling[0];
         weights.Learn(Array.ConvertAll(published, curve => curve.Values), read.Price, before);
@@ -186,17 +188,18 @@ internal sealed class DriverModel : ISharesMemory
     }
 
     private SourceSignals?[] Signals(double[]?[][] sourceCurves, Source? atItsAverage) =>
-            [
-                .. plan.Sources.Select(
-                    (source, index) =>
-                        source == atItsAverage
-                            ? null
-                            : source.Kind switch
-                            {
-                                SourceKind.Weather => sources[index].OfWeather(sourceCurves[index], 2 * plan.Markets[0].Power.Length),
-                                SourceKind.Neighbour => sources[index].OfNeighbour(sourceCurves[index], prices),
-                                _ => sources[index].OfCustom(sourceCurves[index][0], prices),
-                            }
-                ),
-            ];
+        [
+            .. plan.Sources.Select(
+                (source, index) =>
+                    source == atItsAverage
+                        ? null
+                        : source.Kind switch
+                        {
+                            SourceKind.Weather => sources[index]
+                                .OfWeather(sourceCurves[index], 2 * plan.Markets[0].Power.Length),
+                            SourceKind.Neighbour => sources[index].OfNeighbour(sourceCurves[index], prices),
+                            _ => sources[index].OfCustom(sourceCurves[index][0], prices),
+                        }
+            ),
+        ];
 }

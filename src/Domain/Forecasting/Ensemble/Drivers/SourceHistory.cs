@@ -26,7 +26,18 @@ internal sealed class SourceHistory(int curveCount)
     /// <summary>Each curve's departure from its recent profile and, but for the sites', from its last day.</summary>
     /// <param name="firstSite">The curves from here on say how one site differs from the rest.</param>
     public SourceSignals? OfWeather(double[]?[] curves, int firstSite) =>
-        Array.TrueForAll(curves, curve => curve is null) ? null : new([], [.. Anomalies(curves[..firstSite], 0), .. curves[firstSite..].Zip(profiles[firstSite..], (curve, profile) => curve is null ? Zero : profile.Standardised(curve, profile.Mean).Times(SiteFactor))]);
+        Array.TrueForAll(curves, curve => curve is null)
+            ? null
+            : new(
+                [],
+                [
+                    .. Anomalies(curves[..firstSite], 0),
+                    .. curves[firstSite..]
+                        .Zip(profiles[firstSite..], (curve, profile) =>
+                            curve is null ? Zero : profile.Standardised(curve, profile.Mean).Times(SiteFactor)
+                        ),
+                ]
+            );
 
     /// <param name="curves">Its prices of the day before, then its load, wind and solar.</param>
     /// <param name="prices">Of the market being forecast, up to the day before.</param>

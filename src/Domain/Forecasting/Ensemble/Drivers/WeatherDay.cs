@@ -12,6 +12,7 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 internal sealed class WeatherDay
 {
     private const double BrightIrradiance = 800;
+    private const double IndexRate = 0.45;
 
     /// <param name="day">Covered by the sites.</param>
     public WeatherDay(WeatherSites sites, MarketDay day)
@@ -24,6 +25,7 @@ internal sealed class WeatherDay
         Sites = Array.ConvertAll(bySite, site => site ?? Means);
         HasNewer = [.. bySite.Skip(sites.Oldest.Length).Select(site => site is not null)];
         IndexOfAll = Mean(bySite.OfType<double[][]>().Select(site => site[0]));
+        IndexOfAll = sites.Kind.FollowsSun ? IndexOfAll : IndexOfAll.Smoothed(IndexRate);
         double[][] temperatures = [.. sites.Temperatures.Select(day.OnClock).OfType<double[]>()];
         Temperature = temperatures.Length > 0 ? Mean(temperatures) : null;
     }

@@ -39,9 +39,11 @@ internal sealed record WeatherFeatures(
     private (double Sin, double Cos) Season => Math.SinCos(2 * Math.PI * Weather.Day.Date.DayOfYear / 365.25);
 
     public static int Count(WeatherSites sites) =>
-        sites.Newer.Length + 18
+        sites.Newer.Length
+        + 18
         + (
-            sites.Kind == SeriesKind.WindSpeed ? 25 + (sites.All.Length * (sites.All.Length <= MostSitesWithLags ? 8 : 1))
+            sites.Kind == SeriesKind.WindSpeed
+                ? 25 + (sites.All.Length * (sites.All.Length <= MostSitesWithLags ? 8 : 1))
             : sites.Kind == SeriesKind.Irradiance ? 9 + (2 * sites.All.Length)
             : 11 + sites.All.Length
         );
@@ -139,7 +141,8 @@ internal sealed record WeatherFeatures(
             AfterMidnight.Times(known * light[0]),
         ];
 
-        double[] Trailing(double rate) => transforms[0].Trailing(rate, before?.Trailing(rate, before[0])[^1] ?? index[0]);
+        double[] Trailing(double rate) =>
+            transforms[0].Trailing(rate, before?.Trailing(rate, before[0])[^1] ?? index[0]);
     }
 
     /// <summary>

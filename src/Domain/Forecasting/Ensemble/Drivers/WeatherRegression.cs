@@ -118,12 +118,7 @@ internal sealed class WeatherRegression
             var usual = Usual + (Math.Max(CapacityRate, 1.0 / (Days + 1)) * (mean - Usual));
             var shortfall =
                 estimate is not null && usual > 0 ? Math.Clamp((mean - estimate.Average()) / usual, -1, 1) : 0;
-            return new(
-                Days + 1,
-                Capacity > 0 ? Capacity * (1 + (CapacityRate * shortfall)) : highest,
-                usual,
-                highest
-            );
+            return new(Days + 1, Capacity > 0 ? Capacity * (1 + (CapacityRate * shortfall)) : highest, usual, highest);
         }
     }
 }

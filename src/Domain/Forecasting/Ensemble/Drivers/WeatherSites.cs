@@ -33,7 +33,12 @@ internal sealed record WeatherSites(SeriesKind Kind, Series[] Oldest, Series[] N
 
         var limit = sites.Min(site => site.First) + SameAgeDays;
         var byAge = sites.ToLookup(site => site.First <= limit, site => site.Series);
-        return new WeatherSites(kind, [.. byAge[true]], [.. byAge[false]], Array.FindAll(ofTheDay, series => series.Kind == SeriesKind.Temperature));
+        return new WeatherSites(
+            kind,
+            [.. byAge[true]],
+            [.. byAge[false]],
+            Array.FindAll(ofTheDay, series => series.Kind == SeriesKind.Temperature)
+        );
     }
 
     public bool Covers(MarketDay day) => Array.Exists(Oldest, site => day[site].IsComplete);
@@ -44,7 +49,14 @@ internal sealed record WeatherSites(SeriesKind Kind, Series[] Oldest, Series[] N
     /// </summary>
     public double[]?[] Contrasts(WeatherDay? weather) =>
         [
-            .. Enumerable.Range(0, ContrastCount).Select(first => weather?.Sites.Where((_, site) => site % MostContrasts == first).Aggregate(Curve.Zero, (sum, site) => sum.Less(weather.Index.Less(site[0]))).Smoothed(ContrastRate)),
+            .. Enumerable
+                .Range(0, ContrastCount)
+                .Select(first =>
+                    weather
+                        ?.Sites.Where((_, site) => site % MostContrasts == first)
+                        .Aggregate(Curve.Zero, (sum, site) => sum.Less(weather.Index.Less(site[0])))
+                        .Smoothed(ContrastRate)
+                ),
         ];
 
     public override string ToString() =>
