@@ -4,7 +4,7 @@
 import { listAll, Problem, v1 } from './api/client.js';
 import { backtestsView } from './backtests/view.js';
 import { dataView } from './data/view.js';
-import { recordView } from './backtests/record.js';
+import { recordView } from './record/view.js';
 import { Header } from './shell/header.js';
 import { currentView, lastUsed, param, setParams } from './shell/route.js';
 import { spreadsView } from './spreads/view.js';

@@ -1,4 +1,9 @@
 // The parts of docs/openapi.json that the page reads. Instants are ISO 8601 with the market's offset.
+import type { Filled } from '../settings/periodDialog.js';
+import type { Risk } from './entries.js';
+
+export type * from './entries.js';
+export type * from './inputs.js';
 
 export interface ProblemDetails {
   status: number;
@@ -34,25 +39,6 @@ export interface Coverage {
   to: string;
   series: { name: string; days: number[] }[];
 }
-export interface DayInput {
-  name: string;
-  status: string;
-  knownAt: string | null;
-}
-export interface Day {
-  date: string;
-  start: string;
-  hours: number;
-  holiday: boolean;
-  gateClosure: string;
-  now: string;
-  inputs: DayInput[];
-}
-
-export interface Period {
-  from: string;
-  to: string;
-}
 export interface Battery {
   name?: string;
   capacityMwh?: number;
@@ -68,7 +54,14 @@ export interface Battery {
   minCharge?: number;
   maxCharge?: number;
   maxCycles?: number;
-  unavailable?: Period[];
+  finalCharge?: number;
+  cyclesPerYear?: number;
+  buyFeePerMwh?: number;
+  sellFeePerMwh?: number;
+  selfDischargePerHour?: number;
+  unavailable?: Filled[];
+  limits?: Filled[];
+  reserves?: Filled[];
 }
 export interface SavedBattery {
   name: string;
@@ -78,16 +71,27 @@ export interface ModelChoice {
   name: string;
   families?: string[];
   windowDays?: number;
+  without?: string[];
 }
 export interface Strategy {
   battery: Battery;
   confidence: number;
   settlement: string;
-  resolution: string;
+  resolution?: string;
+  orderType?: string;
+  exchange?: object;
+  gate?: string;
+  maxLoss?: number;
   maxExpectedShortfall?: number;
   lotMw?: number;
 }
-export interface ScheduleRequest extends Strategy {
+export interface PriceView {
+  prices?: number[];
+  shifts?: Filled[];
+}
+export interface DeskRequest extends Strategy {
+  view?: PriceView;
+  acceptSuspectInputs?: boolean;
   model: ModelChoice;
   book?: string;
 }
@@ -97,60 +101,10 @@ export interface Model {
   windowFrom: string | null;
   windowTo: string | null;
   daysUsed: number;
-  drivers: string[];
+  inputs: { market: string; series: string; status: string }[];
+  effects: { source: string; priceChange: number[] }[];
   fallbacks: number;
 }
-export interface Risk {
-  expectedPayoff: number;
-  payoffQuantile: number;
-  expectedShortfall: number;
-  lossProbability: number;
-}
-export interface Trade extends Risk {
-  buyAt: string;
-  sellAt: string;
-  energyMwh: number;
-  realisedPayoff: number | null;
-  reason?: string;
-}
-export interface Slot {
-  start: string;
-  minutes: number;
-  buyMw: number;
-  sellMw: number;
-  chargeMwh: number;
-}
-export interface PriceBand {
-  mean: number;
-  q05: number;
-  q25: number;
-  q75: number;
-  q95: number;
-  realised: number | null;
-}
-export interface Schedule {
-  id: string | null;
-  market: string;
-  synthetic: boolean;
-  date: string;
-  currency: string;
-  book: string;
-  createdAt: string;
-  createdBy: string;
-  afterGateClosure: boolean;
-  request: ScheduleRequest;
-  model: Model;
-  trades: Trade[];
-  rejected: Trade[];
-  slots: Slot[];
-  priceCurve: PriceBand[];
-  risk: Risk & { method: string };
-  noTradeReason: string | null;
-  remainderMwh: number;
-  warnings: string[];
-  realisedPayoff: number | null;
-}
-
 export interface Payoff {
   expectedPayoff: number;
   payoffQuantile: number;
@@ -220,6 +174,13 @@ export interface StrategyResult {
   perfectForesightPayoff: number;
   shareOfPerfectForesight: number | null;
   naivePayoff: number;
+  bids: {
+    daysByOrderType: Record<string, number>;
+    randomBlockPayoff: number;
+    rejectionPayoff: number;
+    imbalanceDays: number;
+    imbalanceMwh: number;
+  } | null;
 }
 export interface ForecastScores {
   pinball: number | null;
@@ -247,6 +208,7 @@ export interface StrategyDay {
   realisedPayoff: number;
   perfectForesightPayoff: number;
   naivePayoff: number;
+  bid: { randomBlockPayoff: number; rejectionPayoff: number } | null;
 }
 export interface BacktestDay {
   date: string;
@@ -278,13 +240,34 @@ export interface BreachCount {
 export interface RecordedDay {
   date: string;
   scheduleId: string;
-  trades: number;
+  orderType: string;
+  withView: boolean;
+  basis: string | null;
   expectedPayoff: number;
   payoffQuantile: number;
   realisedPayoff: number | null;
   breached: boolean | null;
 }
+export interface FillsRecord {
+  reportedDays: number;
+  matchedDays: number;
+  simulatedPayoff: number;
+  reportedPayoff: number;
+  imbalanceDays: number;
+  imbalanceMwh: number;
+}
+export interface OrderTypeRecord {
+  orderType: string;
+  settledDays: number;
+  expectedPayoff: number;
+  realisedPayoff: number;
+  lossDays: number;
+  dayBreaches: BreachCount;
+  fills: FillsRecord;
+}
 export interface TrackRecord {
+  byOrderType: OrderTypeRecord[];
+  fills: FillsRecord;
   book: string;
   books: string[];
   currency: string;
@@ -302,39 +285,6 @@ export interface TrackRecord {
   warnings: string[];
   days: RecordedDay[];
   next: string | null;
-}
-
-export interface SeriesRead {
-  name: string;
-  read: number;
-  stored: number;
-  unchanged: number;
-  start: string;
-  end: string;
-  minutes: number[];
-  minimum: number;
-  maximum: number;
-  gapCount: number;
-  preview: { value: number }[];
-  columns: { file: string; source: string; column: string; unit: string; timeZone: string }[];
-}
-export interface Import {
-  stored: number;
-  series: SeriesRead[];
-  ignored: { file: string; part: string; reason: string }[];
-  warnings: string[];
-  licences: string[];
-}
-export interface Stored {
-  stored: number;
-  warnings: string[];
-}
-export interface Sync {
-  job: Job;
-  request: { source: string };
-  licences: string[];
-  warnings: string[];
-  series: { name: string; stored: number; missingDays: number; newestWholeDay: string | null }[];
 }
 
 declare global {

@@ -2,12 +2,14 @@
 /** @import { Job, ProblemDetails } from './answers.js' */
 import { askForKey, storedKey } from '../shell/key.js';
 
-/** A refusal in words, from the service or from the page's own checks. A field at fault is named in single quotes. */
+/** A refusal in words, from the service or the page's own checks. A field at fault is named in single quotes. */
 export class Problem extends Error {
   /** @param {string} code @param {string} detail @param {number} status */
   constructor(code, detail, status = 400) {
     super(detail);
     this.code = code;
+    /** Whether it may go away by itself. */
+    this.isPassing = status === 429 || status > 500;
     this.isWorthRetrying = status === 401 || status === 429 || status >= 500;
   }
 }
@@ -131,11 +133,15 @@ export async function askAsJob(path, call, progress) {
 /** A header that makes a repeat of one write harmless. randomUUID is not used, since plain HTTP pages lack it. */
 export const onlyOnce = () => ({ 'Idempotency-Key': crypto.getRandomValues(new Uint32Array(4)).join('-') });
 
-/** Saves an answer under the name that the service gave it. @param {Response} response */
-export async function saveAsFile(response) {
+/** @param {string} name @param {Blob} content */
+export function save(name, content) {
   const link = document.createElement('a');
-  link.download = /filename="(.+)"/.exec(response.headers.get('Content-Disposition') ?? '')?.[1] ?? '';
-  link.href = URL.createObjectURL(await response.blob());
+  link.download = name;
+  link.href = URL.createObjectURL(content);
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }
+
+/** Saves an answer under the name that the service gave it. @param {Response} response */
+export const saveAsFile = async (response) =>
+  save(/filename="(.+)"/.exec(response.headers.get('Content-Disposition') ?? '')?.[1] ?? '', await response.blob());

@@ -12,16 +12,37 @@ export const SERIES = [
   ['windOffshore', 'Offshore wind'],
   ['gas', 'Gas'],
   ['coal', 'Coal'],
+  ['windSpeed', 'Wind speed'],
+  ['irradiance', 'Irradiance'],
+  ['temperature', 'Temperature'],
 ];
 
-/** @param {string} name */
-export const titleOf = (name) => SERIES.find(([known]) => known === name)?.[1] ?? name;
+const WEATHER_UNITS = new Map([
+  ['windSpeed', 'm/s'],
+  ['irradiance', 'W/m²'],
+  ['temperature', '°C'],
+]);
 
-/** The inputs without which a day cannot be forecast. @param {Day} day */
-export const driversOf = (day) => day.inputs.filter(({ name }) => ['load', 'wind', 'solar'].includes(name));
+/** A series without its site or its own name: windSpeed, or custom. @param {string} name */
+const kindOf = (name) => name.split('.')[0];
+
+/** @param {string} name */
+export function titleOf(name) {
+  const [kind, own] = name.split('.');
+  return [SERIES.find(([known]) => known === kind)?.[1], own].filter(Boolean).join(', ') || name;
+}
+
+/** The forecasts of load, wind and solar, which the weather can stand in for. @param {Day} day */
+export const outputsOf = (day) => day.inputs.filter(({ name }) => ['load', 'wind', 'solar'].includes(name));
 
 /** A fuel has one price a day. @param {string} name */
 export const isFuel = (name) => name === 'gas' || name === 'coal';
 
+/** @param {string} name */
+export const isWeather = (name) => WEATHER_UNITS.has(kindOf(name));
+
 /** @param {string} name @param {string} currency */
-export const unitOf = (name, currency) => (name === 'price' ? perMwh(currency) : isFuel(name) ? 'own unit' : 'MW');
+export function unitOf(name, currency) {
+  if (name === 'price') return perMwh(currency);
+  return WEATHER_UNITS.get(kindOf(name)) ?? (isFuel(name) || kindOf(name) === 'custom' ? 'own unit' : 'MW');
+}

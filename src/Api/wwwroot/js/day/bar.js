@@ -1,6 +1,6 @@
 // @ts-check
-/** @import { Day, DayInput } from '../api/answers.js' */
-import { badge, fill, h } from '../ui/dom.js';
+/** @import { Day } from '../api/answers.js' */
+import { fill, h } from '../ui/dom.js';
 import { clockTime, dateAndTime, dateOf, daysBetween, duration, longDate } from '../ui/times.js';
 
 const RELATIVE = new Map([
@@ -10,16 +10,15 @@ const RELATIVE = new Map([
 ]);
 const URGENT = 15 * 60_000;
 
-/** @param {number} milliseconds */
-const countdown = (milliseconds) =>
-  milliseconds < 86_400_000 ? new Date(milliseconds).toISOString().slice(11, 19) : duration(milliseconds);
+/** In units, so that it cannot be taken for the time of day. @param {number} left In milliseconds. */
+const countdown = (left) =>
+  left < URGENT ? `${duration(left)} ${String(Math.floor(left / 1000) % 60).padStart(2, '0')} s` : duration(left);
 
-/** The delivery day: a way to choose it, the time left to bid for it, and the state of its inputs. */
+/** The delivery day: a way to choose it, and the time left to bid for it. */
 export class DayBar {
   #title = h('h1');
   #kind = h('p', { class: 'remark' });
-  #gate = h('div', { class: 'gate', role: 'timer' });
-  #inputs = h('ul', { class: 'inputs', 'aria-label': 'Inputs' });
+  #deadline = h('div', { class: 'deadline', role: 'timer' });
   /** @type {Day | null} */
   #day = null;
   /** How far the service's clock is ahead of this device's. */
@@ -38,7 +37,7 @@ export class DayBar {
     const chosen = () => {
       if (!input.validity.valid) return;
       this.#day = null;
-      [this.#title, this.#kind, this.#gate, this.#inputs].forEach((part) => fill(part));
+      [this.#title, this.#kind, this.#deadline].forEach((part) => fill(part));
       choose(input.value);
     };
     /** @param {string} label @param {string} sign @param {number} days */
@@ -61,14 +60,13 @@ export class DayBar {
       { class: 'card day-bar' },
       h('div', { class: 'stepper' }, step('Previous day', '‹', -1), input, step('Next day', '›', 1)),
       h('div', { class: 'day-title' }, this.#title, this.#kind),
-      this.#inputs,
-      this.#gate,
+      this.#deadline,
     );
     const ticking = setInterval(() => this.#tick(), 1000);
     signal.addEventListener('abort', () => clearInterval(ticking));
   }
 
-  get isGateClosed() {
+  get isClosed() {
     return this.#day !== null && this.#now >= Date.parse(this.#day.gateClosure);
   }
 
@@ -90,38 +88,19 @@ export class DayBar {
     ]
       .filter(Boolean)
       .join(' · ');
-    fill(
-      this.#inputs,
-      day.inputs.map((input) => this.#input(input)),
-    );
     this.#tick();
-  }
-
-  /** @param {DayInput} input */
-  #input({ name, status, knownAt }) {
-    const awaited = name === 'price' && !knownAt;
-    const age = knownAt ? this.#now - Date.parse(knownAt) : null;
-    const state = [status !== 'complete' && status, age !== null && (age < 60_000 ? 'just in' : `${duration(age)} old`)]
-      .filter(Boolean)
-      .join(', ');
-    return h(
-      'li',
-      { title: knownAt && `Known since ${dateAndTime(knownAt)}` },
-      badge(status === 'complete' ? 'good' : awaited ? 'plain' : 'warn', name),
-      h('small', {}, awaited ? 'not in yet' : state),
-    );
   }
 
   #tick() {
     if (!this.#day) return;
     const { gateClosure } = this.#day;
     const left = Date.parse(gateClosure) - this.#now;
-    this.#gate.classList.toggle('urgent', left > 0 && left < URGENT);
+    this.#deadline.classList.toggle('urgent', left > 0 && left < URGENT);
     fill(
-      this.#gate,
+      this.#deadline,
       left > 0
-        ? [h('strong', {}, countdown(left)), h('small', {}, `to gate closure at ${clockTime(gateClosure)}`)]
-        : [h('strong', {}, 'Gate closed'), h('small', {}, dateAndTime(gateClosure))],
+        ? [h('strong', {}, `${countdown(left)} left`), h('small', {}, `Bidding closes at ${clockTime(gateClosure)}`)]
+        : [h('strong', {}, 'Bidding closed'), h('small', {}, dateAndTime(gateClosure))],
     );
   }
 }

@@ -1,12 +1,23 @@
 // @ts-check
-/** @import { Field, FieldLook } from '../ui/field.js' */
-/** @import { Period } from '../api/answers.js' */
-import { perMwh, readNumber, symbol } from '../ui/numbers.js';
+/** @import { FieldLook } from '../ui/field.js' */
+import { perMwh, symbol } from '../ui/numbers.js';
+
+/** @typedef {'bids' | 'spreads' | 'backtests'} Use */
+/** @typedef {(path: string) => string} Typed Gives the text of another setting. */
 
 /**
- * @typedef {FieldLook & { path: string, initial?: string, more?: boolean, list?: 'periods' | 'names', replacedBy?: string[] }} Setting
- * One with an `initial` value may not be left empty. One that is `more` starts folded away. It is off while all of `replacedBy` are given.
+ * @typedef {object} Rules
+ * @property {string} path
+ * @property {string} [initial] With one, it may be left empty only if it is `optional`.
+ * @property {boolean} [optional]
+ * @property {boolean} [more] It starts folded away.
+ * @property {boolean} [small] A percentage that is usually below 1.
+ * @property {'names' | 'flag'} [form] Of a value that is neither a number nor a word.
+ * @property {string[]} [replacedBy] It is off while all of these are given.
+ * @property {(typed: Typed) => boolean} [when] It is hidden otherwise.
+ * @property {Use[]} [only] The views that have it.
  */
+/** @typedef {FieldLook & Rules} Setting */
 
 /**
  * @param {string} path
@@ -32,10 +43,12 @@ export const batterySettings = (currency) => [
     initial: '5',
     hint: 'Fees and charges for the round trip of 1 MWh stored',
   }),
+  figure('battery.initialCharge', 'Start charge', '%', { placeholder: 'lowest' }),
+  figure('battery.finalCharge', 'End charge', '%', { placeholder: 'as start' }),
   figure('battery.maxCycles', 'Cycles', 'a day', { initial: '2' }),
-  figure('battery.initialCharge', 'Start charge', '%', {
-    placeholder: 'lowest',
-    hint: 'The charge at both ends of the day',
+  figure('battery.cyclesPerYear', 'Warranty', 'a year', {
+    placeholder: 'no limit',
+    hint: 'Cycles a year, spent on the best days',
   }),
   figure('battery.minCharge', 'Lowest charge', '%', { initial: '0', more: true }),
   figure('battery.maxCharge', 'Highest charge', '%', { initial: '100', more: true }),
@@ -46,125 +59,114 @@ export const batterySettings = (currency) => [
     hint: 'With the efficiency out, it replaces the round trip',
   }),
   figure('battery.dischargeEfficiency', 'Efficiency out', '%', { more: true }),
+  figure('battery.buyFeePerMwh', 'Buying fee', perMwh(currency), { more: true }),
+  figure('battery.sellFeePerMwh', 'Selling fee', perMwh(currency), { more: true }),
   figure('battery.wearCostPerMwh', 'Wear', perMwh(currency), { initial: '0', more: true }),
-  {
-    path: 'battery.unavailable',
-    label: 'Unavailable',
-    placeholder: 'e.g. 08:00-12:00, 18:00-19:00',
-    list: 'periods',
-    wide: true,
-    more: true,
-  },
+  figure('battery.selfDischargePerHour', 'Hourly self-discharge', '%', { more: true, small: true }),
 ];
 
 export const PAPER_WINDOW = 1534;
 const FAMILIES = ['jsu', 'sep1', 'sep2', 'st1', 'st2', 'st5', 'normal'];
 
-/** @param {string} currency @returns {Setting[]} */
-export const strategySettings = (currency) => [
-  {
-    path: 'model.name',
-    label: 'Model',
-    initial: 'ensemble',
-    options: [
-      ['ensemble', 'Ensemble'],
-      ['paper', 'Paper'],
-    ],
-  },
-  figure('confidence', 'Confidence', '%', {
-    initial: '95',
-    hint: 'A trade must profit with this probability. 0 turns the gate off',
-  }),
-  {
-    path: 'model.families',
-    label: 'Family',
-    list: 'names',
-    options: [['', 'Best of six'], ...FAMILIES.map((name) => [name, name])],
-  },
-  figure('model.windowDays', 'Window', 'days', { initial: String(PAPER_WINDOW) }),
-  {
-    path: 'resolution',
-    label: 'Product',
-    initial: 'hour',
-    options: [
-      ['hour', 'Hours'],
-      ['quarter-hour', 'Quarter-hours'],
-    ],
-  },
-  {
-    path: 'book',
-    label: 'Book',
-    initial: 'main',
-    hint: 'One for each asset or strategy, each with its own track record',
-  },
-  figure('lotMw', 'Lot size', 'MW', { placeholder: 'any', more: true }),
-  figure('maxExpectedShortfall', 'Shortfall limit', symbol(currency), {
-    placeholder: 'none',
-    more: true,
-    hint: 'The most that the worst days may lose on average',
-  }),
-  {
-    path: 'settlement',
-    label: 'Settlement',
-    initial: 'cash',
-    more: true,
-    options: [
-      ['cash', 'Cash'],
-      ['paper', 'The paper’s'],
-    ],
-  },
-];
+/** The API's order types, and a schedule, with their titles. */
+export const ORDER_TYPES = new Map([
+  ['best', 'Best order type'],
+  ['market', 'Market orders'],
+  ['spread-blocks', 'Spread pairs'],
+  ['exclusive-groups', 'Exclusive groups'],
+  ['schedule', 'Schedule'],
+]);
+
+/** @param {Typed} typed */
+const isPaper = (typed) => typed('model.name') === 'paper';
+/** @param {Typed} typed */
+const isBid = (typed) => typed('orderType') !== 'schedule';
+
+/** @type {Use[]} */
+const TRADING = ['bids', 'backtests'];
+
+/** @param {string} currency @param {Use} use @returns {Setting[]} */
+export function strategySettings(currency, use) {
+  /** @type {Partial<Setting>} */
+  const exchange = { more: true, when: isBid, only: TRADING };
+  /** @type {Setting[]} */
+  const all = [
+    { path: 'orderType', label: 'Order type', initial: 'best', wide: true, options: [...ORDER_TYPES], only: TRADING },
+    figure('confidence', 'Confidence', '%', {
+      initial: '95',
+      hint: 'The share of days that should pay more than a bad day. Each trade of a schedule must profit this often',
+    }),
+    figure('maxLoss', 'Risk limit', symbol(currency), {
+      placeholder: 'none',
+      hint: 'The most that a bad day may lose. In a schedule it replaces the limit on each trade',
+      only: TRADING,
+    }),
+    {
+      path: 'resolution',
+      label: 'Product',
+      options: [
+        ...(use === 'spreads' ? [['', 'Hours']] : [['', 'The auction’s'], ['hour', 'Hours']]),
+        ['quarter-hour', 'Quarter-hours'],
+      ],
+    },
+    figure('lotMw', 'Lot size', 'MW', { initial: '0.1', optional: true, placeholder: 'any', only: TRADING }),
+    { path: 'model.name', label: 'Model', initial: 'ensemble', options: [['ensemble', 'Ensemble'], ['paper', 'Paper']] },
+    {
+      path: 'book',
+      label: 'Book',
+      initial: 'main',
+      hint: 'One for each asset or strategy, each with its own track record',
+      only: ['bids'],
+    },
+    {
+      path: 'model.families',
+      label: 'Family',
+      form: 'names',
+      options: [['', 'Best of six'], ...FAMILIES.map((name) => [name, name])],
+      when: isPaper,
+    },
+    figure('model.windowDays', 'Window', 'days', { initial: String(PAPER_WINDOW), when: isPaper }),
+    {
+      path: 'startFromBook',
+      label: 'Start the day',
+      form: 'flag',
+      options: [['', 'At the start charge'], ['true', 'Where the book’s last day ended']],
+      wide: true,
+      more: true,
+      only: ['bids'],
+    },
+    {
+      path: 'model.without',
+      label: 'Forecast without',
+      form: 'names',
+      placeholder: 'e.g. wind, solar, neighbours',
+      wide: true,
+      more: true,
+      only: TRADING,
+    },
+    figure('maxExpectedShortfall', 'Shortfall limit', symbol(currency), {
+      placeholder: 'none',
+      more: true,
+      hint: 'The most that the worst days may lose on average',
+      only: TRADING,
+    }),
+    {
+      path: 'settlement',
+      label: 'Settlement',
+      initial: 'cash',
+      more: true,
+      options: [['cash', 'Cash'], ['paper', 'The paper’s']],
+      when: (typed) => use === 'spreads' || !isBid(typed),
+    },
+    figure('exchange.spreadPairs', 'Most pairs', '', { ...exchange, placeholder: '3' }),
+    figure('exchange.groups', 'Most groups', '', { ...exchange, placeholder: '4' }),
+    figure('exchange.blocksPerGroup', 'Blocks in a group', '', { ...exchange, placeholder: '24' }),
+    figure('exchange.priceFloor', 'Price floor', perMwh(currency), { ...exchange, placeholder: '−500' }),
+    figure('exchange.priceCap', 'Price cap', perMwh(currency), { ...exchange, placeholder: '4000' }),
+  ];
+  return all.filter(({ only }) => only?.includes(use) ?? true);
+}
 
 /** A setting's name in the page's URL, which holds it as typed. @param {Setting} setting */
 export const paramOf = ({ path, unit }) =>
   path.replace(/\.name$/, '').replace(/^\w+\./, '') + (unit === '%' ? 'Percent' : '');
-
-/** Without binary dust: 92.1% is 0.921. @param {number} value */
-const tidy = (value) => Number(value.toPrecision(12));
-
-/**
- * What a field means to the API; undefined when it is empty.
- * @param {Setting} setting
- * @param {Field} field
- */
-export function valueOf(setting, field) {
-  const text = field.value;
-  if (!text && setting.initial) throw field.refusal('needs a value.');
-  if (!text) return undefined;
-  if (setting.list)
-    return text.split(/\s*[,;]\s*/).map((item) => (setting.list === 'names' ? item : periodOf(item, field)));
-  if (!setting.numeric) return text;
-
-  const digits = setting.unit === '%' ? text.replace(/%$/, '') : text;
-  const [point, comma] = [readNumber(digits, 'point'), readNumber(digits, 'comma')];
-  if (text.includes(',') && point !== null && comma !== null)
-    throw field.refusal(`could be ${point} or ${comma}. Write one of those.`);
-  const value = point ?? comma;
-  if (value === null) throw field.refusal('must be a number.');
-  if (setting.unit !== '%') return value;
-  if (value < 0 || value > 100) throw field.refusal('must be from 0 to 100%.');
-  if (value > 0 && value <= 1 && digits === text)
-    throw field.refusal(`is in per cent. Write ${tidy(value * 100)}, or ${value}% if you mean that.`);
-  return tidy(value / 100);
-}
-
-/**
- * A saved battery's value as its field shows it.
- * @param {Setting} setting
- * @param {unknown} value
- */
-export function textOf(setting, value) {
-  if (Array.isArray(value))
-    return value
-      .map((/** @type {Period} */ { from, to }) => `${from}${from.includes('T') ? '/' : '-'}${to}`)
-      .join(', ');
-  if (typeof value !== 'number') return '';
-  return setting.unit === '%' ? `${tidy(value * 100)}${value > 0 && value <= 0.01 ? '%' : ''}` : String(value);
-}
-
-/** @param {string} text @param {Field} field @returns {Period} */
-function periodOf(text, field) {
-  const [, from, to] = /^(\d\d:\d\d)\s*[-–]\s*(\d\d:\d\d)$/.exec(text) ?? /^(\S+)\/(\S+)$/.exec(text) ?? [];
-  if (!from) throw field.refusal('takes daily periods like 08:00-12:00, or two instants with a slash between them.');
-  return { from, to };
-}

@@ -1,12 +1,14 @@
 // @ts-check
-/** @import { Market, SavedBattery, ScheduleRequest } from '../api/answers.js' */
-/** @import { Setting } from './catalogue.js' */
+/** @import { Battery, DeskRequest, Market, SavedBattery } from '../api/answers.js' */
+/** @import { Setting, Use } from './catalogue.js' */
 import { listAll, send, v1 } from '../api/client.js';
 import { param, setParams } from '../shell/route.js';
 import { confirmWith } from '../ui/dialog.js';
-import { disclosure, fill, h, remark, row } from '../ui/dom.js';
+import { button, disclosure, fill, h, remark, row } from '../ui/dom.js';
 import { clearErrors, Field, fieldGrid, submit } from '../ui/field.js';
-import { batterySettings, paramOf, strategySettings, textOf, valueOf } from './catalogue.js';
+import { batterySettings, paramOf, strategySettings } from './catalogue.js';
+import { Periods } from './periods.js';
+import { textOf, valueOf } from './values.js';
 
 /** @param {AbortSignal} [signal] @returns {Promise<SavedBattery[]>} */
 export const savedBatteries = (signal) => listAll(v1`/batteries`, { signal });
@@ -17,56 +19,40 @@ export class SettingsPanel {
   #fields = new Map();
   #battery;
   #saved;
-  #lastName = '';
   #choice = new Field({ path: 'battery.name', label: 'Saved battery', options: [], wide: true });
+  #edited = remark('Changed for this request only.');
+  periods = new Periods(() => this.#publish());
 
-  /**
-   * @param {Market} market
-   * @param {SavedBattery[]} saved
-   * @param {() => void} changed
-   * @param {string[]} [leftOut] Paths that this view has no use for.
-   */
-  constructor(market, saved, changed, leftOut = []) {
-    const strategy = strategySettings(market.currency).filter(({ path }) => !leftOut.includes(path));
+  /** @param {Market} market @param {SavedBattery[]} saved @param {Use} use @param {() => void} changed */
+  constructor(market, saved, use, changed) {
+    const strategy = strategySettings(market.currency, use);
     this.#battery = batterySettings(market.currency);
     this.#saved = saved;
     this.changed = changed;
     for (const setting of [...this.#battery, ...strategy]) {
       const field = new Field(setting, param(paramOf(setting)) ?? setting.initial);
       this.#fields.set(setting, field);
-      field.input.addEventListener('input', () => {
-        if (this.#battery.includes(setting)) this.#choice.value = '';
-        this.#publish();
-      });
+      field.input.addEventListener('input', () => this.#publish());
     }
     this.#choice.input.addEventListener('input', () => {
-      this.#choose(this.#choice.value);
+      this.#choose(this.#choice.value, false);
       this.#publish();
     });
-    this.#choose(param('battery') ?? '');
+    this.#choose(param('battery') ?? '', true);
     this.#arrange();
 
-    const save = h('button', { type: 'button', class: 'quiet', click: () => this.#save() }, 'Save…');
-    const reset = h(
-      'button',
-      { type: 'button', class: 'quiet', title: 'Put every setting back to its default', click: () => this.#reset() },
-      'Reset',
-    );
+    const commands = row(button('Reset', () => this.#reset(), 'quiet'), button('Save…', () => this.#save(), 'quiet'));
+    const [usual, more] = this.#group(this.#battery, 'More battery settings');
     this.element = h(
       'section',
-      { class: 'card settings', 'aria-label': 'Settings' },
+      { class: 'card settings', 'aria-label': 'Settings', tabindex: -1 },
       h(
         'div',
         {},
-        h('div', { class: 'card-head' }, h('h2', {}, 'Battery'), row(reset, save)),
-        this.#group(this.#battery, 'More battery settings', this.#choice),
+        h('div', { class: 'card-head' }, h('h2', {}, 'Battery'), commands),
+        [this.#choice.element, this.#edited, usual, this.periods.element, more],
       ),
-      h(
-        'div',
-        {},
-        h('div', { class: 'card-head' }, h('h2', {}, 'Strategy')),
-        this.#group(strategy, 'Lots, limit and settlement'),
-      ),
+      h('div', {}, h('div', { class: 'card-head' }, h('h2', {}, 'Strategy')), this.#group(strategy, 'More settings')),
     );
   }
 
@@ -74,80 +60,104 @@ export class SettingsPanel {
     return [this.#choice, ...this.#fields.values()];
   }
 
-  /** @returns {ScheduleRequest} */
+  /** @param {string} path */
+  field(path) {
+    const found = this.fields.find(({ look }) => look.path === path);
+    if (!found) throw new Error(`There is no setting ${path}.`);
+    return found;
+  }
+
+  /** As if it had been typed. @param {string} path @param {string} text */
+  set(path, text) {
+    this.field(path).value = text;
+    this.#publish();
+  }
+
+  /** @returns {DeskRequest} */
   read() {
     clearErrors(this.fields);
     /** @type {Record<string, Record<string, unknown>>} */
-    const parts = { battery: { name: this.#choice.value || undefined }, model: {}, top: {} };
+    const parts = { battery: { name: this.#choice.value || undefined, ...this.periods.read() }, top: {} };
     for (const [setting, field] of this.#fields) {
       const [name, part = 'top'] = setting.path.split('.').reverse();
-      if (!field.input.disabled) parts[part][name] = valueOf(setting, field);
+      const value = field.input.disabled ? undefined : valueOf(setting, field);
+      if (value !== undefined) (parts[part] ??= {})[name] = value;
     }
-    return /** @type {ScheduleRequest} */ (
-      /** @type {unknown} */ ({ ...parts.top, battery: parts.battery, model: parts.model })
-    );
+    const { top, ...nested } = parts;
+    if (top.orderType && top.orderType !== 'schedule' && !top.lotMw) throw this.field('lotMw').refusal('needs a value.');
+    const gate = top.maxLoss === undefined ? undefined : 'day';
+    return /** @type {DeskRequest} */ (/** @type {unknown} */ ({ ...top, gate, ...nested }));
   }
 
-  /**
-   * A fold opens when it holds something other than the default.
-   * @param {Setting[]} settings
-   * @param {string} summary
-   * @param {...Field} leading
-   */
-  #group(settings, summary, ...leading) {
-    const own = [...this.#fields].filter(([setting]) => settings.includes(setting));
-    const folded = own.filter(([setting]) => setting.more);
-    const more = disclosure(summary, fieldGrid(folded.map(([, field]) => field)));
-    more.open = folded.some(([setting, field]) => field.value !== (setting.initial ?? ''));
-    return [fieldGrid([...leading, ...own.filter(([setting]) => !setting.more).map(([, field]) => field)]), more];
+  /** @returns {Battery | undefined} */
+  get #chosen() {
+    return this.#saved.find((saved) => saved.name === this.#choice.value)?.battery;
   }
 
-  /** @param {string} name */
-  #choose(name) {
-    fill(
-      this.#choice.input,
-      new Option('None: as set below', ''),
-      this.#saved.map((saved) => new Option(saved.name, saved.name)),
-    );
+  /** A setting's text until it is edited: the saved battery's, or else the default. @param {Setting} setting */
+  #baseOf(setting) {
+    if (!this.#chosen || !this.#battery.includes(setting)) return setting.initial ?? '';
+    return textOf(setting, Object.entries(this.#chosen).find(([key]) => `battery.${key}` === setting.path)?.[1]);
+  }
+
+  /** A fold opens when it holds something other than the default. @param {Setting[]} settings @param {string} summary */
+  #group(settings, summary) {
+    const fieldsOf = (/** @type {Setting[]} */ some) => fieldGrid(some.map(({ path }) => this.field(path)));
+    const folded = settings.filter((setting) => setting.more);
+    const more = disclosure(summary, fieldsOf(folded));
+    more.open = folded.some(({ path, initial }) => !['', '0', initial].includes(this.field(path).value));
+    return [fieldsOf(settings.filter((setting) => !setting.more)), more];
+  }
+
+  /** @param {string} name @param {boolean} heedUrl Whether the URL's settings replace the saved battery's. */
+  #choose(name, heedUrl) {
+    const options = this.#saved.map((saved) => new Option(saved.name, saved.name));
+    fill(this.#choice.input, new Option('None: as set below', ''), options);
     this.#choice.value = name;
-    this.#lastName = name || this.#lastName;
-    const chosen = this.#saved.find((saved) => saved.name === name);
-    if (!chosen) return;
-    const values = new Map(Object.entries(chosen.battery).map(([key, value]) => [`battery.${key}`, value]));
-    for (const [setting, field] of this.#fields) {
-      if (this.#battery.includes(setting)) field.value = textOf(setting, values.get(setting.path));
+    this.periods.startFrom(this.#chosen ?? {}, heedUrl);
+    for (const setting of this.#battery) {
+      const [field, base] = [this.field(setting.path), this.#baseOf(setting)];
+      if (this.#chosen) field.value = (heedUrl ? param(paramOf(setting)) : null) ?? base;
+
+      // An emptied field falls back on the saved value, unless the whole power or efficiency is given instead.
+      const isReplaced = this.#battery.some(({ replacedBy }) => replacedBy?.includes(setting.path));
+      field.input.setAttribute('placeholder', (this.#chosen && !isReplaced && base) || (setting.placeholder ?? ''));
     }
   }
 
   /** Turns off the fields that the others make meaningless. */
   #arrange() {
-    const values = new Map([...this.#fields].map(([setting, field]) => [setting.path, field.value]));
-    for (const [{ path, replacedBy }, field] of this.#fields) {
-      const otherModel = path.startsWith('model.') && path !== 'model.name' && values.get('model.name') !== 'paper';
-      field.element.hidden = otherModel;
-      field.input.disabled = otherModel || (replacedBy?.every((other) => values.get(other)) ?? false);
+    const typed = (/** @type {string} */ path) => this.field(path).value;
+    for (const [{ when, replacedBy, path }, field] of this.#fields) {
+      field.element.hidden = when?.(typed) === false;
+      field.input.disabled = field.element.hidden || (replacedBy?.every(typed) ?? false);
+      if (path === 'maxLoss')
+        field.input.setAttribute('placeholder', typed('orderType') === 'schedule' ? 'on each trade' : 'none');
     }
+    const isEdited =
+      this.#battery.some((setting) => typed(setting.path) !== this.#baseOf(setting)) ||
+      this.periods.params().some(([, text]) => text);
+    this.#edited.hidden = !(this.#chosen && isEdited);
   }
 
   #publish() {
-    const name = this.#choice.value;
-    const typed = [...this.#fields].map(([setting, { value }]) => {
-      const implied = value === (setting.initial ?? '') || (name && this.#battery.includes(setting));
-      return [paramOf(setting), implied ? null : value];
-    });
-    setParams({ battery: name || null, ...Object.fromEntries(typed) });
+    const typed = [...this.#fields].map(([setting, { value }]) => [
+      paramOf(setting),
+      value === this.#baseOf(setting) ? null : value,
+    ]);
+    setParams({ battery: this.#choice.value || null, ...Object.fromEntries([...typed, ...this.periods.params()]) });
     this.#arrange();
     this.changed();
   }
 
   #reset() {
     for (const [setting, field] of this.#fields) field.value = setting.initial ?? '';
-    this.#choice.value = '';
+    this.#choose('', false);
     this.#publish();
   }
 
   #save() {
-    const name = new Field({ path: 'name', label: 'Name' }, this.#lastName);
+    const name = new Field({ path: 'name', label: 'Name' }, this.#choice.value);
     const advice = remark(
       'Everyone who uses this service can then choose it. A battery already saved under the name is replaced.',
     );
@@ -156,7 +166,7 @@ export class SettingsPanel {
         if (/^\.{0,2}$/.test(name.value)) throw name.refusal('needs a value.');
         await send(v1`/batteries/${name.value}`, { method: 'PUT', body: { ...this.read().battery, name: undefined } });
         this.#saved = await savedBatteries();
-        this.#choose(name.value);
+        this.#choose(name.value, false);
         this.#publish();
       }),
     );

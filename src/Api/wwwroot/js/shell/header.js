@@ -7,8 +7,9 @@ import { themeButton } from './theme.js';
 
 const TABS = [
   ['tomorrow', 'Tomorrow'],
-  ['spreads', 'Spreads'],
+  ['record', 'Track record'],
   ['backtests', 'Backtests'],
+  ['spreads', 'Spreads'],
   ['data', 'Data'],
 ];
 
@@ -87,7 +88,7 @@ export class Header {
   }
 
   #point() {
-    const tab = currentView() === 'record' ? 'backtests' : currentView();
+    const tab = currentView();
     TABS.forEach(([view, title], index) => {
       this.#links[index].href = href(view);
       this.#links[index].ariaCurrent = view === tab ? 'page' : null;

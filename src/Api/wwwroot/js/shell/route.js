@@ -5,7 +5,7 @@ import { h } from '../ui/dom.js';
 /** @typedef {Record<string, string | null>} Changes Null removes a parameter. */
 
 /** These mean something in one view and one market only. The others travel with the user. */
-const LOCAL = ['schedule', 'measure', 'pair', 'run', 'against', 'strategy', 'from', 'to'];
+const LOCAL = ['entry', 'schedule', 'measure', 'pair', 'run', 'against', 'strategy', 'from', 'to', 'series'];
 const LAST_USED = 'spreaddesk.settings';
 
 const parameters = () => new URLSearchParams(location.hash.replace(/^[^?]*/, ''));
@@ -26,7 +26,11 @@ function changed(changes) {
 }
 
 /** @param {Changes} changes */
-const carried = (changes) => changed({ ...Object.fromEntries(LOCAL.map((name) => [name, null])), ...changes });
+function carried(changes) {
+  // A view of the prices is of one day in one market.
+  const left = 'date' in changes || 'market' in changes ? [...LOCAL, 'view'] : LOCAL;
+  return changed({ ...Object.fromEntries(left.map((name) => [name, null])), ...changes });
+}
 
 /**
  * The URL of a view, with the present market, day and settings.

@@ -1,70 +1,60 @@
 // @ts-check
-/** @import { Day, Schedule } from '../api/answers.js' */
+/** @import { Entry } from '../api/answers.js' */
 import { describeSettings } from '../settings/wording.js';
 import { link } from '../shell/route.js';
-import { badge, card, remark, table } from '../ui/dom.js';
-import { fixed, symbol } from '../ui/numbers.js';
-import { dateAndTime, shortDate } from '../ui/times.js';
+import { badge, disclosure, remark, table } from '../ui/dom.js';
+import { counted, fixed, symbol } from '../ui/numbers.js';
+import { dateAndTime } from '../ui/times.js';
+import { paidBy, sameOrders, standing } from './entry.js';
 
-/**
- * The one that the track record counts, or failing that the newest.
- * @param {Schedule[]} commits Newest first.
- * @returns {Schedule | undefined}
- */
-export const standing = (commits) => commits.find((commit) => !commit.afterGateClosure) ?? commits[0];
+/** @param {Entry} commit @param {string} text */
+export const linkTo = ({ id }, text) => link(text, 'tomorrow', { entry: id });
 
-/** @param {Schedule} one @param {Schedule} other */
-export const sameBids = (one, other) => JSON.stringify(one.slots) === JSON.stringify(other.slots);
-
-/** @param {Schedule} commit @param {string} text */
-const linkTo = ({ date, id }, text) => link(text, 'tomorrow', { date, schedule: id });
-
-/** @param {Schedule} commit @param {Schedule[]} commits */
+/** @param {Entry} commit @param {Entry[]} commits */
 function commitBadge(commit, commits) {
   if (commit.afterGateClosure) return badge('warn', 'Committed late');
   return commit === standing(commits) ? badge('good', 'Committed') : badge('plain', 'Replaced');
 }
 
+/** @param {Entry} entry */
+const marks = ({ viewChanges, request }) => [
+  viewChanges && badge('plain', 'On your own view'),
+  request.acceptSuspectInputs && badge('bad', 'On suspect inputs'),
+];
+
 /**
- * Says how the schedule on screen stands to what has been committed.
- * @param {Schedule} shown
- * @param {Schedule[]} commits
- * @param {Day} day
+ * Says how the entry on screen stands to what has been committed.
+ * @param {Entry} shown
+ * @param {Entry[]} commits
  */
-export function commitState(shown, commits, day) {
-  const made = (/** @type {Schedule} */ commit) => `${dateAndTime(commit.createdAt)} by ${commit.createdBy}`;
-  const late = shown.afterGateClosure ? ' The gate had closed, so it stays out of the track record.' : '';
+export function commitState(shown, commits) {
+  const made = (/** @type {Entry} */ commit) => `${dateAndTime(commit.createdAt)} by ${commit.createdBy}`;
+  const current = standing(commits);
   if (shown.id) {
-    const outdated = day.inputs.some(
-      ({ name, knownAt }) => name !== 'price' && knownAt && Date.parse(knownAt) > Date.parse(shown.createdAt),
-    );
-    return [
-      commitBadge(shown, commits),
-      outdated && badge('warn', 'Newer forecasts are in'),
-      remark(
-        `To book ${shown.book}, ${made(shown)}.${late} `,
-        link('Show the preview', 'tomorrow', { schedule: 'preview' }),
-      ),
-    ];
+    const late = shown.afterGateClosure ? ' Bidding had closed, so it stays out of the track record.' : '';
+    const preview = link('Show the preview', 'tomorrow', { entry: 'preview' });
+    return [commitBadge(shown, commits), ...marks(shown), remark(`To book ${shown.book}, ${made(shown)}.${late} `, preview)];
   }
 
-  const current = standing(commits);
-  if (!current) return [badge('plain', 'Preview'), remark(`Nothing is committed to book ${shown.book} for this day.`)];
-  const other = linkTo(current, 'Show that');
-  return sameBids(shown, current)
-    ? [badge('good', 'Preview, same bids as committed'), remark(`Committed ${made(current)}. `, other)]
-    : [badge('warn', 'Preview, not what is committed'), remark(`Other bids were committed ${made(current)}. `, other)];
+  if (!current) return [badge('plain', 'Preview'), ...marks(shown), remark(`Nothing is committed to book ${shown.book} for this day.`)];
+  return [
+    sameOrders(shown, current)
+      ? badge('good', 'Preview, same orders as committed')
+      : badge('warn', 'Preview, not what is committed'),
+    ...marks(shown),
+    remark(`Committed ${made(current)}. `, linkTo(current, 'Show that')),
+  ];
 }
 
-/** @param {Schedule[]} commits */
-export const commitsCard = (commits) =>
+/** @param {Entry[]} commits */
+export const commitsTable = (commits) =>
   commits.length > 0 &&
-  card(
-    `Committed for ${shortDate(commits[0].date)}`,
-    remark('The last one before gate closure counts.'),
-    table('Committed schedules', commits, [
+  disclosure(
+    `${counted(commits.length, 'commit')} for this day`,
+    remark('The last one before bidding closes counts.'),
+    table('Commits', commits, [
       { title: 'When', words: true, cell: (commit) => linkTo(commit, dateAndTime(commit.createdAt)) },
-      { title: 'State', words: true, cell: (commit) => commitBadge(commit, commits) },
+      { title: 'State', words: true, cell: (commit) => [commitBadge(commit, commits), ...marks(commit)] },
       { title: 'By', words: true, cell: (commit) => commit.createdBy },
       {
         title: 'Settings',
@@ -72,6 +62,6 @@ export const commitsCard = (commits) =>
         cell: ({ request, currency }) => remark(describeSettings(request.model, request, currency)),
       },
       { title: 'Expected', unit: symbol(commits[0].currency), cell: (commit) => fixed(commit.risk.expectedPayoff) },
-      { title: 'Realised', unit: symbol(commits[0].currency), cell: (commit) => fixed(commit.realisedPayoff) },
+      { title: 'Paid', unit: symbol(commits[0].currency), cell: (commit) => fixed(paidBy(commit)) },
     ]),
   );

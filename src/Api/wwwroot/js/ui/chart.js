@@ -13,6 +13,8 @@ const COLOURS = /** @type {const} */ ([
   'band',
   'core',
   'loss',
+  'good',
+  'good-wash',
 ]);
 
 /** @typedef {Record<typeof COLOURS[number], string>} Palette */
@@ -27,7 +29,7 @@ class Chart extends HTMLElement {
   #sizes = new ResizeObserver(() => this.#paint());
   #repaint = () => this.#paint();
 
-  /** @param {(palette: Palette) => Drawing} draw */
+  /** @param {(palette: Palette, width: number) => Drawing} draw */
   constructor(draw) {
     super();
     this.#draw = draw;
@@ -58,7 +60,7 @@ class Chart extends HTMLElement {
   #paint() {
     if (!this.clientWidth) return;
     const palette = this.#palette();
-    const { traces, axes, layout } = this.#draw(palette);
+    const { traces, axes, layout } = this.#draw(palette, this.clientWidth);
     const axis = {
       gridcolor: palette.grid,
       linecolor: palette.line,
@@ -111,7 +113,7 @@ export const axisTitle = (text) => ({ text: asLabel(text).replace('\n', '<br>'),
 /**
  * @param {string} description For those who cannot see it.
  * @param {number} height In pixels.
- * @param {(palette: Palette) => Drawing} draw
+ * @param {(palette: Palette, width: number) => Drawing} draw
  */
 export function chart(description, height, draw) {
   const element = new Chart(draw);

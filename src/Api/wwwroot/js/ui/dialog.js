@@ -1,6 +1,6 @@
 // @ts-check
 /** @import { Content } from './dom.js' */
-import { h } from './dom.js';
+import { button, h } from './dom.js';
 import { action } from './notices.js';
 
 /**
@@ -9,12 +9,20 @@ import { action } from './notices.js';
  * @param {Content} content
  * @param {string} verb
  * @param {() => Promise<unknown>} accept
+ * @param {() => void} [remove] Offered as a third way out.
  * @returns {Promise<boolean>} False when it was dismissed.
  */
-export function confirmWith(title, content, verb, accept) {
+export function confirmWith(title, content, verb, accept, remove) {
   const outcome = h('div');
   const confirm = action(verb, outcome, () => accept().then(() => dialog.close(verb)), 'primary');
   confirm.type = 'submit';
+  const removal =
+    remove &&
+    button('Remove', () => {
+      remove();
+      dialog.close(verb);
+    });
+  const buttons = [removal, button('Cancel', () => dialog.close()), confirm];
   /** @type {HTMLDialogElement} */
   const dialog = h(
     'dialog',
@@ -25,7 +33,7 @@ export function confirmWith(title, content, verb, accept) {
       h('h2', {}, title),
       content,
       outcome,
-      h('div', { class: 'row end' }, h('button', { type: 'button', click: () => dialog.close() }, 'Cancel'), confirm),
+      h('div', { class: 'row end' }, buttons),
     ),
   );
   document.body.appendChild(dialog).showModal();

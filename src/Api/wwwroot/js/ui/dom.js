@@ -6,7 +6,7 @@
 const nodes = (content) => content.flat().flatMap((child) => (child ? [child] : []));
 
 /**
- * Makes an element. Strings become text, never markup. A function among the attributes listens to the event of that name.
+ * Makes an element. Strings become text, never markup. A function among the attributes listens to that event.
  * @template {keyof HTMLElementTagNameMap} Tag
  * @param {Tag} tag
  * @param {Record<string, string | number | boolean | null | undefined | ((event: Event) => unknown)>} [attributes]
@@ -39,6 +39,9 @@ export const card = (title, beside, ...content) =>
     ...content,
   );
 
+/** @param {string} text @param {() => unknown} click @param {'quiet' | 'primary'} [look] */
+export const button = (text, click, look) => h('button', { type: 'button', class: look, click }, text);
+
 /** @param {...Content} content */
 export const remark = (...content) => h('p', { class: 'remark' }, ...content);
 
@@ -50,7 +53,7 @@ export const disclosure = (summary, ...content) => h('details', {}, h('summary',
 
 /**
  * A state. Its tone shows as a symbol too, not by colour alone.
- * @param {'good' | 'warn' | 'plain'} tone
+ * @param {'good' | 'warn' | 'bad' | 'plain'} tone
  * @param {string} text
  */
 export const badge = (tone, text) => h('span', { class: `badge ${tone}` }, text);

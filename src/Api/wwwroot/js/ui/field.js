@@ -2,6 +2,8 @@
 import { Problem } from '../api/client.js';
 import { h } from './dom.js';
 import { wordsOf } from './notices.js';
+import { level } from './numbers.js';
+import { capitalised } from './words.js';
 
 /**
  * @typedef {object} FieldLook
@@ -15,6 +17,15 @@ import { wordsOf } from './notices.js';
  * @property {boolean} [wide]
  * @property {string[][]} [options] Values with their texts; these make it a list to choose from.
  */
+
+/** The lists of a request that have no field, with the word for one of their items. */
+const LISTS = new Map([
+  ['battery.limits', 'limit'],
+  ['battery.reserves', 'reserve'],
+  ['battery.unavailable', 'outage'],
+  ['view.shifts', 'shift'],
+  ['view.prices', 'pasted price'],
+]);
 
 let fieldCount = 0;
 
@@ -76,6 +87,12 @@ export class Field {
   }
 }
 
+/** A tick box, whose label is its text. @param {string} text */
+export function tickBox(text, checked = false) {
+  const input = h('input', { type: 'checkbox', checked });
+  return { input, element: h('label', { class: 'tick' }, input, text) };
+}
+
 /** @param {Field[]} fields */
 export const fieldGrid = (fields) =>
   h(
@@ -87,24 +104,34 @@ export const fieldGrid = (fields) =>
 /** @param {Field[]} fields */
 export const clearErrors = (fields) => fields.forEach((field) => field.showError(''));
 
+/** The API speaks of fractions where the page has per cent. @param {string} refusal */
+const inPerCent = (refusal) =>
+  refusal
+    .replace(/a fraction (of capacity )?/, '')
+    .replace(/(?<=[ (])-?\d+(\.\d+)?(E[-+]\d+)?(?![\d%:])/g, (number) => level(Number(number)));
+
 /**
  * Puts an error beside the first field that it names.
  * @param {Field[]} fields
  * @param {unknown} error
+ * @param {boolean} [isFieldsFault] False for an error that only mentions fields.
  * @returns {string} It, with fields named by their labels.
  */
-export function blame(fields, error) {
+export function blame(fields, error, isFieldsFault = true) {
   /** @type {Field[]} */
   const named = [];
-  const words = wordsOf(error).replace(
-    /'(?:strategies\[\d+\]\.|sync\.)?([\w.]+)(?:\[\d+\][\w.]*)?'/g,
-    (quoted, path) => {
+  const labelled = wordsOf(error).replace(
+    /'(?:strategies\[\d+\]\.|sync\.|bid\.)?([\w.]+)(?:\[(\d+)\][\w.]*)?'/g,
+    (quoted, path, index) => {
       const field = fields.find(({ look }) => `.${look.path}`.endsWith(`.${path}`));
       if (field) named.push(field);
-      return field ? `“${field.look.label}”` : quoted;
+      const list = LISTS.get(path);
+      return field ? `“${field.look.label}”` : list ? (index ? `${list} ${Number(index) + 1}` : `the ${list}s`) : quoted;
     },
   );
-  named[0]?.showError(words);
+  const isOfShare = named[0]?.look.unit === '%' && labelled.startsWith('“') && /; it is \S+$/.test(labelled);
+  const words = capitalised(isOfShare ? inPerCent(labelled) : labelled);
+  if (isFieldsFault) named[0]?.showError(words);
   return words;
 }
 

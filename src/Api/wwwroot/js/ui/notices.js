@@ -1,13 +1,14 @@
 // @ts-check
 /** @import { Content } from './dom.js' */
 import { fill, h } from './dom.js';
+import { inTradersWords } from './words.js';
 
 /** @param {'good' | 'warn' | 'bad'} tone @param {...Content} content */
 export const notice = (tone, ...content) =>
   h('div', { class: `notice ${tone}`, role: tone === 'bad' ? 'alert' : 'status' }, h('div', {}, ...content));
 
 /** @param {unknown} error */
-export const wordsOf = (error) => (error instanceof Error ? error.message : String(error));
+export const wordsOf = (error) => inTradersWords(error instanceof Error ? error.message : String(error));
 
 /** The service's warnings, less the one that a badge already gives. @param {string[]} all */
 export function warnings(all) {
@@ -16,7 +17,7 @@ export function warnings(all) {
     shown.length > 0 &&
     notice(
       'warn',
-      shown.map((warning) => h('p', {}, warning)),
+      shown.map((warning) => h('p', {}, inTradersWords(warning))),
     )
   );
 }
@@ -33,7 +34,7 @@ export const vacancy = (title, ...content) => h('div', { class: 'card vacancy' }
  * @param {string} label
  * @param {HTMLElement} outcome
  * @param {() => Promise<unknown>} work
- * @param {'primary'} [look]
+ * @param {'primary' | 'quiet'} [look]
  */
 export function action(label, outcome, work, look) {
   const button = h(

@@ -23,6 +23,13 @@ export const fixed = (value, digits = 2) => write(value, exactly(digits));
 /** With no more decimals than it needs. @param {Figure} value */
 export const plain = (value) => write(value, { maximumFractionDigits: 3 });
 
+/** With one decimal while it is small: 31.2, or 42,100. @param {number} value */
+export const rounded = (value) =>
+  write(value, { maximumFractionDigits: Math.abs(value) < 100 ? 1 : 0 });
+
+/** A change: +2.5 or −25. @param {number} value */
+export const signed = (value) => write(value, { maximumFractionDigits: 1, signDisplay: 'exceptZero' });
+
 /** Three digits, with an exponent where it is tiny. @param {Figure} value */
 export const significant = (value) =>
   write(value, { maximumSignificantDigits: 3, notation: value && Math.abs(value) < 0.001 ? 'scientific' : 'standard' });

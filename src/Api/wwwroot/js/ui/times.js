@@ -1,5 +1,5 @@
 // @ts-check
-// The API writes instants with the market's offset, so their text is already the market's time. The browser's zone is never used.
+// The API writes instants with the market's offset, so their text is the market's time. The browser's zone is not used.
 
 const DAY = 86_400_000;
 export const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];

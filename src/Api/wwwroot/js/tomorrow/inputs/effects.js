@@ -1,0 +1,51 @@
+// @ts-check
+/** @import { Entry } from '../../api/answers.js' */
+import { titleOf } from '../../data/series.js';
+import { remark, table } from '../../ui/dom.js';
+import { listed, perMwh, signed } from '../../ui/numbers.js';
+import { sparkline } from '../../ui/sparkline.js';
+import { capitalised } from '../../ui/words.js';
+import { axisOf } from '../entry.js';
+
+/** How the weather, each neighbour and each custom series moved the forecast. @param {Entry} entry */
+export function effectsTable(entry) {
+  const { model, market, currency } = entry;
+  const { names } = axisOf(entry);
+  const reach = Math.max(1, ...model.effects.flatMap(({ priceChange }) => priceChange.map(Math.abs)));
+  const lacking = model.inputs
+    .filter((input) => input.market !== market && /missing|suspect/.test(input.status))
+    .map((input) => `${input.market} ${titleOf(input.series).toLowerCase()} (${input.status})`);
+
+  /** @param {number[]} changes @param {(...values: number[]) => number} extreme */
+  function peak(changes, extreme) {
+    const change = extreme(0, ...changes);
+    return Math.abs(change) < 0.05 ? '–' : `${signed(change)} at ${names[changes.indexOf(change)]}`;
+  }
+
+  const unit = perMwh(currency);
+  return [
+    model.effects.length > 0 &&
+      table('What each source adds', model.effects, [
+        {
+          title: 'What it adds to the price',
+          unit: 'against its recent average',
+          words: true,
+          cell: ({ source }) => capitalised(titleOf(source)),
+        },
+        {
+          title: 'Through the day',
+          words: true,
+          cell: ({ source, priceChange }) =>
+            sparkline(
+              `What ${source} adds in each slot`,
+              { own: priceChange, before: priceChange.map(() => 0) },
+              null,
+              [-reach, reach],
+            ),
+        },
+        { title: 'Most down', unit, cell: ({ priceChange }) => peak(priceChange, Math.min) },
+        { title: 'Most up', unit, cell: ({ priceChange }) => peak(priceChange, Math.max) },
+      ]),
+    lacking.length > 0 && remark(`Forecast without ${listed(lacking)}.`),
+  ];
+}

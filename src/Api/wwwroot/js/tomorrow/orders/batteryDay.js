@@ -1,0 +1,64 @@
+// @ts-check
+/** @import { Entry } from '../../api/answers.js' */
+/** @import { DayAxis } from '../../day/axis.js' */
+/** @import { DayDesk } from '../../day/desk.js' */
+import { timeline } from '../../day/lanes.js';
+import { describePeriod, KINDS, PERIOD_KINDS } from '../../settings/periods.js';
+import { numberIn } from '../../settings/values.js';
+import { link } from '../../shell/route.js';
+import { confirmWith } from '../../ui/dialog.js';
+import { button, h, remark } from '../../ui/dom.js';
+import { Field, submit } from '../../ui/field.js';
+import { level } from '../../ui/numbers.js';
+
+/**
+ * The start and end charge, limits, reserves and outages on a timeline. Those of a commit can only be read.
+ * @param {DayAxis} axis
+ * @param {Entry | null} entry
+ * @param {DayDesk} desk
+ */
+export function batteryDay(axis, entry, desk) {
+  const [{ periods }, battery, isFixed] = [desk.settings, entry?.request.battery, Boolean(entry?.id)];
+  const lanes = KINDS.map((kind) => ({
+    title: PERIOD_KINDS[kind].lane,
+    blocks: (isFixed ? (battery?.[kind] ?? []) : periods.of(kind)).map((period) => ({
+      period,
+      text: describePeriod(kind, period),
+      edit: isFixed ? undefined : () => periods.edit(kind, period),
+    })),
+    add: isFixed ? undefined : (/** @type {{ from: string, to: string }} */ period) => periods.edit(kind, period),
+  })).filter(({ blocks }) => !isFixed || blocks.length);
+  if (isFixed) {
+    const preview = link('preview', 'tomorrow', { entry: 'preview' });
+    return [timeline(axis, lanes), remark('To change limits, reserves or the end charge, open the ', preview, '.')];
+  }
+
+  /** @param {string} path @param {number | undefined} share */
+  function end(path, share) {
+    const { label } = desk.settings.field(path).look;
+    const edit = button(share === undefined ? label : `${label} ${level(share)}`, () => editCharge(path, desk), 'quiet');
+    edit.ariaLabel = `Change the ${label.toLowerCase()}`;
+    return edit;
+  }
+
+  const start = entry?.startedFrom ? entry.startedFrom.chargeMwh / (battery?.capacityMwh ?? 1) : battery?.initialCharge;
+  const usualEnd = battery && Math.max(battery.initialCharge ?? 0, battery.minCharge ?? 0);
+  return [
+    timeline(axis, lanes),
+    h(
+      'div',
+      { class: 'lane-ends' },
+      end('battery.initialCharge', start),
+      remark('Drag along a strip to add to it'),
+      end('battery.finalCharge', battery?.finalCharge ?? usualEnd),
+    ),
+  ];
+}
+
+/** @param {string} path @param {DayDesk} desk */
+async function editCharge(path, { settings }) {
+  const { look, value } = settings.field(path);
+  const field = new Field({ ...look, label: 'Share of capacity' }, value);
+  const check = () => submit([field], async () => field.value && numberIn(field));
+  if (await confirmWith(look.label, field.element, 'Change', check)) settings.set(path, field.value);
+}

@@ -1,0 +1,58 @@
+// @ts-check
+/** @import { Entry, Order, Side } from '../../api/answers.js' */
+/** @import { DayAxis } from '../../day/axis.js' */
+
+/** @type {Side[]} */
+export const SIDES = ['buy', 'sell'];
+
+/** The stretches that some orders cover. @param {Order[]} orders @param {DayAxis} axis */
+export function runsOf(orders, axis) {
+  const starts = new Set(orders.flatMap(({ periods }) => periods.map(({ start }) => start)));
+  return axis.runs((slot) => starts.has(axis.starts[slot]));
+}
+
+/**
+ * For each slot, on one side: the most MW that an order offers, the chance that one is accepted, and the MW traded.
+ * Orders of one side meet in a slot only within an exclusive group, so their chances add up.
+ * @param {Entry} entry
+ * @param {Side} side
+ * @returns {{ offered: number[], chance: number[], traded: number[] | undefined }}
+ */
+export function flowsOf(entry, side) {
+  const flow = side === 'buy' ? 'buyMw' : 'sellMw';
+  if (!entry.orders) {
+    const offered = entry.slots.map((slot) => slot[flow]);
+    return { offered, chance: offered.map((mw) => (mw ? 1 : 0)), traded: undefined };
+  }
+
+  const slots = new Map(entry.priceCurve.map(({ start }, slot) => [start, slot]));
+  const [offered, chance] = [0, 0].map(() => entry.priceCurve.map(() => 0));
+  for (const { periods, acceptanceProbability } of entry.orders.filter((order) => order.side === side)) {
+    for (const { start, mw } of periods) {
+      const slot = slots.get(start) ?? 0;
+      offered[slot] = Math.max(offered[slot], mw);
+      chance[slot] = Math.min(1, chance[slot] + (acceptanceProbability ?? 1));
+    }
+  }
+  return { offered, chance, traded: entry.outcome?.slots.map((slot) => slot[flow]) };
+}
+
+/**
+ * The orders that stand or fall as one: an exclusive group, a spread pair, or a lone order.
+ * @param {Order[]} orders
+ * @returns {{ name: string, orders: Order[], isGroup: boolean }[]}
+ */
+export function unitsOf(orders) {
+  const nameOf = (/** @type {Order} */ { id, exclusiveGroup, spreadWith }) =>
+    exclusiveGroup ?? (spreadWith ? [id, spreadWith].sort().join(' + ') : id);
+  return [...new Set(orders.map(nameOf))].map((name) => {
+    const own = orders.filter((order) => nameOf(order) === name);
+    return { name, orders: own, isGroup: own[0].exclusiveGroup !== null };
+  });
+}
+
+/** 02:00–04:00, 13:00–13:15. @param {Order[]} orders @param {DayAxis} axis */
+export const hoursOf = (orders, axis) =>
+  runsOf(orders, axis)
+    .map((run) => axis.nameOf(run))
+    .join(', ');

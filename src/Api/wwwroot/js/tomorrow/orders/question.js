@@ -1,0 +1,63 @@
+// @ts-check
+/** @import { Entry } from '../../api/answers.js' */
+/** @import { DayDesk } from '../../day/desk.js' */
+/** @import { Morning } from '../morning.js' */
+/** @import { MorningQuestion } from '../questions.js' */
+import { DayAxis } from '../../day/axis.js';
+import { orderTypeTitle } from '../../settings/wording.js';
+import { button, h, remark } from '../../ui/dom.js';
+import { warnings } from '../../ui/notices.js';
+import { chance } from '../../ui/numbers.js';
+import { axisOf, isIdle, typeOf } from '../entry.js';
+import { sheetStyle } from '../sheet.js';
+import { batteryDay } from './batteryDay.js';
+import { breakdown } from './breakdown.js';
+import { ordersChart } from './chart.js';
+import { exportToNordPool } from './nordPool.js';
+import { orderTypesTable } from './orderTypes.js';
+import { refusedTrades, tradesTable } from './schedule.js';
+import { ordersTables, slotsTable, statistics } from './tables.js';
+
+/** @param {Morning} morning @param {DayDesk} desk @returns {MorningQuestion} */
+export function ordersQuestion(morning, desk) {
+  const [{ entry, inputs }, title] = [morning, 'What do I bid?'];
+  if (!entry) return { title, answer: 'No bid yet', body: [batteryDay(new DayAxis(inputs.starts), null, desk)] };
+
+  const cautions = ownWarnings(entry, morning);
+  const risk = `${chance(entry.risk.lossProbability)} chance of a loss`;
+  return {
+    title,
+    answer: isIdle(entry) ? 'Nothing' : `${orderTypeTitle(typeOf(entry))}, ${risk}`,
+    tone: entry.stale ? 'warn' : undefined,
+    commands: [
+      entry.orders && entry.id && !isIdle(entry) && button('For Nord Pool…', () => exportToNordPool(entry)),
+      sheetStyle(),
+    ],
+    body: [
+      orderTypesTable(entry, morning, desk),
+      warnings(cautions),
+      h('div', {}, ordersChart(entry), batteryDay(axisOf(entry), entry, desk)),
+      entry.orders && entry.orderType !== 'market' && !isIdle(entry) &&
+        remark('The deeper a slot’s shade, the likelier it is to trade. The battery can deliver any accepted mix.'),
+      breakdown(entry),
+      h(
+        'div',
+        { class: 'stack tight' },
+        entry.orders ? ordersTables(entry) : [tradesTable(entry), refusedTrades(entry)],
+        slotsTable(entry),
+        statistics(entry),
+      ),
+    ],
+  };
+}
+
+/** Those that no other part of the page gives. @param {Entry} entry @param {Morning} morning */
+function ownWarnings(entry, { day }) {
+  const told = [
+    'This is stale',
+    ...day.checks.map((check) => check.detail),
+    ...(entry.outcome?.warnings ?? []),
+    ...(entry.orders ? entry.leftOut.map((type) => type.reason) : []),
+  ];
+  return entry.warnings.filter((warning) => !told.some((text) => warning.includes(text)));
+}

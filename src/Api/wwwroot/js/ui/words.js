@@ -1,0 +1,20 @@
+// @ts-check
+// The service writes its messages for those who call the API. The page says the same in a trader's words.
+
+/** @type {[RegExp, string][]} */
+const REWORDINGS = [
+  [/(?<=\. |^)(?:[^.]|\.(?! ))*?(?:\b(?:GET|POST|PUT) (?=[/a-z])|\/v1\/)(?:[^.]|\.(?! ))*(?:\. |$)/g, ''],
+  [/\bgate closure\b/g, 'the bidding deadline'],
+  [/\bthe (?:risk |day |day's |trade )?gate\b/g, 'the risk limit'],
+  [/\bspread-blocks\b/g, 'spread pairs'],
+  [/\bexclusive-groups\b/g, 'exclusive groups'],
+  [/\btotalPayoff\b/g, 'the simulated profit'],
+  [/\brandomBlockPayoff and rejectionPayoff\b/g, 'the pessimistic figures'],
+];
+
+/** Leaves out every sentence that quotes a route. @param {string} message */
+export const inTradersWords = (message) =>
+  REWORDINGS.reduce((text, [pattern, words]) => text.replace(pattern, words), message).trim() || message;
+
+/** @param {string} text */
+export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
