@@ -42,14 +42,14 @@ export function dailyChart(days, currency) {
   const losses = days.filter((day) => day.realisedPayoff < 0);
   const hovertemplate = `%{y:,.2f} ${asLabel(symbol(currency))}`;
   return chart(
-    `Each day’s payoff and the quantile promised for it. ${losses.length} of ${days.length} days lost money.`,
+    `Each day’s payoff and the least that was promised. ${losses.length} of ${days.length} days lost money.`,
     240,
     (palette) => ({
       traces: [
         {
           x,
           y: days.map((day) => day.realisedPayoff),
-          name: 'Realised',
+          name: 'Paid',
           type: 'bar',
           width: 0.8 * 86_400_000,
           marker: { color: palette.buy, opacity: 0.65 },

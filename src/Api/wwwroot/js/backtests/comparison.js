@@ -3,12 +3,13 @@
 /** @import { Run } from './run.js' */
 import { ask, v1 } from '../api/client.js';
 import { describeSettings } from '../settings/wording.js';
-import { card, h, remark, table } from '../ui/dom.js';
+import { card, disclosure, h, remark, table } from '../ui/dom.js';
 import { notice, warnings, wordsOf } from '../ui/notices.js';
 import { counted, fixed, perMwh, pValue, symbol } from '../ui/numbers.js';
 import { calibrationChart, cumulativeChart } from './charts.js';
-import { paperTable } from './paperTable.js';
+import { glossary, paperTable } from './paperTable.js';
 import { dailyFigures, titleOf } from './run.js';
+import { sideBySide } from './sideBySide.js';
 
 const SIGNIFICANCE = 0.05;
 
@@ -28,6 +29,7 @@ export async function comparison(first, second, strategy, signal) {
     (answer) => testsTable(answer, strategy, first.currency),
     (error) => notice('warn', wordsOf(error)),
   );
+  const rows = sides.map(({ name, run, place }) => ({ name, result: run.strategies[place], currency: run.currency }));
   const [ownDays, otherDays] = [first, second].map((run) => run.scored.map((day) => day.date).join());
   return [
     ownDays !== otherDays &&
@@ -56,18 +58,21 @@ export async function comparison(first, second, strategy, signal) {
         first.currency,
       ),
     ),
-    card('Is the difference chance?', remark('Diebold-Mariano test, two-sided'), tests),
-    card(
-      'The paper’s table',
-      null,
-      paperTable(
-        sides.map(({ name, run, place }) => ({ name, result: run.strategies[place], currency: run.currency })),
-      ),
-    ),
+    sideBySide(rows, first.currency),
+    card('Is the difference chance?', null, tests),
     h(
       'div',
-      { class: 'halves' },
-      sides.map(({ name, run }) => card(`Calibration of ${name}`, null, calibrationChart(run.forecast.pitHistogram))),
+      { class: 'card' },
+      disclosure(
+        'Statistics',
+        paperTable(rows),
+        h(
+          'div',
+          { class: 'halves' },
+          sides.map(({ name, run }) => h('div', {}, h('h3', {}, `Calibration of ${name}`), calibrationChart(run.forecast.pitHistogram))),
+        ),
+        glossary(),
+      ),
     ),
   ];
 }
@@ -76,7 +81,7 @@ export async function comparison(first, second, strategy, signal) {
 function testsTable({ days, daysLeftOut, pinball, payoffs }, strategy, currency) {
   /** `sign` is that of a difference in the first run's favour. */
   const rows = [
-    { label: `Pinball loss, ${perMwh(currency)}`, test: pinball, sign: -1 },
+    { label: `Forecast error (pinball loss), ${perMwh(currency)}`, test: pinball, sign: -1 },
     { label: `Payoff, ${symbol(currency)}`, test: payoffs[strategy], sign: 1 },
   ].filter(({ test }) => test);
   return [
@@ -85,14 +90,21 @@ function testsTable({ days, daysLeftOut, pinball, payoffs }, strategy, currency)
       { title: 'A', cell: ({ test }) => fixed(test.firstMean, 3) },
       { title: 'B', cell: ({ test }) => fixed(test.secondMean, 3) },
       { title: 'A − B', cell: ({ test }) => fixed(test.meanDifference, 3) },
-      { title: 'Statistic', cell: ({ test }) => fixed(test.statistic) },
-      { title: 'p-value', cell: ({ test }) => pValue(test.pValue) },
-      { title: 'At the 5% level', words: true, cell: ({ test, sign }) => verdict(test, sign) },
+      { title: 'Verdict', words: true, cell: ({ test, sign }) => verdict(test, sign) },
     ]),
     remark(
       `On the ${counted(days, 'day')} that both scored`,
       daysLeftOut > 0 && `; ${counted(daysLeftOut, 'day')} scored by only one left out`,
       '.',
+    ),
+    disclosure(
+      'The test',
+      table('Diebold-Mariano test', rows, [
+        { title: 'Diebold-Mariano test, two-sided', words: true, cell: ({ label }) => label },
+        { title: 'Statistic', cell: ({ test }) => fixed(test.statistic) },
+        { title: 'p-value', cell: ({ test }) => pValue(test.pValue) },
+      ]),
+      remark('The p-value is the chance of so large a difference between equals. Below 0.05, one run is called better.'),
     ),
   ];
 }

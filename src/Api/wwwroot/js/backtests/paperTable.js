@@ -1,13 +1,16 @@
 // @ts-check
 /** @import { StrategyResult } from '../api/answers.js' */
-import { table } from '../ui/dom.js';
+import { remark, table } from '../ui/dom.js';
 import { fixed, percent, plain, pValue, symbol } from '../ui/numbers.js';
 
 /** @param {number | null} mean @param {number | null} error */
 const withError = (mean, error) => (error === null ? fixed(mean) : `${fixed(mean)} ± ${fixed(error)}`);
 
+/** A bid has no single trades. @param {number} count @param {StrategyResult} result */
+const ofTrades = (count, { trades, bids }) => (bids ? '–' : `${plain(count)} of ${plain(trades)}`);
+
 /**
- * The figures that the paper reports, and then the yardsticks, with a column for each result.
+ * The figures that the paper reports, and then the benchmarks, with a column for each result.
  * @param {{ name: string, result: StrategyResult, currency: string }[]} columns
  */
 export function paperTable(columns) {
@@ -27,8 +30,8 @@ export function paperTable(columns) {
     ['Total loss', true, (result) => fixed(result.totalLoss)],
     ['Mean loss', true, (result) => fixed(result.meanLoss)],
     ['Days with 0 / 1 / 2 / more trades', false, daysByTrades],
-    ['Losing trades', false, (result) => `${plain(result.losingTrades)} of ${plain(result.trades)}`],
-    ['Trades below their quantile', false, (result) => `${plain(result.quantileBreaches)} of ${plain(result.trades)}`],
+    ['Losing trades', false, (result) => ofTrades(result.losingTrades, result)],
+    ['Trades below their quantile', false, (result) => ofTrades(result.quantileBreaches, result)],
     [
       'Days below their quantile (promised)',
       false,
@@ -50,8 +53,16 @@ export function paperTable(columns) {
   ]);
 }
 
+export const glossary = () =>
+  remark(
+    'A day’s quantile is the least that it was promised to pay. Kupiec’s p-value asks whether days fell below it as ',
+    'often as they should: under 0.05, they did not. Pinball loss is the error of the whole forecast range, where ',
+    'lower is better. The calibration bars are level when the forecast’s odds are right.',
+  );
+
 /** @param {StrategyResult} result */
-function daysByTrades({ daysByTradeCount }) {
+function daysByTrades({ daysByTradeCount, bids }) {
+  if (bids) return '–';
   const days = [0, 0, 0, 0];
   for (const [trades, count] of Object.entries(daysByTradeCount)) days[Math.min(Number(trades), 3)] += count;
   return days.map(plain).join(' / ');

@@ -1,4 +1,5 @@
 // @ts-check
+/** @import { Line } from './charts.js' */
 /** @import { Run } from './run.js' */
 import { describeSettings } from '../settings/wording.js';
 import { link } from '../shell/route.js';
@@ -6,9 +7,11 @@ import { card, disclosure, h, remark, table, tiles } from '../ui/dom.js';
 import { warnings } from '../ui/notices.js';
 import { counted, fixed, money, percent, perMwh, plain, symbol } from '../ui/numbers.js';
 import { shortDate } from '../ui/times.js';
+import { inTradersWords } from '../ui/words.js';
 import { calibrationChart, cumulativeChart, dailyChart } from './charts.js';
-import { paperTable } from './paperTable.js';
+import { glossary, paperTable } from './paperTable.js';
 import { dailyFigures, strategyNames } from './run.js';
+import { sideBySide } from './sideBySide.js';
 
 /**
  * A finished backtest, with one of its strategies in the charts.
@@ -19,9 +22,20 @@ export function runResult(run, strategy) {
   const { currency, request } = run;
   const result = run.strategies[strategy];
   const lead = result.totalPayoff - result.naivePayoff;
-  const names = strategyNames(run);
+  const rows = strategyNames(run).map((name, index) => ({ name, result: run.strategies[index], currency }));
+  const paid = dailyFigures(run, strategy, 'realisedPayoff');
+  const isUpperBound = result.bids !== null && result.bids.rejectionPayoff !== result.totalPayoff;
+  /** @type {Line} */
+  const rejected = {
+    name: '5% rejected',
+    colour: 'loss',
+    dash: 'dashdot',
+    dates: paid.dates,
+    payoffs: run.scored.map((day) => day.strategies[strategy].bid?.rejectionPayoff ?? 0),
+  };
   return [
-    warnings(run.warnings),
+    sideBySide(rows, currency),
+    warnings(run.warnings.filter((warning) => !warning.includes('randomBlockPayoff'))),
     card(
       'Cumulative profit',
       remark(describeSettings(request.model, request.strategies[strategy], currency)),
@@ -33,7 +47,8 @@ export function runResult(run, strategy) {
       ),
       cumulativeChart(
         [
-          { name: 'Schedules', colour: 'buy', ...dailyFigures(run, strategy, 'realisedPayoff') },
+          { name: rows[strategy].name, colour: 'buy', ...paid },
+          ...(isUpperBound ? [rejected] : []),
           {
             name: 'Perfect foresight',
             colour: 'muted',
@@ -44,18 +59,19 @@ export function runResult(run, strategy) {
         ],
         currency,
       ),
+      remark('Perfect foresight knows the prices. The naive rule trades the mean prices of the last 28 days.'),
     ),
-    h('div', { class: 'halves' }, lossCard(run, strategy), calibrationCard(run)),
-    card(
-      'The paper’s table',
-      null,
-      paperTable(run.strategies.map((own, index) => ({ name: names[index], result: own, currency }))),
+    lossCard(run, strategy),
+    h(
+      'div',
+      { class: 'card' },
+      disclosure('Statistics', paperTable(rows), calibration(run), glossary()),
       run.skippedDays.length > 0 &&
         disclosure(
           `${counted(run.skippedDays.length, 'day')} skipped`,
           table('Skipped days', run.skippedDays, [
             { title: 'Day', words: true, cell: (day) => shortDate(day.date) },
-            { title: 'Why', words: true, cell: (day) => day.reason },
+            { title: 'Why', words: true, cell: (day) => inTradersWords(day.reason) },
           ]),
         ),
     ),
@@ -81,20 +97,18 @@ function lossCard({ scored, currency }, strategy) {
             { title: 'Day', words: true, cell: (day) => link(shortDate(day.date), 'tomorrow', { date: day.date }) },
             { title: 'Expected', unit, cell: (day) => fixed(day.expectedPayoff) },
             { title: 'Promised', unit, cell: (day) => fixed(day.payoffQuantile) },
-            { title: 'Realised', unit, cell: (day) => fixed(day.realisedPayoff) },
+            { title: 'Paid', unit, cell: (day) => fixed(day.realisedPayoff) },
           ]),
         ),
   );
 }
 
 /** @param {Run} run */
-const calibrationCard = ({ forecast, currency }) =>
-  card(
-    'Calibration',
-    null,
-    calibrationChart(forecast.pitHistogram),
-    remark(
-      `${percent(forecast.belowQ05)} of hourly spreads fell below their 5% quantile and ${percent(forecast.aboveQ95)} above their 95%. `,
-      `Pinball loss ${fixed(forecast.pinball, 3)} ${perMwh(currency)}; ${counted(forecast.fallbacks, 'fallback')}.`,
-    ),
-  );
+const calibration = ({ forecast, currency }) => [
+  calibrationChart(forecast.pitHistogram),
+  remark(
+    `${percent(forecast.belowQ05)} of hourly spreads fell below their 5% quantile, `,
+    `and ${percent(forecast.aboveQ95)} above their 95%. `,
+    `Pinball loss ${fixed(forecast.pinball, 3)} ${perMwh(currency)}; ${counted(forecast.fallbacks, 'fallback')}.`,
+  ),
+];

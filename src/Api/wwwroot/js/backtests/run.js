@@ -4,7 +4,7 @@ import { ask, listAll, v1 } from '../api/client.js';
 import { describeModel, strategyPhrases } from '../settings/wording.js';
 import { dateRange } from '../ui/times.js';
 
-/** @typedef {FinishedBacktest & { scored: BacktestDay[] }} Run A finished backtest with the days that count in its figures. */
+/** @typedef {FinishedBacktest & { scored: BacktestDay[] }} Run With the days that count in its figures. */
 
 /** @param {string} id @param {AbortSignal} signal @returns {Promise<Run>} */
 export async function loadRun(id, signal) {
@@ -22,17 +22,14 @@ export const titleOf = ({ request }) => `${describeModel(request.model)}, ${date
 /** Names each strategy by what sets it apart from the run's others. @param {Backtest} backtest */
 export function strategyNames({ request, currency }) {
   const all = request.strategies.map((strategy) => strategyPhrases(strategy, currency));
-  return all.map(
-    (own, index) =>
-      own.filter((phrase) => !all.every((other) => other.includes(phrase))).join(', ') || `Strategy ${index + 1}`,
-  );
+  return all.map((own) => own.filter((phrase) => !all.every((other) => other.includes(phrase))).join(', ') || own[0]);
 }
 
 /**
  * One of a strategy's daily figures, for a chart.
  * @param {Run} run
  * @param {number} strategy
- * @param {keyof StrategyDay} figure
+ * @param {Exclude<keyof StrategyDay, 'bid'>} figure
  */
 export const dailyFigures = ({ scored }, strategy, figure) => ({
   dates: scored.map((day) => day.date),

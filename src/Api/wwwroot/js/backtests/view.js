@@ -2,7 +2,7 @@
 /** @import { Backtest, Market } from '../api/answers.js' */
 /** @import { Content } from '../ui/dom.js' */
 import { isActive, listAll, Problem, saveAsFile, send, v1 } from '../api/client.js';
-import { emptyMarket } from '../day/desk.js';
+import { emptyMarket } from '../day/vacancies.js';
 import { savedBatteries } from '../settings/panel.js';
 import { describeSettings, strategyPhrases } from '../settings/wording.js';
 import { link, param, setParams } from '../shell/route.js';
@@ -12,10 +12,10 @@ import { jobBadge, jobProgress } from '../ui/job.js';
 import { action, notice, vacancy } from '../ui/notices.js';
 import { Region } from '../ui/region.js';
 import { dateAndTime } from '../ui/times.js';
+import { inTradersWords } from '../ui/words.js';
 import { comparison } from './comparison.js';
 import { runResult } from './result.js';
 import { loadRun, strategyNames, titleOf } from './run.js';
-import { sections } from './sections.js';
 import { starter } from './starter.js';
 
 /** @param {Market} market @param {AbortSignal} lifetime @returns {Promise<Content>} */
@@ -31,7 +31,7 @@ export async function backtestsView(market, lifetime) {
         return vacancy(
           'No backtests yet',
           remark(
-            'A backtest takes each past day down the path of a live schedule, and settles it at the auction’s prices.',
+            'A backtest takes each past day down the path of a live bid, and settles it at the auction’s prices.',
           ),
         );
       const run = runs.find((known) => known.id === id);
@@ -49,7 +49,7 @@ export async function backtestsView(market, lifetime) {
     await refresh();
   });
   refresh();
-  return [sections(), h('div', { class: 'workspace' }, form, region.element)];
+  return [h('h1', { class: 'unseen' }, 'Backtests'), h('div', { class: 'workspace' }, region.element, form)];
 }
 
 /** @param {Backtest} run @param {AbortSignal} signal @param {() => void} ended */
@@ -60,7 +60,7 @@ function unfinished(run, signal, ended) {
       titleOf(run),
       jobBadge(run),
       settings,
-      notice(run.status === 'failed' ? 'bad' : 'warn', run.problem?.detail ?? 'It was cancelled.'),
+      notice(run.status === 'failed' ? 'bad' : 'warn', inTradersWords(run.problem?.detail ?? 'It was cancelled.')),
     );
   return card(
     titleOf(run),
@@ -75,7 +75,7 @@ function unfinished(run, signal, ended) {
 function finished(run, runs, lifetime) {
   const others = runs.filter((other) => other !== run && other.status === 'done');
   const strategy = new Field(
-    { label: 'Strategy', options: strategyNames(run).map((name, index) => [String(index), name]) },
+    { label: 'Charts of', options: strategyNames(run).map((name, index) => [String(index), name]) },
     param('strategy') ?? '0',
   );
   const against = new Field(

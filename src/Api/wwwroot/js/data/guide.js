@@ -5,23 +5,23 @@ import { link } from '../shell/route.js';
 import { card, h, remark } from '../ui/dom.js';
 import { counted } from '../ui/numbers.js';
 import { addDays, daysBetween, longDate, shortDate } from '../ui/times.js';
-import { driversOf } from './series.js';
+import { isWeather, outputsOf } from './series.js';
 
 /** What the default model needs. */
 export const DAYS_TO_LEARN = 120;
 
 /**
- * The steps from an empty market to tomorrow's schedule, ticked off as the data arrives.
+ * The steps from an empty market to tomorrow's bid, ticked off as the data arrives.
  * @param {Market} market
  * @param {Day} tomorrow
  */
 export function guide(market, tomorrow) {
   const prices = market.series.find(({ name }) => name === 'price');
-  const drivers = driversOf(tomorrow);
+  const sets = [outputsOf(tomorrow), tomorrow.inputs.filter(({ name }) => isWeather(name))].filter((set) => set.length);
   const priced = prices ? daysBetween(prices.from, prices.to) + 1 : 0;
-  const hasHistory = priced >= DAYS_TO_LEARN && drivers.length > 0;
+  const hasHistory = priced >= DAYS_TO_LEARN && sets.length > 0;
   const hasForecasts =
-    drivers.length > 0 && drivers.every(({ status }) => status === 'complete' || status === 'bridged');
+    sets.some((set) => set.every(({ status }) => status === 'complete' || status === 'bridged'));
   const isBehind = prices && prices.to < addDays(market.tomorrow, -1);
 
   /** @type {[title: string, isDone: boolean, advice: Content][]} */
@@ -35,16 +35,16 @@ export function guide(market, tomorrow) {
       'Load its history',
       hasHistory,
       hasHistory
-        ? `Prices span ${counted(priced, 'day')}, up to ${shortDate(prices?.to ?? '')}.${isBehind ? ' Add those up to today.' : ''}`
-        : `Upload files or start a sync: at least ${DAYS_TO_LEARN} days of prices, with load, wind and solar forecasts.`,
+        ? [`Prices span ${counted(priced, 'day')}, up to ${shortDate(prices?.to ?? '')}.`, isBehind && ' Add those up to today.']
+        : `Upload or sync at least ${DAYS_TO_LEARN} days of prices, with forecasts of load, wind and solar.`,
     ],
     [
       'Add tomorrow’s forecasts',
       hasForecasts,
-      `${hasForecasts ? 'They are in' : 'Paste or upload load, wind and solar'} for ${longDate(market.tomorrow)}.`,
+      `${hasForecasts ? 'They are in' : 'Paste, upload or sync load, wind and solar, or the weather,'} for ${longDate(market.tomorrow)}.`,
     ],
     [
-      'See the schedule',
+      'See the bid',
       false,
       hasHistory
         ? [
@@ -58,7 +58,7 @@ export function guide(market, tomorrow) {
   ];
   const current = steps.findIndex(([, isDone]) => !isDone);
   return card(
-    market.series.length ? `Data of ${market.id}` : `${market.id} has no data yet. Four steps lead to a first schedule`,
+    market.series.length ? `Data of ${market.id}` : `${market.id} has no data yet. Four steps lead to a first bid`,
     null,
     h(
       'ol',

@@ -6,12 +6,13 @@ import { ask, onlyOnce, pause, v1 } from '../api/client.js';
 import { link, param } from '../shell/route.js';
 import { card, h, remark, row, table } from '../ui/dom.js';
 import { blame, clearErrors, Field, fieldGrid } from '../ui/field.js';
-import { action, notice, warnings } from '../ui/notices.js';
-import { counted, exact, listed } from '../ui/numbers.js';
+import { action } from '../ui/notices.js';
+import { exact, listed } from '../ui/numbers.js';
 import { Region } from '../ui/region.js';
 import { longDate } from '../ui/times.js';
-import { readPasted } from './pasted.js';
+import { markField, readPasted } from './pasted.js';
 import { understand } from './pastedDay.js';
+import { cautions, receipt, storeLabel } from './receipt.js';
 import { isFuel, SERIES, titleOf, unitOf } from './series.js';
 
 /**
@@ -22,16 +23,8 @@ import { isFuel, SERIES, titleOf, unitOf } from './series.js';
  */
 export function pasteCard(market, lifetime, stored) {
   const date = new Field({ path: 'date', label: 'Delivery day', type: 'date' }, param('date') ?? market.tomorrow);
-  const series = new Field({ path: 'series', label: 'Series', options: [['', 'As headed'], ...SERIES] });
-  const mark = new Field({
-    path: 'decimalMark',
-    label: 'Decimal mark',
-    options: [
-      ['', 'As the numbers show'],
-      ['point', 'Point: 1,234.5'],
-      ['comma', 'Comma: 1.234,5'],
-    ],
-  });
+  const series = new Field({ path: 'series', label: 'Series', options: [['', 'As headed'], ...SERIES] }, param('series') ?? '');
+  const mark = markField();
   const fields = [date, series, mark];
   const cells = h('textarea', {
     rows: 4,
@@ -50,45 +43,41 @@ export function pasteCard(market, lifetime, stored) {
       if (!date.value) throw date.refusal('needs a value.');
       /** @type {Day} */
       const day = await ask(v1`/markets/${market.id}/days/${date.value}`, { signal });
-      return confirmation(day, understand(pasted, series, day, market));
+      return confirmation(day, understand(pasted, series, day, market), signal);
     });
   }
 
-  /** @param {Day} day @param {Understood} understood */
-  function confirmation(day, { names, columns }) {
+  /** @param {Day} day @param {Understood} understood @param {AbortSignal} signal */
+  async function confirmation(day, { names, columns }, signal) {
     const [outcome, headers] = [h('div'), onlyOnce()];
     const what = `${listed(columns.map((column) => titleOf(column.series).toLowerCase()))} for ${longDate(day.date)}`;
     const isPrice = columns[0].series === 'price';
+    const url = v1`/markets/${market.id}/days/${day.date}/${isPrice ? 'prices' : 'forecasts'}`;
     const body = Object.fromEntries(
       columns.map(({ series: name, values }) => [
         isPrice ? 'prices' : name,
         isFuel(name) ? values.find((value) => value !== null) : values,
       ]),
     );
-    const store = action(
-      'Store these values',
-      outcome,
-      async () => {
-        /** @type {Stored} */
-        const answer = await ask(v1`/markets/${market.id}/days/${day.date}/${isPrice ? 'prices' : 'forecasts'}`, {
-          body,
-          headers,
-        });
-        cells.value = '';
-        series.value = '';
-        stored();
-        await preview.show('Storing', async () => [
-          notice(
-            'good',
-            `Stored ${what}: ${counted(answer.stored, 'value')} new or revised. `,
-            link('See the day', 'tomorrow', { date: day.date }),
-          ),
-          warnings(answer.warnings),
-        ]);
-      },
-      'primary',
-    );
+    /** @type {Stored} */
+    const tried = await ask(url, { query: { dryRun: true }, body, signal });
+
+    async function store() {
+      /** @type {Stored} */
+      const answer = await ask(url, { body, headers });
+      cells.value = '';
+      series.value = '';
+      stored();
+      const onward = link('See the day', 'tomorrow', { date: day.date }, { class: 'button primary' });
+      await preview.show('Storing', async () => receipt(market.id, answer, stored, onward));
+    }
+
     return [
+      ...cautions(tried, true),
+      tried.stored > 0
+        ? row(action(storeLabel(tried), outcome, store, 'primary'), remark(`Nothing is stored yet. This is ${what}.`))
+        : remark(`The same values are already stored as ${what}.`),
+      outcome,
       table('What was understood', names, [
         { title: 'Start', words: true, cell: (name) => name },
         ...columns.map(({ series: name, values }) => ({
@@ -98,8 +87,6 @@ export function pasteCard(market, lifetime, stored) {
             values[slot] === null ? 'blank' : exact(values[slot]),
         })),
       ]),
-      row(store, remark(`Nothing is stored yet. This is ${what}.`)),
-      outcome,
     ];
   }
 

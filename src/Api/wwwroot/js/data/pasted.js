@@ -1,31 +1,48 @@
 // @ts-check
 /** @import { DecimalMark } from '../ui/numbers.js' */
+import { Field } from '../ui/field.js';
 import { readNumber } from '../ui/numbers.js';
+import { FEWEST_SLOTS, isCount, isLabelColumn } from './pastedLabels.js';
 
 /**
- * @typedef {{ heading: string, series: string | null, values: (number | null)[] }} PastedColumn `series` is what its heading names. A blank cell is null.
+ * `series` is what the heading names. A blank cell is null.
+ * @typedef {{ heading: string, series: string | null, values: (number | null)[] }} PastedColumn
  */
-/** @typedef {{ columns: PastedColumn[], times: string[] | null }} Pasted `times` are those of a leading column of clock times. */
+/** @typedef {{ columns: PastedColumn[], labels: string[][] }} Pasted `labels` are its leading dates and times. */
 
 /** "Wind offshore" is not all wind, nor "gas price" the auction's. @type {[string, RegExp][]} */
 const HEADINGS = [
   ['windOnshore', /onshore/i],
   ['windOffshore', /offshore/i],
-  ['wind', /^(?!.*shore).*wind/i],
-  ['solar', /solar|photovolt|\bpv\b/i],
+  ['wind', /^(?!.*(?:shore|speed)).*wind/i],
+  ['windSpeed', /wind[ _]?speed/i],
+  ['irradiance', /irradiance|radiation/i],
+  ['temperature', /temperat/i],
+  ['solar', /^(?!.*(?:irradiance|radiation)).*(?:solar|photovolt|\bpv\b)/i],
   ['load', /load|demand|consum|verbrauch|\blast\b/i],
   ['gas', /gas/i],
   ['coal', /coal|kohle/i],
   ['price', /^(?!.*(?:gas|coal|kohle)).*(?:price|preis|prix)/i],
 ];
-const OTHER_UNIT = /\b(?:[kGT]Wh?|ct)\b/i;
-const CLOCK_TIME = /^(\d\d?):(\d\d)/;
+const OWN_NAME = /^(?:windSpeed|irradiance|temperature|custom)\.[\w-]+$/;
+const OTHER_UNIT = /\b(?:[kGT]Wh?|ct|km\/h|mph)\b|°F/i;
 
 /** @type {DecimalMark[]} */
 const MARKS = ['point', 'comma'];
 
+export const markField = () =>
+  new Field({
+    path: 'decimalMark',
+    label: 'Decimal mark',
+    options: [
+      ['', 'As the numbers show'],
+      ['point', 'Point: 1,234.5'],
+      ['comma', 'Comma: 1.234,5'],
+    ],
+  });
+
 /**
- * Reads cells copied from a spreadsheet: columns, or one row, with or without headings. It never guesses at a number.
+ * Reads cells copied from a spreadsheet: columns or rows, with or without headings. It never guesses at a number.
  * @param {string} text
  * @param {DecimalMark | ''} mark Empty to tell it from the numbers.
  * @returns {Pasted}
@@ -35,8 +52,8 @@ export function readPasted(text, mark) {
     .replace(/\s+$/, '')
     .split(/\r\n?|\n/)
     .map((line) => line.split(/[\t;]/).map((cell) => cell.trim()));
-  if (rows.length === 1) rows = rows[0].map((cell) => [cell]);
-  const isHeading = (/** @type {string} */ cell) => /\p{L}/u.test(cell) && !/^(?:#|[-+−]?\d)/.test(cell);
+  if (rows.length === 1 || (rows.length < FEWEST_SLOTS && rows[0].length >= FEWEST_SLOTS)) rows = transposed(rows);
+  const isHeading = (/** @type {string} */ cell) => /\p{L}/u.test(cell) && !/^(?:#|[-+−]?\d)/.test(cell) && !isCount(cell);
   const headings = rows[0].some(isHeading) ? rows[0] : [];
   const body = rows.slice(headings.length ? 1 : 0);
   if (!body.length) throw new Error('There is a heading, but no numbers under it.');
@@ -47,20 +64,14 @@ export function readPasted(text, mark) {
       `The heading “${otherUnit}” names another unit. Paste MW or money per MWh, or upload the file, which converts units.`,
     );
 
-  const clock = body.map((cells) => CLOCK_TIME.exec(cells[0]));
-  const times = clock.every((match) => match !== null)
-    ? clock.map(([, hour, minute]) => `${hour.padStart(2, '0')}:${minute}`)
-    : null;
-  const width = Math.max(headings.length, ...body.map((cells) => cells.length));
-  const columns = Array.from({ length: width }, (_, place) => ({
-    heading: headings[place] ?? '',
-    cells: body.map((cells) => cells[place] ?? ''),
-  })).slice(times ? 1 : 0);
-  if (!columns.length) throw new Error('There are times, but no numbers beside them.');
+  const all = transposed([headings, ...body]).map(([heading, ...cells]) => ({ heading, cells }));
+  const first = all.findIndex(({ heading, cells }) => !isLabelColumn(cells) || seriesNamedBy(heading));
+  if (first < 0) throw new Error('There are times, but no numbers beside them.');
+  const [labels, columns] = [all.slice(0, first).map(({ cells }) => cells), all.slice(first)];
 
   const used = decimalMarkOf(columns.flatMap(({ cells }) => cells).filter(Boolean), mark);
   return {
-    times,
+    labels,
     columns: columns.map(({ heading, cells }) => ({
       heading,
       series: seriesNamedBy(heading),
@@ -69,8 +80,13 @@ export function readPasted(text, mark) {
   };
 }
 
+/** @param {string[][]} rows */
+const transposed = (rows) =>
+  Array.from({ length: Math.max(...rows.map((cells) => cells.length)) }, (_, place) => rows.map((cells) => cells[place] ?? ''));
+
 /** @param {string} heading */
 function seriesNamedBy(heading) {
+  if (OWN_NAME.test(heading)) return heading;
   const named = HEADINGS.filter(([, pattern]) => pattern.test(heading));
   if (named.length > 1)
     throw new Error(`The heading “${heading}” names more than one series. Give each a column of its own.`);

@@ -3,6 +3,7 @@
 /** @import { Field } from '../ui/field.js' */
 /** @import { Pasted, PastedColumn } from './pasted.js' */
 import { longDate, slotNamesOf } from '../ui/times.js';
+import { checkLabels } from './pastedLabels.js';
 import { isFuel, titleOf } from './series.js';
 
 /** @typedef {PastedColumn & { series: string }} SeriesColumn */
@@ -30,13 +31,7 @@ export function understand(pasted, chosen, day, market) {
   }
 
   const names = slotNamesOf(day, market.timeZone, count);
-  for (const [slot, time] of pasted.times?.entries() ?? []) {
-    if (!names[slot].startsWith(time)) {
-      throw new Error(
-        `Value ${slot + 1} is marked ${time}, but that slot starts at ${names[slot]} in ${market.timeZone}.`,
-      );
-    }
-  }
+  pasted.labels.forEach((cells) => checkLabels(cells, names, day, market.timeZone));
   return { names, columns };
 }
 

@@ -2,13 +2,16 @@
 /** @import { Market, Sync } from '../api/answers.js' */
 import { ask, isActive, v1 } from '../api/client.js';
 import { card, h, remark, row, table } from '../ui/dom.js';
-import { Field, fieldGrid, submit } from '../ui/field.js';
+import { Field, submit } from '../ui/field.js';
 import { jobBadge, jobProgress } from '../ui/job.js';
 import { action, notice, warnings } from '../ui/notices.js';
 import { plain } from '../ui/numbers.js';
 import { Region } from '../ui/region.js';
-import { dateAndTime, shortDate } from '../ui/times.js';
+import { dateAndTime, dateRange, shortDate } from '../ui/times.js';
+import { inTradersWords } from '../ui/words.js';
+import { sourceTitle } from './provenance.js';
 import { titleOf } from './series.js';
+import { syncForm } from './syncForm.js';
 
 /**
  * Starts a sync, and shows the newest one.
@@ -24,25 +27,13 @@ export function syncCard(market, lifetime, stored) {
       remark(`${market.id} is generated, so there is nothing to fetch for it. Choose a bidding zone above.`),
     );
   const url = v1`/markets/${market.id}/syncs`;
-  const source = new Field(
-    {
-      path: 'source',
-      label: 'Source',
-      options: [
-        ['energy-charts', 'Energy-Charts'],
-        ['entsoe', 'ENTSO-E (needs a token)'],
-      ],
-    },
-    'energy-charts',
-  );
   const from = new Field({
     path: 'from',
     label: 'First day (optional)',
     type: 'date',
     hint: 'Default: 1,600 days back',
   });
-  const zone = new Field({ path: 'zone', label: 'Zone to fetch', placeholder: market.id });
-  const fields = [source, from, zone];
+  const form = syncForm(market, [], from);
 
   const newest = new Region(lifetime);
   const refresh = () =>
@@ -61,32 +52,35 @@ export function syncCard(market, lifetime, stored) {
 
   const outcome = h('div');
   const start = action('Start sync', outcome, () =>
-    submit(fields, async () => {
-      await ask(url, { body: { source: source.value, from: from.value || undefined, zone: zone.value || undefined } });
+    submit(form.fields, async () => {
+      await ask(url, { body: { ...form.read(), from: from.value || undefined } });
       await refresh();
     }),
   );
   return card(
     'Sync',
     remark('Fetches the days that are missing'),
-    fieldGrid(fields),
+    form.element,
     row(start),
     outcome,
     newest.element,
   );
 }
 
+/** @param {Sync['neighbours'][number]} neighbour */
+const labelled = ({ market, series }) => series.map((own) => ({ ...own, name: `${market} ${own.name}` }));
+
 /** @param {Sync} sync */
-const outcomeOf = ({ job, request, series, warnings: cautions, licences }) => [
-  row(jobBadge(job), remark(`The sync from ${request.source} of ${dateAndTime(job.createdAt)}`)),
-  job.problem && notice(job.status === 'failed' ? 'bad' : 'warn', job.problem.detail),
+const outcomeOf = ({ job, request, series, neighbours, skipped, warnings: cautions, licences }) => [
+  row(jobBadge(job), remark(`The sync from ${sourceTitle(request.source)} of ${dateAndTime(job.createdAt)}`)),
+  job.problem && notice(job.status === 'failed' ? 'bad' : 'warn', inTradersWords(job.problem.detail)),
   series.length > 0 &&
-    table('What the sync stored', series, [
+    table('What the sync stored', [...series, ...neighbours.flatMap(labelled)], [
       { title: 'Series', words: true, cell: ({ name }) => titleOf(name) },
       { title: 'Values stored', cell: (own) => plain(own.stored) },
       { title: 'Days missing', cell: (own) => plain(own.missingDays) },
       { title: 'Newest whole day', cell: ({ newestWholeDay }) => (newestWholeDay ? shortDate(newestWholeDay) : '–') },
     ]),
-  warnings(cautions),
+  warnings([...skipped.map((days) => `${days.market}, ${dateRange(days.from, days.to)}, is left out. ${days.reason}`), ...cautions]),
   ...licences.map((licence) => remark(licence)),
 ];

@@ -2,13 +2,14 @@
 /** @import { Import, Market } from '../api/answers.js' */
 /** @import { FieldLook } from '../ui/field.js' */
 import { ask, onlyOnce, Problem, v1 } from '../api/client.js';
-import { card, disclosure, h, remark, row, table } from '../ui/dom.js';
+import { card, disclosure, h, remark, row } from '../ui/dom.js';
 import { blame, clearErrors, Field, fieldGrid } from '../ui/field.js';
-import { action, notice, warnings } from '../ui/notices.js';
-import { counted, plain } from '../ui/numbers.js';
+import { action } from '../ui/notices.js';
+import { counted } from '../ui/numbers.js';
 import { Region } from '../ui/region.js';
-import { dateAndTime } from '../ui/times.js';
-import { SERIES, titleOf, unitOf } from './series.js';
+import { cautions, receipt, storeLabel } from './receipt.js';
+import { SERIES } from './series.js';
+import { report } from './uploadReport.js';
 
 const LARGEST_UPLOAD = 100 * 2 ** 20;
 const AS_FOUND = ['', 'As found'];
@@ -71,25 +72,25 @@ export function uploadCard(market, lifetime, stored) {
 
       const [outcome, headers] = [h('div'), onlyOnce()];
       const confirm = action(
-        `Store ${counted(read.stored, 'value')} in ${market.id}`,
+        `${storeLabel(read)} in ${market.id}`,
         outcome,
         async () => {
           /** @type {Import} */
           const answer = await ask(url, { query, body, headers });
           reset();
           stored();
-          await preview.show('Storing', async () =>
-            notice('good', `Stored ${counted(answer.stored, 'value')} in ${market.id}.`),
-          );
+          await preview.show('Storing', async () => receipt(market.id, answer, stored));
         },
         'primary',
       );
       const discard = h('button', { type: 'button', click: reset }, 'Discard');
       return [
         remark(
-          `Preview of ${files.map((file) => file.name).join(', ')}. ${read.stored > 0 ? 'Nothing is stored yet.' : 'Nothing in it is new.'}`,
+          `Preview of ${files.map((file) => file.name).join(', ')}. `,
+          read.stored > 0 ? 'Nothing is stored yet.' : 'Nothing in it is new.',
         ),
         ...report(read, market),
+        ...cautions(read, true),
         row(read.stored > 0 && confirm, discard),
         outcome,
       ];
@@ -140,52 +141,3 @@ function dropZone(chosen) {
   }
   return zone;
 }
-
-/** @param {Import} read @param {Market} market */
-const report = ({ series, ignored, warnings: cautions, licences }, market) => [
-  table('What was read', series, [
-    {
-      title: 'Series',
-      words: true,
-      cell: ({ name, minutes }) => [titleOf(name), h('small', {}, `${minutes.join(', ')} min`)],
-    },
-    { title: 'From, until', words: true, cell: ({ start, end }) => [dateAndTime(start), h('br'), dateAndTime(end)] },
-    {
-      title: 'Range',
-      cell: ({ name, minimum, maximum }) => [
-        `${plain(minimum)} to ${plain(maximum)}`,
-        h('small', {}, unitOf(name, market.currency)),
-      ],
-    },
-    { title: 'Read', cell: (own) => plain(own.read) },
-    { title: 'New', cell: (own) => plain(own.stored) },
-    { title: 'Gaps', cell: (own) => plain(own.gapCount) },
-  ]),
-  disclosure(
-    'Where each came from',
-    table(
-      'Columns',
-      series.flatMap(({ name, columns }) => columns.map((column) => ({ ...column, name }))),
-      [
-        { title: 'Series', words: true, cell: ({ name }) => titleOf(name) },
-        {
-          title: 'Column',
-          words: true,
-          cell: ({ column, file, source }) => [column, h('small', {}, `${file} (${source})`)],
-        },
-        { title: 'Unit', words: true, cell: ({ unit }) => unit },
-        { title: 'Times', words: true, cell: ({ timeZone }) => timeZone },
-      ],
-    ),
-  ),
-  ignored.length > 0 &&
-    disclosure(
-      `${counted(ignored.length, 'part')} left out`,
-      table('Left out', ignored, [
-        { title: 'Part', words: true, cell: ({ part, file }) => [part, h('small', {}, file)] },
-        { title: 'Why', words: true, cell: ({ reason }) => reason },
-      ]),
-    ),
-  warnings(cautions),
-  ...licences.map((licence) => remark(licence)),
-];

@@ -1,15 +1,15 @@
 // @ts-check
-/** @import { BreachCount, Market, TrackRecord } from '../api/answers.js' */
+/** @import { Market, TrackRecord } from '../api/answers.js' */
 /** @import { Content } from '../ui/dom.js' */
 import { ask, v1 } from '../api/client.js';
+import { orderTypeTitle } from '../settings/wording.js';
 import { href, link, param } from '../shell/route.js';
-import { badge, card, h, remark, syntheticBadge, table, tiles } from '../ui/dom.js';
+import { badge, button, card, h, remark, syntheticBadge, table } from '../ui/dom.js';
 import { Field } from '../ui/field.js';
 import { vacancy, warnings } from '../ui/notices.js';
-import { counted, fixed, money, percent, plain, pValue, symbol } from '../ui/numbers.js';
+import { fixed, symbol } from '../ui/numbers.js';
 import { shortDate } from '../ui/times.js';
-import { cumulativeChart, dailyChart } from './charts.js';
-import { sections } from './sections.js';
+import { orderTypesCard, summaryCard } from './summary.js';
 
 /**
  * @param {string} url
@@ -25,7 +25,7 @@ async function loadRecord(url, call) {
 }
 
 /**
- * What a book's committed schedules promised, and what they paid.
+ * What a book's commits promised, and what they paid.
  * @param {Market} market
  * @param {AbortSignal} signal
  * @returns {Promise<Content>}
@@ -44,73 +44,18 @@ export async function recordView(market, signal) {
     location.hash = href('record', { book: book.value, from: from.value || null, to: to.value || null });
   };
   book.input.addEventListener('change', show);
+  const choices = [syntheticBadge(record), book.element, from.element, to.element, button('Show', show)];
   return [
-    sections(
-      syntheticBadge(record),
-      book.element,
-      from.element,
-      to.element,
-      h('button', { type: 'button', click: show }, 'Show'),
-    ),
+    h('div', { class: 'card-head' }, h('h1', {}, 'Track record'), h('div', { class: 'row inline' }, choices)),
     warnings(record.warnings),
     record.days.length === 0
       ? vacancy(
-          `Book ${record.book} has no schedule that counts`,
-          remark(
-            'The record counts each day’s last schedule committed before gate closure. Previews and late commits stay out of it.',
-          ),
-          link('See tomorrow’s schedule', 'tomorrow', { date: null }, { class: 'button primary' }),
+          `Book ${record.book} has no bid that counts`,
+          remark('The record counts each day’s last commit before bidding closed. Previews and late commits stay out.'),
+          link('See tomorrow’s bid', 'tomorrow', { date: null }, { class: 'button primary' }),
         )
-      : h('div', { class: 'stack' }, summary(record), daysCard(record)),
+      : h('div', { class: 'stack' }, record.settledDays > 0 && [summaryCard(record), orderTypesCard(record)], daysCard(record)),
   ];
-}
-
-/** @param {string} label @param {BreachCount} count @returns {[string, string, string]} */
-const breachTile = (label, { breaches, tradedDays, promisedRate, pValue: chance }) => [
-  label,
-  `${plain(breaches)} of ${plain(tradedDays)}`,
-  `promised ${percent(promisedRate)}; p-value ${pValue(chance)}`,
-];
-
-/** @param {TrackRecord} record */
-function summary(record) {
-  const { currency, dayBreaches, recentDayBreaches } = record;
-  const settled = record.days.flatMap(({ realisedPayoff, ...day }) =>
-    realisedPayoff === null ? [] : [{ ...day, realisedPayoff }],
-  );
-  const dates = settled.map((day) => day.date);
-  return (
-    settled.length > 0 &&
-    card(
-      'Promised and realised',
-      remark(`${counted(record.settledDays, 'day')} settled, ${plain(record.unsettledDays)} waiting for prices`),
-      tiles(
-        ['Realised', money(record.realisedPayoff, currency)],
-        ['Expected', money(record.expectedPayoff, currency)],
-        ['Loss days', plain(record.lossDays), `(${money(record.totalLoss, currency)} in all)`],
-        breachTile('Days below their quantile', dayBreaches),
-        recentDayBreaches.tradedDays < dayBreaches.tradedDays && breachTile('Lately', recentDayBreaches),
-      ),
-      h(
-        'div',
-        { class: 'halves' },
-        cumulativeChart(
-          [
-            { name: 'Realised', colour: 'buy', dates, payoffs: settled.map((day) => day.realisedPayoff) },
-            {
-              name: 'Expected',
-              colour: 'muted',
-              dash: 'dash',
-              dates,
-              payoffs: settled.map((day) => day.expectedPayoff),
-            },
-          ],
-          currency,
-        ),
-        dailyChart(settled, currency),
-      ),
-    )
-  );
 }
 
 /** @param {TrackRecord} record */
@@ -123,22 +68,22 @@ function daysCard({ days, book, currency }) {
       {
         title: 'Day',
         words: true,
-        cell: ({ date, scheduleId }) => link(shortDate(date), 'tomorrow', { date, book, schedule: scheduleId }),
+        cell: ({ date, scheduleId }) => link(shortDate(date), 'tomorrow', { date, book, entry: scheduleId }),
       },
       {
-        title: 'Promise',
+        title: 'Orders',
         words: true,
-        cell: ({ breached }) =>
-          breached === null
-            ? badge('plain', 'awaits prices')
-            : breached
-              ? badge('warn', 'below its quantile')
-              : badge('good', 'kept'),
+        cell: (day) => [orderTypeTitle(day.orderType), ' ', day.withView && badge('plain', 'own view')],
       },
-      { title: 'Trades', cell: (day) => plain(day.trades) },
       { title: 'Expected', unit, cell: (day) => fixed(day.expectedPayoff) },
       { title: 'Promised at least', unit, cell: (day) => fixed(day.payoffQuantile) },
-      { title: 'Realised', unit, cell: (day) => fixed(day.realisedPayoff) },
+      { title: 'Paid', unit, cell: (day) => fixed(day.realisedPayoff) },
+      { title: 'Fills', cell: ({ basis }) => (basis === 'reported' ? 'entered' : (basis ?? '–')) },
+      {
+        title: 'Promise',
+        cell: ({ breached }) =>
+          breached === null ? badge('plain', 'awaits prices') : breached ? badge('warn', 'not kept') : badge('good', 'kept'),
+      },
     ]),
   );
 }

@@ -1,12 +1,12 @@
 // @ts-check
 /** @import { SpreadDetail, Strategy } from '../api/answers.js' */
+/** @import { Direction } from './direction.js' */
 import { tailOf } from '../settings/wording.js';
 import { axisTitle, chart } from '../ui/chart.js';
 import { badge, card, disclosure, fill, h, remark, segments, table, tiles } from '../ui/dom.js';
 import { notice } from '../ui/notices.js';
 import { chance, counted, fixed, perMwh, significant } from '../ui/numbers.js';
-
-/** @typedef {'buyFirst' | 'sellFirst'} Direction */
+import { betterDirection, nameTrade, sellMinusBuy, signOf } from './direction.js';
 
 /**
  * One spread: its density, and what trading it either way would pay.
@@ -18,42 +18,38 @@ import { chance, counted, fixed, perMwh, significant } from '../ui/numbers.js';
 export function spreadCard(spread, names, strategy, currency) {
   const [earlier, later, unit] = [names[spread.earlier], names[spread.later], perMwh(currency)];
   const body = h('div', { class: 'stack' });
-  const better = spread.buyFirst.expectedPayoff >= spread.sellFirst.expectedPayoff ? 'buyFirst' : 'sellFirst';
+  const better = betterDirection(spread);
 
   /** @param {Direction} direction */
   function show(direction) {
-    const payoff = spread[direction];
+    const [payoff, own, sign] = [spread[direction], sellMinusBuy(spread, direction), signOf(direction)];
     fill(
       body,
       h(
         'p',
         { class: 'row' },
-        h(
-          'strong',
-          {},
-          direction === 'buyFirst' ? `Buy at ${earlier}, sell at ${later}` : `Sell at ${earlier}, buy back at ${later}`,
-        ),
+        h('strong', {}, nameTrade(spread, names, direction)),
         !strategy.confidence
-          ? badge('plain', 'Gate off')
+          ? badge('plain', 'No risk limit')
           : payoff.passesGate
-            ? badge('good', 'Passes the gate')
-            : badge('warn', 'Refused by the gate'),
+            ? badge('good', 'Within the risk limit')
+            : badge('warn', 'Too risky'),
       ),
       densityChart(spread, direction, unit),
       tiles(
         ['Expected', fixed(payoff.expectedPayoff), unit],
-        [`${tailOf(strategy)} quantile`, fixed(payoff.payoffQuantile), unit],
+        [`Bad day (${tailOf(strategy)})`, fixed(payoff.payoffQuantile), unit],
         ['Chance of loss', chance(payoff.lossProbability)],
       ),
       table(
         'The spread’s distribution',
         [spread],
         [
-          { title: '5%', unit, cell: () => fixed(spread.q05) },
-          { title: 'Mean', unit, cell: () => fixed(spread.mean) },
-          { title: '95%', unit, cell: () => fixed(spread.q95) },
-          { title: 'Break-even', unit, cell: () => fixed(payoff.breakEvenSpread) },
-          spread.realised !== null && { title: 'Auction', unit, cell: () => fixed(spread.realised) },
+          { title: '5%', unit, cell: () => fixed(own.q05) },
+          { title: 'Mean', unit, cell: () => fixed(own.mean) },
+          { title: '95%', unit, cell: () => fixed(own.q95) },
+          { title: 'Break-even', unit, cell: () => fixed(sign * payoff.breakEvenSpread) },
+          spread.realised !== null && { title: 'Auction', unit, cell: () => fixed(sign * (spread.realised ?? 0)) },
         ],
       ),
     );
@@ -61,7 +57,7 @@ export function spreadCard(spread, names, strategy, currency) {
 
   show(better);
   return card(
-    `${earlier} minus ${later}`,
+    `${earlier} and ${later}`,
     segments(
       'Direction',
       [
@@ -74,26 +70,27 @@ export function spreadCard(spread, names, strategy, currency) {
     spread.fallback && notice('warn', spread.fallback),
     body,
     remark(
-      `Family: ${spread.family}; skewness ${fixed(spread.skewness)}. `,
+      `Family: ${spread.family}. `,
       strategy.settlement === 'cash' &&
-        'The break-even line holds the buying slot at its mean price; the payoff figures allow for that price’s own risk.',
+        'The break-even line holds the buying slot at its mean price; the payoffs allow for that price’s own risk.',
     ),
     fitDetails(spread, unit),
   );
 }
 
 /**
- * Buying first loses when the spread is above break-even, and selling first when it is below.
+ * The trade loses where the spread is below break-even.
  * @param {SpreadDetail} spread
  * @param {Direction} direction
  * @param {string} unit
  */
 function densityChart(spread, direction, unit) {
-  const {
-    density,
-    realised,
-    [direction]: { breakEvenSpread },
-  } = spread;
+  const sign = signOf(direction);
+  const density = spread.density
+    .map((point) => ({ ...point, spread: sign * point.spread }))
+    .sort((one, other) => one.spread - other.spread);
+  const realised = spread.realised === null ? null : sign * spread.realised;
+  const breakEvenSpread = sign * spread[direction].breakEvenSpread;
   const next = density.findIndex((point) => point.spread > breakEvenSpread);
   const [before, after] = [density[next - 1], density[next]];
   const crossing =
@@ -108,13 +105,13 @@ function densityChart(spread, direction, unit) {
         ]
       : [];
   const losing = [...density, ...crossing]
-    .filter((point) => (direction === 'buyFirst' ? point.spread >= breakEvenSpread : point.spread <= breakEvenSpread))
+    .filter((point) => point.spread <= breakEvenSpread)
     .sort((one, other) => one.spread - other.spread);
   const top = 1.05 * Math.max(...density.map((point) => point.density));
   const marked = [...density.map((point) => point.spread), breakEvenSpread, realised ?? breakEvenSpread];
   const [low, high] = [Math.min(...marked), Math.max(...marked)];
   const margin = 0.05 * (high - low);
-  const losingSide = { x0: breakEvenSpread, x1: direction === 'buyFirst' ? high + margin : low - margin };
+  const losingSide = { x0: breakEvenSpread, x1: low - margin };
   const area = (/** @type {typeof density} */ points) => ({
     x: points.map((point) => point.spread),
     y: points.map((point) => point.density),
@@ -146,7 +143,7 @@ function densityChart(spread, direction, unit) {
     ],
     axes: {
       xaxis: {
-        title: axisTitle(`Spread, ${unit}`),
+        title: axisTitle(`Selling minus buying price, ${unit}`),
         hoverformat: ',.2f',
         zeroline: false,
         range: [low - margin, high + margin],
@@ -171,6 +168,7 @@ function fitDetails({ parameters, candidates, convergence }, unit) {
     parameters &&
     disclosure(
       'The fit',
+      remark('As in the paper, it is of the earlier price minus the later.'),
       convergence &&
         remark(
           `${convergence.converged ? 'Converged' : 'Did not converge'} in ${counted(convergence.iterations, 'step')}.`,

@@ -2,6 +2,7 @@
 /** @import { Spread } from '../api/answers.js' */
 /** @import { Scale } from './measures.js' */
 import { fill, h } from '../ui/dom.js';
+import { nameTrade } from './direction.js';
 
 /** @type {Record<string, [number, number] | undefined>} */
 const STEPS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
@@ -11,9 +12,9 @@ export const pairOf = ({ earlier, later }) => `${earlier}-${later}`;
 
 /** @param {Spread} spread */
 function verdict({ buyFirst, sellFirst }) {
-  if (buyFirst.passesGate && sellFirst.passesGate) return 'both directions pass';
-  if (buyFirst.passesGate) return 'buying first passes the gate';
-  return sellFirst.passesGate ? 'selling first passes the gate' : 'refused by the gate';
+  if (buyFirst.passesGate && sellFirst.passesGate) return 'both directions are within the risk limit';
+  if (buyFirst.passesGate) return 'buying first is within the risk limit';
+  return sellFirst.passesGate ? 'selling first is within the risk limit' : 'too risky';
 }
 
 /** Every pair of slots as a cell. It is a real table, so the arrow keys and screen readers find their way in it. */
@@ -36,8 +37,10 @@ export class HeatMap {
     this.chosen = chosen;
     for (const spread of spreads) this.#cells.set(pairOf(spread), { spread, cell: this.#cell(spread) });
 
-    const label = (/** @type {string} */ name) =>
-      h('span', { class: !name.includes(':00') && 'unseen' }, name.replace(':00', ''));
+    // A narrow map has room for every third hour's label only.
+    const lookOf = (/** @type {string} */ name) =>
+      !name.includes(':00') ? 'unseen' : Number(name.slice(0, 2)) % 3 > 0 && 'minor';
+    const label = (/** @type {string} */ name) => h('span', { class: lookOf(name) }, name.replace(':00', ''));
     const rows = names.slice(0, -1).map((name, earlier) =>
       h(
         'tr',
@@ -75,10 +78,10 @@ export class HeatMap {
         h(
           'div',
           { class: 'heat-legend' },
-          h('p', {}, 'A spread is the price of the earlier slot (down) minus that of the later (across).'),
+          h('p', {}, 'Selling price minus buying price, the better way round. Earlier slots run down, later ones across.'),
           this.#legend,
-          h('span', { class: 'key' }, h('span', { class: 'swatch buy-first' }), 'buying first passes the gate'),
-          h('span', { class: 'key' }, h('span', { class: 'swatch sell-first' }), 'selling first passes the gate'),
+          h('span', { class: 'key' }, h('span', { class: 'swatch buy-first' }), 'buying first is within the risk limit'),
+          h('span', { class: 'key' }, h('span', { class: 'swatch sell-first' }), 'selling first is within the risk limit'),
         ),
       ),
       this.#readout,
@@ -89,7 +92,7 @@ export class HeatMap {
   paint(scale) {
     for (const { spread, cell } of this.#cells.values()) {
       cell.style.backgroundColor = scale.colour(spread);
-      cell.title = `${this.#names[spread.earlier]} minus ${this.#names[spread.later]}: ${scale.text(spread)}; ${verdict(spread)}`;
+      cell.title = `${nameTrade(spread, this.#names)}: ${scale.text(spread)}; ${verdict(spread)}`;
       if (!this.#isFine) cell.textContent = scale.brief(spread);
     }
     fill(this.#legend, scale.legend);

@@ -2,11 +2,11 @@
 /** @import { Spread } from '../api/answers.js' */
 import { h } from '../ui/dom.js';
 import { brief, fixed } from '../ui/numbers.js';
+import { betterDirection, sellMinusBuy } from './direction.js';
 
 /** @typedef {'mean' | 'q05' | 'q50' | 'q95' | 'skewness' | 'family'} Measure */
-/**
- * @typedef {{ colour: (spread: Spread) => string, brief: (spread: Spread) => string, text: (spread: Spread) => string, legend: HTMLElement }} Scale
- */
+/** @typedef {(spread: Spread) => string} Reading */
+/** @typedef {{ colour: Reading, brief: Reading, text: Reading, legend: HTMLElement }} Scale */
 
 /** @type {[Measure, string][]} */
 export const MEASURES = [
@@ -37,16 +37,21 @@ export const scaleOf = (spreads, measure, unit) =>
  * @returns {Scale}
  */
 function diverging(spreads, measure, spreadUnit) {
-  const reach = Math.max(...spreads.map((spread) => Math.abs(spread[measure]))) || 1;
+  const valueOf = (/** @type {Spread} */ spread) => sellMinusBuy(spread)[measure];
   const isSkew = measure === 'skewness';
+  const depthOf = (/** @type {Spread} */ spread) => (isSkew ? Math.abs(valueOf(spread)) : Math.max(0, valueOf(spread)));
+  const reach = Math.max(...spreads.map(depthOf)) || 1;
   const text = (/** @type {number} */ value) => (isSkew ? fixed(value) : `${fixed(value, 1)} ${spreadUnit}`);
+  const [low, high] = isSkew ? [text(-reach), text(reach)] : ['buy first', 'sell first'];
   return {
-    colour({ [measure]: value }) {
-      return `color-mix(in oklab, var(${value < 0 ? '--heat-low' : '--heat-high'}) ${Math.round((100 * Math.abs(value)) / reach)}%, var(--heat-zero))`;
+    colour(spread) {
+      const isLow = isSkew ? valueOf(spread) < 0 : betterDirection(spread) === 'buyFirst';
+      const share = Math.round((100 * depthOf(spread)) / reach);
+      return `color-mix(in oklab, var(${isLow ? '--heat-low' : '--heat-high'}) ${share}%, var(--heat-zero))`;
     },
-    brief: (spread) => (isSkew ? fixed(spread.skewness).replace('0.', '.') : brief(spread[measure])),
-    text: (spread) => text(spread[measure]),
-    legend: h('span', { class: 'key' }, text(-reach), h('span', { class: 'ramp' }), text(reach)),
+    brief: (spread) => (isSkew ? fixed(valueOf(spread)).replace('0.', '.') : brief(valueOf(spread))),
+    text: (spread) => text(valueOf(spread)),
+    legend: h('span', { class: 'key' }, low, h('span', { class: 'ramp' }), high),
   };
 }
 

@@ -1,10 +1,11 @@
 // @ts-check
-/** @import { Market, ScheduleRequest, Spread, Spreads } from '../api/answers.js' */
+/** @import { DeskRequest, Market, Spread, Spreads } from '../api/answers.js' */
 /** @import { Question } from '../day/desk.js' */
 /** @import { Content } from '../ui/dom.js' */
 /** @import { Measure } from './measures.js' */
 import { ask, v1 } from '../api/client.js';
-import { askModel, awaitedInputs, DayDesk, emptyMarket } from '../day/desk.js';
+import { askModel, DayDesk } from '../day/desk.js';
+import { awaitedInputs, emptyMarket } from '../day/vacancies.js';
 import { savedBatteries } from '../settings/panel.js';
 import { describeFit } from '../settings/wording.js';
 import { param, setParams } from '../shell/route.js';
@@ -20,38 +21,40 @@ import { MEASURES, scaleOf } from './measures.js';
 /** @param {Market} market @param {AbortSignal} lifetime @returns {Promise<Content>} */
 export async function spreadsView(market, lifetime) {
   if (!market.series.length) return emptyMarket(market);
-  return new DayDesk(
+  /** @type {DayDesk} */
+  const desk = new DayDesk(
     market,
     await savedBatteries(lifetime),
+    'spreads',
     lifetime,
-    async (question) => awaitedInputs(question.day) || matrix(market, question),
-  ).element;
+    async (question) => awaitedInputs(question.day) || matrix(market, desk.settings.read(), question),
+  );
+  return desk.element;
 }
 
 /**
  * The settings that bear on one MWh. Wear is a cost like any other.
- * @param {ScheduleRequest} request
+ * @param {DeskRequest} request
  */
 const queryOf = ({ model, battery, confidence, settlement, resolution }) => ({
   model: model.name,
   families: model.families?.join(','),
   windowDays: model.windowDays,
-  battery: battery.name,
   efficiency: battery.efficiency,
   chargeEfficiency: battery.chargeEfficiency,
   dischargeEfficiency: battery.dischargeEfficiency,
-  costPerMwh: (battery.costPerMwh ?? 0) + (battery.name ? 0 : (battery.wearCostPerMwh ?? 0)),
+  costPerMwh: (battery.costPerMwh ?? 0) + (battery.wearCostPerMwh ?? 0),
   confidence,
   settlement,
   resolution,
 });
 
-/** @param {Market} market @param {Question} question */
-async function matrix(market, question) {
+/** @param {Market} market @param {DeskRequest} request @param {Question} question */
+async function matrix(market, request, question) {
   const url = v1`/markets/${market.id}/days/${question.day.date}/spreads`;
-  const query = queryOf(question.request);
+  const query = queryOf(request);
   /** @type {Spreads} */
-  const answer = await askModel(url, { query }, question);
+  const answer = await askModel(url, { query }, request, question);
   const { spreads } = answer;
   const names = slotNames(answer.slots);
 
@@ -65,7 +68,7 @@ async function matrix(market, question) {
       spreadCard(
         await ask(`${url}/${spread.earlier}/${spread.later}`, { query, signal }),
         names,
-        question.request,
+        request,
         market.currency,
       ),
     );
@@ -86,7 +89,7 @@ async function matrix(market, question) {
       'div',
       { class: 'split' },
       card(
-        `${plain(passing)} of ${plain(spreads.length)} pairs pass the gate`,
+        `${plain(passing)} of ${plain(spreads.length)} pairs are within the risk limit`,
         row(syntheticBadge(market), choice),
         map.element,
         remark(describeFit(answer.model)),
