@@ -103,7 +103,7 @@ internal sealed class BidKind(Planner planner, IMarketReader markets, BatterySto
             == data.Market.Day(date).HourCount
                 ? Resolution.Hour
                 : Resolution.QuarterHour,
-            _ => AuctionResolution.OfRecentPrices(data, date) ?? Resolution.Hour,
+            _ => AuctionResolution.ToBidIn(data, date),
         };
         return finest == Resolution.Hour ? finest : AuctionResolution.On(data, date) ?? finest;
     }

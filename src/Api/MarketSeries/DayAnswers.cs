@@ -39,6 +39,7 @@ internal sealed record DayAnswer(
     [Doc(Examples.DateDoc, Examples.Date)] DateOnly Date,
     [Doc("When the day starts.", "2025-06-12T00:00:00+02:00")] DateTimeOffset Start,
     [Doc("How many hours it has: 23, 24 or 25.", 24)] int Hours,
+    [Doc("The products that a bid is made in by default: hour or quarter-hour.", "hour")] string Resolution,
     [Doc("Whether it is a public holiday.", false)] bool Holiday,
     [Doc("When bids for it close.", "2025-06-11T12:00:00+02:00")] DateTimeOffset GateClosure,
     [Doc("The service's clock, to count down by.", Examples.Instant)] DateTimeOffset Now,

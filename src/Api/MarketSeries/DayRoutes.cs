@@ -7,6 +7,7 @@ using SpreadDesk.Api.Markets;
 using SpreadDesk.Api.Sync;
 using SpreadDesk.Domain.Checks;
 using SpreadDesk.Domain.Markets;
+using SpreadDesk.Domain.Trading;
 using SpreadDesk.Infrastructure.Jobs;
 using SpreadDesk.Infrastructure.Sources.Weather;
 using SpreadDesk.Infrastructure.Storage;
@@ -63,6 +64,7 @@ internal static class DayRoutes
                 known.Date.ToDateOnly(),
                 known.Day.Start.In(market.TimeZone),
                 known.Day.HourCount,
+                AuctionResolution.ToBidIn(data, known.Date) == Resolution.Hour ? "hour" : "quarter-hour",
                 known.Day.IsHoliday,
                 known.Day.GateClosure.In(market.TimeZone),
                 clock.GetCurrentInstant().In(market.TimeZone),

@@ -22,6 +22,12 @@ internal static class AuctionResolution
         : date >= FirstQuarterHourDay ? Resolution.QuarterHour
         : Resolution.Hour;
 
+    /// <summary>The auction's own, or hours while the recent prices are hourly and so teach nothing finer.</summary>
+    public static Resolution ToBidIn(MarketData data, LocalDate date) =>
+        OfRecentPrices(data, date) == Resolution.QuarterHour && On(data, date) != Resolution.Hour
+            ? Resolution.QuarterHour
+            : Resolution.Hour;
+
     /// <summary>Quarter-hours if any price of the week before differs within its hour; null with no prices.</summary>
     public static Resolution? OfRecentPrices(MarketData data, LocalDate date)
     {

@@ -8,7 +8,7 @@ import { titleOf } from '../data/series.js';
 import { awaitedInputs } from '../day/vacancies.js';
 import { describeSettings } from '../settings/wording.js';
 import { link } from '../shell/route.js';
-import { button, fill, h, remark, row, syntheticBadge } from '../ui/dom.js';
+import { button, fill, h, row, syntheticBadge } from '../ui/dom.js';
 import { action, notice } from '../ui/notices.js';
 import { listed } from '../ui/numbers.js';
 import { inTradersWords } from '../ui/words.js';

@@ -11,6 +11,7 @@ const usesSemicolons = () => localStorage.getItem(ITEM) === 'semicolon';
 
 /** The sheet's decimal mark, which this device remembers. */
 export function sheetStyle() {
+  /** @type {HTMLSelectElement} */
   const choice = h(
     'select',
     { 'aria-label': 'Numbers in the order sheet', change: () => localStorage.setItem(ITEM, choice.value) },

@@ -1,9 +1,10 @@
 // @ts-check
 /** @typedef {Node | string | false | null | undefined} Child */
-/** @typedef {Child | Child[]} Content */
+/** @typedef {Child | { [place: number]: Content, length: number }} Content Children, in arrays of any depth. */
 
-/** @param {Content[]} content */
-const nodes = (content) => content.flat().flatMap((child) => (child ? [child] : []));
+/** @param {Content} content @returns {(Node | string)[]} */
+const nodes = (content) =>
+  Array.isArray(content) ? content.flatMap(nodes) : content ? [/** @type {Node | string} */ (content)] : [];
 
 /**
  * Makes an element. Strings become text, never markup. A function among the attributes listens to that event.
