@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using NodaTime;
 using SpreadDesk.Browser.Tests.Harness;
 using SpreadDesk.Domain;
@@ -27,10 +28,10 @@ public sealed class ClockChangeTests(Stage stage)
         await Expect(visit.Alert).ToContainTextAsync("needs 25 or 100 values");
         await visit.Field("Cells from a spreadsheet").FillAsync(History.Copied(new() { ["Price"] = prices }));
         await Expect(visit.Rows("What was understood").Locator("td:first-child")).ToHaveTextAsync(hours);
-        await visit.PressAsync("Store these values");
+        await visit.PressAsync("Store 25 new values");
         await visit.FollowAsync("See the day");
 
-        await visit.Page.GetByText("Every slot", new() { Exact = true }).ClickAsync();
+        await visit.UnfoldAsync("Every slot");
         var slots = visit.Rows("Every slot");
         await Expect(slots.Locator("td:first-child")).ToHaveTextAsync(hours);
         await Expect(slots.Nth(2).Locator("td")).ToContainTextAsync(["+02:00", "40.00"]);
@@ -39,7 +40,8 @@ public sealed class ClockChangeTests(Stage stage)
 
         await visit.FollowAsync("Spreads");
         await Expect(visit.Page.Locator(".heat td[title]")).ToHaveCountAsync(25 * 24 / 2);
-        await visit.Page.GetByTitle("02:00A minus 02:00B").ClickAsync();
-        await Expect(visit.Card("02:00A minus 02:00B").Locator("td").Last).ToHaveTextAsync("110.00");
+        await visit.Page.GetByTitle(new Regex("at 02:00A, .* at 02:00B")).ClickAsync();
+        await visit.Card("02:00A and 02:00B").GetByText("Sell first").ClickAsync();
+        await Expect(visit.Card("02:00A and 02:00B").Locator("td").Last).ToHaveTextAsync("110.00");
     }
 }

@@ -1,4 +1,6 @@
 using SpreadDesk.Browser.Tests.Harness;
+using SpreadDesk.Domain;
+using SpreadDesk.Support;
 
 namespace SpreadDesk.Browser.Tests;
 
@@ -16,6 +18,7 @@ public sealed class DataTests(Stage stage)
         ("Gas price\n31,2", "", "gas: 31.2"),
         ("1\t2\t3", "", "?: 1 2 3"),
         ("Time\tLoad\tPV\n0:00\t5\t0\n01:00\t6\t", "", "load: 5 6; solar: 0 blank"),
+        ("Wind speed\tcustom.nuclear\n7.5\t900", "", "windSpeed: 7.5; custom.nuclear: 900"),
         ("42.100\n950", "comma", "?: 42100 950"),
         ("42.100\n950", "point", "?: 42.1 950"),
         ("42.100\n950", "", "“42.100” could be 42.1 or 42100. Choose the 'decimalMark'."),
@@ -49,7 +52,8 @@ public sealed class DataTests(Stage stage)
               return cases.map(([text, mark]) => {
                 try {
                   const { columns } = readPasted(text, mark);
-                  return columns.map(({ series, values }) => `${series ?? '?'}: ${values.map((value) => value ?? 'blank').join(' ')}`).join('; ');
+                  const cells = (values) => values.map((value) => value ?? 'blank').join(' ');
+                  return columns.map(({ series, values }) => `${series ?? '?'}: ${cells(values)}`).join('; ');
                 } catch (error) {
                   return error.message;
                 }
@@ -63,16 +67,72 @@ public sealed class DataTests(Stage stage)
     }
 
     [Fact]
-    public async Task Rows_whose_times_are_not_the_markets_are_refused()
+    public async Task Times_and_hours_beside_the_values_are_taken_only_if_they_are_the_days()
     {
-        await using var visit = await stage.OpenAsync("#/data?market=FR&date=2024-06-12");
+        const string Taken = "This is load for Wednesday 12 Jun 2024";
+        (Func<int, string> Label, string Expected)[] cases =
+        [
+            (hour => $"{hour + 1}", Taken),
+            (hour => $"{hour}", Taken),
+            (hour => $"H{hour + 1}", Taken),
+            (hour => $"{hour:00}-{hour + 1:00}", Taken),
+            (hour => $"{hour + 1}:00", Taken),
+            (hour => $"12.06.2024 {hour:00}:00", Taken),
+            (hour => $"6/12/2024\t{((hour + 11) % 12) + 1}:00 {(hour < 12 ? "AM" : "PM")}", Taken),
+            (hour => $"2024-06-12T{hour:00}:00:00+02:00", Taken),
+            (hour => $"2024-06-12T{hour:00}:00:00Z", "but that slot starts at 00:00 on 2024-06-12"),
+            (hour => $"13.06.2024 {hour:00}:00", "but the delivery day is Wednesday 12 Jun 2024"),
+            (hour => $"{(hour + 22) % 24}:00", "Value 1 is marked 22:00, but that slot starts at 00:00"),
+        ];
+        await using var visit = await stage.OpenAsync("#/data?market=FR&date=2024-06-12&series=load");
 
-        await visit.Field("Series").SelectOptionAsync("load");
-        await visit
-            .Field("Cells from a spreadsheet")
-            .FillAsync(string.Join('\n', Enumerable.Range(22, 24).Select(hour => $"{hour % 24}:00\t50000")));
+        foreach (var (label, expected) in cases)
+        {
+            var rows = Enumerable.Range(0, 24).Select(hour => $"{label(hour)}\t{50_000 + hour}");
+            await visit.Field("Cells from a spreadsheet").FillAsync(string.Join('\n', rows));
+            await Expect(visit.Card("Paste a day").Locator(".region > .stack:not([inert])")).ToContainTextAsync(expected);
+        }
+    }
 
-        await Expect(visit.Alert).ToContainTextAsync("Value 1 is marked 22:00, but that slot starts at 00:00");
+    [Fact]
+    public async Task A_paste_says_what_it_replaces_and_can_be_undone()
+    {
+        var (api, market, day) = (await stage.ApiAsync(), await stage.NewMarketAsync(History.OpenDay), History.OpenDay);
+        var load = History.Forecasts(day)["load"];
+        await using var visit = await stage.OpenAsync($"#/data?market={market}&date={day.Iso()}");
+
+        double[] revised = [.. load.Select((mw, hour) => hour < 5 ? Math.Round(mw) + 100 : mw)];
+        double[] gas = [.. load.Select(_ => 31.5)];
+        await visit.Field("Cells from a spreadsheet").FillAsync(History.Copied(new() { ["Load"] = revised, ["Gas"] = gas }));
+        await Expect(visit.Card("Paste a day")).ToContainTextAsync("already stored: 5 of load");
+        Assert.Equal(load, await StoredLoadAsync());
+
+        await visit.PressAsync($"Replace 5 stored values and add {load.Length}");
+        await Expect(visit.Card("Paste a day")).ToContainTextAsync($"{load.Length} new, 5 replaced");
+        Assert.Equal(revised, await StoredLoadAsync());
+
+        await visit.Card("Paste a day").GetByText("Undo").ClickAsync();
+        await Expect(visit.Rows("Latest entries").Nth(1)).ToContainTextAsync("undone");
+        Assert.Equal(load, await StoredLoadAsync());
+
+        async Task<IEnumerable<double>> StoredLoadAsync() =>
+            (await api.Get($"/v1/markets/{market}/series/load?from={day.Iso()}")).Json.List("values").Select(value => value.Number("value"));
+    }
+
+    [Fact]
+    public async Task A_morning_routine_takes_the_desks_settings_and_can_be_turned_off()
+    {
+        var api = await stage.ApiAsync();
+        await using var visit = await stage.OpenAsync("#/data?market=AT&book=north&capacityMwh=4");
+
+        await visit.PressAsync("Set up…");
+        await visit.Dialog.GetByLabel("Time").FillAsync("09:45");
+        await visit.PressAsync("Turn on");
+        await Expect(visit.Card("Morning routine")).ToContainTextAsync("Book north, at 09:45");
+        Assert.Equal(4, (await api.Get("/v1/markets/AT/routines/north")).Json.Number("bid.battery.capacityMwh"));
+
+        await visit.PressAsync("Turn off");
+        await Expect(visit.Card("Morning routine")).ToContainTextAsync("No book has one");
     }
 
     [Fact]
@@ -81,6 +141,9 @@ public sealed class DataTests(Stage stage)
         await using var visit = await stage.OpenAsync("#/data?market=FR");
         visit.ExpectInConsole("/syncs");
 
+        await visit.Field("With the weather").CheckAsync();
+        await Expect(visit.Card("Sync").GetByRole(AriaRole.Link)).ToHaveTextAsync("Weather data by Open-Meteo.com");
+        await visit.Field("With the weather").UncheckAsync();
         await visit.PressAsync("Start sync");
 
         await Expect(visit.Card("Sync").GetByRole(AriaRole.Alert)).ToContainTextAsync("EnergyChartsAddress");

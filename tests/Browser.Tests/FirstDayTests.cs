@@ -10,7 +10,7 @@ public sealed class FirstDayTests(Stage stage)
     private const string Key = "the-trader's-key";
 
     [Fact]
-    public async Task A_newcomer_goes_from_a_key_and_an_upload_to_a_settled_schedule()
+    public async Task A_newcomer_goes_from_a_key_and_an_upload_to_a_track_record()
     {
         Chromium.SkipIfAbsent();
         using var service = new Service(
@@ -35,27 +35,25 @@ public sealed class FirstDayTests(Stage stage)
         await visit.Field("Confidence").FillAsync("60");
         await Expect(visit.Sentence).ToContainTextAsync("with 60% confidence");
         await Expect(visit.Card("Recommendation")).ToContainTextAsync("Nothing is committed");
-        Assert.Empty((await api.Get($"{dayUrl}/schedules")).Json.List("items"));
+        Assert.Empty((await api.Get($"{dayUrl}/bids")).Json.List("items"));
 
         await visit.PressAsync("Commit");
         await Expect(visit.Card("Recommendation")).ToContainTextAsync("by morning");
-        var committed = Assert.Single((await api.Get($"{dayUrl}/schedules")).Json.List("items"));
-        var (buy, sell) = (committed.Text("trades.0.buyAt")[11..16], committed.Text("trades.0.sellAt")[11..16]);
-        await Expect(visit.Sentence).ToContainTextAsync($"Buy 1 MWh at {buy}, sell at {sell}");
-        await Expect(visit.Tile("Expected payoff"))
-            .ToHaveTextAsync(History.Euros(committed.Number("risk.expectedPayoff")));
+        var committed = Assert.Single((await api.Get($"{dayUrl}/bids")).Json.List("items"));
+        await Expect(visit.Page.Locator(".chosen"))
+            .ToContainTextAsync(History.Euros(committed.Number("risk.expectedPayoff")));
+        await Expect(visit.Answers.Last).ToContainTextAsync("Waiting for the prices");
 
-        await visit.FollowAsync("Data");
+        await visit.FollowAsync("Add the auction’s prices");
         await PasteAsync(visit, new() { ["Price"] = History.Prices(History.OpenDay) });
-        await visit.FollowAsync("Show that");
-        var paid = History.Euros((await api.Get($"{dayUrl}/schedules/latest")).Json.Number("realisedPayoff"));
-        await Expect(visit.Tile("Realised")).ToContainTextAsync(paid);
-        await visit.CheckAccessibilityAsync();
+        var paid = History.Euros((await api.Get($"{dayUrl}/bids/latest")).Json.Number("outcome.payoff"));
+        await Expect(visit.Tile("Simulated")).ToHaveTextAsync(paid);
+        await Expect(visit.Page.Locator(".chosen")).ToContainTextAsync("of 1 day");
 
-        await visit.FollowAsync("Backtests");
-        await visit.FollowAsync("Live track record");
-        await Expect(visit.Tile("Realised")).ToHaveTextAsync(paid);
+        await visit.FollowAsync("Track record");
         await Expect(visit.Rows("Days")).ToHaveCountAsync(1);
+        await Expect(visit.Tile("Paid")).ToHaveTextAsync(paid);
+        await Expect(visit.Rows("By order type")).ToHaveCountAsync(1);
         await visit.CheckAccessibilityAsync();
     }
 
@@ -92,7 +90,7 @@ public sealed class FirstDayTests(Stage stage)
         await visit.Card("Paste a day").GetByLabel("Delivery day").FillAsync(History.OpenDay.Iso());
         await visit.Field("Cells from a spreadsheet").FillAsync(History.Copied(columns));
         await Expect(visit.Rows("What was understood")).ToHaveCountAsync(columns.Values.First().Length);
-        await visit.PressAsync("Store these values");
+        await visit.PressAsync("new values");
         await visit.FollowAsync("See the day");
     }
 }

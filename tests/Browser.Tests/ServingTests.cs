@@ -14,7 +14,8 @@ public sealed class ServingTests(Stage stage)
         var ran = await visit.Page.EvaluateAsync<bool>(
             """
             () => {
-              document.head.append(Object.assign(document.createElement('script'), { textContent: 'window.ran = true' }));
+              const script = document.createElement('script');
+              document.head.append(Object.assign(script, { textContent: 'window.ran = true' }));
               return window.ran === true;
             }
             """

@@ -8,7 +8,7 @@ namespace SpreadDesk.Browser.Tests;
 public sealed class SpreadsTests(Stage stage)
 {
     [Fact]
-    public async Task The_heat_map_marks_the_pairs_that_pass_and_works_by_keyboard()
+    public async Task The_heat_map_marks_the_pairs_that_pass_shows_profit_as_positive_and_works_by_keyboard()
     {
         var api = await stage.ApiAsync();
         await using var visit = await stage.OpenAsync(
@@ -33,6 +33,13 @@ public sealed class SpreadsTests(Stage stage)
         await Expect(visit.Page).ToHaveURLAsync(new Regex("pair=5-9"));
         await Expect(visit.Page.Locator(".legendtext:text-is('Break-even')")).ToBeVisibleAsync();
         await visit.CheckAccessibilityAsync();
+
+        var best = spreads.MaxBy(spread => spread.Number("buyFirst.expectedPayoff"));
+        var (buy, sell) = (best.Number("earlier"), best.Number("later"));
+        Assert.True(best.Number("mean") < 0);
+        await Expect(visit.Page.GetByTitle($"Buy at {buy:00}:00, sell at {sell:00}:00"))
+            .ToHaveTextAsync(History.Whole(-best.Number("mean")));
+        await Expect(visit.Page.Locator("main")).Not.ToContainTextAsync("gate");
     }
 
     [Fact]
@@ -44,7 +51,8 @@ public sealed class SpreadsTests(Stage stage)
         await visit.Page.RunAndWaitForResponseAsync(
             () =>
                 visit.Page.GotoAsync(
-                    $"/#/spreads?market={market}&date={History.OpenDay.Iso()}&model=paper&families=normal&measure=family"
+                    $"/#/spreads?market={market}&date={History.OpenDay.Iso()}"
+                        + "&model=paper&families=normal&measure=family"
                 ),
             response => response.Status == 202
         );

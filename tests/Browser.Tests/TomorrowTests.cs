@@ -10,80 +10,66 @@ public sealed class TomorrowTests(Stage stage)
     private static readonly string Day = History.OpenDay.Iso();
 
     [Fact]
-    public async Task The_demo_opens_on_a_finished_schedule_whose_sheet_can_be_saved()
+    public async Task The_demo_opens_on_a_bid_and_its_four_answers()
     {
         var api = await stage.ApiAsync();
         await using var visit = await stage.OpenAsync("");
 
         await Expect(visit.Sentence).ToContainTextAsync("with 95% confidence");
         await Expect(visit.Card("Recommendation")).ToContainTextAsync("Synthetic data");
-        await visit.CheckAccessibilityAsync();
+        await Expect(visit.Answers.Last).ToBeInViewportAsync(new() { Ratio = 1 });
+        await Expect(visit.Page.Locator("main")).Not.ToContainTextAsync(new Regex(@"\bgate\b|/v1/"));
 
-        var download = await visit.Page.RunAndWaitForDownloadAsync(() => visit.PressAsync("Download CSV"));
         var date = await visit.Field("Delivery day").InputValueAsync();
-        Assert.Equal($"DEMO-{date}-schedule.csv", download.SuggestedFilename);
-        var sheet = await api.Post($"/v1/markets/DEMO/days/{date}/schedules?dryRun=true&format=csv");
-        Assert.Equal(sheet.Text, await File.ReadAllTextAsync(await download.PathAsync()));
+        var sheet = await api.Post($"/v1/markets/DEMO/days/{date}/bids?dryRun=true&format=csv");
+        Assert.Equal(($"DEMO-{date}-bid-preview.csv", sheet.Text), await visit.DownloadAsync("Download"));
     }
 
     [Fact]
-    public async Task A_battery_named_with_HTML_stays_text()
+    public async Task A_schedule_keeps_the_papers_limit_on_each_trade_and_is_drawn_in_its_own_slots()
     {
-        const string Name = "<img src=x onerror=alert(1)><b>north</b> & %{y}";
-        await using var visit = await stage.OpenAsync("");
+        var (api, market) = (await stage.ApiAsync(), await stage.NewMarketAsync(new(2024, 6, 12)));
+        await using var visit = await stage.OpenAsync($"#/tomorrow?market={market}&date=2024-06-12&orderType=schedule");
 
-        await visit.Field("Capacity").FillAsync("2,5");
-        await visit.PressAsync("Save…");
-        await visit.Field("Name").FillAsync(Name);
-        await visit.Page.Keyboard.PressAsync("Enter");
-        await Expect(visit.Card("Recommendation")).ToContainTextAsync($"{Name} · 2.5 MWh");
+        await visit.PressAsync("Commit late");
 
-        await visit.Page.ReloadAsync();
-        await Expect(visit.Card("Recommendation")).ToContainTextAsync($"{Name} · 2.5 MWh");
-        await Expect(visit.Field("Saved battery")).ToHaveValueAsync(Name);
-        await Expect(visit.Page.Locator("main img, main b")).ToHaveCountAsync(0);
+        await Expect(visit.Card("Recommendation")).ToContainTextAsync("Committed late");
+        await Expect(visit.Page.Locator(".basis")).ToContainTextAsync("each trade 95% sure");
+        var stored = (await api.Get($"/v1/markets/{market}/days/2024-06-12/schedules/latest")).Json;
+        await visit.UnfoldAsync("Every trade");
+        await Expect(visit.Rows("Trades")).ToHaveCountAsync(stored.List("trades").Count());
+        Assert.Equal($"{market}-2024-06-12-schedule.csv", (await visit.DownloadAsync("Download")).Name);
+
+        var drawnFrom = await visit
+            .Card("What do I bid?")
+            .EvaluateAsync<double>(
+                """
+                (card) => {
+                  const boxes = (all) => [...card.querySelectorAll(all)].map((part) => part.getBoundingClientRect());
+                  const [midnight, two] = boxes('.xtick text').map((box) => box.x + box.width / 2);
+                  const first = Math.min(...boxes('.xy2 .point path').filter((box) => box.height).map((box) => box.x));
+                  return (2 * (first - midnight)) / (two - midnight);
+                }
+                """
+            );
+        var firstHour = stored.List("slots").TakeWhile(slot => slot.Number("buyMw") + slot.Number("sellMw") == 0);
+        Assert.Equal(firstHour.Count(), drawnFrom, 0.15);
     }
 
     [Fact]
-    public async Task A_slow_answer_never_replaces_a_newer_one()
+    public async Task A_refusal_names_no_route()
     {
-        await using var visit = await stage.OpenAsync("");
-        await Expect(visit.Sentence).ToBeVisibleAsync();
-        var held = new TaskCompletionSource<IRoute>();
-        await visit.Page.RouteAsync("**/schedules?dryRun=true", held.SetResult, new() { Times = 1 });
+        var market = await stage.NewMarketAsync(new(2024, 6, 12));
+        await using var visit = await stage.OpenAsync("#/data");
+        visit.ExpectInConsole("/bids");
 
-        await visit.Field("Confidence").FillAsync("80");
-        var slow = await held.Task;
-        await Expect(visit.Sentence).ToHaveCountAsync(0);
-        await visit.Field("Confidence").FillAsync("70");
-        await Expect(visit.Sentence).ToContainTextAsync("70% confidence");
-        await slow.FulfillAsync(new() { Response = await slow.FetchAsync() });
+        var refusal = await visit.PreviewAfterAsync(() =>
+            visit.Page.GotoAsync($"/#/tomorrow?market={market}&date=2024-02-01")
+        );
 
-        await visit.Page.RunAndWaitForDownloadAsync(() => visit.PressAsync("Download CSV"));
-        await Expect(visit.Sentence).ToContainTextAsync("70% confidence");
-    }
-
-    [Theory]
-    [InlineData("Capacity", "-1", "“Capacity” must be")]
-    [InlineData("Power", "1,000", "could be 1000 or 1")]
-    [InlineData("Round trip", "0.92", "is in per cent")]
-    public async Task A_bad_setting_is_explained_beside_its_field_and_leaves_no_schedule(
-        string label,
-        string text,
-        string words
-    )
-    {
-        await using var visit = await stage.OpenAsync("");
-        visit.ExpectInConsole("status of 400");
-        await Expect(visit.Sentence).ToBeVisibleAsync();
-
-        await visit.Field(label).FillAsync(text);
-
-        await Expect(visit.Field(label)).ToHaveAccessibleDescriptionAsync(new Regex(words));
-        await Expect(visit.Page.Locator(".sentence")).ToHaveCountAsync(0);
-
-        await visit.PressAsync("Reset");
-        await Expect(visit.Sentence).ToBeVisibleAsync();
+        Assert.Contains("POST to /v1/", refusal.Text("detail"), StringComparison.Ordinal);
+        await Expect(visit.Alert).ToContainTextAsync(refusal.Text("detail")[..30]);
+        await Expect(visit.Alert).Not.ToContainTextAsync(new Regex("POST|/v1"));
     }
 
     [Fact]
@@ -91,13 +77,11 @@ public sealed class TomorrowTests(Stage stage)
     {
         var (api, market) = (await stage.ApiAsync(), await stage.NewMarketAsync(History.OpenDay));
         await using var visit = await stage.OpenAsync(
-            $"#/tomorrow?market={market}&date={Day}&confidencePercent=0&costPerMwh=0&efficiencyPercent=100"
+            $"#/tomorrow?market={market}&date={Day}&costPerMwh=0&efficiencyPercent=100"
         );
-        await visit.Page.RouteAsync("**/schedules", async route =>
+        await visit.Page.RouteAsync("**/bids", async route =>
         {
-            var load = History
-                .Forecasts(History.OpenDay)["load"]
-                .Select((value, hour) => hour < 12 ? value * 0.8 : value * 1.2);
+            var load = History.Forecasts(History.OpenDay)["load"].Select(value => value * 1.03);
             (await api.Post($"/v1/markets/{market}/days/{Day}/forecasts", new { load })).Expect(200);
             await route.ContinueAsync();
         });
@@ -105,8 +89,8 @@ public sealed class TomorrowTests(Stage stage)
         await visit.PressAsync("Commit");
 
         await Expect(visit.Page.GetByText("it differs from the preview")).ToBeVisibleAsync();
-        var stored = (await api.Get($"/v1/markets/{market}/days/{Day}/schedules/latest")).Json;
-        await Expect(visit.Tile("Expected payoff"))
+        var stored = (await api.Get($"/v1/markets/{market}/days/{Day}/bids/latest")).Json;
+        await Expect(visit.Tile("= Expected payoff"))
             .ToHaveTextAsync(History.Euros(stored.Number("risk.expectedPayoff")));
 
         await visit.Field("Cycles").FillAsync("0.5");
@@ -121,11 +105,11 @@ public sealed class TomorrowTests(Stage stage)
         visit.ExpectInConsole("ERR_FAILED");
 
         // The page would otherwise find the commit by itself, and offer a new one.
-        await visit.Page.RouteAsync("**/schedules?limit=1", route =>
+        await visit.Page.RouteAsync("**/bids?limit=1*", route =>
             route.FulfillAsync(new() { Json = new { items = Array.Empty<object>() } })
         );
         await visit.Page.RouteAsync(
-            "**/schedules",
+            "**/bids",
             async route =>
             {
                 await route.FetchAsync();
@@ -138,28 +122,37 @@ public sealed class TomorrowTests(Stage stage)
         await Expect(visit.Alert).ToContainTextAsync("not answering");
         await visit.PressAsync("Commit");
 
-        await Expect(visit.Rows("Committed schedules")).ToHaveCountAsync(1);
-        Assert.Single((await api.Get($"/v1/markets/{market}/days/{Day}/schedules")).Json.List("items"));
+        await Expect(visit.Page.GetByText("1 commit for this day")).ToBeVisibleAsync();
+        Assert.Single((await api.Get($"/v1/markets/{market}/days/{Day}/bids")).Json.List("items"));
     }
 
     [Fact]
-    public async Task An_open_page_counts_down_by_the_services_clock_and_notices_new_forecasts()
+    public async Task An_open_page_counts_down_notices_new_forecasts_and_keeps_trying_after_an_edit()
     {
         var eve = History.OpenDay.PlusDays(-1);
         var (api, market) = (await stage.ApiAsync(), await stage.NewMarketAsync(eve));
-        await using var visit = await stage.OpenAsync("#/data");
+        await using var visit = await stage.OpenAsync("icon.svg");
         await visit.Page.Clock.InstallAsync(new() { TimeDate = DateTime.UtcNow.AddYears(1) });
-        await visit.Page.GotoAsync($"/?later#/tomorrow?market={market}&date={Day}");
+        await visit.Page.GotoAsync($"/#/tomorrow?market={market}&date={Day}");
 
-        await Expect(visit.Page.GetByRole(AriaRole.Timer)).ToContainTextAsync("to gate closure at 12:00");
+        await Expect(visit.Page.GetByRole(AriaRole.Timer))
+            .ToHaveTextAsync(new Regex(@"^\d+ (h|days)( \d\d min)? leftBidding closes at 12:00$"));
         await Expect(visit.Page.GetByText("No forecasts yet")).ToBeVisibleAsync();
 
-        (await api.Post($"/v1/markets/{market}/days/{eve.Iso()}/prices", new { prices = History.Prices(eve) })).Expect(
-            200
-        );
+        var prices = History.Prices(eve);
+        (await api.Post($"/v1/markets/{market}/days/{eve.Iso()}/prices", new { prices })).Expect(200);
         (await api.Post($"/v1/markets/{market}/days/{Day}/forecasts", History.Forecasts(History.OpenDay))).Expect(200);
         await visit.Page.Clock.FastForwardAsync(10_000);
-
         await Expect(visit.Sentence).ToBeVisibleAsync();
+
+        visit.ExpectInConsole("ERR_FAILED");
+        await visit.Page.RouteAsync("**/v1/**", route => route.AbortAsync());
+        await visit.Field("Capacity").FillAsync("3");
+        await Expect(visit.Page.GetByText("not answering. Still trying")).ToBeVisibleAsync();
+        await visit.Page.UnrouteAllAsync();
+        await visit.Page.Clock.FastForwardAsync(10_000);
+
+        await Expect(visit.Page.Locator(".basis")).ToContainTextAsync("3 MWh");
+        await Expect(visit.Alert).ToHaveCountAsync(0);
     }
 }

@@ -26,7 +26,8 @@ internal static class History
         var rows = columns[0]
             .Select(
                 (_, hour) =>
-                    $"{(start + Duration.FromHours(hour)).Iso(DateTimeZone.Utc)},{string.Join(',', columns.Select(column => column[hour].Text()))}"
+                    $"{(start + Duration.FromHours(hour)).Iso(DateTimeZone.Utc)},"
+                    + string.Join(',', columns.Select(column => column[hour].Text()))
             );
         return string.Join('\n', rows.Prepend("time,price,load,wind,solar"));
     }
@@ -52,7 +53,12 @@ internal static class History
 
     /// <summary>An amount as the page writes it.</summary>
     public static string Euros(double amount) =>
-        $"{(amount < 0 ? "−" : "")}€{Math.Round((decimal)Math.Abs(amount), 2, MidpointRounding.AwayFromZero).ToString("N2", CultureInfo.InvariantCulture)}";
+        (amount < 0 ? "−€" : "€")
+        + Math.Round((decimal)Math.Abs(amount), 2, MidpointRounding.AwayFromZero).ToString("N2", CultureInfo.InvariantCulture);
+
+    /// <summary>A positive figure as the page writes it without decimals.</summary>
+    public static string Whole(double figure) =>
+        Math.Round(figure, MidpointRounding.AwayFromZero).ToString("N0", CultureInfo.InvariantCulture);
 
     private static double[] Driver(Series series, DateInterval dates) =>
         Hourly(Generator.Drivers(dates).Single(values => values.Series == series));

@@ -37,7 +37,8 @@ public sealed class Stage : IAsyncDisposable
 
     /// <param name="route">Such as <c>#/spreads?market=DEMO</c>.</param>
     /// <param name="api">Another service than the shared one.</param>
-    internal async Task<Visit> OpenAsync(string route, HttpClient? api = null)
+    /// <param name="onPhone">What a phone's browser leaves of its screen, and not a laptop's.</param>
+    internal async Task<Visit> OpenAsync(string route, HttpClient? api = null, bool onPhone = false)
     {
         var address = (api ?? await ApiAsync()).BaseAddress;
         playwright ??= await Playwright.CreateAsync();
@@ -50,7 +51,9 @@ public sealed class Stage : IAsyncDisposable
                 BaseURL = address?.ToString(),
                 TimezoneId = "Asia/Tokyo",
                 Locale = "de-DE",
-                ViewportSize = new() { Width = 1440, Height = 900 },
+                ViewportSize = onPhone ? new() { Width = 390, Height = 664 } : new() { Width = 1440, Height = 900 },
+                HasTouch = onPhone,
+                Permissions = ["clipboard-read", "clipboard-write"],
             }
         );
         var visit = new Visit(await context.NewPageAsync());

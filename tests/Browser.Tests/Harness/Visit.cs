@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Text.Json;
 using Deque.AxeCore.Commons;
 using Deque.AxeCore.Playwright;
 
@@ -10,7 +11,7 @@ namespace SpreadDesk.Browser.Tests.Harness;
 internal sealed class Visit : IAsyncDisposable
 {
     /// <summary>In milliseconds. It only ends a hang: no test measures time.</summary>
-    public const int Patience = 180_000;
+    public const int Patience = 60_000;
 
     private readonly ConcurrentQueue<string> errors = new();
     private readonly List<string> expected = [];
@@ -47,7 +48,57 @@ internal sealed class Visit : IAsyncDisposable
     /// <summary>A headline figure.</summary>
     public ILocator Tile(string label) => Page.Locator($"dt:text-is('{label}') + dd");
 
-    public Task PressAsync(string button) => Page.GetByRole(AriaRole.Button, new() { Name = button }).ClickAsync();
+    /// <summary>The four questions' short answers.</summary>
+    public ILocator Answers => Page.Locator(".answers:not([inert] *) button");
+
+    public ILocator Dialog => Page.GetByRole(AriaRole.Dialog);
+
+    public ILocator Item(string name) => Page.GetByRole(AriaRole.Listitem, new() { Name = name, Exact = true });
+
+    public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name });
+
+    public Task PressAsync(string button) => Button(button).ClickAsync();
+
+    public Task UnfoldAsync(string summary) => Page.Locator($"summary:text('{summary}'):not([inert] *)").ClickAsync();
+
+    /// <summary>Presses Tab until it comes to a control, and then Enter.</summary>
+    public async Task ReachByKeyboardAsync(ILocator control)
+    {
+        await Expect(control.And(Page.Locator(":not([inert] *)"))).ToBeVisibleAsync();
+        await using var target = await control.ElementHandleAsync();
+        for (var presses = 0; !await target.EvaluateAsync<bool>("own => own === document.activeElement"); presses++)
+        {
+            Assert.True(presses < 150, $"Tab never comes to {control}.");
+            await Page.Keyboard.PressAsync("Tab");
+        }
+
+        await Page.Keyboard.PressAsync("Enter");
+    }
+
+    /// <summary>Types into the field that has the focus and those after it, and presses Enter.</summary>
+    public async Task TypeAsync(params string[] texts)
+    {
+        foreach (var (index, text) in texts.Index())
+        {
+            await Page.Keyboard.TypeAsync(text);
+            await Page.Keyboard.PressAsync(index < texts.Length - 1 ? "Tab" : "Enter");
+        }
+    }
+
+    /// <summary>Does something that makes the page ask for a preview, and gives the service's answer.</summary>
+    public async Task<JsonElement> PreviewAfterAsync(Func<Task> change)
+    {
+        var response = await Page.RunAndWaitForResponseAsync(change, "**/bids?dryRun=true");
+        var answer = JsonElement.Parse(await response.TextAsync());
+        await Expect(Answers).ToHaveCountAsync(4);
+        return answer;
+    }
+
+    public async Task<(string Name, string Text)> DownloadAsync(string button)
+    {
+        var download = await Page.RunAndWaitForDownloadAsync(() => PressAsync(button));
+        return (download.SuggestedFilename, await File.ReadAllTextAsync(await download.PathAsync()));
+    }
 
     public Task FollowAsync(string link) =>
         Page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).ClickAsync();
@@ -58,7 +109,7 @@ internal sealed class Visit : IAsyncDisposable
     /// <summary>Waits until all is loaded and drawn, then asks axe about both themes.</summary>
     public async Task CheckAccessibilityAsync()
     {
-        await Expect(Page.Locator(".loading > *, desk-chart:not(:has(.main-svg))")).ToHaveCountAsync(0);
+        await Expect(Page.Locator(".loading > *, desk-chart:visible:not(:has(.main-svg))")).ToHaveCountAsync(0);
         foreach (var scheme in new[] { ColorScheme.Dark, ColorScheme.Light })
         {
             await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
@@ -71,11 +122,8 @@ internal sealed class Visit : IAsyncDisposable
                     RunOnly = scheme == ColorScheme.Dark ? RunOnlyOptions.Rules(["color-contrast"]) : null,
                 }
             );
-            Assert.Empty(
-                found
-                    .Violations.Where(rule => rule.Impact is "serious" or "critical")
-                    .Select(rule => $"{rule.Id} in {rule.Nodes[0].Html}")
-            );
+            var faults = found.Violations.Select(rule => $"{rule.Id} in {rule.Nodes[0].Html}");
+            Assert.True(found.Violations.Length == 0, string.Join('\n', faults));
         }
     }
 

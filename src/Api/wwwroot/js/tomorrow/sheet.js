@@ -3,6 +3,7 @@
 import { Problem, saveAsFile, send, v1 } from '../api/client.js';
 import { copyText } from '../ui/clipboard.js';
 import { h } from '../ui/dom.js';
+import { Field } from '../ui/field.js';
 import { counted } from '../ui/numbers.js';
 import { entriesUrl, nounOf } from './entry.js';
 
@@ -11,15 +12,13 @@ const usesSemicolons = () => localStorage.getItem(ITEM) === 'semicolon';
 
 /** The sheet's decimal mark, which this device remembers. */
 export function sheetStyle() {
-  /** @type {HTMLSelectElement} */
-  const choice = h(
-    'select',
-    { 'aria-label': 'Numbers in the order sheet', change: () => localStorage.setItem(ITEM, choice.value) },
-    new Option('Sheet with 0.5', 'comma'),
-    new Option('Sheet with 0,5', 'semicolon'),
-  );
-  choice.value = usesSemicolons() ? 'semicolon' : 'comma';
-  return choice;
+  const options = [
+    ['comma', 'Decimal points'],
+    ['semicolon', 'Decimal commas'],
+  ];
+  const choice = new Field({ label: 'Order sheet', options }, usesSemicolons() ? 'semicolon' : 'comma');
+  choice.input.addEventListener('change', () => localStorage.setItem(ITEM, choice.value));
+  return h('div', { class: 'inline' }, choice.element);
 }
 
 /** @param {Entry} entry */

@@ -7,11 +7,16 @@ import { sparkline } from '../../ui/sparkline.js';
 import { capitalised } from '../../ui/words.js';
 import { axisOf } from '../entry.js';
 
+/** Per MWh: anything less is written as zero. */
+const SMALLEST = 0.05;
+
 /** How the weather, each neighbour and each custom series moved the forecast. @param {Entry} entry */
 export function effectsTable(entry) {
   const { model, market, currency } = entry;
   const { names } = axisOf(entry);
   const reach = Math.max(1, ...model.effects.flatMap(({ priceChange }) => priceChange.map(Math.abs)));
+  const felt = model.effects.filter(({ priceChange }) => priceChange.some((change) => Math.abs(change) >= SMALLEST));
+  const idle = model.effects.filter((effect) => !felt.includes(effect)).map(({ source }) => titleOf(source));
   const lacking = model.inputs
     .filter((input) => input.market !== market && /missing|suspect/.test(input.status))
     .map((input) => `${input.market} ${titleOf(input.series).toLowerCase()} (${input.status})`);
@@ -19,13 +24,13 @@ export function effectsTable(entry) {
   /** @param {number[]} changes @param {(...values: number[]) => number} extreme */
   function peak(changes, extreme) {
     const change = extreme(0, ...changes);
-    return Math.abs(change) < 0.05 ? '–' : `${signed(change)} at ${names[changes.indexOf(change)]}`;
+    return Math.abs(change) < SMALLEST ? '–' : `${signed(change)} at ${names[changes.indexOf(change)]}`;
   }
 
   const unit = perMwh(currency);
   return [
-    model.effects.length > 0 &&
-      table('What each source adds', model.effects, [
+    felt.length > 0 &&
+      table('What each source adds', felt, [
         {
           title: 'What it adds to the price',
           unit: 'against its recent average',
@@ -46,6 +51,7 @@ export function effectsTable(entry) {
         { title: 'Most down', unit, cell: ({ priceChange }) => peak(priceChange, Math.min) },
         { title: 'Most up', unit, cell: ({ priceChange }) => peak(priceChange, Math.max) },
       ]),
+    idle.length > 0 && remark(`The forecast gains nothing from ${listed(idle)} on this day.`),
     lacking.length > 0 && remark(`Forecast without ${listed(lacking)}.`),
   ];
 }

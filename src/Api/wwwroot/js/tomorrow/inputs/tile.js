@@ -33,7 +33,7 @@ export function inputTile(curve, morning) {
     { 'aria-label': titleOf(name) },
     h('div', { class: 'card-head' }, h('h3', {}, titleOf(name)), state(curve, morning)),
     sparkline(description, { own: values, before: yesterday }, [usualLow, usualHigh]),
-    h('span', {}, own ? `${own} ${unit}` : before ? `Day before: ${before} ${unit}` : '–'),
+    h('span', {}, own ? `${own} ${unit}` : before ? `Was ${before} ${unit}` : '–'),
     knownAt &&
       h(
         'small',

@@ -5,7 +5,7 @@
 import { promiseKept } from '../../record/wording.js';
 import { ORDER_TYPES } from '../../settings/catalogue.js';
 import { orderTypeTitle, tailOf } from '../../settings/wording.js';
-import { badge, button, h, remark, table } from '../../ui/dom.js';
+import { badge, button, h, remark } from '../../ui/dom.js';
 import { blame } from '../../ui/field.js';
 import { chance, money } from '../../ui/numbers.js';
 import { typeOf } from '../entry.js';
@@ -20,19 +20,15 @@ const MEANINGS = new Map([
 /** @param {TrackRecord | null} record @param {string} type */
 function recordOf(record, type) {
   const own = record?.byOrderType.find(({ orderType }) => orderType === type);
-  return own?.dayBreaches.tradedDays ? promiseKept(own.dayBreaches) : 'No days yet';
+  return own?.dayBreaches.tradedDays ? promiseKept(own.dayBreaches) : 'no days yet';
 }
 
 /** The order types side by side. @param {Entry} entry @param {Morning} morning @param {DayDesk} desk */
-export function orderTypesTable(entry, { compared, record }, desk) {
+export function orderTypes(entry, { compared, record }, desk) {
   const { currency } = entry;
   /** @type {Map<string, Risk>} */
   const risks = new Map(compared?.alternatives.map((other) => [other.orderType, other]));
   [compared, entry].forEach((own) => own && risks.set(typeOf(own), own.risk));
-  const rows = [...ORDER_TYPES.keys()].flatMap((type) => {
-    const risk = risks.get(type);
-    return risk ? [{ type, risk }] : [];
-  });
 
   /** @param {string} type */
   function choice(type) {
@@ -42,22 +38,28 @@ export function orderTypesTable(entry, { compared, record }, desk) {
     return !entry.id && use;
   }
 
-  return h(
-    'div',
-    { class: 'stack tight order-types' },
-    table('Order types', rows, [
-      {
-        title: 'Order type',
-        words: true,
-        cell: ({ type }) => [h('strong', {}, orderTypeTitle(type)), ' ', choice(type), h('small', {}, MEANINGS.get(type))],
-      },
-      { title: 'Expected', cell: ({ risk }) => money(risk.expectedPayoff, currency) },
-      { title: 'Bad day', unit: `${tailOf(entry.request)} are worse`, cell: ({ risk }) => money(risk.payoffQuantile, currency) },
-      { title: 'Chance of loss', cell: ({ risk }) => chance(risk.lossProbability) },
-      { title: 'Promise kept', unit: `in book ${entry.book}`, cell: ({ type }) => recordOf(record, type) },
-    ]),
-    compared?.leftOut.map(({ orderType, reason }) =>
-      remark(h('strong', {}, `No ${orderTypeTitle(orderType).toLowerCase()}. `), blame(desk.settings.fields, reason, false)),
-    ),
-  );
+  /** @param {string} label @param {string} value */
+  const figure = (label, value) => h('div', {}, h('dt', {}, label), h('dd', {}, value));
+  const cards = [...ORDER_TYPES].map(([type, title]) => {
+    const [risk, absent] = [risks.get(type), compared?.leftOut.find(({ orderType }) => orderType === type)];
+    return (
+      (risk || absent) &&
+      h(
+        'li',
+        { 'aria-label': title, class: type === typeOf(entry) && 'chosen' },
+        h('div', { class: 'card-head' }, h('h3', {}, title), risk ? choice(type) : badge('plain', 'Not possible')),
+        remark(absent ? blame(desk.settings.fields, absent.reason, false) : MEANINGS.get(type)),
+        risk &&
+          h(
+            'dl',
+            {},
+            figure('Expected payoff', money(risk.expectedPayoff, currency)),
+            figure(`A bad day (${tailOf(entry.request)} are worse)`, money(risk.payoffQuantile, currency)),
+            figure('Chance of a loss', chance(risk.lossProbability)),
+            figure('This book kept that promise', recordOf(record, type)),
+          ),
+      )
+    );
+  });
+  return h('ul', { class: 'order-types', 'aria-label': 'Order types' }, cards);
 }

@@ -7,14 +7,14 @@ import { DayAxis } from '../../day/axis.js';
 import { orderTypeTitle } from '../../settings/wording.js';
 import { button, h, remark } from '../../ui/dom.js';
 import { warnings } from '../../ui/notices.js';
-import { chance } from '../../ui/numbers.js';
+import { counted } from '../../ui/numbers.js';
 import { axisOf, isIdle, typeOf } from '../entry.js';
 import { sheetStyle } from '../sheet.js';
 import { batteryDay } from './batteryDay.js';
 import { breakdown } from './breakdown.js';
 import { ordersChart } from './chart.js';
 import { exportToNordPool } from './nordPool.js';
-import { orderTypesTable } from './orderTypes.js';
+import { orderTypes } from './orderTypes.js';
 import { refusedTrades, tradesTable } from './schedule.js';
 import { ordersTables, slotsTable, statistics } from './tables.js';
 
@@ -24,17 +24,17 @@ export function ordersQuestion(morning, desk) {
   if (!entry) return { title, answer: 'No bid yet', body: [batteryDay(new DayAxis(inputs.starts), null, desk)] };
 
   const cautions = ownWarnings(entry, morning);
-  const risk = `${chance(entry.risk.lossProbability)} chance of a loss`;
+  const toRead = cautions.length > 0 && `${counted(cautions.length, 'caution')} to read`;
   return {
     title,
-    answer: isIdle(entry) ? 'Nothing' : `${orderTypeTitle(typeOf(entry))}, ${risk}`,
+    answer: [isIdle(entry) ? 'Nothing' : orderTypeTitle(typeOf(entry)), toRead].filter(Boolean).join('; '),
     tone: entry.stale ? 'warn' : undefined,
     commands: [
       entry.orders && entry.id && !isIdle(entry) && button('For Nord Pool…', () => exportToNordPool(entry)),
       sheetStyle(),
     ],
     body: [
-      orderTypesTable(entry, morning, desk),
+      orderTypes(entry, morning, desk),
       warnings(cautions),
       h('div', {}, ordersChart(entry), batteryDay(axisOf(entry), entry, desk)),
       entry.orders && entry.orderType !== 'market' && !isIdle(entry) &&
@@ -55,6 +55,7 @@ export function ordersQuestion(morning, desk) {
 function ownWarnings(entry, { day }) {
   const told = [
     'This is stale',
+    'is a synthetic market',
     ...day.checks.map((check) => check.detail),
     ...(entry.outcome?.warnings ?? []),
     ...(entry.orders ? entry.leftOut.map((type) => type.reason) : []),

@@ -19,8 +19,8 @@ export function priceTraces(entry, palette, isFull = true) {
     { ...curve(high, { width: 0 }), name, fill: 'tonexty', fillcolor, showlegend: isFull },
   ];
   return [
-    ...band('q05', 'q95', '9 days in 10', palette.band),
-    ...(isFull ? band('q25', 'q75', 'Half of days', palette.core) : []),
+    ...band('q05', 'q95', '90% range', palette.band),
+    ...(isFull ? band('q25', 'q75', '50% range', palette.core) : []),
     { ...curve('mean', { color: palette.forecast, width: 2 }), name: entry.viewChanges ? 'Your view' : 'Forecast' },
     entry.priceCurve[0].realised !== null && {
       ...curve('realised', { color: palette.ink, width: 1.5, dash: 'dot' }),
@@ -88,7 +88,7 @@ function sample(curves, changes, axis, palette) {
   return {
     x: drawn.flatMap(() => [...axis.names.map((_, slot) => slot + 0.5), null]),
     y: drawn.flatMap((curve) => [...curve.map((price, slot) => price + (changes?.[slot] ?? 0)), null]),
-    name: `${drawn.length} of ${curves.length} scenarios`,
+    name: 'Scenarios',
     mode: 'lines',
     opacity: 0.35,
     line: { color: palette.muted, width: 0.7 },
