@@ -90,7 +90,8 @@ public sealed class DataTests(Stage stage)
         {
             var rows = Enumerable.Range(0, 24).Select(hour => $"{label(hour)}\t{50_000 + hour}");
             await visit.Field("Cells from a spreadsheet").FillAsync(string.Join('\n', rows));
-            await Expect(visit.Card("Paste a day").Locator(".region > .stack:not([inert])")).ToContainTextAsync(expected);
+            await Expect(visit.Card("Paste a day").Locator(".region > .stack:not([inert])"))
+                .ToContainTextAsync(expected);
         }
     }
 
@@ -103,7 +104,9 @@ public sealed class DataTests(Stage stage)
 
         double[] revised = [.. load.Select((mw, hour) => hour < 5 ? Math.Round(mw) + 100 : mw)];
         double[] gas = [.. load.Select(_ => 31.5)];
-        await visit.Field("Cells from a spreadsheet").FillAsync(History.Copied(new() { ["Load"] = revised, ["Gas"] = gas }));
+        await visit
+            .Field("Cells from a spreadsheet")
+            .FillAsync(History.Copied(new() { ["Load"] = revised, ["Gas"] = gas }));
         await Expect(visit.Card("Paste a day")).ToContainTextAsync("already stored: 5 of load");
         Assert.Equal(load, await StoredLoadAsync());
 
@@ -116,7 +119,9 @@ public sealed class DataTests(Stage stage)
         Assert.Equal(load, await StoredLoadAsync());
 
         async Task<IEnumerable<double>> StoredLoadAsync() =>
-            (await api.Get($"/v1/markets/{market}/series/load?from={day.Iso()}")).Json.List("values").Select(value => value.Number("value"));
+            (await api.Get($"/v1/markets/{market}/series/load?from={day.Iso()}"))
+                .Json.List("values")
+                .Select(value => value.Number("value"));
     }
 
     [Fact]

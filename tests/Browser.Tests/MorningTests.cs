@@ -61,7 +61,10 @@ public sealed class MorningTests(Stage stage)
 
         var market = bid.List("alternatives").Single(other => other.Text("orderType") == "market");
         await Expect(visit.Item("Market orders").Locator("dd"))
-            .ToContainTextAsync([History.Euros(market.Number("expectedPayoff")), History.Euros(market.Number("payoffQuantile"))]);
+            .ToContainTextAsync([
+                History.Euros(market.Number("expectedPayoff")),
+                History.Euros(market.Number("payoffQuantile")),
+            ]);
         await Expect(visit.Tile("Sales")).ToHaveTextAsync(History.Euros(bid.Number("breakdown.sales")));
     }
 
@@ -138,10 +141,14 @@ public sealed class MorningTests(Stage stage)
     private static async Task ImportAsync(HttpClient api, string file, string until)
     {
         var lines = await File.ReadAllLinesAsync(SharedFolder.PathOf($"data/{file}"));
-        var rows = lines.Skip(1).Where(row => string.CompareOrdinal(row, "2025-07") > 0 && string.CompareOrdinal(row, until) < 0);
+        var rows = lines
+            .Skip(1)
+            .Where(row => string.CompareOrdinal(row, "2025-07") > 0 && string.CompareOrdinal(row, until) < 0);
         (await api.Post($"{Market}/imports", string.Join('\n', rows.Prepend(lines[0])))).Expect(200);
     }
 
     private static async Task<IEnumerable<double>> StoredAsync(HttpClient api, string series) =>
-        (await api.Get($"{Market}/series/{series}?from={Date}&to={Date}")).Json.List("values").Select(value => value.Number("value"));
+        (await api.Get($"{Market}/series/{series}?from={Date}&to={Date}"))
+            .Json.List("values")
+            .Select(value => value.Number("value"));
 }

@@ -131,9 +131,9 @@ public sealed class TomorrowTests(Stage stage)
     {
         var eve = History.OpenDay.PlusDays(-1);
         var (api, market) = (await stage.ApiAsync(), await stage.NewMarketAsync(eve));
-        await using var visit = await stage.OpenAsync("icon.svg");
+        await using var visit = await stage.OpenAsync("#/data");
         await visit.Page.Clock.InstallAsync(new() { TimeDate = DateTime.UtcNow.AddYears(1) });
-        await visit.Page.GotoAsync($"/#/tomorrow?market={market}&date={Day}");
+        await visit.Page.GotoAsync($"/?later#/tomorrow?market={market}&date={Day}");
 
         await Expect(visit.Page.GetByRole(AriaRole.Timer))
             .ToHaveTextAsync(new Regex(@"^\d+ (h|days)( \d\d min)? leftBidding closes at 12:00$"));

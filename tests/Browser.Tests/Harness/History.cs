@@ -54,7 +54,8 @@ internal static class History
     /// <summary>An amount as the page writes it.</summary>
     public static string Euros(double amount) =>
         (amount < 0 ? "−€" : "€")
-        + Math.Round((decimal)Math.Abs(amount), 2, MidpointRounding.AwayFromZero).ToString("N2", CultureInfo.InvariantCulture);
+        + Math.Round((decimal)Math.Abs(amount), 2, MidpointRounding.AwayFromZero)
+            .ToString("N2", CultureInfo.InvariantCulture);
 
     /// <summary>A positive figure as the page writes it without decimals.</summary>
     public static string Whole(double figure) =>

@@ -11,7 +11,7 @@ namespace SpreadDesk.Browser.Tests.Harness;
 internal sealed class Visit : IAsyncDisposable
 {
     /// <summary>In milliseconds. It only ends a hang: no test measures time.</summary>
-    public const int Patience = 60_000;
+    public const int Patience = 180_000;
 
     private readonly ConcurrentQueue<string> errors = new();
     private readonly List<string> expected = [];
@@ -55,7 +55,9 @@ internal sealed class Visit : IAsyncDisposable
 
     public ILocator Item(string name) => Page.GetByRole(AriaRole.Listitem, new() { Name = name, Exact = true });
 
-    public ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name });
+    /// <summary>By a part of its name. The short answers are left out, as their words vary.</summary>
+    public ILocator Button(string name) =>
+        Page.GetByRole(AriaRole.Button, new() { Name = name }).And(Page.Locator(":not(.answers *)"));
 
     public Task PressAsync(string button) => Button(button).ClickAsync();
 

@@ -69,7 +69,9 @@ export async function comparison(first, second, strategy, signal) {
         h(
           'div',
           { class: 'halves' },
-          sides.map(({ name, run }) => h('div', {}, h('h3', {}, `Calibration of ${name}`), calibrationChart(run.forecast.pitHistogram))),
+          sides.map(({ name, run }) =>
+            h('div', {}, h('h3', {}, `Calibration of ${name}`), calibrationChart(run.forecast.pitHistogram)),
+          ),
         ),
         glossary(),
       ),
@@ -104,7 +106,9 @@ function testsTable({ days, daysLeftOut, pinball, payoffs }, strategy, currency)
         { title: 'Statistic', cell: ({ test }) => fixed(test.statistic) },
         { title: 'p-value', cell: ({ test }) => pValue(test.pValue) },
       ]),
-      remark('The p-value is the chance of so large a difference between equals. Below 0.05, one run is called better.'),
+      remark(
+        'The p-value is the chance of so large a difference between equals. Below 0.05, one run is called better.',
+      ),
     ),
   ];
 }

@@ -21,14 +21,19 @@ const VARIANTS = {
   types: {
     title: 'Each order type',
     of: (strategy) =>
-      ['market', 'spread-blocks', 'exclusive-groups'].map((orderType) => ({ ...strategy, orderType, settlement: 'cash' })),
+      ['market', 'spread-blocks', 'exclusive-groups'].map((orderType) => ({
+        ...strategy,
+        orderType,
+        settlement: 'cash',
+      })),
   },
   one: { title: 'Only the settings below', of: (strategy) => [strategy] },
   limit: {
     title: 'With and without the risk limit',
     of(strategy) {
       const { gate, maxLoss, ...free } = strategy;
-      const limited = strategy.orderType === 'schedule' || gate ? strategy : { ...free, gate: 'day', maxLoss: maxLoss ?? 0 };
+      const limited =
+        strategy.orderType === 'schedule' || gate ? strategy : { ...free, gate: 'day', maxLoss: maxLoss ?? 0 };
       return [limited, { ...free, confidence: 0 }];
     },
   },

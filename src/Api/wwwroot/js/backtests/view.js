@@ -30,9 +30,7 @@ export async function backtestsView(market, lifetime) {
       if (!id)
         return vacancy(
           'No backtests yet',
-          remark(
-            'A backtest takes each past day down the path of a live bid, and settles it at the auction’s prices.',
-          ),
+          remark('A backtest takes each past day down the path of a live bid, and settles it at the auction’s prices.'),
         );
       const run = runs.find((known) => known.id === id);
       if (!run) throw new Problem('unknown-backtest', `${market.id} has no backtest ${id}.`);

@@ -20,8 +20,7 @@ export function guide(market, tomorrow) {
   const sets = [outputsOf(tomorrow), tomorrow.inputs.filter(({ name }) => isWeather(name))].filter((set) => set.length);
   const priced = prices ? daysBetween(prices.from, prices.to) + 1 : 0;
   const hasHistory = priced >= DAYS_TO_LEARN && sets.length > 0;
-  const hasForecasts =
-    sets.some((set) => set.every(({ status }) => status === 'complete' || status === 'bridged'));
+  const hasForecasts = sets.some((set) => set.every(({ status }) => status === 'complete' || status === 'bridged'));
   const isBehind = prices && prices.to < addDays(market.tomorrow, -1);
 
   /** @type {[title: string, isDone: boolean, advice: Content][]} */
@@ -35,7 +34,10 @@ export function guide(market, tomorrow) {
       'Load its history',
       hasHistory,
       hasHistory
-        ? [`Prices span ${counted(priced, 'day')}, up to ${shortDate(prices?.to ?? '')}.`, isBehind && ' Add those up to today.']
+        ? [
+            `Prices span ${counted(priced, 'day')}, up to ${shortDate(prices?.to ?? '')}.`,
+            isBehind && ' Add those up to today.',
+          ]
         : `Upload or sync at least ${DAYS_TO_LEARN} days of prices, with forecasts of load, wind and solar.`,
     ],
     [

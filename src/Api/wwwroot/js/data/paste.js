@@ -23,7 +23,10 @@ import { isFuel, SERIES, titleOf, unitOf } from './series.js';
  */
 export function pasteCard(market, lifetime, stored) {
   const date = new Field({ path: 'date', label: 'Delivery day', type: 'date' }, param('date') ?? market.tomorrow);
-  const series = new Field({ path: 'series', label: 'Series', options: [['', 'As headed'], ...SERIES] }, param('series') ?? '');
+  const series = new Field(
+    { path: 'series', label: 'Series', options: [['', 'As headed'], ...SERIES] },
+    param('series') ?? '',
+  );
   const mark = markField();
   const fields = [date, series, mark];
   const cells = h('textarea', {

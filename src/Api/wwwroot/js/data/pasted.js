@@ -53,7 +53,8 @@ export function readPasted(text, mark) {
     .split(/\r\n?|\n/)
     .map((line) => line.split(/[\t;]/).map((cell) => cell.trim()));
   if (rows.length === 1 || (rows.length < FEWEST_SLOTS && rows[0].length >= FEWEST_SLOTS)) rows = transposed(rows);
-  const isHeading = (/** @type {string} */ cell) => /\p{L}/u.test(cell) && !/^(?:#|[-+−]?\d)/.test(cell) && !isCount(cell);
+  const isHeading = (/** @type {string} */ cell) =>
+    /\p{L}/u.test(cell) && !/^(?:#|[-+−]?\d)/.test(cell) && !isCount(cell);
   const headings = rows[0].some(isHeading) ? rows[0] : [];
   const body = rows.slice(headings.length ? 1 : 0);
   if (!body.length) throw new Error('There is a heading, but no numbers under it.');
@@ -82,7 +83,9 @@ export function readPasted(text, mark) {
 
 /** @param {string[][]} rows */
 const transposed = (rows) =>
-  Array.from({ length: Math.max(...rows.map((cells) => cells.length)) }, (_, place) => rows.map((cells) => cells[place] ?? ''));
+  Array.from({ length: Math.max(...rows.map((cells) => cells.length)) }, (_, place) =>
+    rows.map((cells) => cells[place] ?? ''),
+  );
 
 /** @param {string} heading */
 function seriesNamedBy(heading) {

@@ -27,7 +27,11 @@ export function cautions(write, isPreview) {
   const describe = (/** @type {Counts} */ { name, replaced }) => `${plain(replaced)} of ${titleOf(name).toLowerCase()}`;
   return [
     stops.length > 0 &&
-      notice('bad', h('strong', {}, 'This looks wrong.'), stops.map((detail) => h('p', {}, inTradersWords(detail)))),
+      notice(
+        'bad',
+        h('strong', {}, 'This looks wrong.'),
+        stops.map((detail) => h('p', {}, inTradersWords(detail))),
+      ),
     isPreview &&
       overwritten.length > 0 &&
       notice('warn', `This replaces values that are already stored: ${listed(overwritten.map(describe))}.`),
@@ -51,6 +55,12 @@ export function receipt(market, write, changed, onward) {
       changed();
     });
   const counts = `${plain(total(write, 'added'))} new, ${plain(total(write, 'replaced'))} replaced`;
-  fill(element, notice('good', `Stored in ${market}: ${counts}.`), cautions(write, false), row(onward, undoing), outcome);
+  fill(
+    element,
+    notice('good', `Stored in ${market}: ${counts}.`),
+    cautions(write, false),
+    row(onward, undoing),
+    outcome,
+  );
   return element;
 }

@@ -43,7 +43,12 @@ export function routinesCard(market, lifetime) {
     const settings = new SettingsPanel(market, await savedBatteries(), 'bids', () => {});
     const { book = '', ...bid } = await submit(settings.fields, async () => settings.read());
     if (bid.orderType === 'schedule') throw new Error('A routine makes bids. Choose an order type on Tomorrow first.');
-    const at = new Field({ path: 'at', label: 'Time', placeholder: 'e.g. 10:30', hint: 'Default: 90 minutes before bidding closes' });
+    const at = new Field({
+      path: 'at',
+      label: 'Time',
+      placeholder: 'e.g. 10:30',
+      hint: 'Default: 90 minutes before bidding closes',
+    });
     const form = syncForm(market, [['', 'Fetch nothing']], at);
     const advice = remark('It bids with the settings that you last used on Tomorrow, and replaces the book’s routine.');
     const isSet = await confirmWith(`Bid for book ${book} every morning`, [advice, form.element], 'Turn on', () =>

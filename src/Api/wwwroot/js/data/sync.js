@@ -57,14 +57,7 @@ export function syncCard(market, lifetime, stored) {
       await refresh();
     }),
   );
-  return card(
-    'Sync',
-    remark('Fetches the days that are missing'),
-    form.element,
-    row(start),
-    outcome,
-    newest.element,
-  );
+  return card('Sync', remark('Fetches the days that are missing'), form.element, row(start), outcome, newest.element);
 }
 
 /** @param {Sync['neighbours'][number]} neighbour */
@@ -75,12 +68,19 @@ const outcomeOf = ({ job, request, series, neighbours, skipped, warnings: cautio
   row(jobBadge(job), remark(`The sync from ${sourceTitle(request.source)} of ${dateAndTime(job.createdAt)}`)),
   job.problem && notice(job.status === 'failed' ? 'bad' : 'warn', inTradersWords(job.problem.detail)),
   series.length > 0 &&
-    table('What the sync stored', [...series, ...neighbours.flatMap(labelled)], [
-      { title: 'Series', words: true, cell: ({ name }) => titleOf(name) },
-      { title: 'Values stored', cell: (own) => plain(own.stored) },
-      { title: 'Days missing', cell: (own) => plain(own.missingDays) },
-      { title: 'Newest whole day', cell: ({ newestWholeDay }) => (newestWholeDay ? shortDate(newestWholeDay) : '–') },
-    ]),
-  warnings([...skipped.map((days) => `${days.market}, ${dateRange(days.from, days.to)}, is left out. ${days.reason}`), ...cautions]),
+    table(
+      'What the sync stored',
+      [...series, ...neighbours.flatMap(labelled)],
+      [
+        { title: 'Series', words: true, cell: ({ name }) => titleOf(name) },
+        { title: 'Values stored', cell: (own) => plain(own.stored) },
+        { title: 'Days missing', cell: (own) => plain(own.missingDays) },
+        { title: 'Newest whole day', cell: ({ newestWholeDay }) => (newestWholeDay ? shortDate(newestWholeDay) : '–') },
+      ],
+    ),
+  warnings([
+    ...skipped.map((days) => `${days.market}, ${dateRange(days.from, days.to)}, is left out. ${days.reason}`),
+    ...cautions,
+  ]),
   ...licences.map((licence) => remark(licence)),
 ];

@@ -36,7 +36,13 @@ export async function dataView(market, lifetime) {
     h(
       'div',
       { class: 'halves top' },
-      h('div', { class: 'stack' }, pasteCard(market, lifetime, stored), uploadCard(market, lifetime, stored), writes.element),
+      h(
+        'div',
+        { class: 'stack' },
+        pasteCard(market, lifetime, stored),
+        uploadCard(market, lifetime, stored),
+        writes.element,
+      ),
       h('div', { class: 'stack' }, syncCard(market, lifetime, stored), routinesCard(market, lifetime)),
     ),
     coverage.element,

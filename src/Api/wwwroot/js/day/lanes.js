@@ -24,7 +24,9 @@ function track(axis, { title, blocks, add }) {
       const label = `${title}, ${axis.nameOf(run)}: ${text}`;
       const style = `grid-column: ${run[0] + 1} / ${run[1] + 1}`;
       const look = { class: 'block', style, title: label };
-      return edit ? h('button', { ...look, type: 'button', 'aria-label': label, click: edit }, text) : h('span', look, text);
+      return edit
+        ? h('button', { ...look, type: 'button', 'aria-label': label, click: edit }, text)
+        : h('span', look, text);
     }),
   );
   const element = h('div', { class: add ? 'lane open' : 'lane', style: `--slots: ${axis.count}` }, buttons);

@@ -67,7 +67,8 @@ export function orderTypesCard({ byOrderType, fills, currency }) {
       { title: 'Promise kept', cell: (own) => promiseKept(own.dayBreaches) },
       {
         title: 'Filled as simulated',
-        cell: ({ fills: own }) => (own.reportedDays ? `${own.matchedDays} of ${counted(own.reportedDays, 'day')}` : '–'),
+        cell: ({ fills: own }) =>
+          own.reportedDays ? `${own.matchedDays} of ${counted(own.reportedDays, 'day')}` : '–',
       },
     ]),
     remark(

@@ -54,7 +54,12 @@ export async function recordView(market, signal) {
           remark('The record counts each day’s last commit before bidding closed. Previews and late commits stay out.'),
           link('See tomorrow’s bid', 'tomorrow', { date: null }, { class: 'button primary' }),
         )
-      : h('div', { class: 'stack' }, record.settledDays > 0 && [summaryCard(record), orderTypesCard(record)], daysCard(record)),
+      : h(
+          'div',
+          { class: 'stack' },
+          record.settledDays > 0 && [summaryCard(record), orderTypesCard(record)],
+          daysCard(record),
+        ),
   ];
 }
 
@@ -82,7 +87,11 @@ function daysCard({ days, book, currency }) {
       {
         title: 'Promise',
         cell: ({ breached }) =>
-          breached === null ? badge('plain', 'awaits prices') : breached ? badge('warn', 'not kept') : badge('good', 'kept'),
+          breached === null
+            ? badge('plain', 'awaits prices')
+            : breached
+              ? badge('warn', 'not kept')
+              : badge('good', 'kept'),
       },
     ]),
   );

@@ -105,12 +105,25 @@ export function strategySettings(currency, use) {
       path: 'resolution',
       label: 'Product',
       options: [
-        ...(use === 'spreads' ? [['', 'Hours']] : [['', 'The auction’s'], ['hour', 'Hours']]),
+        ...(use === 'spreads'
+          ? [['', 'Hours']]
+          : [
+              ['', 'The auction’s'],
+              ['hour', 'Hours'],
+            ]),
         ['quarter-hour', 'Quarter-hours'],
       ],
     },
     figure('lotMw', 'Lot size', 'MW', { initial: '0.1', optional: true, placeholder: 'any', only: TRADING }),
-    { path: 'model.name', label: 'Model', initial: 'ensemble', options: [['ensemble', 'Ensemble'], ['paper', 'Paper']] },
+    {
+      path: 'model.name',
+      label: 'Model',
+      initial: 'ensemble',
+      options: [
+        ['ensemble', 'Ensemble'],
+        ['paper', 'Paper'],
+      ],
+    },
     {
       path: 'book',
       label: 'Book',
@@ -130,7 +143,10 @@ export function strategySettings(currency, use) {
       path: 'startFromBook',
       label: 'Start the day',
       form: 'flag',
-      options: [['', 'At the start charge'], ['true', 'Where the book’s last day ended']],
+      options: [
+        ['', 'At the start charge'],
+        ['true', 'Where the book’s last day ended'],
+      ],
       wide: true,
       more: true,
       only: ['bids'],
@@ -155,7 +171,10 @@ export function strategySettings(currency, use) {
       label: 'Settlement',
       initial: 'cash',
       more: true,
-      options: [['cash', 'Cash'], ['paper', 'The paper’s']],
+      options: [
+        ['cash', 'Cash'],
+        ['paper', 'The paper’s'],
+      ],
       when: (typed) => use === 'spreads' || !isBid(typed),
     },
     figure('exchange.spreadPairs', 'Most pairs', '', { ...exchange, placeholder: '3' }),

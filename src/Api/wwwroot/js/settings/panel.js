@@ -41,17 +41,21 @@ export class SettingsPanel {
     this.#choose(param('battery') ?? '', true);
     this.#arrange();
 
-    const commands = row(button('Reset', () => this.#reset(), 'quiet'), button('Save…', () => this.#save(), 'quiet'));
+    const commands = row(
+      button('Reset', () => this.#reset(), 'quiet'),
+      button('Save…', () => this.#save(), 'quiet'),
+    );
     const [usual, more] = this.#group(this.#battery, 'More battery settings');
     this.element = h(
       'section',
       { class: 'card settings', 'aria-label': 'Settings', tabindex: -1 },
-      h(
-        'div',
-        {},
-        h('div', { class: 'card-head' }, h('h2', {}, 'Battery'), commands),
-        [this.#choice.element, this.#edited, usual, this.periods.element, more],
-      ),
+      h('div', {}, h('div', { class: 'card-head' }, h('h2', {}, 'Battery'), commands), [
+        this.#choice.element,
+        this.#edited,
+        usual,
+        this.periods.element,
+        more,
+      ]),
       h('div', {}, h('div', { class: 'card-head' }, h('h2', {}, 'Strategy')), this.#group(strategy, 'More settings')),
     );
   }
@@ -84,7 +88,8 @@ export class SettingsPanel {
       if (value !== undefined) (parts[part] ??= {})[name] = value;
     }
     const { top, ...nested } = parts;
-    if (top.orderType && top.orderType !== 'schedule' && !top.lotMw) throw this.field('lotMw').refusal('needs a value.');
+    if (top.orderType && top.orderType !== 'schedule' && !top.lotMw)
+      throw this.field('lotMw').refusal('needs a value.');
     const gate = top.maxLoss === undefined ? undefined : 'day';
     return /** @type {DeskRequest} */ (/** @type {unknown} */ ({ ...top, gate, ...nested }));
   }

@@ -122,7 +122,8 @@ export class Periods {
   /** For a request. An empty list is sent only to override a saved battery's. */
   read() {
     const broken = KINDS.find((kind) => this.#lists.get(kind) === null);
-    if (broken) throw new Problem('invalid-url', `The link’s ${PERIOD_KINDS[broken].noun}s cannot be read. Press Reset.`);
+    if (broken)
+      throw new Problem('invalid-url', `The link’s ${PERIOD_KINDS[broken].noun}s cannot be read. Press Reset.`);
     const sent = KINDS.filter((kind) => this.of(kind).length || this.#saved[kind]?.length);
     return Object.fromEntries(sent.map((kind) => [kind, this.of(kind)]));
   }
@@ -137,7 +138,13 @@ export class Periods {
 
   #show() {
     const items = KINDS.flatMap((kind) =>
-      this.of(kind).map((period) => h('li', {}, button(namePeriod(kind, period), () => this.edit(kind, period)))),
+      this.of(kind).map((period) =>
+        h(
+          'li',
+          {},
+          button(namePeriod(kind, period), () => this.edit(kind, period)),
+        ),
+      ),
     );
     fill(this.#shown, items);
   }

@@ -78,10 +78,24 @@ export class HeatMap {
         h(
           'div',
           { class: 'heat-legend' },
-          h('p', {}, 'Selling price minus buying price, the better way round. Earlier slots run down, later ones across.'),
+          h(
+            'p',
+            {},
+            'Selling price minus buying price, the better way round. Earlier slots run down, later ones across.',
+          ),
           this.#legend,
-          h('span', { class: 'key' }, h('span', { class: 'swatch buy-first' }), 'buying first is within the risk limit'),
-          h('span', { class: 'key' }, h('span', { class: 'swatch sell-first' }), 'selling first is within the risk limit'),
+          h(
+            'span',
+            { class: 'key' },
+            h('span', { class: 'swatch buy-first' }),
+            'buying first is within the risk limit',
+          ),
+          h(
+            'span',
+            { class: 'key' },
+            h('span', { class: 'swatch sell-first' }),
+            'selling first is within the risk limit',
+          ),
         ),
       ),
       this.#readout,

@@ -51,7 +51,10 @@ export function answerCard(morning, desk, commit) {
         'div',
         { class: 'card-head' },
         h('p', { class: 'sentence' }, recommendation(entry)),
-        row(sheet, commit && action(isLate ? 'Commit late' : 'Commit', outcome, commit, isLate ? undefined : 'primary')),
+        row(
+          sheet,
+          commit && action(isLate ? 'Commit late' : 'Commit', outcome, commit, isLate ? undefined : 'primary'),
+        ),
       ),
       reason && h('p', {}, inTradersWords(reason)),
       row(syntheticBadge(entry), commitState(entry, commits)),

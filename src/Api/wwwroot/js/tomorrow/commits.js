@@ -33,10 +33,19 @@ export function commitState(shown, commits) {
   if (shown.id) {
     const late = shown.afterGateClosure ? ' Bidding had closed, so it stays out of the track record.' : '';
     const preview = link('Show the preview', 'tomorrow', { entry: 'preview' });
-    return [commitBadge(shown, commits), ...marks(shown), remark(`To book ${shown.book}, ${made(shown)}.${late} `, preview)];
+    return [
+      commitBadge(shown, commits),
+      ...marks(shown),
+      remark(`To book ${shown.book}, ${made(shown)}.${late} `, preview),
+    ];
   }
 
-  if (!current) return [badge('plain', 'Preview'), ...marks(shown), remark(`Nothing is committed to book ${shown.book} for this day.`)];
+  if (!current)
+    return [
+      badge('plain', 'Preview'),
+      ...marks(shown),
+      remark(`Nothing is committed to book ${shown.book} for this day.`),
+    ];
   return [
     sameOrders(shown, current)
       ? badge('good', 'Preview, same orders as committed')

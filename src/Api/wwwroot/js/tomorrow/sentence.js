@@ -39,9 +39,7 @@ function describeSide(entry, side) {
   const runs = axis.runs((slot) => offered[slot]);
   if (!runs.length) return null;
   const when =
-    runs.length <= MOST_PERIODS_NAMED
-      ? listed(runs.map((run) => axis.nameOf(run)))
-      : counted(runs.length, 'period');
+    runs.length <= MOST_PERIODS_NAMED ? listed(runs.map((run) => axis.nameOf(run))) : counted(runs.length, 'period');
   const energy = (offered.reduce((sum, mw) => sum + mw, 0) * axis.length) / 3_600_000;
   return `${side} ${plain(energy)} MWh in ${when}`;
 }

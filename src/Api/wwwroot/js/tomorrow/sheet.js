@@ -73,6 +73,8 @@ function holds([heading, ...rows], entry) {
     typeof value === 'number' ? Number(cell.replace(',', '.')) === value : cell === value;
   return (
     rows.length === shown.length &&
-    shown.every((own, row) => Object.entries(own).every(([name, value]) => agrees(rows[row][heading.indexOf(name)], value)))
+    shown.every((own, row) =>
+      Object.entries(own).every(([name, value]) => agrees(rows[row][heading.indexOf(name)], value)),
+    )
   );
 }

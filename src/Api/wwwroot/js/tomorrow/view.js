@@ -58,7 +58,10 @@ export async function tomorrowView(market, lifetime) {
     const headers = onlyOnce();
     return async () => {
       /** @type {Entry} */
-      const stored = await ask(entriesUrl(market.id, preview.date, nounOf(preview)), { body: preview.request, headers });
+      const stored = await ask(entriesUrl(market.id, preview.date, nounOf(preview)), {
+        body: preview.request,
+        headers,
+      });
       if (!sameOrders(preview, stored) || JSON.stringify(preview.risk) !== JSON.stringify(stored.risk))
         overtaken.set(stored.id, preview);
       if (lifetime.aborted || desk.date !== stored.date) return;

@@ -126,7 +126,13 @@ export function blame(fields, error, isFieldsFault = true) {
       const field = fields.find(({ look }) => `.${look.path}`.endsWith(`.${path}`));
       if (field) named.push(field);
       const list = LISTS.get(path);
-      return field ? `“${field.look.label}”` : list ? (index ? `${list} ${Number(index) + 1}` : `the ${list}s`) : quoted;
+      return field
+        ? `“${field.look.label}”`
+        : list
+          ? index
+            ? `${list} ${Number(index) + 1}`
+            : `the ${list}s`
+          : quoted;
     },
   );
   const isOfShare = named[0]?.look.unit === '%' && labelled.startsWith('“') && /; it is \S+$/.test(labelled);

@@ -24,8 +24,7 @@ export const fixed = (value, digits = 2) => write(value, exactly(digits));
 export const plain = (value) => write(value, { maximumFractionDigits: 3 });
 
 /** With one decimal while it is small: 31.2, or 42,100. @param {number} value */
-export const rounded = (value) =>
-  write(value, { maximumFractionDigits: Math.abs(value) < 100 ? 1 : 0 });
+export const rounded = (value) => write(value, { maximumFractionDigits: Math.abs(value) < 100 ? 1 : 0 });
 
 /** A change: +2.5 or −25. @param {number} value */
 export const signed = (value) => write(value, { maximumFractionDigits: 1, signDisplay: 'exceptZero' });

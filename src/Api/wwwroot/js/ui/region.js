@@ -52,7 +52,13 @@ export class Region {
       },
     }).catch((error) => {
       const retry = error instanceof Problem && error.isWorthRetrying;
-      const again = retry && h('p', {}, button('Try again', () => this.show(doing, load)));
+      const again =
+        retry &&
+        h(
+          'p',
+          {},
+          button('Try again', () => this.show(doing, load)),
+        );
       return !signal.aborted && notice('bad', this.#explain(error), again);
     });
     if (!signal.aborted) this.#replace(content);

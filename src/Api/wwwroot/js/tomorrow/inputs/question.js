@@ -18,7 +18,11 @@ export function inputsQuestion(morning) {
   const notes = day.checks.filter((check) => check.severity === 'note');
   const weather = inputs.inputs.filter(({ name }) => isWeather(name));
   const tiles = (/** @type {InputCurve[]} */ curves) =>
-    h('ul', { class: 'input-tiles' }, curves.map((curve) => inputTile(curve, morning)));
+    h(
+      'ul',
+      { class: 'input-tiles' },
+      curves.map((curve) => inputTile(curve, morning)),
+    );
   const weatherFold = disclosure(`Weather: ${weather.length} series`, tiles(weather));
   weatherFold.open = weather.some(({ checks }) => checks.length > 0);
   return {
@@ -27,7 +31,11 @@ export function inputsQuestion(morning) {
     commands: [legend(), link('Add or correct', 'data', { date: day.date })],
     body: [
       day.runs.map(runNotice),
-      notes.length > 0 && notice('warn', notes.map(({ detail }) => h('p', {}, inTradersWords(detail)))),
+      notes.length > 0 &&
+        notice(
+          'warn',
+          notes.map(({ detail }) => h('p', {}, inTradersWords(detail))),
+        ),
       tiles(inputs.inputs.filter(({ name }) => !isWeather(name))),
       entry && effectsTable(entry),
       weather.length > 0 && weatherFold,
@@ -38,7 +46,8 @@ export function inputsQuestion(morning) {
 
 /** @param {Morning} morning @returns {Pick<MorningQuestion, 'answer' | 'tone'>} */
 function verdict({ day, stops, entry }) {
-  const titles = (/** @type {string[]} */ names) => listed([...new Set(names)].map((name) => titleOf(name).toLowerCase()));
+  const titles = (/** @type {string[]} */ names) =>
+    listed([...new Set(names)].map((name) => titleOf(name).toLowerCase()));
   if (stops.length) return { tone: 'bad', answer: `No: check ${titles(stops.map(({ series }) => series))}` };
 
   const lacking = day.inputs
@@ -46,7 +55,10 @@ function verdict({ day, stops, entry }) {
     .map(({ name }) => (isWeather(name) ? 'weather' : name));
   const isEstimated = entry?.model.inputs.some(({ market, status }) => market === day.market && status === 'estimated');
   if (lacking.length)
-    return { tone: 'warn', answer: capitalised(`${titles(lacking)} missing${isEstimated ? '; using the weather' : ''}`) };
+    return {
+      tone: 'warn',
+      answer: capitalised(`${titles(lacking)} missing${isEstimated ? '; using the weather' : ''}`),
+    };
   if (day.runs.some((run) => run.problem)) return { tone: 'warn', answer: 'All in, but a daily run fell short' };
   if (day.checks.length) return { tone: 'warn', answer: `All in; ${counted(day.checks.length, 'note')} to read` };
   return { tone: 'good', answer: 'All in, and nothing looks wrong' };

@@ -47,7 +47,12 @@ export function stopsNotice({ stops, isAccepted, entry }, desk, accept) {
       {},
       h('p', {}, inTradersWords(stop.detail)),
       row(
-        link(`Paste the right ${titleOf(stop.series).toLowerCase()}`, 'data', { date: stop.date, series: stop.series }, { class: 'button' }),
+        link(
+          `Paste the right ${titleOf(stop.series).toLowerCase()}`,
+          'data',
+          { date: stop.date, series: stop.series },
+          { class: 'button' },
+        ),
         action('Undo that entry…', outcome, () => undo(stop)),
       ),
     ),
@@ -60,7 +65,9 @@ export function stopsNotice({ stops, isAccepted, entry }, desk, accept) {
       'div',
       { class: 'card-head' },
       h('h2', {}, entry || isAccepted ? title : `${title}, so there is no bid`),
-      isAccepted ? button('Take that back', () => decide([]), 'quiet') : !entry && button('Bid anyway…', override, 'quiet'),
+      isAccepted
+        ? button('Take that back', () => decide([]), 'quiet')
+        : !entry && button('Bid anyway…', override, 'quiet'),
     ),
     h('ul', {}, items),
     outcome,

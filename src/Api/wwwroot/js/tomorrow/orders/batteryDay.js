@@ -36,7 +36,11 @@ export function batteryDay(axis, entry, desk) {
   /** @param {string} path @param {number | undefined} share */
   function end(path, share) {
     const { label } = desk.settings.field(path).look;
-    const edit = button(share === undefined ? label : `${label} ${level(share)}`, () => editCharge(path, desk), 'quiet');
+    const edit = button(
+      share === undefined ? label : `${label} ${level(share)}`,
+      () => editCharge(path, desk),
+      'quiet',
+    );
     edit.ariaLabel = `Change the ${label.toLowerCase()}`;
     return edit;
   }

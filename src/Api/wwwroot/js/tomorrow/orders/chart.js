@@ -99,17 +99,35 @@ function chargeTraces(entry, palette) {
   const { initialCharge = 0, capacityMwh = 1 } = entry.request.battery;
   const [start, charges] = [entry.startedFrom?.chargeMwh ?? initialCharge * capacityMwh, chargeRanges(entry)];
   /** @param {number[]} ends @param {object} line */
-  const path = (ends, line) => ({ x0: 0, dx: 1, y: [start, ...ends], yaxis: 'y3', mode: 'lines', line, showlegend: false });
+  const path = (ends, line) => ({
+    x0: 0,
+    dx: 1,
+    y: [start, ...ends],
+    yaxis: 'y3',
+    mode: 'lines',
+    line,
+    showlegend: false,
+  });
   const edge = { color: palette.good, width: 1 };
   return [
-    path(charges.map(([least]) => least), edge),
+    path(
+      charges.map(([least]) => least),
+      edge,
+    ),
     {
-      ...path(charges.map(([, most]) => most), edge),
+      ...path(
+        charges.map(([, most]) => most),
+        edge,
+      ),
       name: entry.orders ? 'Possible charge' : 'Charge',
       fill: 'tonexty',
       fillcolor: palette['good-wash'],
       showlegend: true,
     },
-    !!entry.outcome && path(entry.outcome.slots.map((slot) => slot.chargeMwh), { color: palette.good, width: 2 }),
+    !!entry.outcome &&
+      path(
+        entry.outcome.slots.map((slot) => slot.chargeMwh),
+        { color: palette.good, width: 2 },
+      ),
   ];
 }

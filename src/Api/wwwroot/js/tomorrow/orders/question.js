@@ -37,7 +37,9 @@ export function ordersQuestion(morning, desk) {
       orderTypes(entry, morning, desk),
       warnings(cautions),
       h('div', {}, ordersChart(entry), batteryDay(axisOf(entry), entry, desk)),
-      entry.orders && entry.orderType !== 'market' && !isIdle(entry) &&
+      entry.orders &&
+        entry.orderType !== 'market' &&
+        !isIdle(entry) &&
         remark('The deeper a slot’s shade, the likelier it is to trade. The battery can deliver any accepted mix.'),
       breakdown(entry),
       h(

@@ -71,7 +71,8 @@ export function reportFills(bid) {
     ],
     'Save the fills',
     async () => {
-      if (!text.value.trim() && !none.input.checked) throw new Error('Name the accepted orders, or tick that there were none.');
+      if (!text.value.trim() && !none.input.checked)
+        throw new Error('Name the accepted orders, or tick that there were none.');
       const body = isReply(text.value) ? replyIn(text.value) : { accepted: idsIn(text.value) };
       await send(v1`/bids/${bid.id ?? ''}/fills`, { body });
     },

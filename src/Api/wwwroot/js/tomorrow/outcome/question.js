@@ -32,7 +32,12 @@ export function outcomeQuestion({ entry: shown, commits, day }, desk) {
       entry && (paid !== null || entry.outcome) && figures(entry),
       entry?.orders && entry.outcome && describeOutcome(entry, entry.outcome),
       paid === null &&
-        remark(entry?.id ? 'The payoff follows once the auction’s prices are in. ' : 'Commit a bid, and its outcome will stand here beside what it promised. ', prices),
+        remark(
+          entry?.id
+            ? 'The payoff follows once the auction’s prices are in. '
+            : 'Commit a bid, and its outcome will stand here beside what it promised. ',
+          prices,
+        ),
       commitsTable(commits),
     ],
   };
@@ -52,7 +57,8 @@ function verdict(entry) {
 }
 
 /** @param {Entry} entry */
-const paidTitle = ({ id, outcome }) => (!id ? 'Would have paid' : outcome?.basis === 'simulated' ? 'Simulated' : 'Paid');
+const paidTitle = ({ id, outcome }) =>
+  !id ? 'Would have paid' : outcome?.basis === 'simulated' ? 'Simulated' : 'Paid';
 
 /** @param {Entry} entry */
 function figures(entry) {
@@ -69,11 +75,19 @@ function figures(entry) {
 /** @param {Bid} bid @param {Outcome} outcome */
 function describeOutcome(bid, { accepted, reportedAt, reportedBy, matchesSimulation, warnings: cautions }) {
   const [bought, sold] = SIDES.map((side) =>
-    hoursOf(bid.orders.filter((order) => order.side === side && accepted.includes(order.id)), axisOf(bid)),
+    hoursOf(
+      bid.orders.filter((order) => order.side === side && accepted.includes(order.id)),
+      axisOf(bid),
+    ),
   );
-  const match = matchesSimulation === null ? '' : `The simulated auction takes ${matchesSimulation ? 'the same' : 'other'} orders.`;
+  const match =
+    matchesSimulation === null ? '' : `The simulated auction takes ${matchesSimulation ? 'the same' : 'other'} orders.`;
   return [
-    h('p', {}, accepted.length ? `Bought ${bought || 'nothing'}. Sold ${sold || 'nothing'}.` : 'No order was accepted.'),
+    h(
+      'p',
+      {},
+      accepted.length ? `Bought ${bought || 'nothing'}. Sold ${sold || 'nothing'}.` : 'No order was accepted.',
+    ),
     remark(
       reportedAt
         ? `Fills entered ${dateAndTime(reportedAt)} by ${reportedBy}. ${match}`

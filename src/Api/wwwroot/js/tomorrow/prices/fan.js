@@ -12,7 +12,11 @@ const CURVES_DRAWN = 16;
 export function priceTraces(entry, palette, isFull = true) {
   const axis = axisOf(entry);
   /** @param {Exclude<keyof PriceBand, 'start'>} key @param {object} line */
-  const curve = (key, line) => axis.steps(entry.priceCurve.map((band) => band[key]), line);
+  const curve = (key, line) =>
+    axis.steps(
+      entry.priceCurve.map((band) => band[key]),
+      line,
+    );
   /** @param {'q05' | 'q25'} low @param {'q75' | 'q95'} high @param {string} name @param {string} fillcolor */
   const band = (low, high, name, fillcolor) => [
     { ...curve(low, { width: 0 }), showlegend: false },

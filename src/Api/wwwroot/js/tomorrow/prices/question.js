@@ -41,7 +41,9 @@ export function pricesQuestion({ entry, curves, day, market }, desk) {
     body: [
       h('div', {}, fanChart(entry, curves), timeline(axisOf(entry), [{ title: 'My view', blocks, add: shift }])),
       remark(
-        entry.viewChanges ? 'The bid rests on your view, and the book records that. ' : 'Drag along the strip to shift some hours. ',
+        entry.viewChanges
+          ? 'The bid rests on your view, and the book records that. '
+          : 'Drag along the strip to shift some hours. ',
         describeFit(entry.model),
       ),
     ],
