@@ -16,7 +16,7 @@ internal static class CurveLoss
     private const float HuberWidth = 0.3f;
 
     /// <summary>λ.</summary>
-    private const float LevelWeight = 0.2f;
+    private const float LevelWeight = 0.5f;
 
     /// <summary>The ranking loss compares hours up to this far apart, which compete for one end of a trade.</summary>
     private const int RankingHours = 4;

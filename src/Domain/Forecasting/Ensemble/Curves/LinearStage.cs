@@ -10,7 +10,7 @@ internal sealed record CurveExample(ClockDay Day, MarketScaling Scaling, double[
     public double[][] EstimatedMembers { get; init; } = [];
 }
 
-/// <summary>The ensemble's first stage: it scales a day, forecasts it with the linear models, and adds features.</summary>
+/// <summary>The ensemble's first stage: it scales a day, forecasts it by regression, and adds features.</summary>
 internal sealed class LinearStage
 {
     private readonly ILinearModel[] models = [new HourlyRegression(), new MeritOrderRegression()];

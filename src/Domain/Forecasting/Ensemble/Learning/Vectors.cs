@@ -30,6 +30,21 @@ internal static class Vectors
         }
     }
 
+    /// <summary>values += constant.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Add(double constant, Span<double> values)
+    {
+        foreach (ref var lanes in Of(values))
+        {
+            lanes += new Vector<double>(constant);
+        }
+
+        foreach (ref var value in values[^(values.Length % Vector<double>.Count)..])
+        {
+            value += constant;
+        }
+    }
+
     /// <summary>Writes the sum of a matrix's rows, which are whole vectors.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SumRows(Span<float> rows, Span<float> sum)

@@ -54,28 +54,16 @@ internal sealed class QuarterHourModel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ClockScenarios Split(ClockScenarios hours, DepartureForecast departures)
     {
-        var sizes = noise.Sizes(departures.NoiseUnits);
-        var errors = Array.ConvertAll(noise.PastErrors(), day =>
-            Departures([.. day.Zip(sizes, (z, size) => z * size)])
-        );
-        var (quarters, curve, expected) = (
-            new ClockScenarios(Quarters),
-            new double[ClockDay.Hours],
-            new double[Quarters]
-        );
+        var (sizes, quarters) = (noise.Sizes(departures.NoiseUnits), new ClockScenarios(Quarters));
+        var (curve, expected, errors) = (new double[ClockDay.Hours], new double[Quarters], new double[Quarters]);
         for (var index = 0; index < Count; index++)
         {
             hours.CopyCurve(index, curve);
-
-            // The past days are fewer than the scenarios, and are used in turn, each with its mirror image.
-            var (size, error) = (
-                departures.Given(curve, expected) * (index % 2 == 0 ? 1 : -1),
-                errors[index / 2 % errors.Length]
-            );
+            noise.Draw(index, sizes, errors);
+            var factor = departures.Given(curve, expected);
             for (var quarter = 0; quarter < Quarters; quarter++)
             {
-                quarters.BySlot[quarter][index] =
-                    curve[quarter / PerHour] + expected[quarter] + (size * error[quarter]);
+                quarters.BySlot[quarter][index] = curve[quarter / PerHour] + expected[quarter] + (factor * errors[quarter]);
             }
         }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 using static SpreadDesk.Domain.Forecasting.Ensemble.QuarterHours.QuarterDay;
 
@@ -16,6 +17,8 @@ internal sealed class QuarterNoise
 
     /// <summary>In each day's <see cref="Units"/>.</summary>
     private readonly double[] sizes = new double[Quarters];
+
+    /// <summary>The last days' errors, each divided by the size that was expected of it.</summary>
     private readonly float[] kept = new float[DaysKept * Quarters];
     private readonly int[] days = [0];
 
@@ -23,8 +26,31 @@ internal sealed class QuarterNoise
 
     public bool IsKnown => days[0] > 0;
 
-    /// <summary>The last days' errors, each divided by the size expected of it.</summary>
-    public float[][] PastErrors() => [.. kept.Chunk(Quarters).Take(days[0])];
+    /// <summary>
+    /// Writes one scenario's errors, which sum to zero in each hour. The past days are fewer than the scenarios, so
+    /// each is used with its mirror image, and then again moved by +1, −1, +2, ... hours.
+    /// </summary>
+    /// <param name="expected">From <see cref="Sizes"/>.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Draw(int scenario, double[] expected, double[] errors)
+    {
+        var (round, day) = Math.DivRem(scenario / 2, Math.Min(days[0], DaysKept));
+        var lag = (round + 1) / 2 * (round % 2 == 0 ? PerHour : Quarters - PerHour);
+        for (var first = 0; first < Quarters; first += PerHour)
+        {
+            var (past, mean) = ((day * Quarters) + ((first + lag) % Quarters), 0.0);
+            for (var place = 0; place < PerHour; place++)
+            {
+                errors[first + place] = (scenario % 2 == 0 ? 1 : -1) * kept[past + place] * expected[first + place];
+                mean += errors[first + place] / PerHour;
+            }
+
+            for (var place = 0; place < PerHour; place++)
+            {
+                errors[first + place] -= mean;
+            }
+        }
+    }
 
     /// <summary>The expected size of each quarter's error.</summary>
     public double[] Sizes(double[] units)

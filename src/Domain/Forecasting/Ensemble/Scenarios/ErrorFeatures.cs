@@ -12,6 +12,10 @@ internal sealed class ErrorFeatures
     /// <summary>An hour's unit is its own usual error to this share, and the whole day's for the rest.</summary>
     private const double OwnShare = 0.4;
 
+    /// <summary>Units grow as this power of the forecast's dispersion over that of recent forecasts.</summary>
+    private const double DispersionPower = 0.5;
+    private const double MaxDispersionRatio = 8;
+
     /// <summary>The share of recent prices, on either side, over which the merit order's slope is taken.</summary>
     private const double RankStep = 0.15;
 
@@ -19,9 +23,12 @@ internal sealed class ErrorFeatures
     public ErrorFeatures(DayContext context, double[][] members, PointForecast point, RecentErrors recent)
     {
         Recent = recent;
+        var least = 0.05 * (recent.Usual + recent.Dispersion);
+        var ratio = (point.Prices.MeanDistance(point.Prices.Mean()) + least) / (recent.Dispersion + least);
+        var factor = Math.Pow(Math.Min(ratio, MaxDispersionRatio), DispersionPower);
         for (var hour = 0; hour < Hours; hour++)
         {
-            Units[hour] = (float)double.Lerp(recent.Usual, recent.Slow[hour], OwnShare);
+            Units[hour] = (float)(factor * double.Lerp(recent.Usual, recent.Slow[hour], OwnShare));
         }
 
         var rows = Inputs;

@@ -16,12 +16,12 @@ internal sealed class ErrorNetwork(int seed, double recency)
     private const int StepsPerDay = 3;
     private const int DaysPerStep = 4;
     private const int PairsPerDay = 4;
-    private const double Rate = 0.003;
-    private const double Decay = 0.18;
+    private const double Rate = 0.006;
+    private const double Decay = 0.12;
 
     /// <summary>Weight decay is multiplied by 1 + this / days, against overfitting a short history.</summary>
     private const double ScarceDays = 500;
-    private const double StepsAveraged = 120;
+    private const double StepsAveraged = 60;
     private const int OutputsPerDay = Hours * ErrorTransform.OutputsPerHour;
 
     private readonly Network network = new(ErrorFeatures.Counts, [Hidden], ErrorTransform.OutputsPerHour, seed);

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using SpreadDesk.Domain.Distributions;
 using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
+using SpreadDesk.Domain.Forecasting.Ensemble.Learning;
 using static SpreadDesk.Domain.Forecasting.Ensemble.Scenarios.ClockScenarios;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Scenarios;
@@ -17,7 +18,7 @@ internal sealed class PayoffCalibration
     /// <summary>The schedule's cost for each MWh sold, in price scales.</summary>
     private const double Cost = 0.2;
     private const double Rate = 0.08;
-    private const double MinLog = -0.1;
+    private const double MinLog = -0.3;
     private const double MaxLog = 0.9;
 
     /// <summary>The winner's curse is taken to be a tenth until it has been measured.</summary>
@@ -42,10 +43,7 @@ internal sealed class PayoffCalibration
         }
 
         var meanChange = Mean(changes);
-        for (var index = 0; index < Count; index++)
-        {
-            changes[index] -= meanChange;
-        }
+        Vectors.Add(-meanChange, changes);
 
         var variance = MeanProduct(centred, centred) + 1e-12;
         foreach (var prices in scenarios.BySlot)

@@ -28,6 +28,9 @@ internal sealed record RecentErrors
     /// <summary>The mean absolute error of the day's level.</summary>
     public double Level { get; private init; }
 
+    /// <summary>The mean of the forecasts' own mean absolute deviations, over about a month.</summary>
+    public double Dispersion { get; private init; }
+
     public double[] Yesterday { get; private init; } = new double[Hours];
 
     /// <summary>Each hour's running mean shape error, in usual errors.</summary>
@@ -66,6 +69,7 @@ internal sealed record RecentErrors
             Fast = ByHour(hour => RunningSize(Fast[hour], errors[hour] - level, FastRate)),
             Usual = usual,
             Level = RunningSize(Level, level, SlowRate),
+            Dispersion = RunningSize(Dispersion, forecast.MeanDistance(forecast.Mean()), SlowRate),
             Yesterday = errors,
             Bias = ByHour(hour => double.Lerp(Bias[hour], standard[hour], BiasRate)),
             Amplitude = (double.Lerp(Amplitude.Fast, amplitude, 0.2), double.Lerp(Amplitude.Slow, amplitude, 0.04)),

@@ -104,8 +104,14 @@ internal sealed class ScenarioStage
             transform.Apply(factors, index % 2 == 0 ? factor : -factor, errors);
             for (var hour = 0; hour < Hours; hour++)
             {
-                scenarios.BySlot[hour][index] = point[hour] + errors[hour];
+                scenarios.BySlot[hour][index] = errors[hour];
             }
+        }
+
+        AmplitudeCoupling.Apply(scenarios, point);
+        for (var hour = 0; hour < Hours; hour++)
+        {
+            Vectors.Add(point[hour], scenarios.BySlot[hour]);
         }
 
         return scenarios;
