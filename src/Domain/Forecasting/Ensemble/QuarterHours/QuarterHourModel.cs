@@ -63,7 +63,8 @@ internal sealed class QuarterHourModel
             var factor = departures.Given(curve, expected);
             for (var quarter = 0; quarter < Quarters; quarter++)
             {
-                quarters.BySlot[quarter][index] = curve[quarter / PerHour] + expected[quarter] + (factor * errors[quarter]);
+                quarters.BySlot[quarter][index] =
+                    curve[quarter / PerHour] + expected[quarter] + (factor * errors[quarter]);
             }
         }
 
