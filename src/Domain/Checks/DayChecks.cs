@@ -51,7 +51,7 @@ internal static class DayChecks
             if (Judge(evidence) is { } finding)
             {
                 var severity =
-                    finding.Code is not ("negative" or "swapped" or "repeated") && IsNegligible(evidence)
+                    finding.Code is not ("negative" or "swapped" or "repeated") && (IsNegligible(evidence) || IsCrossingZero(evidence))
                         ? Severity.Note
                         : finding.Severity;
                 var detail = $"'{series}' for {day.Date.Iso()} {finding.Problem}";
@@ -82,6 +82,13 @@ internal static class DayChecks
     /// <summary>Parts that a total has replaced are not used, and so not judged.</summary>
     private static bool IsSumOfParts(MarketDay day) =>
         Math.Max(day[Series.WindOnshore].Version, day[Series.WindOffshore].Version) >= day[Series.Wind].Version;
+
+    /// <summary>One number a day that has either sign, such as a net position, can be any amount near zero.</summary>
+    private static bool IsCrossingZero(Evidence evidence) =>
+        evidence.Series.IsCustom()
+        && evidence.Today.IsFlat
+        && evidence.Recent.Any(day => day.Highest < -evidence.Today.Peak)
+        && evidence.Recent.Any(day => day.Lowest > evidence.Today.Peak);
 
     private static bool IsNegligible(Evidence evidence) =>
         evidence.Series.IsPower()

@@ -15,6 +15,9 @@ internal sealed class ChecksBenchmark : IBenchmark
     /// <summary>Each fault is tried on every fifth day, which passes through all the days of the week.</summary>
     private const int DaysBetweenFaults = 5;
 
+    /// <summary>A fault is also tried after it has been stored on this many days in a row.</summary>
+    private const int LastingDays = 7;
+
     public string Name => "checks";
 
     public string Description =>
@@ -47,14 +50,14 @@ internal sealed class ChecksBenchmark : IBenchmark
         }
 
         Console.WriteLine(
-            $"\n{"Fault stopped, %",-34}{"All",6}{string.Concat(zones.Select(zone => $" {zone.Name}"))}"
+            $"\n{"Fault stopped, %",-34}{"All",6}{"8th day",8}{string.Concat(zones.Select(zone => $" {zone.Name}"))}"
         );
         foreach (var fault in InputFaults.All)
         {
-            var counts = Array.ConvertAll(zones, zone => Caught(fault, zone.Days, IsScored));
-            var byZone = zones.Zip(counts, (zone, count) => Percent(count).PadLeft(zone.Name.Length + 1));
-            var pooled = (counts.Sum(count => count.Caught), counts.Sum(count => count.Tried));
-            Console.WriteLine($"{fault.Name,-34}{Percent(pooled),6}{string.Concat(byZone)}");
+            var counts = Array.ConvertAll(zones, zone => Caught(fault, zone.Days, IsScored, daysBefore: 0));
+            var lasting = zones.Select(zone => Caught(fault, zone.Days, IsScored, LastingDays));
+            var byZone = zones.Zip(counts, (zone, count) => Percent([count]).PadLeft(zone.Name.Length + 1));
+            Console.WriteLine($"{fault.Name,-34}{Percent(counts),6}{Percent([.. lasting]),8}{string.Concat(byZone)}");
         }
 
         return Task.CompletedTask;
@@ -64,26 +67,33 @@ internal sealed class ChecksBenchmark : IBenchmark
 
     private static bool HasStop(InputCheck[] checks) => checks.Any(IsStop);
 
-    private static string Percent((int Caught, int Tried) count) =>
-        count.Tried == 0 ? "-" : Math.Floor(100.0 * count.Caught / count.Tried).Text();
+    private static string Percent((int Caught, int Tried)[] counts) =>
+        counts.Sum(count => count.Tried) is > 0 and var tried
+            ? Math.Floor(100.0 * counts.Sum(count => count.Caught) / tried).Text()
+            : "-";
 
     /// <summary>On days of 24 hours whose series is whole and not all zero, after two months of history.</summary>
-    private static (int Caught, int Tried) Caught(InputFault fault, MarketDay[] days, Func<MarketDay, bool> isScored)
+    /// <param name="daysBefore">How many of the days before have the fault too.</param>
+    private static (int Caught, int Tried) Caught(
+        InputFault fault,
+        MarketDay[] days,
+        Func<MarketDay, bool> isScored,
+        int daysBefore
+    )
     {
         var (caught, tried) = (0, 0);
         for (var index = 60; index < days.Length; index += DaysBetweenFaults)
         {
-            var (day, yesterday) = (days[index], days[index - 1]);
-            if (isScored(day) && CanSpoil(day) && CanSpoil(yesterday))
+            if (isScored(days[index]) && days[(index - daysBefore - 1)..(index + 1)].All(CanSpoil))
             {
-                MarketDay[] year = [.. days[Math.Max(0, index - Evidence.YearDays)..index], fault.On(day, yesterday)];
-                caught += HasStop([
-                    .. DayChecks
-                        .Of(new ProfiledDays(year), year.Length - 1)
-                        .Where(check => check.Series == fault.Series),
-                ])
-                    ? 1
-                    : 0;
+                var year = days[Math.Max(0, index - Evidence.YearDays)..(index + 1)];
+                for (var spoilt = year.Length - 1 - daysBefore; spoilt < year.Length; spoilt++)
+                {
+                    year[spoilt] = fault.On(year[spoilt], year[spoilt - 1]);
+                }
+
+                var checks = DayChecks.Of(new ProfiledDays(year), year.Length - 1);
+                caught += checks.Any(check => check.Series == fault.Series && IsStop(check)) ? 1 : 0;
                 tried++;
             }
         }

@@ -94,6 +94,23 @@ public sealed class InputCheckTests
         Assert.DoesNotContain(Stops(data, Day), check => check.Date == Day);
     }
 
+    [Theory]
+    [InlineData("price in ct/kWh, rounded")]
+    [InlineData("load 2 h early")]
+    [InlineData("windSpeed in km/h")]
+    [InlineData("temperature in °F")]
+    public void A_fault_within_the_possible_range_is_still_stopped_after_a_week_of_real_days(string name)
+    {
+        var fault = InputFaults.All.Single(one => one.Name == name);
+        var day = new LocalDate(2023, 2, 15);
+        var real = ZoneData.Hourly("DE-LU").With(RealData.Read("de-weather-2022-2025.csv"), RealData.LoadedAt);
+
+        var data = new DateInterval(day.PlusDays(-7), day).Aggregate(real, fault.On);
+
+        Assert.Contains(Stops(data, day), check => check.Date == day && check.Series == fault.Series);
+        Assert.DoesNotContain(Stops(data, day.PlusDays(1)), check => check.Date > day);
+    }
+
     [Fact]
     public void A_model_does_not_learn_from_a_spoilt_day_and_learns_from_it_again_once_it_is_mended()
     {
@@ -153,6 +170,8 @@ public sealed class InputCheckTests
         Assert.Equal("all-zero", Assert.Single(Stops(moving.Revised(Nuclear, new(Day, Day), _ => 0), Day)).Code);
         Assert.Equal("wrong-unit", Assert.Single(Stops(steps.Revised(Nuclear, new(Day, Day), _ => 41e3), Day)).Code);
         Assert.Empty(Stops(steps.Revised(Nuclear, new(Day, Day), _ => 30), Day));
+        var signed = steps.Revised(Nuclear, new(Day.PlusDays(-200), Day), point => point.Value - 42.001);
+        Assert.Empty(Stops(signed.Revised(Nuclear, new(Day, Day), _ => 0.001), Day));
     }
 
     [Fact]

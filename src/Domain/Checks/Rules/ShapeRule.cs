@@ -21,15 +21,40 @@ internal static class ShapeRule
     /// <summary>A shift must bring the day this many times nearer.</summary>
     private const double LeastGain = 1.6;
 
+    /// <summary>A shift that has lasted this long is no longer seen.</summary>
+    private const int LastingDays = 14;
+
     public static Finding? Judge(Evidence evidence)
     {
-        var (today, recent) = (evidence.Today, evidence.Recent);
-        if (
-            evidence.Series != Series.Load
-            || !evidence.IsWhole
-            || today.IsFlat
-            || recent.Count < 2 * Evidence.FewestDays
-        )
+        if (evidence.Series != Series.Load || !evidence.IsWhole || evidence.Today.IsFlat)
+        {
+            return null;
+        }
+
+        var finding = Against(evidence, evidence.Year);
+        return finding?.Severity != Severity.Stop && HasLastingShift(evidence)
+            ? Against(evidence, evidence.Year[LastingDays..]) ?? finding
+            : finding;
+    }
+
+    /// <summary>The last days may have the same fault, and so be as near to today as true days are.</summary>
+    private static bool HasLastingShift(Evidence evidence)
+    {
+        if (evidence.Year.Count < LastingDays + Evidence.RecentDays)
+        {
+            return false;
+        }
+
+        var older = evidence.Year.Slice(LastingDays, Evidence.RecentDays);
+        bool IsShifted(DayProfile day, int lag) => Distance(day, older, lag) * LeastGain < Distance(day, older, 0);
+        return Array.Exists([-2, 2], lag => evidence.Year.Take(Neighbour).Prepend(evidence.Today).All(day => IsShifted(day, lag)));
+    }
+
+    /// <param name="year">The days to compare with, newest first.</param>
+    private static Finding? Against(Evidence evidence, ArraySegment<DayProfile> year)
+    {
+        var (today, recent) = (evidence.Today, year[..Math.Min(year.Count, Evidence.RecentDays)]);
+        if (recent.Count < 2 * Evidence.FewestDays)
         {
             return null;
         }
@@ -43,7 +68,7 @@ internal static class ShapeRule
         // Holidays are compared with the year's days, among which are other holidays.
         var (shifted, hours) = Enumerable.Range(-11, 24).Min(lag => (Distance(today, recent, lag), lag));
         var isShifted = shifted * LeastGain < distance;
-        if ((!isShifted && distance < Far) || (distance = Distance(today, evidence.Year, 0)) < Near)
+        if ((!isShifted && distance < Far) || (distance = Distance(today, year, 0)) < Near)
         {
             return null;
         }
