@@ -51,7 +51,8 @@ internal static class DayChecks
             if (Judge(evidence) is { } finding)
             {
                 var severity =
-                    finding.Code is not ("negative" or "swapped" or "repeated") && (IsNegligible(evidence) || IsCrossingZero(evidence))
+                    finding.Code is not ("negative" or "swapped" or "repeated")
+                    && (IsNegligible(evidence) || IsCrossingZero(evidence))
                         ? Severity.Note
                         : finding.Severity;
                 var detail = $"'{series}' for {day.Date.Iso()} {finding.Problem}";

@@ -57,7 +57,9 @@ internal sealed class ChecksBenchmark : IBenchmark
             var counts = Array.ConvertAll(zones, zone => Caught(fault, zone.Days, IsScored, daysBefore: 0));
             var lasting = zones.Select(zone => Caught(fault, zone.Days, IsScored, LastingDays));
             var byZone = zones.Zip(counts, (zone, count) => Percent([count]).PadLeft(zone.Name.Length + 1));
-            Console.WriteLine($"{fault.Name,-34}{Percent(counts),6}{Percent([.. lasting]),8}{string.Concat(byZone)}");
+            Console.WriteLine(
+                $"{fault.Name,-34}{Percent(counts),6}{Percent([.. lasting]),8}{string.Concat(byZone)}"
+            );
         }
 
         return Task.CompletedTask;

@@ -102,7 +102,7 @@ public sealed class InputCheckTests
     public void A_fault_within_the_possible_range_is_still_stopped_after_a_week_of_real_days(string name)
     {
         var fault = InputFaults.All.Single(one => one.Name == name);
-        var day = new LocalDate(2023, 2, 15);
+        var day = new LocalDate(2023, 1, 15);
         var real = ZoneData.Hourly("DE-LU").With(RealData.Read("de-weather-2022-2025.csv"), RealData.LoadedAt);
 
         var data = new DateInterval(day.PlusDays(-7), day).Aggregate(real, fault.On);

@@ -47,7 +47,9 @@ internal static class ShapeRule
 
         var older = evidence.Year.Slice(LastingDays, Evidence.RecentDays);
         bool IsShifted(DayProfile day, int lag) => Distance(day, older, lag) * LeastGain < Distance(day, older, 0);
-        return Array.Exists([-2, 2], lag => evidence.Year.Take(Neighbour).Prepend(evidence.Today).All(day => IsShifted(day, lag)));
+        return Array.Exists([-2, 2], lag =>
+            evidence.Year.Take(Neighbour).Prepend(evidence.Today).All(day => IsShifted(day, lag))
+        );
     }
 
     /// <param name="year">The days to compare with, newest first.</param>
