@@ -12,7 +12,7 @@ internal static partial class FakeOpenMeteo
     /// <summary>The archive has nulls before this.</summary>
     private static readonly Instant ArchiveStart = Instant.FromUtc(2024, 1, 1, 0, 0);
 
-    /// <summary>A forecast in m/s, W/m² or °C.</summary>
+    /// <summary>A forecast in m/s, W/m² or °C; NaN for none.</summary>
     /// <param name="hour">When the hour starts that the value is for.</param>
     /// <param name="daysBack">The N of <c>previous_dayN</c>; 0 for the newest run.</param>
     public delegate double Forecast(string variable, Instant hour, int daysBack);
@@ -67,9 +67,10 @@ internal static partial class FakeOpenMeteo
             };
             units[variable.Value] = unit;
             hourly[variable.Value] = stamps.Select(stamp =>
-                stamp < ArchiveStart
-                    ? (double?)null
-                    : Math.Round(factor * forecast(name, stamp - Duration.FromHours(lag), daysBack), 2)
+                stamp >= ArchiveStart
+                && forecast(name, stamp - Duration.FromHours(lag), daysBack) is var value and not double.NaN
+                    ? Math.Round(factor * value, 2)
+                    : (double?)null
             );
         }
 

@@ -39,6 +39,9 @@ internal sealed class FakeSources : IAsyncDisposable
     /// <summary>Answers in the service's place, unless it returns null.</summary>
     public Func<HttpContext, IResult?> Interfere { get; set; } = _ => null;
 
+    /// <summary>The first day that Energy-Charts and ENTSO-E have.</summary>
+    public LocalDate Oldest { get; set; } = Market.EarliestDate;
+
     /// <summary>The last day that has been published.</summary>
     public LocalDate Newest { get; set; } = new(2025, 1, 10);
 
@@ -109,7 +112,7 @@ internal sealed class FakeSources : IAsyncDisposable
     private DeliveryDay[] Days(Instant first, Instant last, int daysAhead = 0) =>
         [
             .. new DateInterval(Calendar.DateOf(first), Calendar.DateOf(last))
-                .Where(date => date <= Newest.PlusDays(daysAhead))
+                .Where(date => date >= Oldest && date <= Newest.PlusDays(daysAhead))
                 .Select(Calendar.Day),
         ];
 

@@ -20,7 +20,7 @@ public sealed class FirstBidTests
         await using var desk = await Desk.StartAsync(Store.Sqlite, clock.AddTo, sources.Settings);
         Assert.Empty(sources.Requests);
 
-        var sync = await desk.Client.SyncAsync(Market, new { weather = true, from = GeneratedSources.From });
+        var sync = await desk.Client.SyncAsync(Market, """{"weather":true}""");
         var sheet = await desk.Client.Post($"{Bids}&format=csv", Battery);
 
         Assert.True(sheet.Status == 200, sheet.Text);

@@ -11,7 +11,7 @@ namespace SpreadDesk.Api.Tests.Sync;
 internal static class GeneratedSources
 {
     /// <summary>The first day of the history, which is just long enough for the default model.</summary>
-    public const string From = "2024-08-25";
+    private static readonly LocalDate Oldest = new(2024, 8, 25);
 
     private static readonly Dictionary<(Series Series, Instant Hour), double> Values = GeneratedData
         .Values(new LocalDate(2025, 1, 13), daysBefore: 145)
@@ -21,7 +21,7 @@ internal static class GeneratedSources
     public static async Task<FakeSources> StartAsync()
     {
         var sources = await FakeSources.StartAsync();
-        (sources.Hourly, sources.Weather) = (Hourly, Weather);
+        (sources.Oldest, sources.Hourly, sources.Weather) = (Oldest, Hourly, Weather);
         return sources;
     }
 
@@ -38,6 +38,7 @@ internal static class GeneratedSources
     public static double Weather(string variable, Instant hour, int daysBack) =>
         variable switch
         {
+            _ when !Values.ContainsKey((Series.Wind, hour)) => double.NaN,
             "wind_speed_100m" => 14 * Math.Sqrt(Values[(Series.Wind, hour)] / 48_000),
             "shortwave_radiation" => Values[(Series.Solar, hour)] / 60,
             _ => 8 + (Values[(Series.Solar, hour)] / 4_000) - (Values[(Series.Wind, hour)] / 10_000),

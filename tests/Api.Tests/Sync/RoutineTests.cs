@@ -17,7 +17,7 @@ public sealed class RoutineTests
     private const string Routine = $"{Market}/routines/main";
     private const string Tomorrow = $"{Market}/days/2025-01-11";
     private const string Bid = """{"orderType":"market","battery":{"capacityMwh":2}}""";
-    private const string Fetching = $$"""{"sync":{"from":"{{GeneratedSources.From}}"},"bid":{{Bid}}}""";
+    private const string Fetching = $$"""{"sync":{},"bid":{{Bid}}}""";
 
     private readonly SetClock clock = new(SyncDesk.Morning);
 
@@ -82,13 +82,39 @@ public sealed class RoutineTests
     }
 
     [Fact]
+    public async Task Spoilt_weather_stops_it_until_the_right_values_are_posted()
+    {
+        await using var sources = await GeneratedSources.StartAsync();
+        await using var desk = await Desk.StartAsync(Store.Sqlite, clock.AddTo, sources.Settings);
+        var midnight = Instant.FromUtc(2025, 1, 10, 23, 0);
+        sources.Weather = (variable, hour, daysBack) =>
+            GeneratedSources.Weather(variable, hour, daysBack)
+            + (variable == "temperature_2m" && hour >= midnight ? 273.15 : 0);
+        var site = """{"sites":[{"name":"town","latitude":52,"longitude":10}]}""";
+        (await desk.Client.Put($"{Market}/weather-sites", site)).Expect(200);
+        (await desk.Client.Put(Routine, $$"""{"sync":{"weather":true},"bid":{{Bid}}}""")).Expect(200);
+        var right = Enumerable
+            .Range(0, 24)
+            .Select(hour => GeneratedSources.Weather("temperature_2m", midnight + Duration.FromHours(hour), 0));
+
+        var stopped = await AttemptAsync(desk, "10:30", 1);
+        var posted = new Dictionary<string, IEnumerable<double>> { ["temperature.town"] = right };
+        (await desk.Client.Post($"{Tomorrow}/forecasts", posted)).Expect(200);
+        var done = await AttemptAsync(desk, "10:35", 2);
+
+        Assert.Equal(("retrying", "suspect-input"), StateOf(stopped));
+        Assert.Equal(("done", null), StateOf(done));
+        Assert.Contains("weather", Assert.Single(await BidsAsync(desk)).Text("warnings"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_source_that_hangs_is_given_up_near_the_gate_and_the_bid_is_made_from_what_is_stored()
     {
         await using var sources = await GeneratedSources.StartAsync();
         await using var desk = await Desk.StartAsync(Store.Sqlite, clock.AddTo, sources.Settings);
         using var metrics = new Measurements(desk);
         sources.ForecastDaysAhead = 1;
-        await desk.Client.SyncAsync(Market, new { from = GeneratedSources.From });
+        await desk.Client.SyncAsync(Market, "{}");
         (await desk.Client.Put(Routine, Fetching)).Expect(200);
 
         sources.Interfere = _ => Results.StatusCode(503);
