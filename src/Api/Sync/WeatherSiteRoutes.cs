@@ -71,7 +71,10 @@ internal static class WeatherSiteRoutes
 }
 
 [Request("""{"sites":[{"name":"north-sea","latitude":54.2,"longitude":6.7,"offshore":true}]}""")]
-internal sealed record WeatherSitesRequest([Doc("From 1 to 20 sites.")] WeatherSiteRequest?[]? Sites = null)
+internal sealed record WeatherSitesRequest(
+    [Doc("From 1 to 20 sites.", ExampleJson = """[{"name":"kiel","latitude":54.3,"longitude":10.1}]""")]
+        WeatherSiteRequest?[]? Sites = null
+)
 {
     public WeatherSite[] ToSites()
     {

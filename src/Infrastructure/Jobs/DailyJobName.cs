@@ -1,6 +1,6 @@
 namespace SpreadDesk.Infrastructure.Jobs;
 
-/// <summary>Tells a market's daily jobs apart. It is stored as the kind, and for a book's job a space and the book.</summary>
+/// <summary>Tells a market's daily jobs apart. Stored as the kind, then a space and the book if it has one.</summary>
 internal sealed record DailyJobName(string Kind, string? Book = null)
 {
     public static DailyJobName Parse(string stored) =>

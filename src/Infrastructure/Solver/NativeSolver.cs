@@ -22,8 +22,8 @@ internal static class NativeSolver
         {
             var remedy = OperatingSystem.IsWindows()
                 ? "Install the Microsoft Visual C++ Redistributable for Visual Studio 2022 (x64)"
-                : "It needs macOS, or Linux with glibc and libstdc++ (not Alpine), and a package made for this platform "
-                    + $"({System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier}). Mend that";
+                : "It needs macOS, or Linux with glibc and libstdc++ (not Alpine), and a package made for this "
+                    + $"platform ({System.Runtime.InteropServices.RuntimeInformation.RuntimeIdentifier}). Mend that";
             throw new RefusalException(
                 RefusalKind.NotReady,
                 "solver-unavailable",

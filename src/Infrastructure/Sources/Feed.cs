@@ -4,7 +4,7 @@ using SpreadDesk.Infrastructure.Import;
 
 namespace SpreadDesk.Infrastructure.Sources;
 
-/// <summary>Series that one kind of request to a source brings for a market: a zone's load, or a site's weather.</summary>
+/// <summary>Series that one kind of request brings for a market: a zone's load, or a site's weather.</summary>
 /// <param name="Source">Stored with the writes.</param>
 /// <param name="Runs">The days to fill, newest run first. A request covers no more than one run.</param>
 /// <param name="Fetch">Takes days in order. Its files may hold others too.</param>

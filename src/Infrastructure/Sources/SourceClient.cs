@@ -14,7 +14,8 @@ internal sealed record SourceReply(HttpStatusCode Status, string Text)
 }
 
 /// <summary>
-/// Calls one service, with pauses and retries. It follows no redirect, so nothing goes to any address but the configured one.
+/// Calls one service, with pauses and retries. It follows no redirect, so nothing goes to any address but the
+/// configured one.
 /// </summary>
 /// <param name="setting">The name of the setting that holds the address.</param>
 internal sealed class SourceClient(

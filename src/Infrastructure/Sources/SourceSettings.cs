@@ -16,7 +16,7 @@ internal sealed class SourceSettings
     /// <summary>Default: Open-Meteo's free host, or with a key its customers'.</summary>
     public string? OpenMeteoAddress { get; init; }
 
-    /// <summary>For previous runs. Default: <see cref="OpenMeteoAddress"/> if that is set, else Open-Meteo's own.</summary>
+    /// <summary>For previous runs. Default: <see cref="OpenMeteoAddress"/> if set, else Open-Meteo's own.</summary>
     public string? OpenMeteoHistoryAddress { get; init; }
 
     public string? OpenMeteoKey { get; init; }

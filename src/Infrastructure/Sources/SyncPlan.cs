@@ -7,7 +7,7 @@ namespace SpreadDesk.Infrastructure.Sources;
 /// <summary>What a sync is to fill. Stored with its job.</summary>
 /// <param name="From">Null for as far back as the models look.</param>
 /// <param name="To">Null for tomorrow, whenever the job runs.</param>
-/// <param name="Series">Of price, load, wind, solar and weather. Weather without a site stands for every site's.</param>
+/// <param name="Series">Of price, load, wind, solar and weather. Weather without a site means every site's.</param>
 /// <param name="Refresh">Fetch days that are stored whole too.</param>
 /// <param name="Neighbours">Fill the market's neighbours too, but for their weather.</param>
 internal sealed record SyncPlan(

@@ -17,7 +17,7 @@ internal static partial class FakeOpenMeteo
     /// <param name="daysBack">The N of <c>previous_dayN</c>; 0 for the newest run.</param>
     public delegate double Forecast(string variable, Instant hour, int daysBack);
 
-    /// <summary>Temperature tells which run a value is from, wind is 10 m/s, and radiation tells its hour too.</summary>
+    /// <summary>Temperature tells which run a value is from, and radiation its hour too. Wind is 10 m/s.</summary>
     public static double Labelled(string variable, Instant hour, int daysBack) =>
         variable switch
         {

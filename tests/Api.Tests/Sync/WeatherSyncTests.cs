@@ -111,7 +111,7 @@ public sealed class WeatherSyncTests(SyncDesk setting) : IClassFixture<SyncDesk>
     }
 
     [Fact]
-    public async Task One_sync_brings_prices_forecasts_weather_and_the_neighbours_and_a_failing_neighbour_stops_nothing()
+    public async Task One_sync_brings_the_zone_its_weather_and_its_neighbours_and_a_failing_neighbour_stops_nothing()
     {
         sources.Interfere = context => context.Request.Query["bzn"] == "BE" ? Results.BadRequest("No such zone") : null;
         var market = await NewMarketAsync();

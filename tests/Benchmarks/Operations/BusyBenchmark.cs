@@ -27,8 +27,8 @@ internal sealed class BusyBenchmark : IBenchmark
 
         foreach (var model in new[] { "paper", "ensemble" })
         {
-            var backtest =
-                $"{(await instance.StartBacktestAsync(new DateInterval(FirstDay.PlusYears(-2), FirstDay.PlusDays(-1)), new { name = model })).Headers.Location}";
+            var dates = new DateInterval(FirstDay.PlusYears(-2), FirstDay.PlusDays(-1));
+            var backtest = $"{(await instance.StartBacktestAsync(dates, new { name = model })).Headers.Location}";
             await client.Until(backtest, state => state.Text("status") == "running");
             var milliseconds = new List<long>();
             for (; milliseconds.Count < Mornings; day = day.PlusDays(1))

@@ -47,8 +47,9 @@ internal sealed class OpenMeteo(SourceSettings settings, IClock clock) : IDispos
 
     public string? Caveat =>
         KeyOf(settings) is null
-            ? "Open-Meteo's free service is for non-commercial use only, and allows 10,000 calls a day. To trade on it, "
-                + "take a plan that includes its Previous Runs API, and set SpreadDesk__Sources__OpenMeteoKey."
+            ? "Open-Meteo's free service is for non-commercial use only, and allows 10,000 calls a day. "
+                + "To trade on it, take a plan that includes its Previous Runs API, "
+                + "and set SpreadDesk__Sources__OpenMeteoKey."
             : null;
 
     public static string VariableOf(SeriesKind kind) =>

@@ -48,7 +48,7 @@ internal sealed class WeatherSiteStore(Database database)
                 throw RefusalException.InvalidField(
                     "sites",
                     $"would move {Wording.Quote(old.Name)}, whose stored weather is for {old.Latitude.Text()}, "
-                        + $"{old.Longitude.Text()}. Give the new place a new name, so that it gets a history of its own."
+                        + $"{old.Longitude.Text()}. Give the new place a new name, for a history of its own."
                 );
             }
         }
