@@ -35,7 +35,9 @@ internal sealed record InputFault(
                 [
                     .. day
                         .Day.Slots(day.Day.ResolutionOf("values", one.Values.Length))
-                        .Zip(one.Values, (slot, value) => new SeriesPoint(slot.Start.ToInstant(), slot.Minutes, value)),
+                        .Zip(one.Values, (slot, value) => (Start: slot.Start.ToInstant(), slot.Minutes, Value: value))
+                        .Where(slot => !double.IsNaN(slot.Value))
+                        .Select(slot => new SeriesPoint(slot.Start, slot.Minutes, slot.Value)),
                 ]
             ));
         return data.With(values, ZoneData.LoadedAt);

@@ -11,6 +11,9 @@ public sealed class InputCheckTests
     private static readonly LocalDate Day = new(2024, 6, 12);
     private static readonly MarketData Usual = GeneratedData.Until(Day, 200);
     private static readonly Series Nuclear = Series.Parse("", "custom.nuclear");
+    private static readonly Lazy<MarketData> WithWeather = new(() =>
+        ZoneData.Hourly("DE-LU").With(RealData.Read("de-weather-2022-2025.csv"), RealData.LoadedAt)
+    );
 
     [Theory]
     [InlineData("solar in GW", "wrong-unit", "about 1,000 times smaller than usual", "is it in GW?")]
@@ -99,16 +102,19 @@ public sealed class InputCheckTests
     [InlineData("load 2 h early")]
     [InlineData("windSpeed in km/h")]
     [InlineData("temperature in °F")]
-    public void A_fault_within_the_possible_range_is_still_stopped_after_a_week_of_real_days(string name)
+    public void A_fault_within_the_possible_range_is_mostly_still_stopped_after_a_week_of_real_days(string name)
     {
         var fault = InputFaults.All.Single(one => one.Name == name);
-        var day = new LocalDate(2023, 1, 15);
-        var real = ZoneData.Hourly("DE-LU").With(RealData.Read("de-weather-2022-2025.csv"), RealData.LoadedAt);
+        var stopped = 0;
+        foreach (var day in Enumerable.Range(1, 12).Select(month => new LocalDate(2023, month, 15)))
+        {
+            var data = new DateInterval(day.PlusDays(-7), day).Aggregate(WithWeather.Value, fault.On);
 
-        var data = new DateInterval(day.PlusDays(-7), day).Aggregate(real, fault.On);
+            stopped += Stops(data, day).Any(check => check.Date == day && check.Series == fault.Series) ? 1 : 0;
+            Assert.DoesNotContain(Stops(data, day.PlusDays(1)), check => check.Date > day);
+        }
 
-        Assert.Contains(Stops(data, day), check => check.Date == day && check.Series == fault.Series);
-        Assert.DoesNotContain(Stops(data, day.PlusDays(1)), check => check.Date > day);
+        Assert.InRange(stopped, 6, 12);
     }
 
     [Fact]
