@@ -62,7 +62,8 @@ export function readPasted(text, mark) {
   const otherUnit = headings.find((heading) => OTHER_UNIT.test(heading));
   if (otherUnit)
     throw new Error(
-      `The heading “${otherUnit}” names another unit. Paste MW or money per MWh, or upload the file, which converts units.`,
+      `The heading “${otherUnit}” names another unit. ` +
+        'Paste MW or money per MWh, or upload the file, which converts units.',
     );
 
   const all = transposed([headings, ...body]).map(([heading, ...cells]) => ({ heading, cells }));
@@ -115,7 +116,8 @@ function decimalMarkOf(cells, stated) {
   const doubtful = second && cells.find((cell) => readNumber(cell, first) !== readNumber(cell, second));
   if (doubtful)
     throw new Error(
-      `“${doubtful}” could be ${readNumber(doubtful, first)} or ${readNumber(doubtful, second)}. Choose the 'decimalMark'.`,
+      `“${doubtful}” could be ${readNumber(doubtful, first)} or ${readNumber(doubtful, second)}. ` +
+        "Choose the 'decimalMark'.",
     );
   return first;
 }

@@ -64,7 +64,8 @@ function check({ series, heading, values }, inQuarters) {
     if (prices.size !== 1) throw new Error(`${titleOf(series)} takes one price for the whole day.`);
   } else if (inQuarters && /MWh/i.test(heading)) {
     throw new Error(
-      `“${heading}” is energy, and a quarter-hour’s MWh are not its MW. Paste MW, or upload the file, which converts units.`,
+      `“${heading}” is energy, and a quarter-hour’s MWh are not its MW. ` +
+        'Paste MW, or upload the file, which converts units.',
     );
   }
 }

@@ -20,7 +20,7 @@ export function isLabelColumn(cells) {
 }
 
 /**
- * Refuses labels that are not those of the day's slots. Times mark the slots' starts, or their ends if the last is 24:00.
+ * Refuses labels that are not those of the day's slots. Times mark their starts, or their ends if the last is 24:00.
  * @param {string[]} cells
  * @param {string[]} names Of the slots.
  * @param {Day} day

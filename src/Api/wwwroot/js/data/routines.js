@@ -64,7 +64,8 @@ export function routinesCard(market, lifetime) {
     'Morning routine',
     action('Set up…', outcome, setUp),
     remark(
-      'It fetches what is missing, checks it and commits a bid, trying again until bidding closes. What fails shows on ',
+      'It fetches what is missing, checks it and commits a bid, trying again until bidding closes. ',
+      'What fails shows on ',
       link('the day’s page', 'tomorrow'),
       '.',
     ),

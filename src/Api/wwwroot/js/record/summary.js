@@ -73,7 +73,7 @@ export function orderTypesCard({ byOrderType, fills, currency }) {
     ]),
     remark(
       fills.reportedDays
-        ? `The real fills of ${counted(fills.reportedDays, 'day')} paid ${real}, and the simulated auction ${simulated}. `
+        ? `The real fills of ${counted(fills.reportedDays, 'day')} paid ${real}, against ${simulated} simulated. `
         : 'No fills have been entered. ',
       'A bid without fills counts at what the simulated auction pays. ',
       fills.imbalanceDays > 0 &&

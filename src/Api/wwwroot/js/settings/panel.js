@@ -105,7 +105,11 @@ export class SettingsPanel {
     return textOf(setting, Object.entries(this.#chosen).find(([key]) => `battery.${key}` === setting.path)?.[1]);
   }
 
-  /** A fold opens when it holds something other than the default. @param {Setting[]} settings @param {string} summary */
+  /**
+   * A fold opens when it holds something other than the default.
+   * @param {Setting[]} settings
+   * @param {string} summary
+   */
   #group(settings, summary) {
     const fieldsOf = (/** @type {Setting[]} */ some) => fieldGrid(some.map(({ path }) => this.field(path)));
     const folded = settings.filter((setting) => setting.more);

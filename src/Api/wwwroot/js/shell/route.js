@@ -28,7 +28,8 @@ function changed(changes) {
 /** @param {Changes} changes */
 function carried(changes) {
   // A view of the prices is of one day in one market.
-  const left = 'date' in changes || 'market' in changes ? [...LOCAL, 'view'] : LOCAL;
+  const moves = ['date', 'market'].some((name) => name in changes && changes[name] !== param(name));
+  const left = moves ? [...LOCAL, 'view'] : LOCAL;
   return changed({ ...Object.fromEntries(left.map((name) => [name, null])), ...changes });
 }
 

@@ -114,7 +114,11 @@ export class MorningReader {
     return [bid, best || bid];
   }
 
-  /** They change only with the data, so a changed setting does not fetch them again. @param {Question} question @param {Entry} entry */
+  /**
+   * They change only with the data, so a changed setting does not fetch them again.
+   * @param {Question} question
+   * @param {Entry} entry
+   */
   async #scenarios({ day, version, signal }, { request: { model, resolution }, stale, model: fit }) {
     if (model.name !== 'ensemble' || stale) return [];
     const query = { resolution, without: model.without?.join(',') };

@@ -65,7 +65,12 @@ export function ordersChart(entry) {
   }));
 }
 
-/** A slot is shaded more deeply the likelier it is to trade. @param {Entry} entry @param {Side} side @param {Palette} palette */
+/**
+ * A slot is shaded more deeply the likelier it is to trade.
+ * @param {Entry} entry
+ * @param {Side} side
+ * @param {Palette} palette
+ */
 function sideTraces(entry, side, palette) {
   const [axis, { offered, chance, traded }] = [axisOf(entry), flowsOf(entry, side)];
   const [color, sign] = [palette[side], side === 'buy' ? 1 : -1];

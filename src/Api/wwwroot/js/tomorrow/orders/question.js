@@ -40,7 +40,7 @@ export function ordersQuestion(morning, desk) {
       entry.orders &&
         entry.orderType !== 'market' &&
         !isIdle(entry) &&
-        remark('The deeper a slot’s shade, the likelier it is to trade. The battery can deliver any accepted mix.'),
+        remark('The deeper a slot’s shade, the likelier it is to trade.'),
       breakdown(entry),
       h(
         'div',

@@ -13,7 +13,12 @@ import { axisOf, isIdle, paidBy, standing } from '../entry.js';
 import { hoursOf, SIDES } from '../orders/flows.js';
 import { reportFills } from './fills.js';
 
-/** It is of the commit on screen, or else the one that counts, or else the preview. @param {Morning} morning @param {DayDesk} desk @returns {MorningQuestion} */
+/**
+ * It is of the commit on screen, or else the one that counts, or else the preview.
+ * @param {Morning} morning
+ * @param {DayDesk} desk
+ * @returns {MorningQuestion}
+ */
 export function outcomeQuestion({ entry: shown, commits, day }, desk) {
   const entry = (shown?.id ? shown : standing(commits)) ?? shown;
   const fills = entry?.orders && entry.id && !isIdle(entry) && entry;

@@ -86,7 +86,13 @@ export function fanChart(entry, curves) {
   }));
 }
 
-/** Some scenarios, as one trace. @param {number[][]} curves @param {number[] | null} changes @param {DayAxis} axis @param {Palette} palette */
+/**
+ * Some scenarios, as one trace.
+ * @param {number[][]} curves
+ * @param {number[] | null} changes
+ * @param {DayAxis} axis
+ * @param {Palette} palette
+ */
 function sample(curves, changes, axis, palette) {
   const drawn = curves.filter((_, index) => index % Math.ceil(curves.length / CURVES_DRAWN) === 0);
   return {

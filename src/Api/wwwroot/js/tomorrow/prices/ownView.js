@@ -28,7 +28,11 @@ export function ownView() {
   throw new Problem('invalid-url', 'The link’s view of the prices cannot be read. Press “Drop my view”.');
 }
 
-/** The view names its day, so that a link to it cannot come to mean another. @param {Day} day @param {PriceView} view */
+/**
+ * The view names its day, so that a link to it cannot come to mean another.
+ * @param {Day} day
+ * @param {PriceView} view
+ */
 export function keepView({ date }, view) {
   setParams({ date, view: view.prices || view.shifts?.length ? JSON.stringify(view) : null });
 }
