@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the committed code outside the checkout, from a clone and from the package, and checks that each one serves.
+# Installs the committed code outside the checkout, from a clone and from the package, and checks that each one bids.
 set -euo pipefail
 checkout=$(git -C "$(dirname "$0")" rev-parse --show-toplevel)
 scratch=$(mktemp -d)
@@ -10,7 +10,7 @@ export SpreadDesk__DataDirectory=$scratch/data ConnectionStrings__Postgres=
 ask() { curl --silent --show-error --fail --noproxy '*' "$@"; }
 
 check() {
-  local how=$1 log=$scratch/log address schedules
+  local how=$1 log=$scratch/log address schedules bids sheet
   shift
   : >"$log"
   "$@" --demo --urls http://127.0.0.1:0 >"$log" 2>&1 &
@@ -25,10 +25,14 @@ check() {
   [[ $(ask -X POST "$schedules") == *'"buyAt"'* ]]
   # A battery that takes four hours to fill needs the solver's native library.
   [[ $(ask "$schedules" --data '{"battery":{"capacityMwh":4},"confidence":0}') == *'"buyAt"'* ]]
+  bids=${schedules%/schedules}/bids
+  [[ $(ask "$bids" --data '{"battery":{"capacityMwh":2},"book":"install"}') == *'"limitPrice"'* ]]
+  sheet=$(ask "$bids/latest?book=install&format=csv")
+  [[ $sheet == *,buy,*,sell,* ]]
   kill "$service"
   wait "$service"
   service=
-  echo "From $how: serves the page and the demo's schedules."
+  echo "From $how: serves the page, and stores a bid whose order sheet has $(($(wc -l <<<"$sheet") - 1)) rows."
 }
 
 cd "$scratch"
