@@ -107,7 +107,7 @@ public sealed class SettingsTests(Stage stage)
         await Expect(visit.Card("What do I bid?"))
             .ToContainTextAsync($"The reserves cost {History.Euros(bid.Number("costs.reserves"))}");
 
-        await visit.PressAsync("Change the end charge");
+        await visit.PressAsync("End charge");
         bid = await visit.PreviewAfterAsync(() => visit.TypeAsync("50"));
         Assert.Equal(0.5, bid.Number("request.battery.finalCharge"));
 

@@ -36,13 +36,8 @@ export function batteryDay(axis, entry, desk) {
   /** @param {string} path @param {number | undefined} share */
   function end(path, share) {
     const { label } = desk.settings.field(path).look;
-    const edit = button(
-      share === undefined ? label : `${label} ${level(share)}`,
-      () => editCharge(path, desk),
-      'quiet',
-    );
-    edit.ariaLabel = `Change the ${label.toLowerCase()}`;
-    return edit;
+    const text = share === undefined ? `${label}…` : `${label} ${level(share)}`;
+    return button(text, () => editCharge(path, desk), 'quiet');
   }
 
   const start = entry?.startedFrom ? entry.startedFrom.chargeMwh / (battery?.capacityMwh ?? 1) : battery?.initialCharge;
