@@ -37,7 +37,9 @@ internal sealed record InputVersion(
             var uses = model
                 .Inputs.Where(use => use.Market == data.Market.Id)
                 .ToLookup(use => use.Status, use => use.Series);
-            string[] used = [.. uses[InputStatus.Used]];
+
+            // A suspect series was read in order to be left out, so its correction is a revision too.
+            string[] used = [.. uses[InputStatus.Used], .. uses[InputStatus.Suspect]];
             string[] estimated = [.. uses[InputStatus.Estimated]];
             return Of(
                 data.Market.Id,

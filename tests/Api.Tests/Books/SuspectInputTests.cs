@@ -85,6 +85,37 @@ public sealed class SuspectInputTests
         Assert.Equal([0, 0, 1], days.Select(day => day.List("checks").Length));
     }
 
+    [Fact]
+    public async Task A_neighbours_spoilt_series_is_left_out_and_its_correction_makes_the_bid_stale()
+    {
+        var (client, neighbour, write) = await WithLoadInGigawattsAsync();
+        var market = await (await Stores.SharedDeskAsync()).NewMarketAsync(Sample.History);
+        (await client.Put(market, new { neighbours = new[] { neighbour.Split('/')[^1] } })).Expect(200);
+        var bids = $"{market}/days/{Sample.Day}/bids";
+
+        var bid = (await client.Post(bids)).Expect(201);
+        (await client.Post($"{neighbour}/writes/{write.Text("version")}/reversal")).Expect(200);
+
+        Assert.Contains(bid.List("model.inputs"), input =>
+            (input.Text("series"), input.Text("status")) == ("load", "suspect")
+        );
+        Assert.Equal("load", (await client.Get($"{bids}/latest")).Json.Text("revised.0.series"));
+    }
+
+    [Fact]
+    public async Task The_papers_model_is_stopped_too_and_says_what_it_used()
+    {
+        var (client, market, _) = await WithLoadInGigawattsAsync();
+        var schedules = $"{market}/days/{Sample.Day}/schedules";
+        var model = new { name = "paper", families = new[] { "normal" } };
+
+        (await client.Post(schedules, new { model })).ExpectProblem(409, "suspect-input", "load");
+        var made = await client.Post(schedules, new { model = new { model.name, model.families, without = new[] { "load" } } });
+
+        var inputs = made.Expect(201).List("model.inputs").Select(input => (input.Text("series"), input.Text("status")));
+        Assert.Equal([("load", "excluded"), ("wind", "used")], inputs.Take(2));
+    }
+
     private static async Task<(HttpClient Client, string Market, JsonElement Write)> WithLoadInGigawattsAsync()
     {
         var desk = await Stores.SharedDeskAsync();
