@@ -78,7 +78,7 @@ internal sealed class DayTrader(Scheduler scheduler, IReadOnlyList<BacktestDay> 
 
     private StrategyDay Schedule(Strategy strategy, PastAuction auction)
     {
-        var schedule = scheduler.Plan(auction.Forecast, strategy, work);
+        var schedule = scheduler.PlanWithCosts(auction.Forecast, strategy, work);
         var settled = SettledSchedule.Of(auction.Inputs.Day.Date, schedule, auction.Prices);
         return new StrategyDay(
             settled.Trades,
