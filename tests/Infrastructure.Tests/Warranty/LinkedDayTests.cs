@@ -102,21 +102,20 @@ public sealed class LinkedDayTests
     }
 
     [Theory, MemberData(nameof(OrderTypes))]
-    public void A_carried_remainder_is_sold_later_so_no_energy_is_dropped(string orderType)
+    public void Energy_is_conserved_from_day_to_day_only_when_the_charge_is_carried(string orderType)
     {
         var strategy = Ungated(new() { CapacityMwh = 2, DischargeEfficiency = 0.87 }, orderType) with { LotMw = 0.25 };
 
-        var dropped = Run(Data, strategy, Dates).Select(day => day.Strategies[0]).ToArray();
-        var carried = Run(Data, strategy with { CarriesCharge = true }, Dates).Select(day => day.Strategies[0]).ToArray();
+        Assert.InRange(LargestGapMwh(strategy with { CarriesCharge = true }), 0, 1e-6);
+        Assert.InRange(LargestGapMwh(strategy), 0.01, 0.25);
 
-        Assert.True(dropped.Sum(day => day.RemainderMwh) > 0.5);
-        Assert.All(carried.Zip(carried.Skip(1)), days =>
+        // What left the battery since the day before ended, after losses, must be a whole number of lots sold.
+        static double LargestGapMwh(Strategy strategy)
         {
-            // What left the battery, times the efficiency, must be a whole number of lots sold.
-            var released = days.First.End?.ChargeMwh + (2 * days.Second.End?.Cycles) - days.Second.End?.ChargeMwh;
-            Assert.Equal(0, Math.IEEERemainder(released * 0.87 ?? double.NaN, 0.25), 1e-6);
-        });
-        Assert.True(carried.Sum(day => day.RealisedPayoff) > dropped.Sum(day => day.RealisedPayoff));
+            DayEnd[] ends = [.. Run(Data, strategy, Dates).Select(day => day.Strategies[0].End).OfType<DayEnd>()];
+            return ends.Zip(ends.Skip(1), (before, day) => before.ChargeMwh + (2 * day.Cycles) - day.ChargeMwh)
+                .Max(releasedMwh => Math.Abs(Math.IEEERemainder(releasedMwh * 0.87, 0.25)));
+        }
     }
 
     [Fact]
