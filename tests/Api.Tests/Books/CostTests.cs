@@ -21,8 +21,25 @@ public sealed class CostTests
                 efficiency = 1,
                 costPerMwh = 0,
                 finalCharge = 0.2,
-                limits = new[] { new { from = "03:00", to = "04:00", maxBuyMw = 0.5 } },
-                reserves = new[] { new { from = "18:00", to = "19:00", upMw = 0.4, minutes = 15 } },
+                limits = new[]
+                {
+                    new
+                    {
+                        from = "03:00",
+                        to = "04:00",
+                        maxBuyMw = 0.5,
+                    },
+                },
+                reserves = new[]
+                {
+                    new
+                    {
+                        from = "18:00",
+                        to = "19:00",
+                        upMw = 0.4,
+                        minutes = 15,
+                    },
+                },
             },
         };
 
@@ -43,8 +60,16 @@ public sealed class CostTests
         var entries = $"{await desk.NewMarketAsync()}/days/{Sample.Day}/{kind}";
         var request = new Dictionary<string, object>
         {
-            ["model"] = new { scenarios = new[] { Sample.Prices(low: 50, high: 150), Sample.Prices(low: 50, high: 30) } },
-            ["battery"] = new { efficiency = 1, costPerMwh = 0, maxCycles = 1 },
+            ["model"] = new
+            {
+                scenarios = new[] { Sample.Prices(low: 50, high: 150), Sample.Prices(low: 50, high: 30) },
+            },
+            ["battery"] = new
+            {
+                efficiency = 1,
+                costPerMwh = 0,
+                maxCycles = 1,
+            },
             ["gate"] = "day",
             ["maxLoss"] = 10,
         };

@@ -58,13 +58,27 @@ public sealed class LinkedDayTests
         var market = (await desk.NewMarketAsync(Sample.History)).Split('/')[^1];
         var strategies = new object[]
         {
-            new { battery = new { finalCharge = 0.5, efficiency = 1 }, confidence = 0, carryCharge = true },
+            new
+            {
+                battery = new { finalCharge = 0.5, efficiency = 1 },
+                confidence = 0,
+                carryCharge = true,
+            },
             new { battery = new { finalCharge = 0.5, efficiency = 1 }, confidence = 0 },
             new { battery = new { cyclesPerYear = 183 }, orderType = "market" },
         };
 
         var backtest = await desk.Client.Follow(
-            await desk.Client.Post("/v1/backtests", new { market, from = "2024-03-14", to = "2024-03-29", strategies })
+            await desk.Client.Post(
+                "/v1/backtests",
+                new
+                {
+                    market,
+                    from = "2024-03-14",
+                    to = "2024-03-29",
+                    strategies,
+                }
+            )
         );
 
         var days = (await desk.Client.Get($"/v1/backtests/{backtest.Text("id")}/days")).Expect(200).List("items");
@@ -72,7 +86,11 @@ public sealed class LinkedDayTests
         Assert.All(days[1..], day =>
             Assert.True(day.Number("strategies.0.expectedPayoff") > day.Number("strategies.1.expectedPayoff"))
         );
-        Assert.InRange(backtest.Number("strategies.0.costs.movingCharge"), 1, backtest.Number("strategies.1.costs.movingCharge") / 4);
+        Assert.InRange(
+            backtest.Number("strategies.0.costs.movingCharge"),
+            1,
+            backtest.Number("strategies.1.costs.movingCharge") / 4
+        );
         Assert.Equal(8, backtest.Number("strategies.2.cyclesAllowed"));
         Assert.InRange(backtest.Number("strategies.2.cycles"), 4, 8);
         Assert.Contains(days, day => day.Number("strategies.2.cyclePrice") > 0);

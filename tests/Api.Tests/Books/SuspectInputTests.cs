@@ -110,9 +110,22 @@ public sealed class SuspectInputTests
         var model = new { name = "paper", families = new[] { "normal" } };
 
         (await client.Post(schedules, new { model })).ExpectProblem(409, "suspect-input", "load");
-        var made = await client.Post(schedules, new { model = new { model.name, model.families, without = new[] { "load" } } });
+        var made = await client.Post(
+            schedules,
+            new
+            {
+                model = new
+                {
+                    model.name,
+                    model.families,
+                    without = new[] { "load" },
+                },
+            }
+        );
 
-        var inputs = made.Expect(201).List("model.inputs").Select(input => (input.Text("series"), input.Text("status")));
+        var inputs = made.Expect(201)
+            .List("model.inputs")
+            .Select(input => (input.Text("series"), input.Text("status")));
         Assert.Equal([("load", "excluded"), ("wind", "used")], inputs.Take(2));
     }
 

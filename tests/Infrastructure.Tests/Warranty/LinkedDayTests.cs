@@ -30,8 +30,7 @@ public sealed class LinkedDayTests
     public static TheoryData<string> OrderTypes => ["schedule", "market", "spread-blocks", "exclusive-groups"];
 
     [Fact]
-    public void The_demand_for_cycles_is_that_of_the_scheduler_at_the_same_price() =>
-        GivenDays.ForSeeds(40, random =>
+    public void The_demand_for_cycles_is_that_of_the_scheduler_at_the_same_price() => GivenDays.ForSeeds(40, random =>
         {
             double[] prices = [.. Enumerable.Range(0, 24).Select(_ => 150 * random.NextDouble())];
             var battery = new BatterySettings
@@ -55,7 +54,13 @@ public sealed class LinkedDayTests
     public void The_price_is_what_the_best_cycle_left_out_would_have_earned()
     {
         var strategy = Ungated(new() { DischargeEfficiency = 1, CostPerMwh = 0 });
-        var demand = new CycleDemand(strategy, [[0, 100, 0, 60], [0, 30, 0, 10]]);
+        var demand = new CycleDemand(
+            strategy,
+            [
+                [0, 100, 0, 60],
+                [0, 30, 0, 10],
+            ]
+        );
 
         Assert.Equal(30, demand.PriceFor(cyclesPerDay: 1), 0.3);
         Assert.Equal(60, demand.PriceFor(cyclesPerDay: 0.5), 0.6);

@@ -35,7 +35,7 @@ export function runResult(run, strategy) {
   };
   return [
     sideBySide(rows, currency),
-    warnings(run.warnings.filter((warning) => !warning.includes('randomBlockPayoff'))),
+    warnings(run.warnings.filter((warning) => !warning.includes('is an upper bound'))),
     card(
       'Cumulative profit',
       remark(describeSettings(request.model, request.strategies[strategy], currency)),

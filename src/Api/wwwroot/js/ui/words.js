@@ -8,8 +8,6 @@ const REWORDINGS = [
   [/\bthe (?:risk |day |day's |trade )?gate\b/g, 'the risk limit'],
   [/\bspread-blocks\b/g, 'spread pairs'],
   [/\bexclusive-groups\b/g, 'exclusive groups'],
-  [/\btotalPayoff\b/g, 'the simulated profit'],
-  [/\brandomBlockPayoff and rejectionPayoff\b/g, 'the pessimistic figures'],
 ];
 
 /** Leaves out every sentence that quotes a route. @param {string} message */
