@@ -11,12 +11,12 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 /// <param name="recency">How strongly training prefers recent days; at 1 it does not.</param>
 internal sealed class CorrectionNetwork(int seed, int[] hidden, double recency)
 {
-    private const int StepsPerDay = 3;
-    private const int DaysPerStep = 6;
+    private const int StepsPerDay = 4;
+    private const int DaysPerStep = 8;
 
     /// <summary>The learning rate is divided by 1 + days / <see cref="RateHalvingDays"/>.</summary>
     private const double Rate = 0.02;
-    private const double RateHalvingDays = 400;
+    private const double RateHalvingDays = 300;
     private const double Decay = 0.07;
 
     /// <summary>Weight decay is multiplied by 1 + this / days, against overfitting a short history.</summary>

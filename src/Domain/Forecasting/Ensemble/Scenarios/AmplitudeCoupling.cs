@@ -16,8 +16,9 @@ internal static class AmplitudeCoupling
     /// <summary>κ.</summary>
     private const double Strength = 0.7;
 
-    /// <summary>The most that κ·a can be, either way.</summary>
-    private const double Limit = 0.7;
+    /// <summary>The range of κ·a.</summary>
+    private const double MinChange = -0.7;
+    private const double MaxChange = 0.3;
 
     /// <param name="errors">Changed in place.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -42,7 +43,7 @@ internal static class AmplitudeCoupling
             for (var index = 0; index < Count; index++)
             {
                 var residual = own[index] - levels[index] - (amplitudes[index] * shape);
-                changes[index] = double.ClampNative(Strength * amplitudes[index], -Limit, Limit) * residual;
+                changes[index] = double.ClampNative(Strength * amplitudes[index], MinChange, MaxChange) * residual;
             }
 
             AddScaled(changes, 1, own);
