@@ -40,7 +40,15 @@ internal sealed class Scheduler(IProgrammeSolver solver)
             IsProvenOptimal = dispatch.Optimality == Optimality.Proven,
             Warnings = [],
         };
-        return schedule with { Warnings = [.. forecast.Warnings, .. ScheduleWarnings.Of(choice, dispatch, schedule)] };
+        return schedule with
+        {
+            Warnings =
+            [
+                .. forecast.Warnings,
+                .. TailResolution.Warnings(forecast, strategy.TailProbability),
+                .. ScheduleWarnings.Of(choice, dispatch, schedule),
+            ],
+        };
     }
 
     /// <summary>Schedules the day again without its gate, its limits and its reserves, to say what each costs.</summary>

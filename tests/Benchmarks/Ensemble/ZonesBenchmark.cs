@@ -78,7 +78,8 @@ internal sealed class ZonesBenchmark : IBenchmark
             "| Market | Pinball (against 0.1.0) | Variogram | MAE | No gate | Trade gate | Day gate | Naive "
                 + "| Days below their quantile: no gate | Trade gate | Day gate | CPU |"
         );
-        var (breaches, days) = (0, 0);
+        Console.WriteLine($"{string.Concat(Enumerable.Repeat("|---", 12))}|");
+        List<(Zone Zone, BacktestSummary Summary)> rows = [];
         foreach (var zone in zones)
         {
             var run = BacktestRun.Of(zone.Data, new EnsembleModel(), zone.Window(isTuning), Gates(zone.Resolution));
@@ -96,11 +97,33 @@ internal sealed class ZonesBenchmark : IBenchmark
                 $"{run.Cpu.TotalSeconds:0} s",
             ];
             Console.WriteLine($"| {string.Join(" | ", cells)} |");
-            (breaches, days) = (breaches + results[2].DayBreaches.Breaches, days + results[2].TradedDays);
+            rows.Add((zone, run.Summary));
         }
 
+        PrintDayGate([.. rows.Select(row => row.Summary.Strategies)]);
+        if (!isTuning)
+        {
+            var changes = rows.ConvertAll(row => row.Summary.Forecast.Pinball / row.Zone.ReleasedPinball - 1);
+            Console.WriteLine(
+                $"Pinball against 0.1.0: {changes.Average():+0.0%;-0.0%} on average, and "
+                    + $"{changes.Max():+0.0%;-0.0%} at worst"
+            );
+        }
+    }
+
+    /// <param name="markets">Each with the results of <see cref="Gates"/>.</param>
+    private static void PrintDayGate(IReadOnlyList<StrategySummary>[] markets)
+    {
+        var gated = Array.ConvertAll(markets, results => results[2]);
+        var (breaches, days) = (gated.Sum(one => one.DayBreaches.Breaches), gated.Sum(one => one.TradedDays));
         Console.WriteLine(
-            $"Pooled, day gate: {Statistics.Per(breaches, days):0.0%} of {days} days below their quantile"
+            $"Days below their quantile, day gate: {Statistics.Per(breaches, days):0.0%} of {days} pooled, and "
+                + $"{gated.Max(one => one.DayBreaches.Rate):0.0%} at worst"
+        );
+        Console.WriteLine(
+            $"The day gate earns more than the trade gate in "
+                + $"{markets.Count(results => results[2].TotalPayoff > results[1].TotalPayoff)} of {markets.Length}, "
+                + $"and more than the naive rule in {gated.Count(one => one.TotalPayoff > one.NaivePayoff)}"
         );
     }
 
@@ -134,9 +157,12 @@ internal sealed class ZonesBenchmark : IBenchmark
             )
             {
                 Console.WriteLine(
-                    $"  {part}: loses with probability {risk.LossProbability:0.0%}, shortfall {risk.ExpectedShortfall:0.00}"
+                    $"  {part}: loses with probability {risk.LossProbability:0.0%}, "
+                        + $"shortfall {risk.ExpectedShortfall:0.00}"
                 );
             }
+
+            Console.WriteLine($"  {string.Join(' ', schedule.Warnings)}");
         }
     }
 

@@ -7,8 +7,6 @@ namespace SpreadDesk.Domain.Forecasting.Given;
 internal sealed class GivenForecast : ScenarioForecast
 {
     /// <summary>With fewer scenarios, the 5% quantile is the worst of them.</summary>
-    private const int FewScenarios = 20;
-
     /// <param name="curves">Each has one price for every slot.</param>
     [SetsRequiredMembers]
     public GivenForecast(IReadOnlyList<Slot> slots, IReadOnlyList<IReadOnlyList<double>> curves)
@@ -22,7 +20,7 @@ internal sealed class GivenForecast : ScenarioForecast
                 "One price curve is taken as certain, so the risk figures only repeat the expected payoff. "
                     + "Give scenarios to measure risk.",
             ],
-            < FewScenarios =>
+            < TailResolution.FewestScenarios =>
             [
                 $"With only {Scenarios.Count} scenarios the risk figures are coarse: "
                     + "the 5% quantile is the worst of them.",

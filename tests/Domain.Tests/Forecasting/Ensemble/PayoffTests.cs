@@ -77,6 +77,17 @@ public sealed class PayoffTests
     }
 
     [Fact]
+    public void A_confidence_beyond_the_scenarios_is_warned_of()
+    {
+        Assert.Empty(TailResolution.Warnings(forecast, 1 - 0.998));
+        Assert.StartsWith(
+            "A confidence of 0.999 is more than 500 scenarios can show.",
+            Assert.Single(TailResolution.Warnings(forecast, 1 - 0.999)),
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
     public void Trades_on_the_same_slots_go_well_or_badly_together()
     {
         var trade = forecast.PayoffScenarios(13, 20, Cash);

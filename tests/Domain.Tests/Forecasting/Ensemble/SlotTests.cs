@@ -64,7 +64,7 @@ public sealed class SlotTests
     public void Quarter_hours_restored_from_the_store_have_the_same_bits()
     {
         var (store, date) = (new MemoryFitStore(), Autumn.PlusDays(4));
-        var first = Forecast(Winter, date, Resolution.QuarterHour, new FitCache(store));
+        var first = Forecast(Winter, date, Resolution.QuarterHour, new FitCache(store), new Work { Cores = 2 });
 
         Assert.Equal(Numbers(first), Numbers(Forecast(Winter, date, Resolution.QuarterHour, new FitCache(store))));
     }
