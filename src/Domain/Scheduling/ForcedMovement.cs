@@ -41,8 +41,9 @@ internal sealed record ForcedMovement(Dispatch Dispatch)
         }
 
         var volumes = Narrowed(problem)
-            .Select(narrowed => search.Best(narrowed).Best)
+            .Select(narrowed => search.Quick(narrowed).Best)
             .FirstOrDefault(best => best is not null)
+            ?? search.Best(problem).Best
             ?? throw Conflicts.Refusal(
                 problem.Lot is { } lot
                     ? Conflicts.OfLots(day, LotReach.FirstMissed(problem, lot))
@@ -76,7 +77,5 @@ internal sealed record ForcedMovement(Dispatch Dispatch)
                 ThroughputMwh = capMwh,
             };
         }
-
-        yield return problem;
     }
 }

@@ -6,19 +6,20 @@ namespace SpreadDesk.Domain.Scheduling;
 /// <summary>Solves a <see cref="StorageProblem"/> by the quickest exact method that suits it.</summary>
 internal sealed class VolumeSearch(IProgrammeSolver solver, Work work)
 {
-    public SearchResult<SlotVolumes> Best(StorageProblem problem)
-    {
-        if (problem.Lot is { } lot)
-        {
-            var inLots = LotGridSearch.For(problem, lot)?.Best(work) ?? new LotRangeSearch(problem, lot, work).Best();
-            if (inLots.Best is not null || inLots.IsProven)
-            {
-                return inLots;
-            }
-        }
+    /// <summary>Whole lots that a dynamic programme neither finds nor rules out are left to the solver.</summary>
+    public SearchResult<SlotVolumes> Best(StorageProblem problem) =>
+        Quick(problem) is var found && (found.Best is not null || found.IsProven || problem.Lot is null)
+            ? found
+            : ByProgramme(problem);
 
-        var programme = new BatteryProgramme(problem);
-        var found = programme.Solve(BatteryProgramme.DeliveryConstraints(), solver, work);
+    public SearchResult<SlotVolumes> Quick(StorageProblem problem) =>
+        problem.Lot is { } lot
+            ? LotGridSearch.For(problem, lot)?.Best(work) ?? LotBeamSearch.Best(problem, lot, work)
+            : ByProgramme(problem);
+
+    private SearchResult<SlotVolumes> ByProgramme(StorageProblem problem)
+    {
+        var found = new BatteryProgramme(problem).Solve(BatteryProgramme.DeliveryConstraints(), solver, work);
         return new(found.Best?.Volumes, found.Optimality);
     }
 }

@@ -9,8 +9,8 @@ namespace SpreadDesk.Infrastructure.Solver;
 /// <summary>Solves linear programmes with OR-Tools' GLOP, and those with integers with its SCIP.</summary>
 internal sealed class OrToolsSolver : IProgrammeSolver
 {
-    /// <summary>Unlike a time limit, it stops a search at the same answer on every machine.</summary>
-    public int NodeLimit { get; init; } = 1000;
+    /// <summary>A cap on each programme's own limit.</summary>
+    public int NodeLimit { get; init; } = int.MaxValue;
 
     public Solution Solve(Programme programme, Work work)
     {
@@ -59,8 +59,9 @@ internal sealed class OrToolsSolver : IProgrammeSolver
             parameters.SetDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, 1e-9);
 
             // Left to itself, SCIP takes Ctrl+C from the service while it runs.
+            var nodes = Math.Min(NodeLimit, programme.MostNodes);
             solver.SetSolverSpecificParametersAsString(
-                FormattableString.Invariant($"limits/totalnodes = {NodeLimit}\nmisc/catchctrlc = FALSE")
+                FormattableString.Invariant($"limits/totalnodes = {nodes}\nmisc/catchctrlc = FALSE")
             );
         }
 

@@ -92,12 +92,12 @@ public sealed class BatteryDayOptimumTests
             var lot = Assert.IsType<Lot>(problem.Lot);
 
             var onGrid = Assert.IsType<LotGridSearch>(LotGridSearch.For(problem, lot)).Best(new Work()).Best;
-            var inRanges = new LotRangeSearch(problem, lot, new Work()).Best();
+            var inBeam = LotBeamSearch.Best(problem, lot, new Work());
 
-            if (inRanges.IsProven)
+            if (inBeam.IsProven)
             {
                 proven++;
-                Assert.Equal(Value(onGrid), Value(inRanges.Best), 1e-5);
+                Assert.Equal(Value(onGrid), Value(inBeam.Best), 1e-5);
             }
 
             double Value(SlotVolumes? volumes) => volumes is null ? double.MinValue : problem.Value(volumes);

@@ -6,7 +6,6 @@ internal sealed class ConcaveCurve
     private readonly double[] knots;
     private readonly double[] values;
     private readonly Piece[] pieces;
-    private readonly double peak;
 
     /// <param name="pieces">In order of falling slope.</param>
     public ConcaveCurve(double from, double value, Piece[] pieces)
@@ -19,8 +18,6 @@ internal sealed class ConcaveCurve
             knots[piece + 1] = knots[piece] + pieces[piece].Length;
             values[piece + 1] = values[piece] + (pieces[piece].Length * pieces[piece].Slope);
         }
-
-        peak = WhereSlopeIs(0);
     }
 
     public double From => knots[0];
@@ -39,13 +36,8 @@ internal sealed class ConcaveCurve
         return knots[knot];
     }
 
-    /// <summary>The highest value on a range that meets the domain.</summary>
-    public double Max(double from, double to)
+    public double At(double x)
     {
-        var x =
-            peak < from ? from
-            : peak > to ? to
-            : peak;
         var knot = 0;
         for (var count = pieces.Length; count > 1; count -= count / 2)
         {
@@ -56,14 +48,14 @@ internal sealed class ConcaveCurve
     }
 
     /// <summary>
-    /// g(y) = max f(x) + move(y − retention·x), for y from <paramref name="least"/> to <paramref name="most"/>. For
+    /// g(y) = max f(x) + move(y − scale·x), for y from <paramref name="least"/> to <paramref name="most"/>. For
     /// concave functions that maximum merges their pieces in order of slope.
     /// </summary>
     /// <returns>Null when no such y can be reached.</returns>
-    public ConcaveCurve? Then(double retention, ConcaveCurve move, double least, double most)
+    public ConcaveCurve? Then(double scale, ConcaveCurve move, double least, double most)
     {
-        var (from, value) = ((retention * From) + move.From, values[0] + move.values[0]);
-        if (from > most || (retention * To) + move.To < least)
+        var (from, value) = ((scale * From) + move.From, values[0] + move.values[0]);
+        if (from > most || (scale * To) + move.To < least)
         {
             return null;
         }
@@ -75,9 +67,9 @@ internal sealed class ConcaveCurve
         {
             var takesOwn =
                 other == move.pieces.Length
-                || (own < pieces.Length && pieces[own].Slope / retention >= move.pieces[other].Slope);
+                || (own < pieces.Length && pieces[own].Slope / scale >= move.pieces[other].Slope);
             var (length, slope) = takesOwn
-                ? new Piece(pieces[own].Length * retention, pieces[own++].Slope / retention)
+                ? new Piece(pieces[own].Length * scale, pieces[own++].Slope / scale)
                 : move.pieces[other++];
             var skipped = Math.Min(skip, length);
             var kept = Math.Min(room, length - skipped);

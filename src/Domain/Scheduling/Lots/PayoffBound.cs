@@ -1,16 +1,16 @@
 namespace SpreadDesk.Domain.Scheduling.Lots;
 
 /// <summary>
-/// An upper bound on what the slots before a boundary can earn on the way to a charge, with some throughput left to
-/// them. It relaxes whole lots, and replaces the cap on throughput by a price (a Lagrangian relaxation). Every price
-/// gives a bound, so it takes the lowest of a few around the best one.
+/// An upper bound on what the slots after a boundary can earn, from a charge and with some throughput left. It relaxes
+/// whole lots, and replaces the cap on throughput by a price (a Lagrangian relaxation). Every price gives a bound, so
+/// it takes the lowest of a few around the best one.
 /// </summary>
 internal sealed class PayoffBound
 {
-    private const int GoldenSteps = 36;
+    private const int GoldenSteps = 24;
 
-    /// <summary>Per MWh, from the best price.</summary>
-    private static readonly double[] PriceOffsets = [0, 0.4, -0.4, 3, -3];
+    /// <summary>Per MWh, from the best price. The last rules out states with too little throughput left.</summary>
+    private static readonly double[] PriceOffsets = [0, 0.4, -0.4, 3, -3, 1000];
 
     private readonly double[] prices;
 
@@ -23,30 +23,30 @@ internal sealed class PayoffBound
         curves = Array.ConvertAll(prices, price => Curves(problem, price));
     }
 
-    /// <summary>The price of throughput that gives the lowest bound on the whole day; 0 where the cap is idle.</summary>
+    /// <summary>The price that gives the lowest bound on the whole day; 0 where the cap is idle.</summary>
     public double ThroughputPrice => prices[0];
 
     /// <returns>Null when the relaxation has no solution.</returns>
-    public static PayoffBound? Of(StorageProblem problem, bool capsThroughput)
+    public static PayoffBound? Of(StorageProblem problem)
     {
         if (Curves(problem, 0).Length <= problem.SlotCount)
         {
             return null;
         }
 
-        var best = capsThroughput ? BestPrice(problem) : 0;
-        return new(problem, capsThroughput ? [.. PriceOffsets.Select(by => Math.Max(0, best + by)).Distinct()] : [0]);
+        var best = BestPrice(problem);
+        return new(problem, [.. PriceOffsets.Select(by => Math.Max(0, best + by)).Distinct()]);
     }
 
-    /// <summary>At the best price. Its domain is the charges that can be reached.</summary>
+    /// <summary>At the best price. Its domain is the charges from which the day can be finished.</summary>
     public ConcaveCurve At(int boundary) => curves[0][boundary];
 
-    public double Max(int boundary, double fromMwh, double toMwh, double throughputMwh)
+    public double Ahead(int boundary, double chargeMwh, double throughputMwh)
     {
         var bound = double.PositiveInfinity;
         for (var index = 0; index < prices.Length; index++)
         {
-            var value = curves[index][boundary].Max(fromMwh, toMwh) + (prices[index] * throughputMwh);
+            var value = curves[index][boundary].At(chargeMwh) + (prices[index] * throughputMwh);
             bound = value < bound ? value : bound;
         }
 
@@ -75,42 +75,47 @@ internal sealed class PayoffBound
         return inner;
 
         double Bound(double price) =>
-            Curves(problem, price)[^1].Max(double.MinValue, double.MaxValue) + (price * problem.ThroughputMwh);
+            Curves(problem, price)[0].At(problem.Day.StartMwh) + (price * problem.ThroughputMwh);
     }
 
-    /// <summary>One for each boundary, up to the first that cannot be reached.</summary>
+    /// <summary>One for each boundary, or fewer where the day cannot be finished from its start.</summary>
     private static ConcaveCurve[] Curves(StorageProblem problem, double price)
     {
-        var (day, slack) = (problem.Day, problem.Day.DustMwh / 100);
-        List<ConcaveCurve> all = [new(day.StartMwh - slack, 0, [new(2 * slack, 0)])];
-        for (var slot = 0; slot < problem.SlotCount; slot++)
+        var slack = problem.Day.DustMwh / 100;
+        var (least, most) = Range(problem.SlotCount);
+        List<ConcaveCurve> all = least <= most ? [new(least, 0, [new(most - least, 0)])] : [];
+        for (var slot = problem.SlotCount - 1; slot >= 0 && all.Count > 0; slot--)
         {
-            var (least, most) = (problem.MinChargeMwh[slot + 1] - slack, problem.MaxChargeMwh[slot + 1] + slack);
-            if (all[^1].Then(day.Retention, Move(problem, slot, price), least, most) is not { } next)
+            (least, most) = Range(slot);
+            if (all[^1].Then(1 / problem.Day.Retention, Move(problem, slot, price), least, most) is not { } earlier)
             {
                 break;
             }
 
-            all.Add(next);
+            all.Add(earlier);
         }
 
+        all.Reverse();
         return [.. all];
+
+        (double, double) Range(int at) => (problem.MinChargeMwh[at] - slack, problem.MaxChargeMwh[at] + slack);
     }
 
     /// <summary>
-    /// A slot's value by the change of charge. Where buying and selling at once would pay, it is not concave, and its
-    /// chord stands in for it.
+    /// A slot's value by how much more charge it starts with than if it were idle. Where buying and selling at once
+    /// would pay, that is not concave, and its chord stands in for it.
     /// </summary>
     private static ConcaveCurve Move(StorageProblem problem, int slot, double price)
     {
-        var (stored, released) = (problem.MostStoredMwh[slot], problem.MostReleasedMwh[slot]);
-        var (buying, selling) = (problem.BuyValues[slot] - price, problem.SellValues[slot]);
+        var retention = problem.Day.Retention;
+        var (stored, released) = (problem.MostStoredMwh[slot] / retention, problem.MostReleasedMwh[slot] / retention);
+        var (buying, selling) = (retention * (problem.BuyValues[slot] - price), retention * problem.SellValues[slot]);
         return new(
-            -released,
-            released * selling,
-            buying + selling <= 0 ? [new(released, -selling), new(stored, buying)]
+            -stored,
+            stored * buying,
+            buying + selling <= 0 ? [new(stored, -buying), new(released, selling)]
                 : stored + released == 0 ? []
-                : [new(stored + released, ((stored * buying) - (released * selling)) / (stored + released))]
+                : [new(stored + released, ((released * selling) - (stored * buying)) / (stored + released))]
         );
     }
 }

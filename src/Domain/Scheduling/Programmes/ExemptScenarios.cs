@@ -17,7 +17,10 @@ internal sealed class ExemptScenarios(
 )
 {
     /// <summary>For a unit of loss beyond the limit, as a multiple of a scenario's own weight in the mean.</summary>
-    private static readonly double[] Penalties = [2, 5, 12, 30, 80, 250];
+    private static readonly double[] Penalties = [2, 5, 12, 30, 80, 250, 250, 250];
+
+    /// <summary>Of the value without the gate. Asking for it keeps a high penalty from ending all trading.</summary>
+    private const double LeastShare = 0.1;
 
     private const int FewestPenalised = 20;
 
@@ -34,7 +37,7 @@ internal sealed class ExemptScenarios(
     /// <returns>Volumes that keep the gate, or come near to it.</returns>
     public SlotVolumes Search(SlotVolumes start)
     {
-        var volumes = start;
+        var (volumes, leastValue) = (start, LeastShare * problem.Value(start));
         var penalised = new SortedSet<int>();
         foreach (var penalty in Count == 0 ? [] : Penalties)
         {
@@ -47,7 +50,7 @@ internal sealed class ExemptScenarios(
 
             penalised.UnionWith(order.Take(Math.Min(breaches, 4 * Count) + FewestPenalised));
             penalised.ExceptWith(order.Take(Count));
-            if (Penalised(penalised, penalty / payoffs.Count) is not { } next || next.Legs(0).Length == 0)
+            if (Penalised(penalised, penalty / payoffs.Count, leastValue) is not { } next || next.Legs(0).Length == 0)
             {
                 break;
             }
@@ -58,10 +61,15 @@ internal sealed class ExemptScenarios(
         return volumes;
     }
 
-    private SlotVolumes? Penalised(IEnumerable<int> scenarios, double penalty)
+    private SlotVolumes? Penalised(IEnumerable<int> scenarios, double penalty, double leastValue)
     {
         var battery = new BatteryProgramme(problem);
         var programme = battery.Programme;
+        if (leastValue > 0)
+        {
+            programme.RequireAtLeast(programme.Objective, leastValue / battery.UnitMwh);
+        }
+
         foreach (var scenario in scenarios)
         {
             var excess = programme.Add(new Variable(0, double.PositiveInfinity));

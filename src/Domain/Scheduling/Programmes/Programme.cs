@@ -13,6 +13,9 @@ internal sealed class Programme
     /// <summary>The coefficients whose sum is maximised. A variable appears at most once.</summary>
     public List<Coefficient> Objective { get; set; } = [];
 
+    /// <summary>Of branch and bound. Unlike a time limit, it stops at the same answer on every machine.</summary>
+    public int MostNodes { get; set; } = 1000;
+
     public int Add(Variable variable)
     {
         variables.Add(variable);

@@ -11,6 +11,9 @@ internal sealed class ProgrammeSearch(DayChoice choice, TailLimits limits, IProg
     /// <summary>Up to this many slots, whole lots are searched in all of them.</summary>
     private const int MostExactSlots = 25;
 
+    /// <summary>For whole lots near the fractional answer, where the first few nodes find a good one.</summary>
+    private const int MostRoundingNodes = 20;
+
     private readonly DayPayoffs payoffs = choice.Payoffs;
     private readonly StorageProblem problem = choice.Problem;
     private ScenarioPayoffs? bySlot;
@@ -78,7 +81,7 @@ internal sealed class ProgrammeSearch(DayChoice choice, TailLimits limits, IProg
     private SearchResult<Dispatch> Better(SearchResult<Dispatch> one, SearchResult<Dispatch> other) =>
         choice.Worth(other.Best) > choice.Worth(one.Best) ? other : one;
 
-    /// <summary>Branching on lots in every quarter-hour takes seconds, so it first tries near the fractional answer.</summary>
+    /// <summary>Branching on lots in every quarter-hour is slow, so it first tries near the fractional answer.</summary>
     private SearchResult<Dispatch> InLots(Func<StorageProblem, SearchResult<Dispatch>> solve)
     {
         if (problem.Lot is not { } lot || problem.SlotCount <= MostExactSlots)
@@ -94,7 +97,7 @@ internal sealed class ProgrammeSearch(DayChoice choice, TailLimits limits, IProg
 
         var near = problem.Only(slot => volumes.StoredMwh[slot] > 0, slot => volumes.ReleasedMwh[slot] > 0);
         var rounded =
-            new VolumeSearch(solver, work).Best(near).Best is { } inLots
+            new VolumeSearch(solver, work).Quick(near).Best is { } inLots
             && choice.Pairing.Of(inLots) is { } paired
             && !payoffs.DependsOnPairing
             && (bySlot is null || limits.AreKeptBy(payoffs.Risk(paired, limits.TailProbability)))
@@ -110,6 +113,11 @@ internal sealed class ProgrammeSearch(DayChoice choice, TailLimits limits, IProg
     )
     {
         var battery = new BatteryProgramme(own);
+        if (own.Lot is not null && !ReferenceEquals(own, problem))
+        {
+            battery.Programme.MostNodes = MostRoundingNodes;
+        }
+
         var trades = payoffs.DependsOnPairing || choice.Gate.IsOn ? AddTrades(battery) : null;
         IConstraint[] shortfall =
             limits.MaxExpectedShortfall is { } limit && bySlot is not null
