@@ -51,7 +51,7 @@ internal sealed class ExcludedInputs
                 ? series.Name()
                 : throw RefusalException.InvalidField(
                     field,
-                    $"may name {Wording.List(MarketDay.Drivers.Select(driver => driver.Name()))}, {Weather}, "
+                    $"may name {string.Join(", ", MarketDay.Drivers)}, {Weather}, "
                         + $"{Neighbours}, {Custom}, or one weather or custom series such as windSpeed.north-sea; "
                         + $"it has {Wording.Quote(name)}."
                 )

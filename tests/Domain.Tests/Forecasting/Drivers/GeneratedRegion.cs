@@ -77,7 +77,7 @@ internal static class GeneratedRegion
             )),
         ];
 
-    /// <summary>A turbine's share of full power: a cubic from 1 to 13 m/s, which is not the model's own curve.</summary>
+    /// <summary>A turbine's share of full power: a cubic from 1 to 13 m/s, unlike the model's curve.</summary>
     private static double Turbine(double speed) => Math.Pow(Math.Clamp((speed - 1) / 12, 0, 1), 3);
 
     private static Dictionary<Series, double[]> Generate(int seed, int size, Dictionary<Series, double[]>? neighbour)

@@ -19,7 +19,7 @@ internal sealed record MarketSurvey(KnownDays Known, MarketDay[] Past, IReadOnly
     private const int FewestRecentDays = 42;
     private const int RecentDays = 60;
 
-    /// <summary>A series that has been absent for this long has ended, and its fleet can no longer be followed.</summary>
+    /// <summary>A series absent for this long has ended, and its fleet can no longer be followed.</summary>
     private const int DaysUntilEnded = 28;
 
     public string Id => Known.Market.Id;

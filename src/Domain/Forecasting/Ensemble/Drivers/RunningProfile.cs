@@ -45,6 +45,8 @@ internal sealed class RunningProfile(double rate)
         return Standardised(Mean, ByHour(_ => level));
     }
 
+    public void Shift(int hours) => Mean.Shifted(hours).CopyTo(Mean, 0);
+
     public void Add(double[] curve)
     {
         var (weight, distance) = (Math.Max(rate, 1.0 / ++days[0]), 0.0);

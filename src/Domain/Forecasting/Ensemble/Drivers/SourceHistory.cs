@@ -71,7 +71,7 @@ internal sealed class SourceHistory(int curveCount)
         );
     }
 
-    /// <summary>Nothing says what a custom series is, so it is tried both as a price forecast and as a driver.</summary>
+    /// <summary>A custom series may be anything, so it is tried both as a price forecast and as a driver.</summary>
     public SourceSignals? OfCustom(double[]? curve, RunningProfile prices)
     {
         var own = profiles[0];

@@ -62,6 +62,11 @@ internal sealed class WeatherRegression
         var limit = estimate is not null && before.Highest > 0 ? MostGrowth * before.Highest : double.PositiveInfinity;
         var output = ByHour(hour => Math.Min(stored[hour], limit));
         totals[0] = before.After(output, estimate);
+        if (SunShift(weather.Day) is var shift and not 0)
+        {
+            Array.ForEach([profile.Output, profile.Index, errors], one => one.Shift(shift));
+        }
+
         if (before.Capacity > 0 && profile.Output.Days > 0)
         {
             for (var hour = 0; hour < Hours; hour++)
@@ -80,6 +85,9 @@ internal sealed class WeatherRegression
         return estimate;
     }
 
+    /// <summary>When the clocks change, the sun keeps its course and so moves by an hour on the clock.</summary>
+    private int SunShift(DeliveryDay day) => kind.FollowsSun ? day.HourCount - Hours : 0;
+
     private int DayType(DeliveryDay day) =>
         kind != SeriesKind.Temperature || !day.IsOffDay ? 0
         : day.IsHoliday || day.Date.DayOfWeek == IsoDayOfWeek.Sunday ? 2
@@ -97,12 +105,13 @@ internal sealed class WeatherRegression
     {
         var profile = profiles[DayType(weather.Day)] is { Output.Days: > 0 } own ? own : profiles[0];
         var perCapacity = totals[0].Capacity > 0 ? 1 / totals[0].Capacity : 0;
+        var shift = SunShift(weather.Day);
         var features = new WeatherFeatures(
             weather,
-            Usual: profile.Output.Mean.Times(perCapacity),
-            UsualIndex: profile.Index.Mean,
+            Usual: profile.Output.Mean.Shifted(shift).Times(perCapacity),
+            UsualIndex: profile.Index.Mean.Shifted(shift),
             Latest: profile.Output.Last.Times(perCapacity),
-            Bias: errors.Mean.Times(perCapacity),
+            Bias: errors.Mean.Shifted(shift).Times(perCapacity),
             last[0] is { } day && day.Weather.Day.Date == weather.Day.Date.PlusDays(-1) ? day.Times(perCapacity) : null
         );
         return Curve.Rows(features.Columns(kind), inputs + 1);
