@@ -11,7 +11,7 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble;
 internal sealed class TrainingDays
 {
     /// <summary>Must change with anything that changes how the days are read.</summary>
-    private const string Method = "drivers 3";
+    private const string Method = "drivers 4";
     private const int FewestPricedDays = 120;
     private const int FewestCompleteDays = 45;
     private const int YearsBetweenRestarts = 4;

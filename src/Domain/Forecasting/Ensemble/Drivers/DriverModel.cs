@@ -1,6 +1,5 @@
 using SpreadDesk.Domain.Forecasting.Ensemble.Curves;
 using SpreadDesk.Domain.Markets;
-using static SpreadDesk.Domain.Forecasting.Ensemble.Curves.ClockDay;
 
 namespace SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 
@@ -12,45 +11,41 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 internal sealed class DriverModel : ISharesMemory
 {
     private const long BytesPerDay = 3_000;
-    private const long BytesPerSourceAndDay = 4_000;
+    private const long BytesPerSourceAndDay = 4_500;
 
     private readonly DriverPlan plan;
 
-    /// <summary>The market's own first, then each neighbour's.</summary>
-    private readonly (int Market, PowerSeries Series)[] power;
+    /// <summary>By market: its own first, then each neighbour's.</summary>
+    private readonly PowerSeries[][] power;
+
+    /// <summary>The same series in one list, as they are weighted.</summary>
+    private readonly (int Market, PowerPlan Plan)[] weighted;
     private readonly ResidualLoadWeights weights;
 
     /// <summary>In the order of <see cref="DriverPlan.Sources"/>.</summary>
-    private readonly SourceHistory[] sources;
-    private readonly RunningProfile prices = new(SourceHistory.ProfileRate);
+    private readonly SourceReader[] sources;
+    private readonly RunningProfile prices = new(SourceReader.ProfileRate);
     private readonly MarketScaling[] scaling = [new()];
     private readonly List<ClockDay> past = [];
 
     public DriverModel(DriverPlan plan)
     {
         this.plan = plan;
-        power =
-        [
-            .. plan.Markets.SelectMany((market, index) => market.Power.Select(one => (index, new PowerSeries(one)))),
-        ];
+        power = Array.ConvertAll(plan.Markets, market => Array.ConvertAll(market.Power, one => new PowerSeries(one)));
+        weighted = [.. plan.Markets.SelectMany((market, index) => market.Power.Select(one => (index, one)))];
         weights = new ResidualLoadWeights(
-            Array.ConvertAll(power, one => one.Series.Plan.Series == Series.Load ? 1.0 : -1),
-            Array.ConvertAll(power, one =>
-                one is { Market: 0, Series.Plan.Origin: not PowerOrigin.WeatherIndex } ? 1.0 : 0
-            ),
-            isLearnt: Array.Exists(power, one => one.Market > 0 || one.Series.Plan.Origin != PowerOrigin.Stored)
+            Array.ConvertAll(weighted, one => one.Plan.Series == Series.Load ? 1.0 : -1),
+            Array.ConvertAll(weighted, one => one is { Market: 0, Plan.Origin: not PowerOrigin.WeatherIndex } ? 1.0 : 0),
+            isLearnt: Array.Exists(weighted, one => one.Market > 0 || one.Plan.Origin != PowerOrigin.Stored)
         );
-        sources =
-        [
-            .. plan.Sources.Select(source => new SourceHistory(
-                source.Kind switch
-                {
-                    SourceKind.Weather => plan.Markets[0].Power.Sum(one => 2 + (one.Sites?.ContrastCount ?? 0)),
-                    SourceKind.Neighbour => 1 + plan.Markets[source.Index].Power.Length,
-                    _ => 1,
-                }
-            )),
-        ];
+        sources = Array.ConvertAll<Source, SourceReader>(plan.Sources, source =>
+            source.Kind switch
+            {
+                SourceKind.Weather => new WeatherReader(plan.Markets[0]),
+                SourceKind.Neighbour => new NeighbourReader(plan.Markets[source.Index], source.Index),
+                _ => new CustomReader(plan.Markets[0].Custom[source.Index]),
+            }
+        );
     }
 
     public object Origin { get; private init; } = new();
@@ -62,9 +57,12 @@ internal sealed class DriverModel : ISharesMemory
 
     public double[] Weights => weights.Weights;
 
+    /// <summary>Of what it does not share with its copies.</summary>
+    public long OwnBytes => State.Sum(numbers => 32 + (8L * numbers.Length));
+
     private IEnumerable<Array> State =>
         [
-            .. power.SelectMany(one => one.Series.State),
+            .. power.SelectMany(market => market).SelectMany(one => one.State),
             .. weights.State,
             .. sources.SelectMany(source => source.State),
             .. prices.State,
@@ -87,119 +85,61 @@ internal sealed class DriverModel : ISharesMemory
     public ClockDay Read(RegionDay day, Source? atItsAverage = null)
     {
         var curves = ReadPower(day, learn: false);
-        return new ClockDay(day.Own, Sums(curves, atItsAverage), plan.Fuels)
+        return new ClockDay(day.Own, Sums(Aligned(day, curves), atItsAverage), plan.Fuels)
         {
-            Signals = Signals(SourceCurves(day, curves), atItsAverage),
+            Signals =
+            [
+                .. plan.Sources.Zip(sources, (source, reader) =>
+                    source == atItsAverage ? null : reader.Read(day, curves, prices, learn: false)
+                ),
+            ],
         };
     }
 
     public void Learn(RegionDay day)
     {
         var curves = ReadPower(day, learn: true);
-        var sourceCurves = SourceCurves(day, curves);
-        var published = Array.ConvertAll(curves, curve => curve.AsPublished());
-        var read = new ClockDay(day.Own, Sums(curves, null), plan.Fuels)
+        var published = Aligned(day, curves.Select(market => market.Select(one => one.AsPublished())));
+        var read = new ClockDay(day.Own, Sums(Aligned(day, curves), null), plan.Fuels)
         {
-            Signals = Signals(sourceCurves, null),
-            Published = Array.TrueForAll(curves, curve => curve.Published is null)
-                ? null
-                : new ClockDay(day.Own, Sums(published, null), plan.Fuels),
+            Signals = Array.ConvertAll(sources, reader => reader.Read(day, curves, prices, learn: true)),
+            Published = curves.Any(market => market.Any(one => one.Published is not null))
+                ? new ClockDay(day.Own, Sums(published, null), plan.Fuels)
+                : null,
         };
         var before = past.Count == 0 ? scaling[0].After(read) : scaling[0];
         weights.Learn(Array.ConvertAll(published, curve => curve.Values), read.Price, before);
-        foreach (var (source, its) in sources.Zip(sourceCurves))
-        {
-            source.Learn(its);
-        }
-
         prices.Add(read.Price);
         scaling[0] = scaling[0].After(read);
         past.Add(read);
     }
 
-    /// <summary>
-    /// Moves a neighbour's curve onto this market's clock. Hours beyond the neighbour's own day repeat its nearest, so
-    /// that no value of another auction day is read.
-    /// </summary>
-    private static double[]? Aligned(double[]? curve, MarketDay theirs, MarketDay ours)
-    {
-        var shift = (int)Math.Round((ours.Day.Start - theirs.Day.Start).TotalHours);
-        return curve is null || shift == 0 ? curve : ByHour(hour => AtOrEdge(curve, hour + shift));
-    }
-
-    private PowerDay[] ReadPower(RegionDay day, bool learn) => Array.ConvertAll(power, one =>
-        {
-            var source = one.Market == 0 ? day.Own : day.Neighbours[one.Market - 1].Day;
-            var read = one.Series.Read(source, learn);
-            return read with
-            {
-                Values = Aligned(read.Values, source, day.Own),
-                Published = Aligned(read.Published, source, day.Own),
-            };
-        });
-
-    private double[]?[][] SourceCurves(RegionDay day, PowerDay[] curves)
-    {
-        return
+    /// <summary>In the order of the weights, and on the clock of the market being forecast.</summary>
+    private static PowerDay[] Aligned(RegionDay day, IEnumerable<IEnumerable<PowerDay>> byMarket) =>
         [
-            .. plan.Sources.Select(source =>
-                source.Kind switch
-                {
-                    SourceKind.Weather =>
-                    [
-                        .. Of(0).SelectMany(one => new[] { one.Weather?.IndexOfAll, one.EstimateLessStored() }),
-                        .. Of(0).SelectMany(one => one.SiteContrasts),
-                    ],
-                    SourceKind.Neighbour => [LastPrices(source.Index), .. Of(source.Index).Select(one => one.Values)],
-                    _ => new[] { day.Own.OnClock(plan.Markets[0].Custom[source.Index]) },
-                }
+            .. byMarket.SelectMany(
+                (curves, market) => curves.Select(one => one with { Values = day.Aligned(one.Values, market) })
             ),
         ];
 
-        IEnumerable<PowerDay> Of(int market) => curves.Where((_, index) => power[index].Market == market);
-
-        double[]? LastPrices(int market) =>
-            plan.Markets[market].UsesLastPrices && day.Neighbours[market - 1] is var (today, before)
-                ? Aligned(before.OnClock(Series.Price), today, day.Own)
-                : null;
-    }
+    private PowerDay[][] ReadPower(RegionDay day, bool learn) =>
+        [.. power.Select((series, market) => Array.ConvertAll(series, one => one.Read(day[market], learn)))];
 
     private PowerCurves Sums(PowerDay[] curves, Source? atItsAverage)
     {
         var sums = new PowerCurves();
-        for (var index = 0; index < power.Length; index++)
+        for (var index = 0; index < weighted.Length; index++)
         {
-            var (market, planned) = (power[index].Market, power[index].Series.Plan);
+            var (market, planned) = weighted[index];
             var isAveraged =
                 market == 0
                     ? atItsAverage?.Kind == SourceKind.Weather && planned.Origin != PowerOrigin.Stored
                     : atItsAverage is { Kind: SourceKind.Neighbour } neighbour && neighbour.Index == market;
             var values = (isAveraged ? null : curves[index].Values) ?? weights.Usual(index);
-            sums.Add(
-                planned.Series,
-                weights.Weights[index],
-                values,
-                isOwnStored: market == 0 && curves[index].IsStored
-            );
+            sums.Add(planned.Series, weights.Weights[index], values, isOwnStored: market == 0 && curves[index].IsStored);
         }
 
-        sums.Add(Series.Load, weights.Offset, ByHour(_ => 1), isOwnStored: false);
+        sums.Add(Series.Load, weights.Offset, Curve.One, isOwnStored: false);
         return sums;
     }
-
-    private SourceSignals?[] Signals(double[]?[][] sourceCurves, Source? atItsAverage) =>
-        [
-            .. plan.Sources.Select(
-                (source, index) =>
-                    source == atItsAverage
-                        ? null
-                        : source.Kind switch
-                        {
-                            SourceKind.Weather => sources[index]
-                                .OfWeather(sourceCurves[index], 2 * plan.Markets[0].Power.Length),
-                            SourceKind.Neighbour => sources[index].OfNeighbour(sourceCurves[index], prices),
-                            _ => sources[index].OfCustom(sourceCurves[index][0], prices),
-                        }
-            ),
-        ];
 }

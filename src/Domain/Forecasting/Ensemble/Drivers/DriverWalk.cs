@@ -10,7 +10,6 @@ internal sealed class DriverWalk(TrainingDays history, FitCache fits)
 {
     /// <summary>So that a correction of a recent day need not start again from the first.</summary>
     private const int KeptEvery = 64;
-    private const long ModelBytes = 256 << 10;
 
     public DriverModel Learn(Work work) => After(history.Days.Length, work with { GiveWay = null });
 
@@ -33,7 +32,7 @@ internal sealed class DriverWalk(TrainingDays history, FitCache fits)
 
                 return model;
             },
-            _ => ModelBytes
+            model => model.OwnBytes
         );
 
     private DriverModel? InMemory(int fewestDays, int mostDays)

@@ -13,8 +13,6 @@ internal sealed class PowerSeries(PowerPlan plan)
         ? new(sites)
         : null;
 
-    public PowerPlan Plan => plan;
-
     public IEnumerable<Array> State => regression?.State ?? [];
 
     /// <param name="learn">Whether to learn from the day's stored values, after they have been estimated.</param>
@@ -32,9 +30,8 @@ internal sealed class PowerSeries(PowerPlan plan)
             PowerOrigin.Estimated => estimate ?? stored,
             _ => weather?.IndexOfAll,
         };
-        return new PowerDay(values, values is not null && values == stored, estimate, weather)
+        return new PowerDay(plan, values, values is not null && values == stored, estimate, weather)
         {
-            SiteContrasts = plan.Sites?.Contrasts(weather) ?? [],
             Published = plan.Origin == PowerOrigin.Estimated ? stored : null,
         };
     }
@@ -43,12 +40,10 @@ internal sealed class PowerSeries(PowerPlan plan)
 /// <summary>Curves on the clock, each null where the day cannot give it.</summary>
 /// <param name="Values">What the model uses.</param>
 /// <param name="IsStored">The values are the stored forecast.</param>
-internal sealed record PowerDay(double[]? Values, bool IsStored, double[]? Estimate, WeatherDay? Weather)
+internal sealed record PowerDay(PowerPlan Plan, double[]? Values, bool IsStored, double[]? Estimate, WeatherDay? Weather)
 {
     /// <summary>The stored forecast that an estimate stands in for, which is known only after the gate.</summary>
     public double[]? Published { get; init; }
-
-    public double[]?[] SiteContrasts { get; init; } = [];
 
     public PowerDay AsPublished() => Published is null ? this : this with { Values = Published, IsStored = true };
 

@@ -11,7 +11,8 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Drivers;
 /// </summary>
 internal sealed class SourceCorrection(int sources)
 {
-    private const int Inputs = 32;
+    /// <summary>The most that any source has, which the weather does. The others' last inputs stay zero.</summary>
+    private const int Inputs = 33;
     private const double HalfLifeDays = 150;
     private const double Penalty = 100;
     private const double WeightHalfLifeDays = 150;
@@ -78,23 +79,20 @@ internal sealed class SourceCorrection(int sources)
     {
         // A source can steepen the curve as well as shift it, as an outage does.
         var (level, tightness) = (curve.Average(), signals.Anomalies[0].Average());
-        double[][] columns =
-        [
-            ByHour(hour => tightness * (curve[hour] - level) / 2),
-            .. signals.Prices.Select(rival => ByHour(hour => 3 * (scaling.ToAsinh(rival[hour]) - curve[hour]))),
-            .. signals.Anomalies,
-        ];
-        var rows = new double[Hours][];
-        for (var hour = 0; hour < Hours; hour++)
-        {
-            rows[hour] = new double[Inputs + 1];
-            for (var column = 0; column < columns.Length; column++)
-            {
-                rows[hour].AsSpan(0, Inputs)[column] = columns[column][hour];
-            }
-        }
+        return Curve.Rows(
+            [
+                ByHour(hour => tightness * (curve[hour] - level) / 2),
+                Rival(0),
+                Rival(1),
+                .. signals.Anomalies,
+            ],
+            Inputs + 1
+        );
 
-        return rows;
+        double[] Rival(int index) =>
+            signals.Prices.ElementAtOrDefault(index) is { } rival
+                ? ByHour(hour => 3 * (scaling.ToAsinh(rival[hour]) - curve[hour]))
+                : Curve.Zero;
     }
 
     private (double[][]? Rows, double[] Change)[] Propose(ClockDay day, MarketScaling scaling, double[] prices)
