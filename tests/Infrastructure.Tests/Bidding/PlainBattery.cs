@@ -77,8 +77,9 @@ internal sealed class PlainBattery(BatterySettings battery, double? lotMw, IRead
 
         var over =
             charges[^1] - ((battery.FinalCharge ?? Math.Max(battery.InitialCharge, battery.MinCharge)) * capacity);
+        var mostOver = lotMw is { } lot ? (lot * hours * battery.ChargeEfficiency) - (slack / 1e4) : slack;
         return storedMwh > (battery.MaxCycles * capacity) + slack ? "cycles"
-            : over < -slack || over > ((lotMw ?? 0) * hours * battery.ChargeEfficiency) + slack ? "end charge"
+            : over < -slack || over > mostOver ? "end charge"
             : null;
     }
 
