@@ -17,7 +17,7 @@ internal sealed class BruteForce(BatterySettings battery, double lotMw, IReadOnl
     /// <summary>Up to two pairs, each accepted where it pays.</summary>
     public double Pairs()
     {
-        var pairs = Days().Where(day => day.All(block => block.Periods.Count > 0) && IsDeliverable(day)).Append([]);
+        Order[][] pairs = [[], .. Days().Where(day => day.All(block => block.Periods.Count > 0) && IsDeliverable(day))];
         return (
             from one in pairs
             from other in pairs
@@ -28,38 +28,35 @@ internal sealed class BruteForce(BatterySettings battery, double lotMw, IReadOnl
         ).Max();
     }
 
-    /// <summary>A group that buys and one that sells, of up to two blocks each, or else market orders.</summary>
+    /// <summary>A group that buys and one that sells, of up to two blocks each.</summary>
     public double Groups()
     {
-        var sells = GroupsOf(OrderSide.Sell);
+        var days = Splits().Where(day => IsDeliverable(Blocks(day))).ToHashSet();
         return (
-            from buys in GroupsOf(OrderSide.Buy)
-            from sales in sells
-            where buys.All(buy => sales.All(sale => IsDeliverable([buy, sale])))
-            select curves.Average(prices => Best(buys, prices) + Best(sales, prices))
-        )
-            .Append(Market())
-            .Max();
+            from one in days
+            from other in days
+            where int.PopCount(one.Buys) == int.PopCount(other.Buys)
+            where days.Contains((one.Buys, other.Sales)) && days.Contains((other.Buys, one.Sales))
+            select curves.Average(prices =>
+                Blocks(one).Zip(Blocks(other), (first, second) => Best(first, second, prices)).Sum()
+            )
+        ).Max();
 
-        double Best(Order[] group, double[] prices) => group.Max(block => plain.Payoff([block], prices));
+        double Best(Order first, Order second, double[] prices) =>
+            Math.Max(plain.Payoff([first], prices), plain.Payoff([second], prices));
     }
 
-    private Order[][] GroupsOf(OrderSide side) =>
-        [
-            .. from one in SlotSets()
-            from other in SlotSets()
-            where one > 0 && one <= other && int.PopCount(one) == int.PopCount(other)
-            select new[] { Block(side, one), Block(side, other) },
-        ];
-
-    private IEnumerable<Order[]> Days() =>
-        from buys in SlotSets()
-        from sales in SlotSets()
-        where (buys & sales) == 0
-        select new[] { Block(OrderSide.Buy, buys), Block(OrderSide.Sell, sales) };
+    private IEnumerable<Order[]> Days() => Splits().Select(Blocks);
 
     /// <summary>Bit t of a set stands for slot t.</summary>
-    private IEnumerable<int> SlotSets() => Enumerable.Range(0, 1 << slots.Count);
+    private IEnumerable<(int Buys, int Sales)> Splits() =>
+        from buys in Enumerable.Range(0, 1 << slots.Count)
+        from sales in Enumerable.Range(0, 1 << slots.Count)
+        where (buys & sales) == 0
+        select (buys, sales);
+
+    private Order[] Blocks((int Buys, int Sales) day) =>
+        [Block(OrderSide.Buy, day.Buys), Block(OrderSide.Sell, day.Sales)];
 
     private Order Block(OrderSide side, int set) =>
         new(

@@ -61,13 +61,6 @@ internal sealed record Headroom(
 
     public double[] MostMw(OrderSide side) => side == OrderSide.Buy ? BuyMw : SellMw;
 
-    /// <summary>The first slot at whose end the charge breaks a limit if nothing more is accepted.</summary>
-    public int? FirstSlotThatNeedsOrders() =>
-        Enumerable
-            .Range(0, SlotCount)
-            .Select(slot => (int?)slot)
-            .FirstOrDefault(slot => slot is { } at && !Holds(at, 0));
-
     /// <summary>The limits on a level that stays the same from the end of one slot until another starts.</summary>
     public (double Lowest, double Highest) Tightest(int from, int to)
     {

@@ -1,3 +1,5 @@
+using SpreadDesk.Domain.Scheduling;
+
 namespace SpreadDesk.Domain.Bidding.OrderTypes.SpreadBlocks;
 
 /// <summary>
@@ -11,9 +13,9 @@ internal sealed class SpreadBlockOrders : IOrderType
 
     public string? WhyUnavailable(BidProblem problem) =>
         problem.Exchange.SpreadPairs == 0 ? "The exchange allows no spread pair: 'exchange.spreadPairs' is 0."
-        : problem.Room.FirstSlotThatNeedsOrders() is { } slot
-            ? "The auction may reject every pair, and a battery that does not trade breaks a limit on its charge "
-                + $"at the end of the slot from {problem.Forecast.Slots[slot].Start.TimeOfDay:HH:mm}. "
+        : problem.Day.Violations(MeteredFlows.Idle(problem.Day.SlotCount)).FirstOrDefault() is { } broken
+            ? $"The auction may reject every pair, and a battery that does not trade misses '{broken.Field}' "
+                + $"at the end of the slot from {problem.Forecast.Slots[broken.Slot].Start.TimeOfDay:HH:mm}. "
                 + "Only orders that are sure to be filled can move a charge or make up for self-discharge."
         : null;
 
