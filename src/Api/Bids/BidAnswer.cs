@@ -49,6 +49,9 @@ internal sealed class BidAnswer(CurrentEntry<BidPosition> current, BidRequest re
     [Doc("False when the orders keep every rule, but better ones of their type may exist.", false)]
     public bool ProvenOptimal => bid.IsProvenOptimal;
 
+    [Doc("The most by which other orders of its type could expect more; null when the scenarios are too many.", 4.2)]
+    public double? OptimalityGap => bid.OptimalityGap?.Tidy();
+
     [Doc("The energy that it is expected to store, in capacities.", 1.8)]
     public double ExpectedCycles => bid.ExpectedCycles.Tidy();
 

@@ -56,6 +56,9 @@ internal sealed record Bid
     /// <summary>When false, the orders keep every rule but better ones of their type may exist.</summary>
     public required bool IsProvenOptimal { get; init; }
 
+    /// <summary>The most by which other orders of its type could expect more; null when that is not known.</summary>
+    public double? OptimalityGap { get; init; }
+
     /// <summary>The forecast's, then the order type's own.</summary>
     public required IReadOnlyList<string> Warnings { get; init; }
 

@@ -10,6 +10,9 @@ namespace SpreadDesk.Domain.Bidding;
 /// <summary>Turns a day's forecast into auction orders. Safe to share.</summary>
 internal sealed class Bidder(Scheduler scheduler)
 {
+    /// <summary>Expected payoffs that differ by less are equal.</summary>
+    private const double Tie = 1e-6;
+
     /// <summary>Every order type. Of two that expect the same, the earlier is the best.</summary>
     public static IReadOnlyList<IOrderType> Types { get; } =
     [new MarketOrders(), new SpreadBlockOrders(), new ExclusiveGroupOrders()];
@@ -43,9 +46,12 @@ internal sealed class Bidder(Scheduler scheduler)
             throw options.Unavailable(leftOut[0].Reason);
         }
 
-        var best = bids.Aggregate((sofar, bid) => Worth(bid) > Worth(sofar) + 1e-6 ? bid : sofar);
+        var best = bids.Aggregate((sofar, bid) => Worth(bid) > Worth(sofar) + Tie ? bid : sofar);
+        var gap = best.IsProvenOptimal ? 0 : ForesightBound.Of(forecast, strategy, scheduler, work.Silent()) - Worth(best);
         return best with
         {
+            IsProvenOptimal = gap <= Tie,
+            OptimalityGap = gap <= Tie ? 0 : gap,
             Alternatives =
             [
                 .. bids.Where(bid => bid.OrderType != best.OrderType)

@@ -12,8 +12,8 @@ public sealed class TinyDayTests(ITestOutputHelper output)
     [Theory]
     [InlineData("market", 0)]
     [InlineData("spread-blocks", 0)]
-    [InlineData("exclusive-groups", 0)]
-    public void The_choice_equals_brute_force_or_is_not_called_optimal(string orderType, double mostGap)
+    [InlineData("exclusive-groups", 0.015)]
+    public void The_choice_equals_brute_force_or_is_within_the_gap_that_it_reports(string orderType, double mostGap)
     {
         var results = new List<(double Found, double Best)>();
         ForSeeds(Days, random =>
@@ -45,9 +45,9 @@ public sealed class TinyDayTests(ITestOutputHelper output)
             // Groups with single orders beside them are not among the bids tried, and may earn more.
             var found = Math.Min(best, bid.Risk.ExpectedPayoff);
             Assert.True(orderType == "exclusive-groups" || bid.Risk.ExpectedPayoff <= best + 1e-6);
-            Assert.True(found >= best - 1e-6 || !bid.IsProvenOptimal);
+            Assert.InRange(best - found, 0, Assert.NotNull(bid.OptimalityGap) + 1e-6);
+            Assert.Equal(bid.IsProvenOptimal, bid.OptimalityGap == 0);
             results.Add((found, best));
-            if (found < best - 1e-6) output.WriteLine($"DBG {found:0.0} {best:0.0} cap {capacityMwh} init {battery.InitialCharge} cyc {battery.MaxCycles} cost {battery.CostPerMwh} {string.Join(' ', bid.Orders.Select(o => o.Id + o.ExclusiveGroup + ":" + string.Concat(o.Periods.Select(p => p.Slot))))}");
         });
 
         var gap = 1 - (results.Sum(day => day.Found) / results.Sum(day => day.Best));

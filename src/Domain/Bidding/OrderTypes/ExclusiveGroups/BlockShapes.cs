@@ -38,6 +38,17 @@ internal sealed class BlockShapes
         isChargeLimited = mostUntil.Concat(mostAfter).Any(most => most < totalMw * (1 - 1e-9));
     }
 
+    /// <summary>The slots in which some of a group's energy could lie.</summary>
+    public static IEnumerable<int> UsableSlots(Group group, Headroom room)
+    {
+        var all = new BlockShapes(new Group([.. Enumerable.Range(0, room.SlotCount)], group.Blocks), room);
+        var (none, dustMw) = (new double[room.SlotCount], group.TotalMw * 1e-9);
+        return all.slots.Where(slot =>
+            Array.Exists(group.Blocks, block => block.NetMw[slot] != 0)
+            || Math.Min(all.mostMw[slot], all.MostByCharge(slot, placedMw: 0, none)) > dustMw
+        );
+    }
+
     /// <summary>Fills the slots in order of price.</summary>
     /// <returns>MW by slot of the day, positive where it buys; null when the energy does not fit that way.</returns>
     public double[]? BestAt(double[] prices)

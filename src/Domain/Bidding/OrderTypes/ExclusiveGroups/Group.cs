@@ -3,7 +3,7 @@ using SpreadDesk.Domain.Bidding.Search;
 namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
 
 /// <summary>Blocks of one side and equal energy, the likeliest first.</summary>
-/// <param name="slots">Where its blocks may trade, in rising order. No other order trades there.</param>
+/// <param name="slots">Where its blocks may trade, in rising order.</param>
 internal sealed class Group(int[] slots, Block[] blocks)
 {
     public int[] Slots => slots;

@@ -39,13 +39,17 @@ internal sealed record GroupPlan(IReadOnlyList<Group> Groups, Block Fixed)
     {
         problem.Work.Checkpoint();
         var group = Groups[index];
-        var room = Groups
-            .Where(other => other != group)
-            .Aggregate(problem.Room.BesideOneOf([Fixed.NetMw]), (left, other) => left.BesideOneOf(other.Volumes));
+        var room = RoomFor(index, problem);
         var selection = new BlockSelection(problem.Prices, weights, new BlockShapes(group, room), room.Terms);
         var blocks = selection.Best(group.Blocks[0], problem.Exchange.BlocksPerGroup, keepsFirst);
         return Replacing(index, [new Group(group.Slots, blocks)]);
     }
+
+    /// <summary>What the day's other orders leave for a group.</summary>
+    public Headroom RoomFor(int index, BidProblem problem) =>
+        Groups
+            .Where((_, other) => other != index)
+            .Aggregate(problem.Room.BesideOneOf([Fixed.NetMw]), (left, other) => left.BesideOneOf(other.Volumes));
 
     public GroupPlan Replacing(int index, Group[] groups) =>
         new([.. Groups.Take(index), .. groups, .. Groups.Skip(index + 1)], Fixed);

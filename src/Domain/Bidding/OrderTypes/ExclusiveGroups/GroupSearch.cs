@@ -8,14 +8,15 @@ namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
 /// </summary>
 internal sealed class GroupSearch(BidProblem problem)
 {
-    private const int LayoutsBuilt = 2;
-
     /// <summary>
     /// The share of the weight that moves to the worst scenarios, in turn, until the risk limit is kept.
     /// </summary>
     private static readonly double[] TailWeights = [0.1, 0.2, 0.35, 0.5, 0.7, 0.9, 0.97];
 
     private readonly ScenarioPrices prices = problem.Prices;
+
+    /// <summary>How many layouts get their blocks. The time for one grows with the slots and the scenarios.</summary>
+    private readonly int layoutsBuilt = Math.Clamp(100_000 / (problem.Room.SlotCount * problem.Prices.Count), 2, 16);
 
     public GroupPlan Best()
     {
@@ -25,9 +26,13 @@ internal sealed class GroupSearch(BidProblem problem)
             plans.AddRange(WithLessRisk(unlimited));
         }
 
-        var scheduled = problem.Score([prices.Payoffs(problem.ScheduledMw, problem.Room.Terms)]);
-        var best = BestOf(plans) is { } found && Score(found).IsBetterThan(scheduled) ? found : AroundSchedule();
-        return best.WithSpareGroups(problem, prices.EqualWeights);
+        return plans
+            .Append(AroundSchedule())
+            .OrderBy(plan => Score(plan).ExcessRisk)
+            .ThenByDescending(plan => Math.Round(Score(plan).ExpectedPayoff, 2))
+            .Take(layoutsBuilt / 2)
+            .Select(plan => plan.WithSpareGroups(problem, prices.EqualWeights).Widened(problem))
+            .Aggregate(Better);
     }
 
     /// <summary>Groups that hold the best schedule's own blocks, and so pay no less than it in any scenario.</summary>
@@ -47,13 +52,23 @@ internal sealed class GroupSearch(BidProblem problem)
             .Append(
                 StartingLayouts.Around(StorageFlow.Best(room, statistics.MeanCurve) ?? problem.ScheduledMw, groups)
             );
-        var plans = new List<GroupPlan>();
-        if (search.Best(starts, coverage: 1).Take(LayoutsBuilt).ToArray() is not [var first, ..] layouts)
+        var (plans, layouts) = (new List<GroupPlan>(), new List<LayoutPlan>());
+        foreach (var layout in search.Best(starts, coverage: 1).Take(layoutsBuilt))
+        {
+            // A layout's value assumes unlimited blocks, so its own blocks would pay no more.
+            if (plans.Exists(plan => plan.Payoffs.Dot(weights) > layout.Value - SearchScore.LeastGain))
+            {
+                break;
+            }
+
+            layouts.Add(layout);
+            plans.Add(Built(layout));
+        }
+
+        if (layouts is not [var first, ..])
         {
             return plans;
         }
-
-        plans.AddRange(layouts.Select(Built));
 
         // So few blocks win only part of what the layout assumed. Search again with the share that they did win.
         var fixedValue = room.Terms.Payoff(first.NetMw, statistics.MeanCurve);
@@ -62,7 +77,7 @@ internal sealed class GroupSearch(BidProblem problem)
         if (hoped > SearchScore.LeastGain && won < 0.95 * hoped)
         {
             var coverage = Math.Max(0, won / hoped);
-            plans.AddRange(search.Best(layouts.Select(layout => layout.Stretches), coverage).Take(1).Select(Built));
+            plans.AddRange(search.Best(layouts.Select(layout => layout.Stretches), coverage).Take(layoutsBuilt / 2).Select(Built));
         }
 
         return plans;
@@ -123,7 +138,9 @@ internal sealed class GroupSearch(BidProblem problem)
     }
 
     private GroupPlan? BestOf(List<GroupPlan> plans) =>
-        plans.Count == 0 ? null : plans.Aggregate((best, plan) => Score(plan).IsBetterThan(Score(best)) ? plan : best);
+        plans.Count == 0 ? null : plans.Aggregate(Better);
+
+    private GroupPlan Better(GroupPlan best, GroupPlan plan) => Score(plan).IsBetterThan(Score(best)) ? plan : best;
 
     private SearchScore Score(GroupPlan plan) => problem.Score([plan.Payoffs]);
 }

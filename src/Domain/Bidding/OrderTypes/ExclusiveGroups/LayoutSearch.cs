@@ -11,29 +11,29 @@ internal sealed class LayoutSearch(OrderStatistics statistics, Headroom room, Wo
     private const int StartsImproved = 4;
     private static readonly int[] Moves = [-1, 1, -2, 2, -4, 4, -8, 8];
 
-    /// <summary>The best plans found, in whole lots and best first.</summary>
+    /// <summary>Every layout that the search met, best first, with volumes in whole lots.</summary>
     /// <param name="coverage">The share of the gain from unlimited blocks that the groups are taken to get.</param>
-    public IEnumerable<LayoutPlan> Best(IEnumerable<Stretch[]> starts, double coverage) =>
-        starts
-            .Select(stretches => Plan(stretches, coverage))
-            .OfType<LayoutPlan>()
-            .OrderByDescending(plan => plan.Value)
-            .DistinctBy(plan => Math.Round(plan.Value, 3))
-            .Take(StartsImproved)
-            .Select(plan => Improved(plan, coverage))
-            .OrderByDescending(plan => plan.Value)
-            .DistinctBy(plan => Math.Round(plan.Value, 3))
+    public IEnumerable<LayoutPlan> Best(IEnumerable<Stretch[]> starts, double coverage)
+    {
+        var met = Ranked(starts.Select(stretches => Plan(stretches, coverage)).OfType<LayoutPlan>()).ToList();
+        foreach (var start in met.Take(StartsImproved).ToArray())
+        {
+            Improve(start, coverage, met);
+        }
+
+        return Ranked(met)
             .Select(plan =>
                 LotRounding.Round(plan.NetMw, RoomOf(plan.Stretches), plan.Curve) is { } inLots
-                    ? plan with
-                    {
-                        NetMw = inLots,
-                    }
+                    ? plan with { NetMw = inLots }
                     : null
             )
             .OfType<LayoutPlan>();
 
-    private LayoutPlan Improved(LayoutPlan plan, double coverage)
+        static IEnumerable<LayoutPlan> Ranked(IEnumerable<LayoutPlan> plans) =>
+            plans.OrderByDescending(plan => plan.Value).DistinctBy(plan => Math.Round(plan.Value, 3));
+    }
+
+    private void Improve(LayoutPlan plan, double coverage, List<LayoutPlan> met)
     {
         var boundaries = plan.Stretches.Length - 1;
         for (int boundary = 0, unmoved = 0; unmoved < boundaries; boundary = (boundary + 1) % boundaries)
@@ -59,14 +59,13 @@ internal sealed class LayoutSearch(OrderStatistics statistics, Headroom room, Wo
                         From = at,
                     }
                 );
-                if (Plan(moved, coverage) is { } other && other.Value > plan.Value + SearchScore.LeastGain)
+                if (Plan(moved, coverage) is { } other)
                 {
-                    (plan, unmoved) = (other, 0);
+                    met.Add(other);
+                    (plan, unmoved) = other.Value > plan.Value + SearchScore.LeastGain ? (other, 0) : (plan, unmoved);
                 }
             }
         }
-
-        return plan;
     }
 
     private LayoutPlan? Plan(Stretch[] stretches, double coverage)
