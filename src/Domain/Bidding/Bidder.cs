@@ -1,7 +1,6 @@
 using SpreadDesk.Domain.Bidding.OrderTypes;
 using SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
 using SpreadDesk.Domain.Bidding.OrderTypes.SpreadBlocks;
-using SpreadDesk.Domain.Distributions;
 using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Scheduling;
 
@@ -46,7 +45,9 @@ internal sealed class Bidder(Scheduler scheduler)
             throw options.Unavailable(leftOut[0].Reason);
         }
 
-        var best = bids.Aggregate((sofar, bid) => Worth(bid) > Worth(sofar) + Tie ? bid : sofar);
+        var best = (bids.Exists(problem.Limit.Allows) ? bids.Where(problem.Limit.Allows) : bids).Aggregate(
+            (sofar, bid) => Worth(bid) > Worth(sofar) + Tie ? bid : sofar
+        );
         var gap = best.IsProvenOptimal ? 0 : ForesightBound.Of(forecast, strategy, scheduler, work.Silent()) - Worth(best);
         return best with
         {
@@ -62,6 +63,7 @@ internal sealed class Bidder(Scheduler scheduler)
             [
                 .. forecast.Warnings,
                 .. best.Warnings,
+                .. BidWarnings.Of(best, problem),
                 .. leftOut.Select(type => $"The order type {type.OrderType} is left out. {type.Reason}"),
             ],
         };
@@ -96,9 +98,7 @@ internal sealed class Bidder(Scheduler scheduler)
             LotMw = strategy.LotMw,
             Exchange = problem.Exchange,
             TailProbability = strategy.TailProbability,
-            Risk = cleared is null
-                ? schedule.Risk
-                : PayoffRisk.Of(new SampleDistribution(cleared.Payoffs), strategy.TailProbability),
+            Risk = cleared is null ? schedule.Risk : problem.Limit.RiskOf(cleared.Payoffs),
             RiskMethod = cleared is null
                 ? schedule.RiskMethod
                 : $"The simulated auction clears the orders on each price scenario, {cleared.Payoffs.Length} in all.",
@@ -109,21 +109,11 @@ internal sealed class Bidder(Scheduler scheduler)
             ChargeRanges = extremes.ChargeRanges(),
             NoOrderReason = orders.Count > 0 ? null : schedule.NoTradeReason ?? WhyNoOrder(problem),
             IsProvenOptimal = proposal.IsProvenOptimal,
-            Warnings = [.. proposal.Warnings, .. WarnOfUnfilled(cleared)],
+            Warnings = [.. proposal.Warnings, .. BidWarnings.OfUnfilled(cleared)],
         };
     }
 
     private static string WhyNoOrder(BidProblem problem) =>
         "No orders of this type were found that are expected to profit"
         + (problem.Limit.Exists ? " within the risk limit." : ".");
-
-    private static IEnumerable<string> WarnOfUnfilled(ScenarioClearing? cleared)
-    {
-        if (cleared?.UnfilledShare is > 0 and var share)
-        {
-            yield return $"In {share.Text("0.##%")} of the scenarios a price lies beyond 'exchange.priceFloor' or "
-                + "'exchange.priceCap', so an order is not filled and the rest leave an imbalance. The risk figures "
-                + "do not hold its cost. Check both limits against the exchange's.";
-        }
-    }
 }

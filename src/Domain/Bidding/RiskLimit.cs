@@ -6,9 +6,16 @@ namespace SpreadDesk.Domain.Bidding;
 /// <summary>The limits that a strategy sets on the whole day's tail. A bid has no gate on single trades.</summary>
 internal sealed class RiskLimit(Strategy strategy)
 {
-    private readonly double? mostLoss = strategy is { Gate: Gate.Day, IsGated: true } ? strategy.MaxLoss : null;
+    private readonly TailLimits limits = TailLimits.Of(strategy);
 
-    public bool Exists => (strategy.MaxExpectedShortfall ?? mostLoss) is not null;
+    public bool Exists => limits.Exist;
+
+    /// <summary>Placing no order is always open, even when a limit demands a profit.</summary>
+    public bool Allows(Bid bid) => bid.Orders.Count == 0 || limits.AreKeptBy(bid.Risk);
+
+    /// <summary>The risk of equally likely payoffs. A figure that sits on its limit reads as that limit.</summary>
+    public PayoffRisk RiskOf(double[] payoffs) =>
+        limits.Snap(PayoffRisk.Of(new SampleDistribution(payoffs), limits.TailProbability));
 
     /// <summary>How far equally likely payoffs are beyond the limits, in money; 0 within them.</summary>
     public double Excess(double[] payoffs) =>
@@ -29,13 +36,13 @@ internal sealed class RiskLimit(Strategy strategy)
 
     private IEnumerable<(double Risk, double Limit)> Limits(double[] payoffs)
     {
-        var risk = PayoffRisk.Of(new SampleDistribution(payoffs), strategy.TailProbability);
-        if (strategy.MaxExpectedShortfall is { } shortfall)
+        var risk = RiskOf(payoffs);
+        if (limits.MaxExpectedShortfall is { } shortfall)
         {
             yield return (risk.ExpectedShortfall, shortfall);
         }
 
-        if (mostLoss is { } loss)
+        if (limits.MaxValueAtRisk is { } loss)
         {
             yield return (risk.ValueAtRisk, loss);
         }

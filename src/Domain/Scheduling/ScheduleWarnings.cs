@@ -4,7 +4,7 @@ namespace SpreadDesk.Domain.Scheduling;
 internal static class ScheduleWarnings
 {
     public static IEnumerable<string> Of(DayChoice choice, Dispatch dispatch, Schedule schedule) =>
-        OfRisk(choice, dispatch, schedule).Concat(OfCharge(choice.Day, schedule));
+        OfRisk(choice, dispatch, schedule).Concat(OfBattery(choice.Day)).Concat(OfRemainder(choice.Day, schedule));
 
     private static IEnumerable<string> OfRisk(DayChoice choice, Dispatch dispatch, Schedule schedule)
     {
@@ -37,7 +37,7 @@ internal static class ScheduleWarnings
         }
     }
 
-    private static IEnumerable<string> OfCharge(BatteryDay day, Schedule schedule)
+    public static IEnumerable<string> OfBattery(BatteryDay day)
     {
         var battery = day.Battery.Settings;
         if (day.MayLieBelowFloor)
@@ -58,7 +58,11 @@ internal static class ScheduleWarnings
                 + "leave over, so it can trade only volumes whose lots balance exactly after losses. A "
                 + $"{(endsAsItStarts ? "starting" : "final")} charge one lot lower may earn much more.";
         }
+    }
 
+    private static IEnumerable<string> OfRemainder(BatteryDay day, Schedule schedule)
+    {
+        var endsAsItStarts = day.EndMwh == day.StartMwh;
         if (schedule.RemainderMwh > 0)
         {
             yield return $"Whole lots leave the battery {schedule.RemainderMwh.Text()} MWh above its "

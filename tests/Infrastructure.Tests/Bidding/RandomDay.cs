@@ -45,7 +45,7 @@ internal sealed record RandomDay(Strategy Strategy, ExchangeRules Exchange, IRea
         {
             return Bid(BidOptions.Best);
         }
-        catch (RefusalException refusal) when (refusal.Code != "order-type-unavailable")
+        catch (RefusalException refusal) when (refusal.Code == "impossible-day")
         {
             return null;
         }

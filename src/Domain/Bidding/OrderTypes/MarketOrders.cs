@@ -13,10 +13,11 @@ internal sealed class MarketOrders : IOrderType
     {
         var writer = new OrderWriter(problem.Exchange);
         writer.AddSingles(problem.ScheduledMw);
+        var isProven = problem.Schedule.IsProvenOptimal;
         return new OrderProposal(
             writer.Orders,
-            problem.Schedule.IsProvenOptimal,
-            [.. problem.Schedule.Warnings.Except(problem.Forecast.Warnings)]
+            isProven,
+            isProven ? [] : ["The market orders keep every rule, but their schedule is not proven to be the best."]
         );
     }
 }
