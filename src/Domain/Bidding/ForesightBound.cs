@@ -11,7 +11,7 @@ namespace SpreadDesk.Domain.Bidding;
 internal static class ForesightBound
 {
     /// <summary>Scenarios times slots. Each scenario costs a schedule.</summary>
-    private const int MostPrices = 500;
+    private const int MostPrices = 250;
 
     /// <returns>
     /// Less the price of cycles. Null when the scenarios are too many, or a schedule is not proven to be the best.

@@ -7,7 +7,7 @@ namespace SpreadDesk.Infrastructure.Tests.Bidding;
 /// <summary>Every order type on random days, against <see cref="PlainBattery"/>.</summary>
 public sealed class DeliverabilityTests
 {
-    private static readonly int Days = int.Parse(Environment.GetEnvironmentVariable("SEEDS") ?? "40");
+    private const int Days = 40;
 
     [Theory]
     [InlineData(false)]

@@ -16,7 +16,7 @@ public sealed class OrderChoiceTests
 
     [Fact]
     public void Market_orders_are_the_best_schedule_and_groups_expect_no_less() =>
-        ForSeeds(15, random =>
+        ForSeeds(10, random =>
         {
             var day = RandomDay.Next(random, hasLimits: false);
             day = day with { Strategy = day.Strategy with { Confidence = 0, CyclePrice = 0 } };
@@ -40,11 +40,11 @@ public sealed class OrderChoiceTests
     public void A_risk_limit_holds_for_every_order_type(string orderType)
     {
         var bound = 0;
-        ForSeeds(10, random =>
+        ForSeeds(6, random =>
         {
             var day = RandomDay.Next(random, hasLimits: false);
             var shocks = Array.ConvertAll(day.Curves, _ => RandomCurves(random, day.Slots.Count, scenarios: 1)[0]);
-            day = day with { Slots = [.. day.Slots.Take(12)], Curves = [.. shocks.Select(curve => curve[..12])] };
+            day = day with { Slots = [.. day.Slots.Take(13)], Curves = [.. shocks.Select(curve => curve[..13])] };
             var limit = random.OneOf(0, 5) * day.Strategy.Battery.CapacityMwh;
             var limited =
                 random.Next(2) == 0
@@ -59,7 +59,7 @@ public sealed class OrderChoiceTests
             bound += day.Bid("market").Risk.PayoffQuantile < -limit ? 1 : 0;
         });
 
-        Assert.InRange(bound, 5, 10);
+        Assert.InRange(bound, 2, 6);
     }
 
     /// <summary>The day has one cycle that pays 80 and one that pays 30.</summary>

@@ -7,7 +7,7 @@ namespace SpreadDesk.Infrastructure.Tests.Bidding;
 /// <summary>Days of five hours for a battery whose power is one lot, against <see cref="BruteForce"/>.</summary>
 public sealed class TinyDayTests(ITestOutputHelper output)
 {
-    private static readonly int Days = int.Parse(Environment.GetEnvironmentVariable("SEEDS") ?? "60");
+    private const int Days = 100;
 
     [Theory]
     [InlineData("market", 0)]
@@ -51,7 +51,8 @@ public sealed class TinyDayTests(ITestOutputHelper output)
         });
 
         var gap = 1 - (results.Sum(day => day.Found) / results.Sum(day => day.Best));
-        output.WriteLine($"Equal on {results.Count(day => day.Found >= day.Best - 1e-6)} of {Days} days; gap {gap:0.00%}");
+        var equalDays = results.Count(day => day.Found >= day.Best - 1e-6);
+        output.WriteLine($"Equal on {equalDays} of {Days} days; gap {gap:0.00%}");
         Assert.InRange(gap, 0, mostGap + 1e-9);
     }
 }

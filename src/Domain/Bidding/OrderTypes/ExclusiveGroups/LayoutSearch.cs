@@ -9,9 +9,10 @@ namespace SpreadDesk.Domain.Bidding.OrderTypes.ExclusiveGroups;
 internal sealed class LayoutSearch(OrderStatistics statistics, Headroom room, Work work)
 {
     private const int StartsImproved = 4;
+    private const int MostLayouts = 16;
     private static readonly int[] Moves = [-1, 1, -2, 2, -4, 4, -8, 8];
 
-    /// <summary>Every layout that the search met, best first, with volumes in whole lots.</summary>
+    /// <summary>The best layouts that the search met, best first, with volumes in whole lots.</summary>
     /// <param name="coverage">The share of the gain from unlimited blocks that the groups are taken to get.</param>
     public IEnumerable<LayoutPlan> Best(IEnumerable<Stretch[]> starts, double coverage)
     {
@@ -22,6 +23,7 @@ internal sealed class LayoutSearch(OrderStatistics statistics, Headroom room, Wo
         }
 
         return Ranked(met)
+            .Take(MostLayouts)
             .Select(plan =>
                 LotRounding.Round(plan.NetMw, RoomOf(plan.Stretches), plan.Curve) is { } inLots
                     ? plan with { NetMw = inLots }
