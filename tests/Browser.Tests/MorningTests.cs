@@ -106,7 +106,7 @@ public sealed class MorningTests(Stage stage)
         await visit.ReachByKeyboardAsync(visit.Button("For Nord Pool"));
         var export = await visit.Page.RunAndWaitForDownloadAsync(() => visit.TypeAsync("North", "TTG"));
         var bodies = JsonElement.Parse(await File.ReadAllTextAsync(await export.PathAsync()));
-        Assert.Equal(bid.List("orders").Count(), bodies.List("blockOrders.0.blocks").Count());
+        Assert.Equal(bid.List("orders").Length, bodies.List("blockOrders.0.blocks").Length);
         return bid;
 
         static IEnumerable<string> Cells(string text, char separator) =>
@@ -133,7 +133,7 @@ public sealed class MorningTests(Stage stage)
 
         await Expect(visit.Card("What happened?")).ToContainTextAsync("Fills entered");
         var outcome = (await api.Get($"/v1/bids/{bid.Text("id")}")).Json.At("outcome");
-        Assert.Equal(2, outcome.List("accepted").Count());
+        Assert.Equal(2, outcome.List("accepted").Length);
         await Expect(visit.Tile("Paid")).ToHaveTextAsync(History.Euros(outcome.Number("payoff")));
         await Expect(visit.Tile("Expected")).ToHaveTextAsync(History.Euros(bid.Number("risk.expectedPayoff")));
     }

@@ -37,7 +37,7 @@ public sealed class TomorrowTests(Stage stage)
         await Expect(visit.Page.Locator(".basis")).ToContainTextAsync("each trade 95% sure");
         var stored = (await api.Get($"/v1/markets/{market}/days/2024-06-12/schedules/latest")).Json;
         await visit.UnfoldAsync("Every trade");
-        await Expect(visit.Rows("Trades")).ToHaveCountAsync(stored.List("trades").Count());
+        await Expect(visit.Rows("Trades")).ToHaveCountAsync(stored.List("trades").Length);
         Assert.Equal($"{market}-2024-06-12-schedule.csv", (await visit.DownloadAsync("Download")).Name);
 
         var drawnFrom = await visit

@@ -1,4 +1,3 @@
-using SpreadDesk.Api.Documentation;
 using SpreadDesk.Domain;
 using SpreadDesk.Domain.Backtesting;
 

@@ -1,5 +1,4 @@
 using SpreadDesk.Api.Documentation;
-using SpreadDesk.Domain;
 using SpreadDesk.Domain.Backtesting;
 
 namespace SpreadDesk.Api.Backtests;

@@ -2,7 +2,6 @@ using System.Text.Json;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Domain;
-using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Import;
 using SpreadDesk.Infrastructure.Import.Tables;
 using SpreadDesk.Infrastructure.Import.Weather;

@@ -1,6 +1,5 @@
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Domain.Forecasting;
-using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Api.Models;
 

@@ -1,4 +1,3 @@
-using SpreadDesk.Api.Documentation;
 using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Markets;
 

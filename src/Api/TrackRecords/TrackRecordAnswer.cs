@@ -1,8 +1,6 @@
-using SpreadDesk.Api.Bids;
 using SpreadDesk.Api.Books;
 using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
-using SpreadDesk.Api.Schedules;
 using SpreadDesk.Domain.Backtesting;
 using SpreadDesk.Domain.Books;
 

@@ -1,4 +1,3 @@
-using NodaTime;
 using SpreadDesk.Domain.Scheduling;
 
 namespace SpreadDesk.Domain.Backtesting;

@@ -1,7 +1,6 @@
 using NodaTime;
 using Npgsql;
 using SpreadDesk.Domain;
-using SpreadDesk.Domain.Markets;
 using SpreadDesk.Support;
 
 namespace SpreadDesk.Benchmarks.Operations;

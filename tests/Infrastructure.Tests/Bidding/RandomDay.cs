@@ -75,7 +75,7 @@ internal sealed record RandomDay(Strategy Strategy, ExchangeRules Exchange, IRea
 
     private static T[] Maybe<T>(Random random, Func<T> make) => random.Next(3) == 0 ? [make()] : [];
 
-    private static TimeRange Period(Random random)
+    private static TimeRange.Daily Period(Random random)
     {
         var from = random.Next(2, 19);
         return new TimeRange.Daily(new LocalTime(from, 0), new LocalTime(from + random.Next(1, 5), 0));

@@ -1,5 +1,4 @@
 using SpreadDesk.Domain.Markets;
-using SpreadDesk.Infrastructure.Import;
 using static SpreadDesk.Infrastructure.Tests.Import.Importing;
 using static SpreadDesk.Infrastructure.Tests.Import.TableFormTests;
 

@@ -112,13 +112,13 @@ public sealed class BatteryDayOptimumTests
             var battery = RandomDay(random, hours: 8) with { SelfDischargePerHour = random.OneOf(0, 0.01) };
             var strategy = Ungated(random, battery) with { LotMw = random.OneOf<double?>(null, 0.25) };
             var curves = RandomCurves(random, slots: 8, scenarios: random.OneOf(20, 50));
-            IDayForecast given = Hours(curves);
+            var given = Hours(curves);
             if (Record.Exception(() => strategy.Plan(given)) is RefusalException)
             {
                 return;
             }
 
-            var forecast = random.OneOf(given, given, new PairByPairForecast(given, shift: 1, stretch: 0.2));
+            var forecast = random.OneOf<IDayForecast>(given, given, new PairByPairForecast(given, shift: 1, stretch: 0.2));
             strategy = strategy with
             {
                 Confidence = 0.95,

@@ -1,5 +1,3 @@
-using SpreadDesk.Domain.Markets;
-
 namespace SpreadDesk.Domain.Checks.Rules;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
-using SpreadDesk.Domain;
 using SpreadDesk.Infrastructure.Import.Cells;
 
 namespace SpreadDesk.Infrastructure.Import.Json;

@@ -95,7 +95,7 @@ internal static class PeriodNumbers
         if (
             rows[day[0]].Period == origin
             && steps.All(step => step is 0 or 1)
-            && steps[1..4].Contains(0)
+            && steps.AsSpan(1, 3).Contains(0)
             && steps.Count(step => step == 0) == 1
         )
         {
