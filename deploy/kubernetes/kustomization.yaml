@@ -10,4 +10,4 @@ resources:
 images:
   - name: spreaddesk
     newName: registry.example/spreaddesk # Where you pushed the image built from the Dockerfile.
-    newTag: 0.1.0
+    newTag: 0.2.0

@@ -1,4 +1,5 @@
 using SpreadDesk.Api.Tests.Harness;
+using SpreadDesk.Domain.Markets;
 using SpreadDesk.Support;
 
 namespace SpreadDesk.Api.Tests;
@@ -57,7 +58,10 @@ public sealed class BacktestTests
     public async Task A_forecast_revised_after_gate_closure_does_not_reach_a_backtest()
     {
         var (client, market) = await WithHistoryAsync(Store.Sqlite);
-        var (day, solar) = ($"/v1/markets/{market}/days/{Sample.Day}", new { solar = Sample.Flat(0) });
+        var (day, solar) = (
+            $"/v1/markets/{market}/days/{Sample.Day}",
+            new { solar = Sample.Scaled(Series.Solar, 0.7) }
+        );
         await client.Post($"{day}/forecasts?knownAt=2024-03-27T11:00:00%2B01:00", solar);
 
         var result = await client.Follow(

@@ -56,7 +56,7 @@ public sealed class BadRequestTests
     )]
     [InlineData(
         "schedules",
-        """{"battery":{"minCharge":0.2,"initialCharge":0}}""",
+        """{"battery":{"minCharge":0.2,"finalCharge":0}}""",
         "invalid-field",
         "'battery.minCharge'"
     )]

@@ -2,6 +2,7 @@ using System.Diagnostics.Metrics;
 using Microsoft.Extensions.DependencyInjection;
 using NodaTime;
 using SpreadDesk.Api.Tests.Harness;
+using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure;
 using SpreadDesk.Support;
 
@@ -87,7 +88,10 @@ public sealed class ForecastTests
         listener.Start();
 
         Assert.Equal(first, await PlanAsync());
-        await desk.Client.Post($"{market}/days/{Sample.Day}/forecasts", new { solar = Sample.Flat(0) });
+        await desk.Client.Post(
+            $"{market}/days/{Sample.Day}/forecasts",
+            new { solar = Sample.Scaled(Series.Solar, 0.7) }
+        );
         Assert.NotEqual(first, await PlanAsync());
         Assert.Equal(0, fits);
         await desk.Client.Post($"{market}/days/2024-03-10/prices", new { prices = Sample.Prices() });
@@ -142,13 +146,13 @@ public sealed class ForecastTests
     public async Task A_short_gap_in_the_day_s_forecast_is_bridged_with_a_warning(string model)
     {
         var (client, market) = await WithHistoryAsync(Store.Sqlite);
-        var wind = Sample.Flat(9000).Select((value, hour) => hour is 5 or 6 ? null : (double?)value);
+        var wind = Sample.Scaled(Series.Wind, 0.9).Select((value, hour) => hour is 5 or 6 ? null : (double?)value);
         await client.Post(
             $"{market}/days/2024-04-01/forecasts",
             new
             {
-                load = Sample.Flat(50_000),
-                solar = Sample.Flat(0),
+                load = Sample.Scaled(Series.Load, 0.9),
+                solar = Sample.Scaled(Series.Solar, 0.9)[..^1].Prepend(0), // In summer time.
                 wind,
             }
         );

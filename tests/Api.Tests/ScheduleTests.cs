@@ -81,8 +81,11 @@ public sealed class ScheduleTests
         var again = (await client.Post($"{day}/schedules", first.Text("request"))).Expect(201);
 
         Assert.Equal(
-            """{"capacityMwh":1,"powerMw":1,"efficiency":0.92,"costPerMwh":5,"wearCostPerMwh":0,"""
-                + """ "initialCharge":0,"minCharge":0,"maxCharge":1,"maxCycles":2,"unavailable":[]}""".TrimStart(),
+            """
+            {"capacityMwh":1,"powerMw":1,"efficiency":0.92,"costPerMwh":5,"wearCostPerMwh":0,"buyFeePerMwh":0,
+            "sellFeePerMwh":0,"selfDischargePerHour":0,"initialCharge":0,"minCharge":0,"maxCharge":1,"maxCycles":2,
+            "unavailable":[],"limits":[],"reserves":[]}
+            """.ReplaceLineEndings(""),
             first.Text("request.battery")
         );
         Assert.Equal(

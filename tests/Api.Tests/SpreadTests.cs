@@ -27,7 +27,11 @@ public sealed class SpreadTests
         );
         Assert.All(priced, spread =>
         {
-            Assert.Equal((-0.8 * spread.Number("q95")) - 5, spread.Number("buyFirst.payoffQuantile"), 1e-5);
+            // On n scenarios, the ⌈0.05·n⌉-th largest spread is one place above the 95% quantile.
+            var atQ95 = (-0.8 * spread.Number("q95")) - 5;
+            var onePlace = model == "model=ensemble" ? 0.15 * (spread.Number("q95") - spread.Number("q50")) : 1e-5;
+            Assert.InRange(spread.Number("buyFirst.payoffQuantile"), atQ95 - onePlace, atQ95 + 1e-5);
+            Assert.Equal((0.8 * spread.Number("q05")) - 5, spread.Number("sellFirst.payoffQuantile"), 1e-5);
             Assert.Equal((0.8 * spread.Number("mean")) - 5, spread.Number("sellFirst.expectedPayoff"), 1e-5);
             Assert.Equal(spread.Number("buyFirst.payoffQuantile") > 0, spread.At("buyFirst.passesGate").GetBoolean());
         });

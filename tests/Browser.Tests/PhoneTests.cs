@@ -16,7 +16,7 @@ public sealed class PhoneTests(Stage stage)
     [Fact]
     public async Task The_answer_is_on_the_first_screen_and_no_label_overlaps()
     {
-        await using var visit = await stage.OpenAsync("#/tomorrow?market=DEMO", onPhone: true);
+        await using var visit = await stage.OpenAsync("#/tomorrow?market=DEMO&entry=preview", onPhone: true);
 
         await Expect(visit.Sentence).ToBeInViewportAsync(new() { Ratio = 1 });
         await Expect(visit.Button("Commit")).ToBeInViewportAsync(new() { Ratio = 1 });

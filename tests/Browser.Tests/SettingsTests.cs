@@ -6,7 +6,7 @@ namespace SpreadDesk.Browser.Tests;
 
 public sealed class SettingsTests(Stage stage)
 {
-    private const string Demo = "#/tomorrow?market=DEMO";
+    private const string Demo = "#/tomorrow?market=DEMO&entry=preview";
 
     [Fact]
     public async Task A_saved_battery_stays_chosen_when_it_is_edited_and_its_name_stays_text()

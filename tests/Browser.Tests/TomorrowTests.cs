@@ -13,7 +13,7 @@ public sealed class TomorrowTests(Stage stage)
     public async Task The_demo_opens_on_a_bid_and_its_four_answers()
     {
         var api = await stage.ApiAsync();
-        await using var visit = await stage.OpenAsync("");
+        await using var visit = await stage.OpenAsync("#/tomorrow?entry=preview");
 
         await Expect(visit.Sentence).ToContainTextAsync("with 95% confidence");
         await Expect(visit.Card("Recommendation")).ToContainTextAsync("Synthetic data");

@@ -6,6 +6,8 @@ namespace SpreadDesk.Support;
 /// <summary>Writes small documents in the form of ENTSO-E's replies.</summary>
 internal static class EntsoeXml
 {
+    private const string Sequence = "classificationSequence_AttributeInstanceComponent.position";
+
     public const string GermanZone = "10Y1001A1001A82H";
 
     public static string Document(string type, params IEnumerable<string> timeSeries) =>
@@ -17,7 +19,8 @@ internal static class EntsoeXml
             """;
 
     public static string Acknowledgement(string reason) =>
-        $"<Acknowledgement_MarketDocument><Reason><code>999</code><text>{reason}</text></Reason></Acknowledgement_MarketDocument>";
+        $"<Acknowledgement_MarketDocument><Reason><code>999</code><text>{reason}</text></Reason>"
+        + "</Acknowledgement_MarketDocument>";
 
     public static string Prices(
         string period,
@@ -27,9 +30,10 @@ internal static class EntsoeXml
         string curve = "A03"
     ) =>
         $"""
-            <TimeSeries><in_Domain.mRID>{zone}</in_Domain.mRID><contract_MarketAgreement.type>{contract}</contract_MarketAgreement.type>
+            <TimeSeries><in_Domain.mRID>{zone}</in_Domain.mRID>
+            <contract_MarketAgreement.type>{contract}</contract_MarketAgreement.type>
             <currency_Unit.name>EUR</currency_Unit.name><price_Measure_Unit.name>MWH</price_Measure_Unit.name>
-            <classificationSequence_AttributeInstanceComponent.position>{sequence}</classificationSequence_AttributeInstanceComponent.position>
+            <{Sequence}>{sequence}</{Sequence}>
             <curveType>{curve}</curveType>{period.Replace(
                 "quantity",
                 "price.amount",
@@ -39,7 +43,8 @@ internal static class EntsoeXml
 
     public static string Power(string period, string zone, string technology = "") =>
         $"""
-            <TimeSeries><inBiddingZone_Domain.mRID>{zone}</inBiddingZone_Domain.mRID><quantity_Measure_Unit.name>MAW</quantity_Measure_Unit.name>
+            <TimeSeries><inBiddingZone_Domain.mRID>{zone}</inBiddingZone_Domain.mRID>
+            <quantity_Measure_Unit.name>MAW</quantity_Measure_Unit.name>
             <curveType>A03</curveType><MktPSRType><psrType>{technology}</psrType></MktPSRType>{period}</TimeSeries>
             """;
 

@@ -18,7 +18,10 @@ internal static class BidWarnings
             yield return warning;
         }
 
-        if (bid.LotMw is not null && problem.Day.Tidy(bid.ChargeRanges[^1].HighestMwh - problem.Day.EndMwh) is > 0 and var leftMwh)
+        if (
+            bid.LotMw is not null
+            && problem.Day.Tidy(bid.ChargeRanges[^1].HighestMwh - problem.Day.EndMwh) is > 0 and var leftMwh
+        )
         {
             yield return $"Whole lots leave the battery up to {leftMwh.Text()} MWh above its final charge. That energy "
                 + "is paid for in the day's payoff, and valued at nothing.";

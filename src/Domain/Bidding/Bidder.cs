@@ -48,7 +48,9 @@ internal sealed class Bidder(Scheduler scheduler)
         var best = (bids.Exists(problem.Limit.Allows) ? bids.Where(problem.Limit.Allows) : bids).Aggregate(
             (sofar, bid) => Worth(bid) > Worth(sofar) + Tie ? bid : sofar
         );
-        var gap = best.IsProvenOptimal ? 0 : ForesightBound.Of(forecast, strategy, scheduler, work.Silent()) - Worth(best);
+        var gap = best.IsProvenOptimal
+            ? 0
+            : ForesightBound.Of(forecast, strategy, scheduler, work.Silent()) - Worth(best);
         return best with
         {
             IsProvenOptimal = gap <= Tie,

@@ -1,5 +1,4 @@
 using SpreadDesk.Domain.Forecasting;
-using SpreadDesk.Domain.Forecasting.Given;
 using SpreadDesk.Domain.Scheduling;
 
 namespace SpreadDesk.Domain.Bidding;
@@ -26,7 +25,12 @@ internal static class ForesightBound
         var (unlimited, total) = (strategy with { Confidence = 0, MaxExpectedShortfall = null }, 0.0);
         for (var scenario = 0; scenario < scenarios.Count; scenario++)
         {
-            var known = new GivenForecast(forecast.Slots, [scenarios.Curve(scenario)]);
+            var known = new ScenarioForecast(forecast.Slots, PriceScenarios.FromCurves([scenarios.Curve(scenario)]))
+            {
+                Summary = forecast.Summary,
+                Warnings = [],
+                DependenceMethod = "",
+            };
             if (scheduler.Plan(known, unlimited, work) is not { IsProvenOptimal: true } best)
             {
                 return null;

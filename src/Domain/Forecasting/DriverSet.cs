@@ -115,11 +115,13 @@ internal sealed record DriverSet(IReadOnlyList<Series> Drivers, IReadOnlyList<st
     {
         if (!today.IsEmpty)
         {
-            yield return $"The {driver.Name()} given for the day is not used: the history has too few recent days of it to learn from.";
+            yield return $"The {driver.Name()} given for the day is not used: the history has too few recent "
+                + "days of it to learn from.";
         }
         else if (past.LastOrDefault(day => !day[driver].IsEmpty) is { } last)
         {
-            yield return $"The {driver.Name()} series has no values after {last.Date.Iso()}, so the model does without it.";
+            yield return $"The {driver.Name()} series has no values after {last.Date.Iso()}, so the model does "
+                + "without it.";
         }
     }
 
@@ -127,11 +129,13 @@ internal sealed record DriverSet(IReadOnlyList<Series> Drivers, IReadOnlyList<st
     {
         if (today[driver].IsEmpty)
         {
-            yield return $"There is no {driver.Name()} price for {today.Date.Iso()}, so the last one before it is used.";
+            yield return $"There is no {driver.Name()} price for {today.Date.Iso()}, so the last one before it "
+                + "is used.";
         }
         else if (today[driver].BridgedMinutes > 0)
         {
-            yield return $"The {driver.Name()} forecast for {today.Date.Iso()} lacks {today[driver].BridgedMinutes} minutes, which were bridged from the values beside them.";
+            yield return $"The {driver.Name()} forecast for {today.Date.Iso()} lacks "
+                + $"{today[driver].BridgedMinutes} minutes, which were bridged from the values beside them.";
         }
     }
 }

@@ -49,7 +49,9 @@ internal sealed class DayChoice
             ? double.NegativeInfinity
             : Payoffs.Expected(dispatch) - (Day.CyclePricePerMwh * dispatch.Volumes(Day.SlotCount).StoredMwh.Sum());
 
-    /// <summary>Volumes known to keep the day gate: the forced movement, or else the best trade that is safe alone.</summary>
+    /// <summary>
+    /// Volumes known to keep the day gate: the forced movement, or else the best trade that is safe alone.
+    /// </summary>
     public SlotVolumes? SafeStart(TailLimits limits)
     {
         if (Forced.Exists && limits.AreKeptBy(Risk(Forced.Dispatch)))

@@ -51,7 +51,9 @@ internal sealed class Scheduler(IProgrammeSolver solver)
         };
     }
 
-    /// <summary>Schedules the day again without its gate, its limits and its reserves, to say what each costs.</summary>
+    /// <summary>
+    /// Schedules the day again without its gate, its limits and its reserves, to say what each costs.
+    /// </summary>
     /// <inheritdoc cref="Plan"/>
     public Schedule PlanWithCosts(IDayForecast forecast, Strategy strategy, Work work)
     {
@@ -86,7 +88,9 @@ internal sealed class Scheduler(IProgrammeSolver solver)
         }
     }
 
-    /// <summary>A limit on the tail is set on the scenarios, so the figures then come from them even for one trade.</summary>
+    /// <summary>
+    /// A limit on the tail is set on the scenarios, so the figures then come from them even for one trade.
+    /// </summary>
     private static (PayoffRisk Risk, string Method) DayRisk(DayChoice choice, Dispatch dispatch, Trade[] trades)
     {
         var limits = TailLimits.Of(choice.Strategy);

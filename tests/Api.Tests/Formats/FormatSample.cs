@@ -78,7 +78,9 @@ internal static class FormatSample
 
         await Put(
             Market,
-            """{"timeZone":"Europe/Berlin","holidays":"AT","currency":"CHF","gateClosure":"11:30","neighbours":["AT"]}"""
+            """
+            {"timeZone":"Europe/Berlin","holidays":"AT","currency":"CHF","gateClosure":"11:30","neighbours":["AT"]}
+            """
         );
         var history = new SyntheticMarket().Prices(
             new DateInterval(new LocalDate(2024, 2, 1), new LocalDate(2024, 6, 11))

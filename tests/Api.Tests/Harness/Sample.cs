@@ -20,6 +20,13 @@ internal static class Sample
 
     public static double[] Flat(double value, int count = 24) => [.. Enumerable.Repeat(value, count)];
 
+    /// <summary>A series of <see cref="History"/> in the hours of <see cref="Day"/>, times a factor.</summary>
+    public static double[] Scaled(Series series, double factor)
+    {
+        var data = new MarketData(RealData.Germany).With(History, RealData.LoadedAt);
+        return [.. data.Day(new LocalDate(2024, 3, 28))[series].Hours.ToArray().Select(value => value * factor)];
+    }
+
     /// <summary>50 all day, but for a low at 03:00 and a high at 18:00.</summary>
     public static double[] Prices(double low = 10, double high = 110) =>
         [
@@ -55,7 +62,7 @@ internal static class Sample
 
         static void Strip(JsonNode? node)
         {
-            Array.ForEach(["id", "market", "createdAt", "realised", "realisedPayoff"], name =>
+            Array.ForEach(["id", "market", "createdAt", "dataVersions", "realised", "realisedPayoff"], name =>
                 (node as JsonObject)?.Remove(name)
             );
             foreach (

@@ -10,7 +10,9 @@ using SpreadDesk.Support;
 
 namespace SpreadDesk.Benchmarks.Ensemble;
 
-/// <summary>What weather, neighbours and custom series add to the ensemble, each against the same run without.</summary>
+/// <summary>
+/// What weather, neighbours and custom series add to the ensemble, each against the same run without.
+/// </summary>
 internal sealed class DriversBenchmark : IBenchmark
 {
     private const string WeatherFile = "de-weather-2022-2025.csv";
@@ -154,5 +156,6 @@ internal sealed class DriversBenchmark : IBenchmark
     }
 
     private static string Describe(BacktestSummary run) =>
-        $"{run.Days} days, pinball {run.Forecast.Pinball:0.000}, tails {run.Forecast.BelowQ05:0.0%} and {run.Forecast.AboveQ95:0.0%}";
+        $"{run.Days} days, pinball {run.Forecast.Pinball:0.000}, tails {run.Forecast.BelowQ05:0.0%} and "
+        + $"{run.Forecast.AboveQ95:0.0%}";
 }

@@ -105,7 +105,7 @@ internal sealed class ZonesBenchmark : IBenchmark
         {
             var changes = rows.ConvertAll(row => row.Summary.Forecast.Pinball / row.Zone.ReleasedPinball - 1);
             Console.WriteLine(
-                $"Pinball against 0.1.0: {changes.Average():+0.0%;-0.0%} on average, and "
+                $"Pinball against 0.1.0: {changes.Average():+0.00%;-0.00%;0%} on average, and "
                     + $"{changes.Max():+0.0%;-0.0%} at worst"
             );
         }

@@ -84,7 +84,8 @@ internal sealed record BacktestRun(
     public static string Describe(Strategy strategy)
     {
         var battery = strategy.Battery.Settings;
-        return $"{battery.CapacityMwh} MWh from {battery.InitialCharge:0%}, efficiency {battery.DischargeEfficiency}, cost {battery.CostPerMwh}, "
+        return $"{battery.CapacityMwh} MWh from {battery.InitialCharge:0%}, efficiency "
+            + $"{battery.DischargeEfficiency}, cost {battery.CostPerMwh}, "
             + $"{battery.MaxCycles} cycles, {strategy.Settlement}, {strategy.Resolution}";
     }
 

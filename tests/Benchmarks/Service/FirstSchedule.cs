@@ -3,7 +3,9 @@ using SpreadDesk.Support;
 
 namespace SpreadDesk.Benchmarks.Service;
 
-/// <summary>The first DE-LU schedule of a new process, over HTTP and on PostgreSQL, with nothing fitted ahead.</summary>
+/// <summary>
+/// The first DE-LU schedule of a new process, over HTTP and on PostgreSQL, with nothing fitted ahead.
+/// </summary>
 /// <param name="Imports">Files of real data, each with the market that it goes into.</param>
 /// <param name="Program">Another build's SpreadDesk.Api.dll; null for this one.</param>
 internal sealed record FirstSchedule(
@@ -15,7 +17,9 @@ internal sealed record FirstSchedule(
 {
     private const int Runs = 3;
 
-    /// <summary>Prints each against the first. They take turns, so that all meet the same load on the machine.</summary>
+    /// <summary>
+    /// Prints each against the first. They take turns, so that all meet the same load on the machine.
+    /// </summary>
     public static async Task CompareAsync(params FirstSchedule[] cases)
     {
         using var postgres = new PostgresServer();

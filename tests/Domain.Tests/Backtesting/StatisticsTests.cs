@@ -159,6 +159,7 @@ public sealed class StatisticsTests
             Settled(2, 0, 0.05) with
             {
                 Trades = [],
+                HasTraded = false,
             },
         ]);
 

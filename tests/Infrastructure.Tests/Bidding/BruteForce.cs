@@ -12,12 +12,17 @@ internal sealed class BruteForce(BatterySettings battery, double lotMw, IReadOnl
 {
     private readonly PlainBattery plain = new(battery, lotMw, slots);
 
-    public double Market() => Days().Where(IsDeliverable).Max(day => curves.Average(prices => plain.Payoff(day, prices)));
+    public double Market() =>
+        Days().Where(IsDeliverable).Max(day => curves.Average(prices => plain.Payoff(day, prices)));
 
     /// <summary>Up to two pairs, each accepted where it pays.</summary>
     public double Pairs()
     {
-        Order[][] pairs = [[], .. Days().Where(day => day.All(block => block.Periods.Count > 0) && IsDeliverable(day))];
+        Order[][] pairs =
+        [
+            [],
+            .. Days().Where(day => day.All(block => block.Periods.Count > 0) && IsDeliverable(day)),
+        ];
         return (
             from one in pairs
             from other in pairs

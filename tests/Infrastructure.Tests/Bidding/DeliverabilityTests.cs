@@ -118,7 +118,8 @@ public sealed class DeliverabilityTests
 
             IReadOnlyList<string> AcceptedWithSalesRaisedBy(double rise) =>
                 bid.Settle([
-                    .. day.Curves[0].Select((price, slot) => price + (sell.Periods.Any(p => p.Slot == slot) ? rise : 0)),
+                    .. day.Curves[0]
+                        .Select((price, slot) => price + (sell.Periods.Any(p => p.Slot == slot) ? rise : 0)),
                 ]).Accepted;
         }
 

@@ -15,8 +15,7 @@ public sealed class OrderChoiceTests
     public static TheoryData<string> OrderTypes => [.. BidOptions.OrderTypes];
 
     [Fact]
-    public void Market_orders_are_the_best_schedule_and_groups_expect_no_less() =>
-        ForSeeds(10, random =>
+    public void Market_orders_are_the_best_schedule_and_groups_expect_no_less() => ForSeeds(10, random =>
         {
             var day = RandomDay.Next(random, hasLimits: false);
             day = day with { Strategy = day.Strategy with { Confidence = 0, CyclePrice = 0 } };
@@ -31,7 +30,9 @@ public sealed class OrderChoiceTests
                 Assert.Equal(flow.SellMw, PlainBattery.Mw(market.Orders, OrderSide.Sell, slot), slackMw);
             }
 
-            Assert.All(market.Orders, order => Assert.Equal(order.Side == OrderSide.Buy ? 3000 : -600, order.LimitPrice));
+            Assert.All(market.Orders, order =>
+                Assert.Equal(order.Side == OrderSide.Buy ? 3000 : -600, order.LimitPrice)
+            );
             Assert.True(day.Bid("exclusive-groups").Risk.ExpectedPayoff >= market.Risk.ExpectedPayoff - 1e-3);
         });
 
@@ -48,8 +49,15 @@ public sealed class OrderChoiceTests
             var limit = random.OneOf(0, 5) * day.Strategy.Battery.CapacityMwh;
             var limited =
                 random.Next(2) == 0
-                    ? day.Strategy with { MaxExpectedShortfall = limit }
-                    : day.Strategy with { Gate = Gate.Day, MaxLoss = limit };
+                    ? day.Strategy with
+                    {
+                        MaxExpectedShortfall = limit,
+                    }
+                    : day.Strategy with
+                    {
+                        Gate = Gate.Day,
+                        MaxLoss = limit,
+                    };
 
             var bid = (day with { Strategy = limited }).Bid(orderType);
 
@@ -69,7 +77,9 @@ public sealed class OrderChoiceTests
     {
         var (strategy, forecast) = ((Bids.Lossless with { MaxCycles = 2 }).InLots(), Hours([10, 90, 20, 50]));
 
-        var bids = ((double[])[29, 31, 81]).Select(price => (strategy with { CyclePrice = price }).Bid(orderType, forecast));
+        var bids = ((double[])[29, 31, 81]).Select(price =>
+            (strategy with { CyclePrice = price }).Bid(orderType, forecast)
+        );
 
         Assert.Equal(
             [(110, 2), (80, 1), (0, 0)],
@@ -110,6 +120,8 @@ public sealed class OrderChoiceTests
         var bid = Bids.Lossless.InLots().Bid("best", Hours([10, 30, 90, 70], [30, 10, 70, 90]));
 
         Assert.Equal(("exclusive-groups", 80), (bid.OrderType, bid.Risk.ExpectedPayoff));
-        Assert.Contains(bid.Warnings, text => text.Contains("imbalance: the largest here is 1 MWh", StringComparison.Ordinal));
+        Assert.Contains(bid.Warnings, text =>
+            text.Contains("imbalance: the largest here is 1 MWh", StringComparison.Ordinal)
+        );
     }
 }

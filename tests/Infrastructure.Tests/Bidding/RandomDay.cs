@@ -11,7 +11,12 @@ using SpreadDesk.Support;
 namespace SpreadDesk.Infrastructure.Tests.Bidding;
 
 /// <summary>A random battery and exchange, on a day of 23, 24 or 25 hours whose prices are often negative.</summary>
-internal sealed record RandomDay(Strategy Strategy, ExchangeRules Exchange, IReadOnlyList<Slot> Slots, double[][] Curves)
+internal sealed record RandomDay(
+    Strategy Strategy,
+    ExchangeRules Exchange,
+    IReadOnlyList<Slot> Slots,
+    double[][] Curves
+)
 {
     private static readonly LocalDate[] Dates = [new(2025, 3, 30), new(2025, 6, 12), new(2025, 10, 26)];
 
@@ -67,9 +72,8 @@ internal sealed record RandomDay(Strategy Strategy, ExchangeRules Exchange, IRea
                 .. Maybe(random, () => new OperatingLimit(Period(random), MinCharge: 0.4)),
                 .. Maybe(random, () => new OperatingLimit(Period(random), MaxCharge: 0.7)),
             ],
-            Reserves = Maybe(
-                random,
-                () => new Reserve(Period(random), 0.3 * battery.DischargePowerMw, 0.2 * battery.ChargePowerMw, 15)
+            Reserves = Maybe(random, () =>
+                new Reserve(Period(random), 0.3 * battery.DischargePowerMw, 0.2 * battery.ChargePowerMw, 15)
             ),
         };
 

@@ -118,7 +118,11 @@ public sealed class BatteryDayOptimumTests
                 return;
             }
 
-            var forecast = random.OneOf<IDayForecast>(given, given, new PairByPairForecast(given, shift: 1, stretch: 0.2));
+            var forecast = random.OneOf<IDayForecast>(
+                given,
+                given,
+                new PairByPairForecast(given, shift: 1, stretch: 0.2)
+            );
             strategy = strategy with
             {
                 Confidence = 0.95,

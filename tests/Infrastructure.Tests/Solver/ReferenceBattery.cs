@@ -22,7 +22,9 @@ internal sealed class ReferenceBattery(Strategy strategy, IReadOnlyList<Slot> sl
 
     private double Retention => Math.Pow(1 - battery.SelfDischargePerHour, hours);
 
-    /// <summary>The best cash less the price of cycles, when each slot sells one of some powers (or buys, if negative).</summary>
+    /// <summary>
+    /// The best cash less the price of cycles, when each slot sells one of some powers (or buys, if negative).
+    /// </summary>
     /// <returns>Null when no volumes keep the limits.</returns>
     public double? Best(double[] prices, double buyStepMw, double sellStepMw)
     {
@@ -34,7 +36,9 @@ internal sealed class ReferenceBattery(Strategy strategy, IReadOnlyList<Slot> sl
         return Best(prices, _ => sales, countsCycles: true);
     }
 
-    /// <summary>The same, when each slot ends on one of some equally spaced charges and cycles are not capped.</summary>
+    /// <summary>
+    /// The same, when each slot ends on one of some equally spaced charges and cycles are not capped.
+    /// </summary>
     public double? BestOnGrid(double[] prices, int steps) =>
         Best(
             prices,

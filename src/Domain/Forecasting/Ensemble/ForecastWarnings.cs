@@ -91,7 +91,8 @@ internal static class ForecastWarnings
             .MaxBy(price => price.Size);
         if (spike.Size > Spike)
         {
-            yield return $"The price of {spike.Price.Text("0.##")} on {spike.Date.Iso()} is far outside the usual range. "
+            yield return $"The price of {spike.Price.Text("0.##")} on {spike.Date.Iso()} is far outside the "
+                + "usual range. "
                 + "Its pull on the forecast is limited, but check it.";
         }
     }
@@ -104,12 +105,14 @@ internal static class ForecastWarnings
         if (own.Highest > highest + margin || own.Lowest < lowest - margin)
         {
             var extreme = own.Highest > highest + margin ? own.Highest : own.Lowest;
-            yield return $"The {driver.Name()} forecast reaches {extreme.Text("0.#")} MW, far outside the history's {lowest.Text("0.#")} to "
+            yield return $"The {driver.Name()} forecast reaches {extreme.Text("0.#")} MW, far outside the "
+                + $"history's {lowest.Text("0.#")} to "
                 + $"{highest.Text("0.#")} MW. Check it: the model has seen no such day, and may understate the risk.";
         }
         else if (lowest == highest)
         {
-            yield return $"The {driver.Name()} forecast is always {lowest.Text("0.#")} MW, so it tells the model nothing.";
+            yield return $"The {driver.Name()} forecast is always {lowest.Text("0.#")} MW, so it tells the "
+                + "model nothing.";
         }
 
         foreach (
@@ -118,7 +121,8 @@ internal static class ForecastWarnings
         {
             if (history.Days.TakeLast(RecentDays).All(day => day[driver].Hours.SequenceEqual(day[twin].Hours)))
             {
-                yield return $"The {driver.Name()} and {twin.Name()} forecasts have been identical for {RecentDays} days. Check the import.";
+                yield return $"The {driver.Name()} and {twin.Name()} forecasts have been identical for "
+                    + $"{RecentDays} days. Check the import.";
             }
         }
     }

@@ -88,7 +88,8 @@ internal sealed class WindowProfile
                 );
             if (ranges[driver].Low == ranges[driver].High)
             {
-                yield return $"The {driver.Name()} series is {ranges[driver].Low.Text()} throughout the window, so the model learns nothing from it.";
+                yield return $"The {driver.Name()} series is {ranges[driver].Low.Text()} throughout the window, "
+                    + "so the model learns nothing from it.";
             }
             else if (twins.ToArray() is [var twin, ..])
             {
@@ -108,7 +109,8 @@ internal sealed class WindowProfile
         if (usual > 0 && Math.Abs(extreme - median) > Spike * usual)
         {
             var row = prices.Max(hour => Array.IndexOf(hour, extreme));
-            yield return $"The price of {extreme.Text("0.##")} on {window.Days[window.Usable[row]].Date.Iso()} is far beyond the rest of the window, "
+            yield return $"The price of {extreme.Text("0.##")} on {window.Days[window.Usable[row]].Date.Iso()} "
+                + "is far beyond the rest of the window, "
                 + "and weighs on that hour's spreads. Correct it if it is a mistake.";
         }
     }

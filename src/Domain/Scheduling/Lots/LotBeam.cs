@@ -77,7 +77,9 @@ internal sealed class LotBeam(StorageProblem problem, Lot lot, PayoffBound bound
     /// The bound is concave in the lots moved, so it walks both ways from the relaxation's own move until the bound is
     /// too low and falling.
     /// </summary>
-    /// <param name="endMwh">The charges that the slot may end with, and the one that the relaxation would choose.</param>
+    /// <param name="endMwh">
+    /// The charges that the slot may end with, and the one that the relaxation would choose.
+    /// </param>
     private void TryMoves(
         int slot,
         in State from,

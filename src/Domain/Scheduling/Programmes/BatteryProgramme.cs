@@ -48,7 +48,9 @@ internal sealed class BatteryProgramme
     /// <summary>At each boundary, the day's start included.</summary>
     public int[] Charge { get; }
 
-    /// <summary>What the battery needs beyond linear limits. A new one is a file in Constraints and an entry here.</summary>
+    /// <summary>
+    /// What the battery needs beyond linear limits. A new one is a file in Constraints and an entry here.
+    /// </summary>
     public static IConstraint[] DeliveryConstraints() => [new OneDirection(), new SaleFloor(), new WholeLots()];
 
     /// <summary>How far a level that starts the day at zero falls during a slot.</summary>

@@ -81,7 +81,9 @@ internal sealed class ProgrammeSearch(DayChoice choice, TailLimits limits, IProg
     private SearchResult<Dispatch> Better(SearchResult<Dispatch> one, SearchResult<Dispatch> other) =>
         choice.Worth(other.Best) > choice.Worth(one.Best) ? other : one;
 
-    /// <summary>Branching on lots in every quarter-hour is slow, so it first tries near the fractional answer.</summary>
+    /// <summary>
+    /// Branching on lots in every quarter-hour is slow, so it first tries near the fractional answer.
+    /// </summary>
     private SearchResult<Dispatch> InLots(Func<StorageProblem, SearchResult<Dispatch>> solve)
     {
         if (problem.Lot is not { } lot || problem.SlotCount <= MostExactSlots)

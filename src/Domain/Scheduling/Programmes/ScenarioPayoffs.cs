@@ -7,8 +7,8 @@ internal sealed class ScenarioPayoffs
     private readonly double[][] selling;
 
     /// <param name="pairs">
-    /// For a forecast whose payoff depends on the pairing, in order of precedence: each that brings a new slot is priced
-    /// exactly by the parts of its two slots.
+    /// For a forecast whose payoff depends on the pairing, in order of precedence: each that brings a new slot is
+    /// priced exactly by the parts of its two slots.
     /// </param>
     public ScenarioPayoffs(DayPayoffs payoffs, int slotCount, IEnumerable<TradePair> pairs)
     {

@@ -10,7 +10,8 @@ public sealed class ReleasedContractTests
            "operationId":"postA",
            "parameters":[{"name":"limit","in":"query","schema":{"type":"integer"}}],
            "requestBody":{"content":{"application/json":{"schema":{"$ref":"#/components/schemas/In"}}}},
-           "responses":{"201":{"headers":{"Location":{}},"content":{"text/csv":{},"application/json":{"schema":{"$ref":"#/components/schemas/Out"}}}}}}}},
+           "responses":{"201":{"headers":{"Location":{}},
+             "content":{"text/csv":{},"application/json":{"schema":{"$ref":"#/components/schemas/Out"}}}}}}}},
          "components":{"schemas":{
            "In":{"type":"object","properties":{"size":{"type":["null","number"]},"mode":{"enum":["cash","paper"]}}},
            "Out":{"type":"object","required":["at"],"properties":{

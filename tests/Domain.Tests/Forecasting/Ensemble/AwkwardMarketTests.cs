@@ -156,16 +156,14 @@ public sealed class AwkwardMarketTests
     }
 
     [Fact]
-    public void A_whole_day_at_4000_leaves_the_next_week_its_spreads()
+    public void A_whole_day_at_4000_is_not_learnt_and_leaves_the_next_week_its_spreads()
     {
         var (freak, pair) = (Day.PlusDays(-5), new SlotPair(13, 20));
         var usual = Forecast(Usual).Spread(pair).Distribution.Mean;
 
-        var forecast = AssertWarns(
-            "price of 4000",
-            Usual.Revised(Series.Price, new DateInterval(freak, freak), _ => 4000)
-        );
+        var forecast = Forecast(Usual.Revised(Series.Price, new DateInterval(freak, freak), _ => 4000));
 
+        Assert.Equal(Forecast(Usual).Summary.DaysUsed - 1, forecast.Summary.DaysUsed);
         Assert.Equal(usual, forecast.Spread(pair).Distribution.Mean, 0.25 * Math.Abs(usual));
     }
 

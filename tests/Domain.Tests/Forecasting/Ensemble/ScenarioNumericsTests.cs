@@ -22,7 +22,8 @@ public sealed class ScenarioNumericsTests
         Gen.Select(
                 Gen.Int[0, 700],
                 Seeds,
-                Gen.Int[0, 3].Select(index => new[] { 0, double.NaN, double.PositiveInfinity, double.NegativeInfinity }[index])
+                Gen.Int[0, 3]
+                    .Select(index => new[] { 0, double.NaN, double.PositiveInfinity, double.NegativeInfinity }[index])
             )
             .ForAll(
                 (length, seed, odd) =>
@@ -171,7 +172,8 @@ public sealed class ScenarioNumericsTests
         AmplitudeCoupling.Apply(errors, Forecast);
 
         Assert.All(means.Zip(errors.Means()), mean => Assert.Equal(mean.First, mean.Second, 1e-9));
-        Assert.InRange(FirstCurvesDispersion() / before, 0.35, 0.55);
+        // The residual is multiplied by 1 + 0.7·(−0.8), and the level, which is a part of the dispersion, is kept.
+        Assert.InRange(FirstCurvesDispersion() / before, 0.44, 0.65);
 
         double FirstCurvesDispersion() =>
             ClockDay.ByHour(hour => errors.BySlot[hour][0] + (0.8 * (Forecast[hour] - level))).MeanDistance(0);

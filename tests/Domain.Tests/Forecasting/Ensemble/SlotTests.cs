@@ -81,7 +81,7 @@ public sealed class SlotTests
     public void Hourly_prices_cannot_forecast_quarter_hours_even_when_repeated_four_times()
     {
         var dates = new DateInterval(Autumn.PlusDays(-30), Autumn);
-        var repeated = Winter.Revised(Series.Price, dates, point => point.Quarter / 4 % 24);
+        var repeated = Winter.Revised(Series.Price, dates, point => 50 + (point.Quarter / 4 * 7 % 53) + 0.01);
 
         Assert.All([(Usual, Day), (repeated, Autumn)], ((MarketData Data, LocalDate Date) market) =>
         {

@@ -118,7 +118,7 @@ public sealed class PaperModelTests
             .Until(Day, 100)
             .With(GeneratedData.Values(Day.PlusDays(2), daysBefore: 0), RealData.LoadedAt);
 
-        AssertRefused("insufficient-history", "days/2024-06-13/prices", () => Forecast(data, day: Day.PlusDays(2)));
+        AssertRefused("insufficient-history", "The prices of 2024-06-13", () => Forecast(data, day: Day.PlusDays(2)));
     }
 
     [Fact]

@@ -43,7 +43,10 @@ export function guide(market, tomorrow) {
     [
       'Add tomorrow’s forecasts',
       hasForecasts,
-      [hasForecasts ? 'They are in' : 'Add load, wind and solar, or the weather,', ` for ${longDate(market.tomorrow)}.`],
+      [
+        hasForecasts ? 'They are in' : 'Add load, wind and solar, or the weather,',
+        ` for ${longDate(market.tomorrow)}.`,
+      ],
     ],
     [
       'See the bid',

@@ -5,7 +5,7 @@ import { ask, listAll, Problem, v1 } from '../api/client.js';
 import { askModel } from '../day/desk.js';
 import { awaitedInputs } from '../day/vacancies.js';
 import { param } from '../shell/route.js';
-import { entriesUrl, standing } from './entry.js';
+import { entriesUrl } from './entry.js';
 import { ownView } from './prices/ownView.js';
 
 /**
@@ -60,7 +60,8 @@ export class MorningReader {
     const known = { market, day, inputs, stops, isAccepted, commits, record };
     const none = { entry: null, compared: null, curves: [], refusal: null };
 
-    const wanted = param('entry') ?? param('schedule') ?? (desk.bar.isClosed ? standing(commits)?.id : null);
+    const counted = desk.bar.isClosed ? commits.find((commit) => !commit.afterGateClosure) : null;
+    const wanted = param('entry') ?? param('schedule') ?? counted?.id;
     const committed = commits.find((commit) => commit.id === wanted);
     try {
       if (wanted && wanted !== 'preview' && !committed)

@@ -77,7 +77,9 @@ internal sealed class GroupSearch(BidProblem problem)
         if (hoped > SearchScore.LeastGain && won < 0.95 * hoped)
         {
             var coverage = Math.Max(0, won / hoped);
-            plans.AddRange(search.Best(layouts.Select(layout => layout.Stretches), coverage).Take(layoutsBuilt / 2).Select(Built));
+            plans.AddRange(
+                search.Best(layouts.Select(layout => layout.Stretches), coverage).Take(layoutsBuilt / 2).Select(Built)
+            );
         }
 
         return plans;
@@ -137,8 +139,7 @@ internal sealed class GroupSearch(BidProblem problem)
         return ScenarioVector.Of(prices.Count, scenario => worst.Contains(scenario) ? 1.0 / count : 0);
     }
 
-    private GroupPlan? BestOf(List<GroupPlan> plans) =>
-        plans.Count == 0 ? null : plans.Aggregate(Better);
+    private GroupPlan? BestOf(List<GroupPlan> plans) => plans.Count == 0 ? null : plans.Aggregate(Better);
 
     private GroupPlan Better(GroupPlan best, GroupPlan plan) => Score(plan).IsBetterThan(Score(best)) ? plan : best;
 

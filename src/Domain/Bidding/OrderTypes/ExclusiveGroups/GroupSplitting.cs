@@ -14,7 +14,9 @@ internal static class GroupSplitting
         {
             var best = plan
                 .Groups.Index()
-                .Where(group => group.Item.Blocks.Length >= problem.Exchange.BlocksPerGroup)
+                .Where(group =>
+                    group.Item.Slots.Length > 1 && group.Item.Blocks.Length >= problem.Exchange.BlocksPerGroup
+                )
                 .SelectMany(
                     group => Splits(group.Item, problem),
                     (group, halves) =>

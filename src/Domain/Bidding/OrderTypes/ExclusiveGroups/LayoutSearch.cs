@@ -26,7 +26,10 @@ internal sealed class LayoutSearch(OrderStatistics statistics, Headroom room, Wo
             .Take(MostLayouts)
             .Select(plan =>
                 LotRounding.Round(plan.NetMw, RoomOf(plan.Stretches), plan.Curve) is { } inLots
-                    ? plan with { NetMw = inLots }
+                    ? plan with
+                    {
+                        NetMw = inLots,
+                    }
                     : null
             )
             .OfType<LayoutPlan>();

@@ -35,17 +35,17 @@ internal sealed class DriverModel : ISharesMemory
         weighted = [.. plan.Markets.SelectMany((market, index) => market.Power.Select(one => (index, one)))];
         weights = new ResidualLoadWeights(
             Array.ConvertAll(weighted, one => one.Plan.Series == Series.Load ? 1.0 : -1),
-            Array.ConvertAll(weighted, one => one is { Market: 0, Plan.Origin: not PowerOrigin.WeatherIndex } ? 1.0 : 0),
+            Array.ConvertAll(weighted, one =>
+                one is { Market: 0, Plan.Origin: not PowerOrigin.WeatherIndex } ? 1.0 : 0
+            ),
             isLearnt: Array.Exists(weighted, one => one.Market > 0 || one.Plan.Origin != PowerOrigin.Stored)
         );
-        sources = Array.ConvertAll<Source, SourceReader>(plan.Sources, source =>
-            source.Kind switch
+        sources = Array.ConvertAll<Source, SourceReader>(plan.Sources, source => source.Kind switch
             {
                 SourceKind.Weather => new WeatherReader(plan.Markets[0]),
                 SourceKind.Neighbour => new NeighbourReader(plan.Markets[source.Index], source.Index),
                 _ => new CustomReader(plan.Markets[0].Custom[source.Index]),
-            }
-        );
+            });
     }
 
     public object Origin { get; private init; } = new();
@@ -136,7 +136,12 @@ internal sealed class DriverModel : ISharesMemory
                     ? atItsAverage?.Kind == SourceKind.Weather && planned.Origin != PowerOrigin.Stored
                     : atItsAverage is { Kind: SourceKind.Neighbour } neighbour && neighbour.Index == market;
             var values = (isAveraged ? null : curves[index].Values) ?? weights.Usual(index);
-            sums.Add(planned.Series, weights.Weights[index], values, isOwnStored: market == 0 && curves[index].IsStored);
+            sums.Add(
+                planned.Series,
+                weights.Weights[index],
+                values,
+                isOwnStored: market == 0 && curves[index].IsStored
+            );
         }
 
         sums.Add(Series.Load, weights.Offset, Curve.One, isOwnStored: false);

@@ -20,7 +20,7 @@ internal sealed record DriverPlan(MarketPlan[] Markets, Series[] Fuels)
         .. Markets[0].Custom.Select((series, index) => new Source(SourceKind.Custom, index, series.Name())),
     ];
 
-    /// <summary>Differs between any two plans that would train differently.</summary>
+    /// <summary>Differs between any two plans that would train differently, which the markets' names do not.</summary>
     public override string ToString() => $"{string.Join<MarketPlan>(' ', Markets)} {string.Join<Series>(',', Fuels)}";
 }
 

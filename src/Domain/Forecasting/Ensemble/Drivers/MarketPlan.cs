@@ -26,5 +26,5 @@ internal sealed record MarketPlan(string Market, PowerPlan[] Power, Series[] Cus
     public bool IsEmpty => Power.Length == 0 && Custom.Length == 0 && !UsesLastPrices;
 
     public override string ToString() =>
-        $"{Market}({string.Join<PowerPlan>(',', Power)};{string.Join<Series>(',', Custom)};{UsesLastPrices})";
+        $"({string.Join<PowerPlan>(',', Power)};{string.Join<Series>(',', Custom)};{UsesLastPrices})";
 }

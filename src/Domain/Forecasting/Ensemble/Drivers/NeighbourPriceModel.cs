@@ -16,7 +16,10 @@ internal sealed class NeighbourPriceModel
     private readonly MarketScaling[] scaling = [new()];
 
     /// <summary>The last days learnt from, oldest first. The inner array is replaced, never changed.</summary>
-    private readonly ClockDay[][] recent = [[]];
+    private readonly ClockDay[][] recent =
+    [
+        [],
+    ];
 
     public IEnumerable<Array> State => [.. regression.State, scaling, recent];
 

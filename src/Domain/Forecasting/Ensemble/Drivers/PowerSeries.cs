@@ -40,7 +40,13 @@ internal sealed class PowerSeries(PowerPlan plan)
 /// <summary>Curves on the clock, each null where the day cannot give it.</summary>
 /// <param name="Values">What the model uses.</param>
 /// <param name="IsStored">The values are the stored forecast.</param>
-internal sealed record PowerDay(PowerPlan Plan, double[]? Values, bool IsStored, double[]? Estimate, WeatherDay? Weather)
+internal sealed record PowerDay(
+    PowerPlan Plan,
+    double[]? Values,
+    bool IsStored,
+    double[]? Estimate,
+    WeatherDay? Weather
+)
 {
     /// <summary>The stored forecast that an estimate stands in for, which is known only after the gate.</summary>
     public double[]? Published { get; init; }

@@ -80,12 +80,7 @@ internal sealed class SourceCorrection(int sources)
         // A source can steepen the curve as well as shift it, as an outage does.
         var (level, tightness) = (curve.Average(), signals.Anomalies[0].Average());
         return Curve.Rows(
-            [
-                ByHour(hour => tightness * (curve[hour] - level) / 2),
-                Rival(0),
-                Rival(1),
-                .. signals.Anomalies,
-            ],
+            [ByHour(hour => tightness * (curve[hour] - level) / 2), Rival(0), Rival(1), .. signals.Anomalies],
             Inputs + 1
         );
 

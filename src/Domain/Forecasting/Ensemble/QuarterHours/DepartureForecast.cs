@@ -15,7 +15,9 @@ internal sealed class DepartureForecast
     /// <summary>The share of an unforeseen ramp between hours that shows within them.</summary>
     private const double RampShare = 0.7;
 
-    /// <summary>The share of the departures, and of their noise, that scales with the hourly curve's variation.</summary>
+    /// <summary>
+    /// The share of the departures, and of their noise, that scales with the hourly curve's variation.
+    /// </summary>
     private const double ScaledShare = 0.5;
     private const double MaxVariationRatio = 4;
 
