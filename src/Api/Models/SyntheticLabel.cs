@@ -1,4 +1,3 @@
-using SpreadDesk.Domain.Forecasting;
 using SpreadDesk.Domain.Markets;
 
 namespace SpreadDesk.Api.Models;

@@ -1,5 +1,3 @@
-using SpreadDesk.Domain.Scheduling;
-
 namespace SpreadDesk.Domain.Backtesting;
 
 /// <summary>

@@ -10,7 +10,7 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble;
 internal sealed class WalkForward
 {
     /// <summary>Must change with anything that changes an ensemble or its snapshot.</summary>
-    private const string Method = "ensemble 6";
+    private const string Method = "ensemble 7";
     private const int StoredEvery = 64;
 
     /// <summary>

@@ -1,4 +1,3 @@
-using SpreadDesk.Domain.Markets;
 using static SpreadDesk.Domain.Tests.Forecasting.Drivers.DriverCases;
 using static SpreadDesk.Domain.Tests.Forecasting.Drivers.GeneratedRegion;
 

@@ -13,11 +13,11 @@ namespace SpreadDesk.Domain.Forecasting.Ensemble.Scenarios;
 internal sealed class ErrorNetwork(int seed, double recency)
 {
     private const int Hidden = 32;
-    private const int StepsPerDay = 3;
+    private const int StepsPerDay = 6;
     private const int DaysPerStep = 4;
     private const int PairsPerDay = 4;
     private const double Rate = 0.006;
-    private const double Decay = 0.12;
+    private const double Decay = 0.2;
 
     /// <summary>Weight decay is multiplied by 1 + this / days, against overfitting a short history.</summary>
     private const double ScarceDays = 500;
