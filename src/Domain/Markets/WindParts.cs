@@ -4,8 +4,9 @@ namespace SpreadDesk.Domain.Markets;
 
 /// <summary>
 /// Wind, which may be stored as a total or as its onshore and offshore parts. Where both parts have a value, their sum
-/// counts unless the total is newer. One part never replaces a total. Onshore alone is the wind only before the first
-/// day of offshore. If the market's totals began earlier, it must also be known to have had no offshore farms.
+/// counts unless the total is newer than either. One part never replaces a total. Onshore alone is the wind only before
+/// the first day of offshore. If the market's totals began earlier, it must also be known to have had no offshore
+/// farms.
 /// </summary>
 internal sealed class WindParts(SeriesLog total, SeriesLog onshore, SeriesLog offshore, Market market)
 {
@@ -44,7 +45,11 @@ internal sealed class WindParts(SeriesLog total, SeriesLog onshore, SeriesLog of
         for (var index = 0; index < count; index++)
         {
             var (stored, sum) = (wind[index], Sum(land[index], sea[index]));
-            if (sum.HasValue && (!stored.HasValue || sum.Source.IsNewerThan(stored.Source)))
+            if (
+                sum.HasValue
+                && (!stored.HasValue || sum.Source.IsNewerThan(stored.Source))
+                && !LiesBetween(stored, land[index], sea[index])
+            )
             {
                 wind[index] = sum;
             }
@@ -66,11 +71,24 @@ internal sealed class WindParts(SeriesLog total, SeriesLog onshore, SeriesLog of
     {
         var (start, count) = Revision.QuartersOf(part.Block);
         var (land, sea) = (onshore.Grid(start, count, Vintage.Newest), offshore.Grid(start, count, Vintage.Newest));
-        var wind = Grid(start, count, Vintage.Newest);
+        var (stored, wind) = (total.Grid(start, count, Vintage.Newest), Grid(start, count, Vintage.Newest));
         return part.Reverses is null
             && part.Points.Select(point => point.Quarter - start)
-                .Any(index => !(land[index].HasValue && (sea[index].HasValue || wind[index] == land[index])));
+                .Any(index =>
+                    !(land[index].HasValue && (sea[index].HasValue || wind[index] == land[index]))
+                    || LiesBetween(stored[index], land[index], sea[index])
+                );
     }
+
+    /// <summary>Whether a total replaced both parts, and only one of them has been stored again since.</summary>
+    private static bool LiesBetween(QuarterGrid.Cell stored, QuarterGrid.Cell a, QuarterGrid.Cell b) =>
+        stored.HasValue
+        && a.HasValue
+        && b.HasValue
+        && (
+            (a.Source.IsNewerThan(stored.Source) && stored.Source.IsNewerThan(b.Source))
+            || (b.Source.IsNewerThan(stored.Source) && stored.Source.IsNewerThan(a.Source))
+        );
 
     private static QuarterGrid.Cell Sum(QuarterGrid.Cell a, QuarterGrid.Cell b)
     {

@@ -102,6 +102,21 @@ public sealed class RevisionTests
     }
 
     [Fact]
+    public void One_part_does_not_bring_back_the_other_that_a_total_replaced()
+    {
+        var total = Empty
+            .With([Hours(Series.WindOnshore, 100), Hours(Series.WindOffshore, 50)], Morning)
+            .With([Hours(Series.Wind, 400)], Morning);
+        var write = SeriesWrite.Plan(total.Log, [Hours(Series.WindOffshore, 60)], Morning, 3);
+        var onePart = total.With([Hours(Series.WindOffshore, 60)], Morning);
+
+        Assert.Equal(400, Wind(onePart));
+        Assert.True(onePart.Log.Wind.LeavesOut(write.Revisions[0]));
+        Assert.Equal(400, Wind(total.With([Hours(Series.WindOnshore, 120)], Morning)));
+        Assert.Equal(160, Wind(onePart.With([Hours(Series.WindOnshore, 100)], Morning)));
+    }
+
+    [Fact]
     public void Offshore_wind_counts_from_its_first_day()
     {
         var onshore = Empty.With([Hours(Series.WindOnshore, 10, count: 72)], Morning);
