@@ -1,4 +1,5 @@
 using System.Text;
+using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Import;
 using static SpreadDesk.Infrastructure.Tests.Import.Importing;
 
@@ -108,6 +109,45 @@ public class TableFormTests
     [Fact]
     public void A_bad_cell_in_a_column_that_is_not_taken_does_no_harm() =>
         Assert.Equal("price 1 2", Read(WithTimes("time,price,actual load\nA,1,oops\nB,2,4")).Numbers());
+
+    [Theory]
+    [InlineData("Date,Time,Price\n2025-01-14,22:00,1\n,23:00,2\n2025-01-15,00:00,3\n,01:00,4\n,,\n,Total,10")]
+    [InlineData("Datum;Stunde;Preis\n14.01.2025;22 - 23;1\n;23 - 24;2\n15.01.2025;00 - 01;3\n;01 - 02;4")]
+    public void A_date_that_is_written_once_holds_for_the_hours_below_it(string table)
+    {
+        var result = Read(table);
+
+        Assert.Equal("21:00/60=1 22:00/60=2 23:00/60=3 00:00/60=4", result.Timed());
+        result.Warns("the day above them");
+    }
+
+    [Theory]
+    [InlineData("date,time,price\n2025-01-14,00:00,1\n,01:00,2\n,00:00,3", "conflicting-values")]
+    [InlineData("date,time,zone,price\n2025-01-14,00:00,DE-LU,1\n,01:00,,2", "bad-cell")]
+    [InlineData("time,price\n2025-01-14 00:00,1\n,2", "bad-cell")]
+    public void A_missing_date_is_not_guessed_where_it_is_in_doubt(string table, string code) =>
+        Refused(() => Read(table), code);
+
+    [Theory]
+    [InlineData("series", "", "2025-01-15T00:00+01:00")]
+    [InlineData("", "Times in UTC", "2025-01-15T00:00+00:00")]
+    [InlineData("UTC", "", "2025-01-15T00:00+00:00")]
+    public void Times_may_run_across_the_top(string corner, string footnote, string start)
+    {
+        static string Row(string name, Func<int, string> cell) =>
+            $"{name};{string.Join(';', Enumerable.Range(10, 24).Select(cell))}\n";
+
+        var result = Read(
+            Row(corner, number => $"15.01.2025 {number - 10:00}:00")
+                + Row("price", number => $"{number},5")
+                + Row("load (GW)", number => $"{number}")
+                + footnote
+        );
+
+        Assert.Equal(At(start), result.Points()[0].Start);
+        Assert.Equal(Enumerable.Range(10, 24).Select(number => number + 0.5), result.Points().Select(p => p.Value));
+        Assert.Equal(33_000, result.Points(Series.Load)[^1].Value);
+    }
 
     internal static string WithTimes(string table) =>
         System.Text.RegularExpressions.Regex.Replace(table, @"(?<![\w/])[AB](?!\w)", hour =>

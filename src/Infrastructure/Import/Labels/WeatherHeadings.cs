@@ -28,6 +28,12 @@ internal static partial class WeatherHeadings
         (SeriesKind.Temperature, new("temperature,air temperature,temperatur,lufttemperatur")),
     ];
 
+    private static readonly (SeriesKind Kind, Phrases Name)[] Shorthands =
+    [
+        (SeriesKind.WindSpeed, new("wind")),
+        (SeriesKind.Irradiance, new("solar")),
+    ];
+
     private static readonly Phrases OtherWeather = new(
         "apparent,soil,dew,wet bulb,surface,water,sea,min,direct,diffuse,normal,tilted,clear sky,gust,gusts"
     );
@@ -48,7 +54,7 @@ internal static partial class WeatherHeadings
 
         var words = new Words(series is null ? heading : heading.Remove(full.Index, full.Length));
         var isShortwave = words.Has(Shortwave);
-        series ??= Take(words) is [var kind] ? Series.Of(kind) : null;
+        series ??= Take(words) is [var kind] ? Series.Of(kind) : ByUnit(heading, words);
         if (series is null)
         {
             return null;
@@ -107,6 +113,27 @@ internal static partial class WeatherHeadings
                     "bad-cell",
                     $"{Wording.Quote(site)} cannot name a site, which has 1 to 40 letters, digits, '-' or '_'."
                 );
+
+    /// <summary>Takes "wind" or "solar" from a heading that has nothing else but a unit of weather.</summary>
+    private static Series? ByUnit(string heading, Words words)
+    {
+        foreach (var (kind, name) in Shorthands)
+        {
+            if (
+                words.Has(name)
+                && new Words(heading) is var rest
+                && rest.Take(name)
+                && WeatherUnit.Take(rest, kind) is not null
+                && rest.Padded.Trim().Length == 0
+            )
+            {
+                words.Take(name);
+                return Series.Of(kind);
+            }
+        }
+
+        return null;
+    }
 
     [GeneratedRegex(
         @"(?<![\w.])(?<kind>wind_?speed|irradiance|temperature|custom)\.(?<site>[\w-]+)",

@@ -47,6 +47,11 @@ internal sealed record TableHead(
             {
                 return Find(DayRows.Unfold(split, header.Number, scope), scope, unfolded: true);
             }
+
+            if (lines.Find(line => line.HasDate && line.Filled >= 5) is { } times && SeriesRows.IsHeader(times.Cells))
+            {
+                return Find(SeriesRows.Turn(split, times.Number, scope), scope, unfolded: true);
+            }
         }
 
         return samples

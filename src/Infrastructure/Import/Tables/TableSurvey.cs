@@ -27,6 +27,7 @@ internal sealed class TableSurvey
     private readonly int[] valueColumns;
     private readonly Dictionary<string, RowStack> stacks = [];
     private int passedOver;
+    private Stamp? dateAbove;
 
     public TableSurvey(TableHead head, TimeColumns time, FileScope scope)
     {
@@ -72,9 +73,17 @@ internal sealed class TableSurvey
         var when = time.Read(row, scope.Options, out var badColumn);
         if (badColumn >= 0)
         {
-            PassOver(row, badColumn);
-            return;
+            if (WithDateAbove(row) is not { } dated)
+            {
+                PassOver(row, badColumn);
+                dateAbove = null;
+                return;
+            }
+
+            when = dated;
         }
+
+        dateAbove = when.Stamp;
 
         if (row.HasCellFrom(head.Headings.Length))
         {
@@ -109,6 +118,31 @@ internal sealed class TableSurvey
                 Notation.See(number, candidate.Column);
             }
         }
+    }
+
+    /// <summary>Merged cells and pivot tables write a date once, beside the first of its hours.</summary>
+    private RowTime? WithDateAbove(TableRows row)
+    {
+        if (
+            dateAbove is null
+            || time.Clock < 0
+            || time.Year >= 0
+            || !row[time.Start].IsEmpty
+            || Array.Exists(keys.All, column => row[column].IsEmpty)
+            || row.ToArray().Any(IsSummary)
+        )
+        {
+            return null;
+        }
+
+        var when = time.Read(row, scope.Options, out var badColumn, dateAbove);
+        if (badColumn >= 0)
+        {
+            return null;
+        }
+
+        scope.Warn("Some rows have no date, and are taken to be of the day above them.");
+        return when;
     }
 
     private RowStack StackOf(TableRows row)

@@ -58,11 +58,14 @@ internal sealed record TimeColumns(
         );
 
     /// <param name="badColumn">The column that could not be read, or -1.</param>
-    public RowTime Read(TableRows row, ImportOptions options, out int badColumn)
+    /// <param name="dateAbove">The date of a row that has none of its own.</param>
+    public RowTime Read(TableRows row, ImportOptions options, out int badColumn, Stamp? dateAbove = null)
     {
         var period = -1;
         var date = Year < 0 ? row[Start] : $"{row[Year]}-{row[Month]}-{row[Start]}";
-        badColumn = StampText.TryParse(date, out var stamp, out var minutes) && stamp.HasDate ? -1 : Start;
+        var hasDate = StampText.TryParse(date, out var stamp, out var minutes) && stamp.HasDate;
+        stamp = dateAbove is { } above ? above with { Second = 0 } : stamp;
+        badColumn = hasDate || dateAbove is not null ? -1 : Start;
         var timeOfDay = Minute < 0 ? row[Clock] : $"{row[Clock]}:{row[Minute],2}".Replace(' ', '0');
         if (PeriodOf(timeOfDay) is { } number)
         {
