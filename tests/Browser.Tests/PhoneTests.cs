@@ -21,6 +21,7 @@ public sealed class PhoneTests(Stage stage)
         await Expect(visit.Sentence).ToBeInViewportAsync(new() { Ratio = 1 });
         await Expect(visit.Button("Commit")).ToBeInViewportAsync(new() { Ratio = 1 });
         await Expect(visit.Answers.Last).ToBeInViewportAsync();
+        await Expect(visit.Page.Locator("nav a").Last).ToBeInViewportAsync(new() { Ratio = 1 });
         await visit.CheckAccessibilityAsync();
         Assert.Equal(390, await visit.Page.EvaluateAsync<int>("document.documentElement.scrollWidth"));
         await visit.PressAsync("Change settings");

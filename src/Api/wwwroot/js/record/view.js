@@ -73,16 +73,16 @@ function daysCard({ days, book, currency }) {
       {
         title: 'Day',
         words: true,
-        cell: ({ date, scheduleId }) => link(shortDate(date), 'tomorrow', { date, book, entry: scheduleId }),
+        cell: ({ date, scheduleId }) =>
+          link(shortDate(date), 'tomorrow', { date, book, entry: scheduleId }, { class: 'unbroken' }),
       },
-      {
-        title: 'Orders',
-        words: true,
-        cell: (day) => [orderTypeTitle(day.orderType), ' ', day.withView && badge('plain', 'own view')],
-      },
+      { title: 'Paid', unit, cell: (day) => fixed(day.realisedPayoff) },
       { title: 'Expected', unit, cell: (day) => fixed(day.expectedPayoff) },
       { title: 'Promised at least', unit, cell: (day) => fixed(day.payoffQuantile) },
-      { title: 'Paid', unit, cell: (day) => fixed(day.realisedPayoff) },
+      {
+        title: 'Orders',
+        cell: (day) => [day.withView && badge('plain', 'own view'), ' ', orderTypeTitle(day.orderType)],
+      },
       { title: 'Fills', cell: ({ basis }) => (basis === 'reported' ? 'entered' : (basis ?? '–')) },
       {
         title: 'Promise',
