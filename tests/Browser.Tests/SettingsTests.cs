@@ -98,7 +98,8 @@ public sealed class SettingsTests(Stage stage)
                 TargetPosition = new() { X = end - (4.1f * hour), Y = 10 },
             }
         );
-        await visit.Field("Upward").FillAsync("0,5");
+        await visit.TypeAsync("0,5");
+        await Expect(visit.Dialog.GetByRole(AriaRole.Alert)).ToContainTextAsync("“Deliverable for” is needed");
         await visit.Field("Deliverable for").FillAsync("15");
         var bid = await visit.PreviewAfterAsync(() => visit.Page.Keyboard.PressAsync("Enter"));
 

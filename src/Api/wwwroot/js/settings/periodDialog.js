@@ -12,7 +12,7 @@ import { numberIn, textOf } from './values.js';
  * @typedef {object} PeriodForm
  * @property {string} title
  * @property {string} advice
- * @property {(FieldLook & { path: string })[]} figures At least one of them must be given.
+ * @property {(FieldLook & { path: string, required?: boolean })[]} figures Of those not required, one must be given.
  */
 
 /**
@@ -27,13 +27,18 @@ export async function editPeriod({ title, advice, figures }, list, period) {
   const from = new Field({ path: 'from', label: 'From', placeholder: 'e.g. 17:00' }, period.from);
   const to = new Field({ path: 'to', label: 'Until', placeholder: 'e.g. 20:00' }, period.to);
   const own = figures.map((look) => new Field({ ...look, numeric: true }, textOf(look, period[look.path])));
+  if (period.from && own.length) own[0].input.autofocus = true;
   let changed = list;
 
   async function accept() {
     const times = { from: timeIn(from), to: timeIn(to) };
     if (times.from === times.to) throw to.refusal('is the same as its start. A whole day is 00:00 to 24:00.');
+    const choices = own.filter((_, index) => !figures[index].required);
+    if (choices.length && !choices.some((field) => field.value))
+      throw choices[0].refusal(`${choices.length > 1 ? 'or another figure ' : ''}is needed.`);
+    const lacking = own.find((field, index) => figures[index].required && !field.value);
+    if (lacking) throw lacking.refusal('is needed.');
     const given = own.filter((field) => field.value).map((field) => [field.look.path, numberIn(field)]);
-    if (own.length && !given.length) throw own[0].refusal(`${own.length > 1 ? 'or another figure ' : ''}is needed.`);
     const edited = { ...times, ...Object.fromEntries(given) };
     changed = place < 0 ? [...list, edited] : list.with(place, edited);
   }
