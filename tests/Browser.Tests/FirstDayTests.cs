@@ -52,7 +52,7 @@ public sealed class FirstDayTests(Stage stage)
 
         await visit.FollowAsync("Track record");
         await Expect(visit.Rows("Days")).ToHaveCountAsync(1);
-        await Expect(visit.Tile("Paid")).ToHaveTextAsync(paid);
+        await Expect(visit.Tile("Paid")).ToHaveTextAsync($"{paid}(1 day simulated)");
         await Expect(visit.Rows("By order type")).ToHaveCountAsync(1);
         await visit.CheckAccessibilityAsync();
     }

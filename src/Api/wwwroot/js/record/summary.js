@@ -13,6 +13,7 @@ export function summaryCard(record) {
     realisedPayoff === null ? [] : [{ ...day, realisedPayoff }],
   );
   const dates = settled.map((day) => day.date);
+  const simulated = settled.filter((day) => day.basis === 'simulated').length;
   const { promisedRate } = dayBreaches;
   const hasOlder = recentDayBreaches.tradedDays < dayBreaches.tradedDays;
   const spans = [{ name: 'All days', ...dayBreaches }, ...(hasOlder ? [{ name: 'Lately', ...recentDayBreaches }] : [])];
@@ -20,10 +21,18 @@ export function summaryCard(record) {
     'Promised and paid',
     remark(`${counted(record.settledDays, 'day')} settled, ${plain(record.unsettledDays)} waiting for prices`),
     tiles(
-      ['Paid', money(record.realisedPayoff, currency)],
+      [
+        'Paid',
+        money(record.realisedPayoff, currency),
+        simulated ? `(${counted(simulated, 'day')} simulated)` : undefined,
+      ],
       ['Expected', money(record.expectedPayoff, currency)],
       ['Loss days', plain(record.lossDays), `(${money(record.totalLoss, currency)} in all)`],
-      promisedRate !== null && ['Promise kept', promiseKept(dayBreaches), `(${percent(1 - promisedRate, 0)} is due)`],
+      promisedRate !== null && [
+        'Promise kept',
+        promiseKept(dayBreaches),
+        `(should be ${percent(1 - promisedRate, 0)})`,
+      ],
       hasOlder && ['Lately', promiseKept(recentDayBreaches)],
     ),
     h(
