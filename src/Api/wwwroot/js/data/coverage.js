@@ -29,11 +29,23 @@ export function coverageCard(market, lifetime) {
         query: { from: `${year.value}-01-01`, to: `${year.value}-12-31` },
         signal,
       });
-      return h(
-        'div',
-        { class: 'calendars' },
-        market.series.map((span) => calendar(span, from, series.find(({ name }) => name === span.name)?.days ?? [])),
-      );
+      const present = market.series.filter((span) => span.from <= `${from.slice(0, 4)}-12-31` && span.to >= from);
+      const absent = market.series.filter((span) => !present.includes(span));
+      return [
+        h(
+          'div',
+          { class: 'calendars' },
+          present.map((span) => calendar(span, from, series.find(({ name }) => name === span.name)?.days ?? [])),
+        ),
+        absent.length > 0 &&
+          disclosure(
+            `${absent.length} series with nothing in ${from.slice(0, 4)}`,
+            table('Series of other years', absent, [
+              { title: 'Series', words: true, cell: (span) => titleOf(span.name) },
+              { title: 'Stored', words: true, cell: (span) => dateRange(span.from, span.to) },
+            ]),
+          ),
+      ];
     });
   }
 

@@ -37,7 +37,7 @@ export function spreadCard(spread, names, strategy, currency) {
       ),
       densityChart(spread, direction, unit),
       tiles(
-        ['Expected', fixed(payoff.expectedPayoff), unit],
+        ['Expected payoff', fixed(payoff.expectedPayoff), unit],
         [`Bad day (${tailOf(strategy)})`, fixed(payoff.payoffQuantile), unit],
         ['Chance of loss', chance(payoff.lossProbability)],
       ),

@@ -89,7 +89,7 @@ async function matrix(market, request, question) {
       'div',
       { class: 'split' },
       card(
-        `${plain(passing)} of ${plain(spreads.length)} pairs are within the risk limit`,
+        `${plain(passing)} of ${plain(spreads.length)} pairs ${passing === 1 ? 'is' : 'are'} within the risk limit`,
         row(syntheticBadge(market), choice),
         map.element,
         remark(describeFit(answer.model)),

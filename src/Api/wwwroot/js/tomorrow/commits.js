@@ -51,7 +51,7 @@ export function commitState(shown, commits) {
       ? badge('good', 'Preview, same orders as committed')
       : badge('warn', 'Preview, not what is committed'),
     ...marks(shown),
-    remark(`Committed ${made(current)}. `, linkTo(current, 'Show that')),
+    remark(`Committed ${current.afterGateClosure ? 'late, ' : ''}${made(current)}. `, linkTo(current, 'Show that')),
   ];
 }
 

@@ -4,6 +4,7 @@
 /** @type {[RegExp, string][]} */
 const REWORDINGS = [
   [/(?<=\. |^)(?:[^.]|\.(?! ))*?(?:\b(?:GET|POST|PUT) (?=[/a-z])|\/v1\/)(?:[^.]|\.(?! ))*(?:\. |$)/g, ''],
+  [/\bAsk for best or market\./g, 'Choose the best order type, or market orders.'],
   [/\bgate closure\b/g, 'the bidding deadline'],
   [/\bthe (?:risk |day |day's |trade )?gate\b/g, 'the risk limit'],
   [/\bspread-blocks\b/g, 'spread pairs'],

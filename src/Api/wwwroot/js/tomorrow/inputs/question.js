@@ -23,7 +23,11 @@ export function inputsQuestion(morning) {
       { class: 'input-tiles' },
       curves.map((curve) => inputTile(curve, morning)),
     );
-  const weatherFold = disclosure(`Weather: ${weather.length} series`, tiles(weather));
+  const absent = weather.filter(({ status }) => status === 'missing').length;
+  const weatherFold = disclosure(
+    `Weather: ${weather.length} series${absent ? `, ${absent} missing` : ''}`,
+    tiles(weather),
+  );
   weatherFold.open = weather.some(({ checks }) => checks.length > 0);
   return {
     title: 'Are my inputs right?',

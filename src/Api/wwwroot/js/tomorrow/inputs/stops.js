@@ -61,15 +61,11 @@ export function stopsNotice({ stops, isAccepted, entry }, desk, accept) {
   return h(
     'section',
     { class: 'card stop', role: 'alert', 'aria-label': 'Stop' },
-    h(
-      'div',
-      { class: 'card-head' },
-      h('h2', {}, entry || isAccepted ? title : `${title}, so there is no bid`),
-      isAccepted
-        ? button('Take that back', () => decide([]), 'quiet')
-        : !entry && button('Bid anyway…', override, 'quiet'),
-    ),
+    h('h2', {}, entry || isAccepted ? title : `${title}, so there is no bid`),
     h('ul', {}, items),
+    isAccepted
+      ? row(button('Take that back', () => decide([]), 'quiet'))
+      : !entry && row(button('Bid anyway…', override, 'quiet')),
     outcome,
   );
 }

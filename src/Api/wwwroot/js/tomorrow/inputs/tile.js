@@ -21,6 +21,9 @@ function range(values) {
   return known.length ? [...new Set([Math.min(...known), Math.max(...known)].map(rounded))].join(' to ') : '';
 }
 
+/** Drawn to fill its tile, a fuel's step of 2% would look like a crash. @param {InputCurve} curve */
+const reachOf = ({ name, values: [own] }) => (isFuel(name) && own !== null ? [0.8 * own, 1.2 * own] : []);
+
 /** One input against the day before and its usual range. @param {InputCurve} curve @param {Morning} morning */
 export function inputTile(curve, morning) {
   const { name, values, yesterday, usualLow, usualHigh, knownAt, source, writtenBy } = curve;
@@ -32,7 +35,7 @@ export function inputTile(curve, morning) {
     'li',
     { 'aria-label': titleOf(name) },
     h('div', { class: 'card-head' }, h('h3', {}, titleOf(name)), state(curve, morning)),
-    sparkline(description, { own: values, before: yesterday }, [usualLow, usualHigh]),
+    sparkline(description, { own: values, before: yesterday }, [usualLow, usualHigh], reachOf(curve)),
     h('span', {}, own ? `${own} ${unit}` : before ? `Was ${before} ${unit}` : '–'),
     knownAt &&
       h(
@@ -44,10 +47,12 @@ export function inputTile(curve, morning) {
 }
 
 /** @param {InputCurve} curve @param {Morning} morning */
-function state({ name, status, checks }, { entry, day }) {
+function state({ name, status, checks, usualLow }, { entry, day }) {
   const use = entry?.model.inputs.find(({ market, series }) => market === day.market && series === name)?.status;
   if (checks.some(({ severity }) => severity === 'stop')) return badge('bad', 'stop');
   if (use === 'estimated') return badge('warn', 'from weather');
+  if (status === 'missing' && isFuel(name) && usualLow.every((value) => value === null))
+    return badge('plain', 'none lately');
   if (status === 'missing')
     return name === 'price' || isFuel(name) ? badge('plain', 'not in yet') : badge('warn', 'missing');
   if (status !== 'complete') return badge('warn', status === 'bridged' ? 'gaps filled' : 'has gaps');

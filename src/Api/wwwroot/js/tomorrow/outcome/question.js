@@ -23,7 +23,8 @@ export function outcomeQuestion({ entry: shown, commits, day }, desk) {
   const entry = (shown?.id ? shown : standing(commits)) ?? shown;
   const fills = entry?.orders && entry.id && !isIdle(entry) && entry;
   const enter = async () => fills && (await reportFills(fills)) && desk.refresh();
-  const prices = link('Add the auction’s prices', 'data', { date: day.date, series: 'price' });
+  const hasPrices = day.inputs.some(({ name, status }) => name === 'price' && status === 'complete');
+  const prices = !hasPrices && link('Add the auction’s prices', 'data', { date: day.date, series: 'price' });
   const paid = entry && paidBy(entry);
   return {
     title: 'What happened?',
@@ -33,7 +34,9 @@ export function outcomeQuestion({ entry: shown, commits, day }, desk) {
       fills && button(fills.outcome?.basis === 'reported' ? 'Correct the fills…' : 'Enter the fills…', enter),
     ],
     body: [
-      entry && entry !== shown && remark('This is of ', linkTo(entry, 'what was committed'), ', not of the preview.'),
+      entry &&
+        entry !== shown &&
+        remark('This card follows ', linkTo(entry, 'what was committed'), ', not the preview.'),
       entry && (paid !== null || entry.outcome) && figures(entry),
       entry?.orders && entry.outcome && describeOutcome(entry, entry.outcome),
       paid === null &&
