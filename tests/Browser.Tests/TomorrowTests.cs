@@ -98,6 +98,37 @@ public sealed class TomorrowTests(Stage stage)
     }
 
     [Fact]
+    public async Task A_colleagues_stale_commit_is_bid_again_with_its_own_settings()
+    {
+        var (api, market) = (await stage.ApiAsync(), await stage.NewMarketAsync(History.OpenDay));
+        var day = $"/v1/markets/{market}/days/{Day}";
+        var battery = new
+        {
+            capacityMwh = 4,
+            powerMw = 2,
+            finalCharge = 0.5,
+            limits = new[] { new { from = "10:00", to = "12:00", maxBuyMw = 1 } },
+        };
+        var view = new { shifts = new[] { new { from = "17:00", to = "20:00", by = 25 } } };
+        var commit = await api.Post($"{day}/bids", new { battery, view, orderType = "market", confidence = 0.9 });
+        var load = History.Forecasts(History.OpenDay)["load"].Select(value => value * 1.03);
+        (await api.Post($"{day}/forecasts", new { load })).Expect(200);
+        await using var visit = await stage.OpenAsync(
+            $"#/tomorrow?market={market}&date={Day}&entry={commit.Json.Text("id")}"
+        );
+        await Expect(visit.Card("Recommendation")).ToContainTextAsync(new Regex("Moving the charge.*other settings"));
+
+        var preview = await visit.PreviewAfterAsync(() => visit.PressAsync("See it on the newest inputs"));
+
+        // The page also asks for the best order type, to compare with.
+        Assert.All(["battery", "view", "confidence"], part =>
+            Assert.Equal(commit.Json.At($"request.{part}").GetRawText(), preview.At($"request.{part}").GetRawText())
+        );
+        await Expect(visit.Field("Order type")).ToHaveValueAsync("market");
+        await Expect(visit.Card("Recommendation")).Not.ToContainTextAsync("other settings");
+    }
+
+    [Fact]
     public async Task A_commit_whose_answer_was_lost_is_stored_once()
     {
         var (api, market) = (await stage.ApiAsync(), await stage.NewMarketAsync(History.OpenDay));

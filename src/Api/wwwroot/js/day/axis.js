@@ -49,13 +49,17 @@ export class DayAxis {
     return { x: [...this.edges.keys()], y: [...values, values.at(-1)], mode: 'lines', line: { shape: 'hv', ...line } };
   }
 
-  /** A plotly.js axis. @param {number} width Of the chart, in pixels. */
-  layout(width) {
-    const every = width < 560 ? 4 : 2;
-    const tickvals = [...this.names.keys()].filter((slot) => {
+  /** The slots that get a label. @param {number} every In hours. */
+  ticks(every) {
+    return [...this.names.keys()].filter((slot) => {
       const name = this.names[slot];
       return name.slice(3, 5) === '00' && Number(name.slice(0, 2)) % every === 0;
     });
+  }
+
+  /** A plotly.js axis. @param {number} width Of the chart, in pixels. */
+  layout(width) {
+    const tickvals = this.ticks(width < 560 ? 4 : 2);
     const ticktext = tickvals.map((slot) => this.names[slot].replace(/[AB]$/, '<br>$&'));
     return { range: [0, this.count], tickvals, ticktext, tickangle: 0, zeroline: false, showspikes: true };
   }

@@ -17,6 +17,12 @@ export const timeline = (axis, lanes) =>
     lanes.flatMap((lane) => [h('span', {}, lane.title), track(axis, lane)]),
   );
 
+/** The hours, for a timeline with no chart above it. @param {DayAxis} axis */
+export function ruler(axis) {
+  const marks = axis.ticks(4).map((slot) => h('span', { style: `grid-column: ${slot + 1}` }, axis.names[slot]));
+  return h('div', { class: 'ruler', style: `--slots: ${axis.count}`, 'aria-hidden': 'true' }, marks);
+}
+
 /** @param {DayAxis} axis @param {Lane} lane */
 function track(axis, { title, blocks, add }) {
   const buttons = blocks.flatMap(({ period, text, edit }) =>

@@ -59,10 +59,10 @@ export const batterySettings = (currency) => [
     hint: 'With the efficiency out, it replaces the round trip',
   }),
   figure('battery.dischargeEfficiency', 'Efficiency out', '%', { more: true }),
-  figure('battery.buyFeePerMwh', 'Buying fee', perMwh(currency), { more: true }),
-  figure('battery.sellFeePerMwh', 'Selling fee', perMwh(currency), { more: true }),
+  figure('battery.buyFeePerMwh', 'Buying fee', perMwh(currency), { placeholder: '0', more: true }),
+  figure('battery.sellFeePerMwh', 'Selling fee', perMwh(currency), { placeholder: '0', more: true }),
   figure('battery.wearCostPerMwh', 'Wear', perMwh(currency), { initial: '0', more: true }),
-  figure('battery.selfDischargePerHour', 'Hourly self-discharge', '%', { more: true, small: true }),
+  figure('battery.selfDischargePerHour', 'Hourly self-discharge', '%', { placeholder: '0', more: true, small: true }),
 ];
 
 export const PAPER_WINDOW = 1534;

@@ -8,7 +8,7 @@ import { button, disclosure, fill, h, remark, row } from '../ui/dom.js';
 import { clearErrors, Field, fieldGrid, submit } from '../ui/field.js';
 import { batterySettings, paramOf, strategySettings } from './catalogue.js';
 import { Periods } from './periods.js';
-import { textOf, valueOf } from './values.js';
+import { textIn, textOf, valueOf } from './values.js';
 
 /** @param {AbortSignal} [signal] @returns {Promise<SavedBattery[]>} */
 export const savedBatteries = (signal) => listAll(v1`/batteries`, { signal });
@@ -75,6 +75,43 @@ export class SettingsPanel {
   set(path, text) {
     this.field(path).value = text;
     this.#publish();
+  }
+
+  /** Takes over the settings of a commit. @param {DeskRequest} request @param {string} resolution The auction's. */
+  adopt(request, resolution) {
+    this.#choose(this.#saved.find(({ name }) => name === request.battery.name)?.name ?? '', false);
+    this.periods.adopt(request.battery);
+    for (const [setting, field] of this.#fields) [field.value] = this.#textsFor(setting, request, resolution);
+    this.#publish();
+  }
+
+  /** Whether they are those of a commit. @param {DeskRequest} request @param {string} resolution The auction's. */
+  match(request, resolution) {
+    return (
+      this.periods.match(request.battery) &&
+      [...this.#fields].every(
+        ([setting, field]) =>
+          field.input.disabled ||
+          this.#textsFor(setting, request, resolution).includes(field.value.replace(/^(\d+),(\d+)$/, '$1.$2')),
+      )
+    );
+  }
+
+  /**
+   * The ways to type a request's setting, the shortest first.
+   * @param {Setting} setting
+   * @param {DeskRequest} request
+   * @param {string} resolution The auction's.
+   */
+  #textsFor(setting, request, resolution) {
+    const text = textIn(setting, request);
+    /** @type {Record<string, string>} */
+    const implied = {
+      resolution: request.model.name === 'paper' ? 'hour' : resolution,
+      'battery.initialCharge': textOf(setting, request.battery.minCharge),
+    };
+    const ifEmpty = this.#baseOf(setting) ? null : (implied[setting.path] ?? setting.placeholder?.replace('−', '-'));
+    return text === ifEmpty ? ['', text] : [text];
   }
 
   /** @returns {DeskRequest} */

@@ -34,7 +34,7 @@ export const PERIOD_KINDS = {
     figures: [
       { path: 'upMw', label: 'Upward', unit: 'MW' },
       { path: 'downMw', label: 'Downward', unit: 'MW' },
-      { path: 'minutes', label: 'Deliverable for', unit: 'min' },
+      { path: 'minutes', label: 'Deliverable for', unit: 'min', placeholder: 'e.g. 15', required: true },
     ],
     phrases: { upMw: '# up', downMw: '# down', minutes: 'for #' },
   },
@@ -103,6 +103,19 @@ export class Periods {
       this.#lists.set(kind, text === null ? (saved[kind] ?? []) : readPeriods(text));
     }
     this.#show();
+  }
+
+  /** @param {Battery} battery */
+  adopt(battery) {
+    for (const kind of KINDS) this.#lists.set(kind, battery[kind] ?? []);
+    this.#show();
+  }
+
+  /** @param {Battery} battery */
+  match(battery) {
+    const names = (/** @type {PeriodKind} */ kind, /** @type {Filled[]} */ list) =>
+      list.map((period) => namePeriod(kind, period)).join();
+    return KINDS.every((kind) => names(kind, this.of(kind)) === names(kind, battery[kind] ?? []));
   }
 
   /** @param {PeriodKind} kind */

@@ -1,5 +1,6 @@
 // @ts-check
 // Between what is typed in a setting's field and what the API takes.
+/** @import { DeskRequest } from '../api/answers.js' */
 /** @import { Field } from '../ui/field.js' */
 /** @import { Setting } from './catalogue.js' */
 import { readNumber } from '../ui/numbers.js';
@@ -38,6 +39,21 @@ export function numberIn(field, isSmall) {
   if (value > 0 && value <= 1 && digits === text && !isSmall)
     throw field.refusal(`is in per cent. Write ${tidy(value * 100)}, or ${value}% if you mean that.`);
   return tidy(value / 100);
+}
+
+/**
+ * What a setting's field would hold to make a request whose defaults the service has filled in.
+ * @param {Setting} setting
+ * @param {DeskRequest} request
+ */
+export function textIn(setting, request) {
+  const { path, numeric, initial, optional } = setting;
+  const value = path.split('.').reduce((part, name) => Object(part)[name], /** @type {unknown} */ (request));
+  if (path === 'orderType') return request.orderType ?? 'schedule';
+  if (path === 'maxLoss') return request.gate === 'day' ? textOf(setting, value ?? 0) : '';
+  if (path === 'model.families' && request.model.families?.length === 6) return '';
+  const text = numeric ? textOf(setting, value) : [value || []].flat().join(', ');
+  return text || (optional ? '' : (initial ?? ''));
 }
 
 /**

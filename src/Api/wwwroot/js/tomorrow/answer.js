@@ -7,14 +7,14 @@ import { Problem } from '../api/client.js';
 import { titleOf } from '../data/series.js';
 import { awaitedInputs } from '../day/vacancies.js';
 import { describeSettings } from '../settings/wording.js';
-import { link } from '../shell/route.js';
 import { button, fill, h, row, syntheticBadge } from '../ui/dom.js';
 import { action, notice } from '../ui/notices.js';
-import { listed } from '../ui/numbers.js';
+import { listed, money } from '../ui/numbers.js';
 import { inTradersWords } from '../ui/words.js';
 import { commitState } from './commits.js';
 import { isIdle, nounOf, standing } from './entry.js';
 import { goTo } from './questions.js';
+import { otherSettings, resume } from './resume.js';
 import { recommendation } from './sentence.js';
 import { copySheet, downloadSheet } from './sheet.js';
 
@@ -28,7 +28,8 @@ import { copySheet, downloadSheet } from './sheet.js';
 export function answerCard(morning, desk, commit) {
   const { entry, refusal, commits, day, stops } = morning;
   const current = standing(commits);
-  const stale = staleNotice(entry?.id ? entry : current, entry);
+  const committed = entry?.id ? entry : current;
+  const stale = staleNotice(committed, morning, desk);
   if (!entry) {
     const isTold = refusal instanceof Problem && refusal.code === 'suspect-input' && stops.length > 0;
     return [refusal ? !isTold && notice('bad', desk.explain(refusal)) : awaitedInputs(day), stale];
@@ -57,7 +58,8 @@ export function answerCard(morning, desk, commit) {
         ),
       ),
       reason && h('p', {}, inTradersWords(reason)),
-      row(syntheticBadge(entry), commitState(entry, commits)),
+      movedCharge(entry),
+      row(syntheticBadge(entry), commitState(entry, commits), otherSettings(committed, day, desk)),
       outcome,
     ),
     h(
@@ -69,8 +71,19 @@ export function answerCard(morning, desk, commit) {
   ];
 }
 
-/** @param {Entry | undefined} committed @param {Entry | null} shown */
-function staleNotice(committed, shown) {
+/** A payoff that pays for a fuller battery would look like a bad trade. @param {Entry} entry */
+function movedCharge({ costs, currency }) {
+  if (!costs?.movingCharge || Math.abs(costs.movingCharge) < 0.5) return null;
+  const [moving, trading] = [Math.abs(costs.movingCharge), costs.tradingPayoff].map((sum) => money(sum, currency, 0));
+  return h(
+    'p',
+    {},
+    `Moving the charge ${costs.movingCharge > 0 ? 'costs' : 'brings in'} ${moving}, and trading earns ${trading}.`,
+  );
+}
+
+/** @param {Entry | undefined} committed @param {Morning} morning @param {DayDesk} desk */
+function staleNotice(committed, { entry: shown, day }, desk) {
   if (!committed?.stale) return null;
   const revised = committed.revised.map(
     ({ market, series }) => `${titleOf(series).toLowerCase()}${market === committed.market ? '' : ` in ${market}`}`,
@@ -79,6 +92,6 @@ function staleNotice(committed, shown) {
     'warn',
     h('strong', {}, `The committed ${nounOf(committed)} is stale. `),
     `It was made before ${listed([...new Set(revised)])} changed. `,
-    committed === shown && link('See the bid on the newest inputs', 'tomorrow', { entry: 'preview' }),
+    committed === shown && button('See it on the newest inputs', () => resume(committed, day, desk), 'quiet'),
   );
 }

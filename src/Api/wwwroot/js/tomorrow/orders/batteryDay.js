@@ -1,23 +1,23 @@
 // @ts-check
-/** @import { Entry } from '../../api/answers.js' */
 /** @import { DayAxis } from '../../day/axis.js' */
 /** @import { DayDesk } from '../../day/desk.js' */
-import { timeline } from '../../day/lanes.js';
+/** @import { Morning } from '../morning.js' */
+import { ruler, timeline } from '../../day/lanes.js';
 import { describePeriod, KINDS, PERIOD_KINDS } from '../../settings/periods.js';
 import { numberIn } from '../../settings/values.js';
-import { link } from '../../shell/route.js';
 import { confirmWith } from '../../ui/dialog.js';
 import { button, h, remark } from '../../ui/dom.js';
 import { Field, submit } from '../../ui/field.js';
 import { level } from '../../ui/numbers.js';
+import { resume } from '../resume.js';
 
 /**
  * The start and end charge, limits, reserves and outages on a timeline. Those of a commit can only be read.
  * @param {DayAxis} axis
- * @param {Entry | null} entry
+ * @param {Morning} morning
  * @param {DayDesk} desk
  */
-export function batteryDay(axis, entry, desk) {
+export function batteryDay(axis, { entry, day }, desk) {
   const [{ periods }, battery, isFixed] = [desk.settings, entry?.request.battery, Boolean(entry?.id)];
   const lanes = KINDS.map((kind) => ({
     title: PERIOD_KINDS[kind].lane,
@@ -28,9 +28,9 @@ export function batteryDay(axis, entry, desk) {
     })),
     add: isFixed ? undefined : (/** @type {{ from: string, to: string }} */ period) => periods.edit(kind, period),
   })).filter(({ blocks }) => !isFixed || blocks.length);
-  if (isFixed) {
-    const preview = link('preview', 'tomorrow', { entry: 'preview' });
-    return [timeline(axis, lanes), remark('To change limits, reserves or the end charge, open the ', preview, '.')];
+  if (entry?.id) {
+    const change = button('Change limits, reserves or charge', () => resume(entry, day, desk), 'quiet');
+    return [timeline(axis, lanes), h('div', { class: 'lane-ends' }, change)];
   }
 
   /** @param {string} path @param {number | undefined} share */
@@ -43,6 +43,7 @@ export function batteryDay(axis, entry, desk) {
   const start = entry?.startedFrom ? entry.startedFrom.chargeMwh / (battery?.capacityMwh ?? 1) : battery?.initialCharge;
   const usualEnd = battery && Math.max(battery.initialCharge ?? 0, battery.minCharge ?? 0);
   return [
+    !entry && ruler(axis),
     timeline(axis, lanes),
     h(
       'div',

@@ -51,6 +51,16 @@ export function unitsOf(orders) {
   });
 }
 
+/** Each group's likeliest block, and the other orders that are likelier than not to be filled. @param {Order[]} all */
+export function likeliestOrders(all) {
+  const chanceOf = (/** @type {Order} */ order) => order.acceptanceProbability ?? 1;
+  return unitsOf(all).flatMap(({ orders, isGroup }) =>
+    isGroup
+      ? orders.reduce((best, order) => (chanceOf(order) > chanceOf(best) ? order : best))
+      : orders.filter((order) => chanceOf(order) >= 0.5),
+  );
+}
+
 /** 02:00–04:00, 13:00–13:15. @param {Order[]} orders @param {DayAxis} axis */
 export const hoursOf = (orders, axis) =>
   runsOf(orders, axis)

@@ -1,5 +1,5 @@
 // @ts-check
-/** @import { Entry } from '../../api/answers.js' */
+/** @import { Bid, Entry } from '../../api/answers.js' */
 /** @import { DayDesk } from '../../day/desk.js' */
 /** @import { Morning } from '../morning.js' */
 /** @import { MorningQuestion } from '../questions.js' */
@@ -8,11 +8,13 @@ import { orderTypeTitle } from '../../settings/wording.js';
 import { button, h, remark } from '../../ui/dom.js';
 import { warnings } from '../../ui/notices.js';
 import { counted } from '../../ui/numbers.js';
+import { capitalised } from '../../ui/words.js';
 import { axisOf, isIdle, typeOf } from '../entry.js';
 import { sheetStyle } from '../sheet.js';
 import { batteryDay } from './batteryDay.js';
 import { breakdown } from './breakdown.js';
 import { ordersChart } from './chart.js';
+import { hoursOf, likeliestOrders, SIDES } from './flows.js';
 import { exportToNordPool } from './nordPool.js';
 import { orderTypes } from './orderTypes.js';
 import { refusedTrades, tradesTable } from './schedule.js';
@@ -21,7 +23,8 @@ import { ordersTables, slotsTable, statistics } from './tables.js';
 /** @param {Morning} morning @param {DayDesk} desk @returns {MorningQuestion} */
 export function ordersQuestion(morning, desk) {
   const [{ entry, inputs }, title] = [morning, 'What do I bid?'];
-  if (!entry) return { title, answer: 'No bid yet', body: [batteryDay(new DayAxis(inputs.starts), null, desk)] };
+  if (!entry)
+    return { title, answer: 'No bid yet', body: [h('div', {}, batteryDay(new DayAxis(inputs.starts), morning, desk))] };
 
   const cautions = ownWarnings(entry, morning);
   const toRead = cautions.length > 0 && `${counted(cautions.length, 'caution')} to read`;
@@ -36,7 +39,8 @@ export function ordersQuestion(morning, desk) {
     body: [
       orderTypes(entry, morning, desk),
       warnings(cautions),
-      h('div', {}, ordersChart(entry), batteryDay(axisOf(entry), entry, desk)),
+      entry.orders && entry.orderType !== 'market' && !entry.outcome && likeliestFills(entry),
+      h('div', {}, ordersChart(entry), batteryDay(axisOf(entry), morning, desk)),
       entry.orders &&
         entry.orderType !== 'market' &&
         !isIdle(entry) &&
@@ -51,6 +55,16 @@ export function ordersQuestion(morning, desk) {
       ),
     ],
   };
+}
+
+/** What dozens of blocks come to, in hours. @param {Bid} bid */
+function likeliestFills(bid) {
+  const likeliest = likeliestOrders(bid.orders);
+  const sides = SIDES.flatMap((side) => {
+    const own = likeliest.filter((order) => order.side === side);
+    return own.length ? `${capitalised(side)} ${hoursOf(own, axisOf(bid))}.` : [];
+  });
+  return sides.length > 0 && h('p', {}, h('strong', {}, 'Likeliest fills: '), sides.join(' '));
 }
 
 /** Those that no other part of the page gives. @param {Entry} entry @param {Morning} morning */

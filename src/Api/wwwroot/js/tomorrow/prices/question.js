@@ -10,6 +10,7 @@ import { param } from '../../shell/route.js';
 import { button, h, remark } from '../../ui/dom.js';
 import { money, signed } from '../../ui/numbers.js';
 import { axisOf } from '../entry.js';
+import { resume } from '../resume.js';
 import { fanChart } from './fan.js';
 import { editShift, keepView, pasteView } from './ownView.js';
 
@@ -20,6 +21,7 @@ export function pricesQuestion({ entry, curves, day, market }, desk) {
   /** @param {PriceView | null} changed */
   function take(changed) {
     if (!changed) return;
+    if (entry?.id) return resume(entry, day, desk, changed);
     keepView(day, changed);
     desk.revise();
   }
