@@ -29,11 +29,11 @@ export function effectsTable(entry) {
 
   const unit = perMwh(currency);
   return [
+    felt.length > 0 && remark('What each source adds to the price, against its recent average:'),
     felt.length > 0 &&
       table('What each source adds', felt, [
         {
-          title: 'What it adds to the price',
-          unit: 'against its recent average',
+          title: 'Source',
           words: true,
           cell: ({ source }) => capitalised(titleOf(source)),
         },
@@ -48,8 +48,8 @@ export function effectsTable(entry) {
               [-reach, reach],
             ),
         },
-        { title: 'Most down', unit, cell: ({ priceChange }) => peak(priceChange, Math.min) },
-        { title: 'Most up', unit, cell: ({ priceChange }) => peak(priceChange, Math.max) },
+        { title: 'Most down', unit, words: true, cell: ({ priceChange }) => peak(priceChange, Math.min) },
+        { title: 'Most up', unit, words: true, cell: ({ priceChange }) => peak(priceChange, Math.max) },
       ]),
     idle.length > 0 && remark(`The forecast gains nothing from ${listed(idle)} on this day.`),
     lacking.length > 0 && remark(`Forecast without ${listed(lacking)}.`),

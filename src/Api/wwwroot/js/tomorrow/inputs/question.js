@@ -63,6 +63,10 @@ function verdict({ day, stops, entry }) {
       tone: 'warn',
       answer: capitalised(`${titles(lacking)} missing${isEstimated ? '; using the weather' : ''}`),
     };
+  const bridged = day.inputs
+    .filter(({ status }) => status === 'bridged')
+    .map(({ name }) => (isWeather(name) ? 'weather' : name));
+  if (bridged.length) return { tone: 'warn', answer: `Gaps were filled in ${titles(bridged)}` };
   if (day.runs.some((run) => run.problem)) return { tone: 'warn', answer: 'All in, but a daily run fell short' };
   if (day.checks.length) return { tone: 'warn', answer: `All in; ${counted(day.checks.length, 'note')} to read` };
   return { tone: 'good', answer: 'All in, and nothing looks wrong' };
