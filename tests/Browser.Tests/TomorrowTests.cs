@@ -57,6 +57,31 @@ public sealed class TomorrowTests(Stage stage)
     }
 
     [Fact]
+    public async Task Pairs_that_share_a_slot_add_up_while_a_group_offers_its_largest_block()
+    {
+        await using var visit = await stage.OpenAsync("#/data");
+
+        var offered = await visit.Page.EvaluateAsync<double[]>(
+            """
+            async () => {
+              const { flowsOf } = await import('/js/tomorrow/orders/flows.js');
+              const buy = (id, start, mw, tie) =>
+                ({ id, side: 'buy', periods: [{ start, mw }], exclusiveGroup: null, spreadWith: null, ...tie });
+              const orders = [
+                buy('B1', 'first', 1.5, { spreadWith: 'S1' }),
+                buy('B2', 'first', 2.5, { spreadWith: 'S2' }),
+                buy('B3', 'second', 1, { exclusiveGroup: 'G1' }),
+                buy('B4', 'second', 2, { exclusiveGroup: 'G1' }),
+              ];
+              return flowsOf({ orders, priceCurve: [{ start: 'first' }, { start: 'second' }] }, 'buy').offered;
+            }
+            """
+        );
+
+        Assert.Equal([4, 2], offered);
+    }
+
+    [Fact]
     public async Task A_refusal_names_no_route()
     {
         var market = await stage.NewMarketAsync(new(2024, 6, 12));

@@ -26,7 +26,7 @@ export function ordersChart(entry) {
     ...flows.map(
       ({ offered, chance }, side) =>
         offered[slot] > 0 &&
-        `${capitalised(SIDES[side])} ${plain(offered[slot])} MW, ${percent(chance[slot], 0)} likely`,
+        `${capitalised(SIDES[side])} up to ${plain(offered[slot])} MW; a fill is ${percent(chance[slot], 0)} likely`,
     ),
     `Charge ${chargeText(charges[slot])} MWh`,
   ];

@@ -12,8 +12,9 @@ export function runsOf(orders, axis) {
 }
 
 /**
- * For each slot, on one side: the most MW that an order offers, the chance that one is accepted, and the MW traded.
- * Orders of one side meet in a slot only within an exclusive group, so their chances add up.
+ * For each slot, on one side: the most MW that can be accepted, the chance of a fill, and the MW traded.
+ * Within an exclusive group the chances add up. Between groups or pairs the volumes do, and the likeliest one's chance
+ * stands for them all.
  * @param {Entry} entry
  * @param {Side} side
  * @returns {{ offered: number[], chance: number[], traded: number[] | undefined }}
@@ -26,14 +27,19 @@ export function flowsOf(entry, side) {
   }
 
   const slots = new Map(entry.priceCurve.map(({ start }, slot) => [start, slot]));
-  const [offered, chance] = [0, 0].map(() => entry.priceCurve.map(() => 0));
-  for (const { periods, acceptanceProbability } of entry.orders.filter((order) => order.side === side)) {
-    for (const { start, mw } of periods) {
-      const slot = slots.get(start) ?? 0;
-      offered[slot] = Math.max(offered[slot], mw);
-      chance[slot] = Math.min(1, chance[slot] + (acceptanceProbability ?? 1));
+  const units = unitsOf(entry.orders).map(({ orders }) => {
+    const own = entry.priceCurve.map(() => ({ mw: 0, chance: 0 }));
+    for (const { periods, acceptanceProbability } of orders.filter((order) => order.side === side)) {
+      for (const { start, mw } of periods) {
+        const part = own[slots.get(start) ?? 0];
+        part.mw = Math.max(part.mw, mw);
+        part.chance = Math.min(1, part.chance + (acceptanceProbability ?? 1));
+      }
     }
-  }
+    return own;
+  });
+  const offered = entry.priceCurve.map((_, slot) => units.reduce((sum, own) => sum + own[slot].mw, 0));
+  const chance = entry.priceCurve.map((_, slot) => Math.max(0, ...units.map((own) => own[slot].chance)));
   return { offered, chance, traded: entry.outcome?.slots.map((slot) => slot[flow]) };
 }
 

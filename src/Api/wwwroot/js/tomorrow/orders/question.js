@@ -44,7 +44,11 @@ export function ordersQuestion(morning, desk) {
       entry.orders &&
         entry.orderType !== 'market' &&
         !isIdle(entry) &&
-        remark('The deeper a slot’s shade, the likelier it is to trade.'),
+        remark(
+          'The deeper a slot’s shade, the likelier it is to trade.',
+          entry.orderType === 'spread-blocks' &&
+            ' A pair is taken when its two blocks together beat their limits, even if one alone does not.',
+        ),
       breakdown(entry),
       h(
         'div',
