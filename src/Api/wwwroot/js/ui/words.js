@@ -1,5 +1,6 @@
 // @ts-check
 // The service writes its messages for those who call the API. The page says the same in a trader's words.
+import { shortDate } from './times.js';
 
 /** @type {[RegExp, string][]} */
 const REWORDINGS = [
@@ -13,7 +14,12 @@ const REWORDINGS = [
 
 /** Leaves out every sentence that quotes a route. @param {string} message */
 export const inTradersWords = (message) =>
-  REWORDINGS.reduce((text, [pattern, words]) => text.replace(pattern, words), message).trim() || message;
+  REWORDINGS.reduce((text, [pattern, words]) => text.replace(pattern, words), message)
+    .replace(
+      /^'([a-z]+)' for (\d{4}-\d\d-\d\d)\b/,
+      (_, series, date) => `${capitalised(series)} for ${shortDate(date)}`,
+    )
+    .trim() || message;
 
 /** @param {string} text */
 export const capitalised = (text) => text.charAt(0).toUpperCase() + text.slice(1);
