@@ -132,7 +132,11 @@ public sealed class InputTests
         Assert.Equal((2, 24), (reversal.Number("version"), reversal.Number("series.0.removed")));
         Assert.Empty((await client.Get(market)).Json.List("series"));
         Assert.Equal(5, await FirstAsync(client, $"{market}/series/load?asOf=2024-06-11T09:00Z"));
-        Assert.Equal(2, (await client.Get($"{market}/writes")).Json.Number("items.1.reversedBy"));
+        var undone = (await client.Get($"{market}/writes")).Json.At("items.1");
+        Assert.Equal(
+            (2, """["load"]""", "2024-06-12", "2024-06-12"),
+            (undone.Number("reversedBy"), undone.Text("series"), undone.Text("from"), undone.Text("to"))
+        );
         Assert.Equal(2, (await client.Post($"{market}/writes/1/reversal")).Expect(200).Number("version"));
         Assert.Equal(
             24,

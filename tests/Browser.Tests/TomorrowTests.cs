@@ -132,10 +132,38 @@ public sealed class TomorrowTests(Stage stage)
             capacityMwh = 4,
             powerMw = 2,
             finalCharge = 0.5,
-            limits = new[] { new { from = "10:00", to = "12:00", maxBuyMw = 1 } },
+            limits = new[]
+            {
+                new
+                {
+                    from = "10:00",
+                    to = "12:00",
+                    maxBuyMw = 1,
+                },
+            },
         };
-        var view = new { shifts = new[] { new { from = "17:00", to = "20:00", by = 25 } } };
-        var commit = await api.Post($"{day}/bids", new { battery, view, orderType = "market", confidence = 0.9 });
+        var view = new
+        {
+            shifts = new[]
+            {
+                new
+                {
+                    from = "17:00",
+                    to = "20:00",
+                    by = 25,
+                },
+            },
+        };
+        var commit = await api.Post(
+            $"{day}/bids",
+            new
+            {
+                battery,
+                view,
+                orderType = "market",
+                confidence = 0.9,
+            }
+        );
         var load = History.Forecasts(History.OpenDay)["load"].Select(value => value * 1.03);
         (await api.Post($"{day}/forecasts", new { load })).Expect(200);
         await using var visit = await stage.OpenAsync(

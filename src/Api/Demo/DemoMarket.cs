@@ -1,5 +1,4 @@
 using NodaTime;
-using SpreadDesk.Api.Batteries;
 using SpreadDesk.Api.Bids;
 using SpreadDesk.Api.Books;
 using SpreadDesk.Api.Hosting;
@@ -67,14 +66,14 @@ internal sealed class DemoMarket(
         }
     }
 
-    /// <summary>For a two-hour battery. When the day has a bid already, this only fits the model.</summary>
+    /// <summary>With the defaults, as on the page. When the day has a bid already, this only fits the model.</summary>
     private async Task BidAsync(LocalDate tomorrow, CancellationToken cancellation)
     {
         var (market, date) = (SyntheticMarket.Market, tomorrow.ToDateOnly());
         var stored = await books.ListAsync<BidPosition>(new(market, tomorrow, Book: null), 0, 1, cancellation);
-        var request = new BidRequest { Battery = new BatteryRequest { CapacityMwh = 2 } };
+        var request = await bids.FillAsync(new BidRequest(), market, date, cancellation);
         await bids.PlanAsync(
-            new(market.Id, date, await bids.FillAsync(request, market, date, cancellation), DryRun: stored.Count > 0),
+            new(market.Id, date, request, DryRun: stored.Count > 0),
             books.WriterFor(Caller.Service),
             new Work { Cancellation = cancellation },
             cancellation

@@ -4,7 +4,9 @@ using SpreadDesk.Api.Documentation;
 using SpreadDesk.Api.Http;
 using SpreadDesk.Api.Markets;
 using SpreadDesk.Domain;
+using SpreadDesk.Domain.Markets;
 using SpreadDesk.Infrastructure.Storage;
+using SpreadDesk.Infrastructure.Storage.Rows;
 
 namespace SpreadDesk.Api.MarketSeries;
 
@@ -16,8 +18,34 @@ internal sealed record WriteAnswer(
     [Doc("The way the values came in.", "forecasts")] string Source,
     [Doc("How many values it added, revised or withdrew.", 72)] int Values,
     [Doc("In a reversal, the write that it undoes; otherwise null.", 41)] long? Reverses,
-    [Doc("The reversal that undoes it; null while it stands.", 43)] long? ReversedBy
-);
+    [Doc("The reversal that undoes it; null while it stands.", 43)] long? ReversedBy,
+    [Doc("The series that it changed.")] IReadOnlyList<string> Series,
+    [Doc("The first day that it changed.", Examples.Date)] DateOnly? From,
+    [Doc("The last.", Examples.Date)] DateOnly? To
+)
+{
+    /// <param name="revisions">Those that the write added.</param>
+    public static WriteAnswer Of(WriteRow write, MarketData data, Revision[] revisions) =>
+        new(
+            write.Version,
+            write.WrittenAt.In(data.Market.TimeZone),
+            write.KnownAt.In(data.Market.TimeZone),
+            write.Author,
+            write.Source,
+            write.ValueCount,
+            write.Reverses,
+            data.Log.ReversalOf(write.Version),
+            [
+                .. revisions
+                    .Select(added => added.Series)
+                    .Distinct()
+                    .Order(Domain.Markets.Series.Order)
+                    .Select(one => one.Name()),
+            ],
+            revisions.Min(added => (DateOnly?)data.Market.DateOf(added.Points[0].Start).ToDateOnly()),
+            revisions.Max(added => (DateOnly?)data.Market.DateOf(added.Points[^1].Start).ToDateOnly())
+        );
+}
 
 internal sealed record ReversalAnswer(
     [Doc(Examples.MarketDoc, Examples.Market)] string Market,
@@ -64,19 +92,11 @@ internal static class WriteRoutes
     )
     {
         var data = await call.DataAsync();
+        var revisions = data.Log.Revisions.ToLookup(added => added.Version);
         return TypedResults.Ok(
             await paging.ReadAsync(
                 (offset, count) => store.WritesAsync(data.Market, offset, count, cancellation),
-                write => new WriteAnswer(
-                    write.Version,
-                    write.WrittenAt.In(data.Market.TimeZone),
-                    write.KnownAt.In(data.Market.TimeZone),
-                    write.Author,
-                    write.Source,
-                    write.ValueCount,
-                    write.Reverses,
-                    data.Log.ReversalOf(write.Version)
-                )
+                write => WriteAnswer.Of(write, data, [.. revisions[write.Version]])
             )
         );
     }

@@ -5,6 +5,9 @@ namespace SpreadDesk.Domain.Bidding;
 /// <summary>What a trader should know about a bid of any order type.</summary>
 internal static class BidWarnings
 {
+    /// <summary>Of the capacity. A smaller remainder shows in the range of the charge, and needs no warning.</summary>
+    private const double NotableRemainder = 0.025;
+
     public static IEnumerable<string> Of(Bid bid, BidProblem problem)
     {
         if (!problem.Limit.Allows(bid))
@@ -18,13 +21,11 @@ internal static class BidWarnings
             yield return warning;
         }
 
-        if (
-            bid.LotMw is not null
-            && problem.Day.Tidy(bid.ChargeRanges[^1].HighestMwh - problem.Day.EndMwh) is > 0 and var leftMwh
-        )
+        var leftMwh = bid.ChargeRanges[^1].HighestMwh - problem.Day.EndMwh;
+        if (leftMwh > NotableRemainder * bid.Battery.CapacityMwh)
         {
-            yield return $"Whole lots leave the battery up to {leftMwh.Text()} MWh above its final charge. That energy "
-                + "is paid for in the day's payoff, and valued at nothing.";
+            yield return $"Whole lots leave the battery up to {leftMwh.Text("0.####")} MWh above its final charge. "
+                + "That energy is paid for in the day's payoff, and valued at nothing.";
         }
     }
 

@@ -56,6 +56,9 @@ export interface Write {
   values: number;
   reverses: number | null;
   reversedBy: number | null;
+  series: string[];
+  from: string | null;
+  to: string | null;
 }
 
 export interface Counts {

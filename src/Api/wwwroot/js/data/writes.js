@@ -5,10 +5,16 @@ import { confirmWith } from '../ui/dialog.js';
 import { badge, card, h, remark, table } from '../ui/dom.js';
 import { action } from '../ui/notices.js';
 import { counted, plain } from '../ui/numbers.js';
-import { dateAndTime } from '../ui/times.js';
+import { dateAndTime, dateRange, shortDate } from '../ui/times.js';
 import { sourceTitle } from './provenance.js';
 
 const LISTED = 8;
+
+/** @param {Write} write */
+function contents({ series, from, to }) {
+  const names = series.length > 4 ? `${series.length} series` : series.join(', ');
+  return from && to ? `${names} for ${from === to ? shortDate(from) : dateRange(from, to)}` : names;
+}
 
 /** @param {string} market @param {number} version */
 export const undo = (market, version) => send(v1`/markets/${market}/writes/${version}/reversal`, { method: 'POST' });
@@ -24,11 +30,12 @@ async function findWrite(url, version) {
 
 /** One write may hold years of data, so its size is shown first. @param {string} market @param {number} version */
 export async function undoAfterAsking(market, version) {
-  const { values, source, writtenAt, writtenBy } = await findWrite(v1`/markets/${market}/writes`, version);
+  const write = await findWrite(v1`/markets/${market}/writes`, version);
+  const { values, source, writtenAt, writtenBy } = write;
   return confirmWith(
     `Undo all ${counted(values, 'value')} of this entry?`,
     [
-      h('p', {}, `${sourceTitle(source)}, ${dateAndTime(writtenAt)}, by ${writtenBy}.`),
+      h('p', {}, `${sourceTitle(source)}, ${dateAndTime(writtenAt)}, by ${writtenBy}: ${contents(write)}.`),
       remark('What they replaced comes back. Nothing is deleted, and Data can undo the undoing.'),
     ],
     'Undo',
@@ -51,6 +58,7 @@ export async function writesCard(market, signal, changed) {
       table('Latest entries', items, [
         { title: 'When', words: true, cell: (write) => dateAndTime(write.writtenAt) },
         { title: 'How', words: true, cell: (write) => (write.reverses ? 'Undo' : sourceTitle(write.source)) },
+        { title: 'What', words: true, cell: contents },
         { title: 'By', words: true, cell: (write) => write.writtenBy },
         { title: 'Values', cell: (write) => plain(write.values) },
         { title: 'State', cell: (write) => (write.reversedBy ? badge('plain', 'undone') : undoButton(write)) },
