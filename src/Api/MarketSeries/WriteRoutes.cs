@@ -19,7 +19,7 @@ internal sealed record WriteAnswer(
     [Doc("How many values it added, revised or withdrew.", 72)] int Values,
     [Doc("In a reversal, the write that it undoes; otherwise null.", 41)] long? Reverses,
     [Doc("The reversal that undoes it; null while it stands.", 43)] long? ReversedBy,
-    [Doc("The series that it changed.")] IReadOnlyList<string> Series,
+    [Doc("The series that it changed.", new[] { "solar" })] IReadOnlyList<string> Series,
     [Doc("The first day that it changed.", Examples.Date)] DateOnly? From,
     [Doc("The last.", Examples.Date)] DateOnly? To
 )

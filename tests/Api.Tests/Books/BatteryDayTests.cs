@@ -83,7 +83,8 @@ public sealed class BatteryDayTests
         (await PostAsync(kind, Battery, Then(50))).ExpectProblem(
             400,
             "impossible-day",
-            "1.6 MWh at 08:00",
+            "to hold 1.6 MWh",
+            "at 08:00",
             "battery.limits[0].maxBuyMw",
             "battery.limits[1].minCharge"
         );

@@ -52,6 +52,34 @@ public sealed class LinkedDayTests
     }
 
     [Fact]
+    public async Task A_day_planned_again_starts_where_the_day_before_ended_and_not_at_its_own_end()
+    {
+        await using var desk = await Desk.StartAsync(
+            Store.Sqlite,
+            new SetClock(Instant.FromUtc(2024, 3, 1, 9, 0)).AddTo
+        );
+        var market = await desk.NewMarketAsync();
+        await PlanAsync("2024-03-27", finalCharge: 0.4);
+        await PlanAsync("2024-03-28", finalCharge: 0.9);
+
+        var again = await PlanAsync("2024-03-28", finalCharge: 0.9);
+
+        Assert.Equal(0.4, again.Number("slots.0.chargeMwh"));
+
+        async Task<JsonElement> PlanAsync(string date, double finalCharge)
+        {
+            var prices = GivenDays.Then(60, 50);
+            var request = new
+            {
+                model = new { prices },
+                battery = new { finalCharge, costPerMwh = 20 },
+                startFromBook = true,
+            };
+            return (await desk.Client.Post($"{market}/days/{date}/schedules", request)).Expect(201);
+        }
+    }
+
+    [Fact]
     public async Task A_backtest_carries_its_charge_and_its_budget_from_one_part_into_the_next()
     {
         var desk = await Stores.SharedDeskAsync();
