@@ -11,9 +11,58 @@ internal sealed class Scheduler(IProgrammeSolver solver)
     /// <summary>Of the schedule's costs, it finds only that of moving the charge.</summary>
     /// <param name="strategy">One that has passed <see cref="StrategyRules"/>.</param>
     /// <exception cref="RefusalException">No schedule keeps the battery's limits.</exception>
-    public Schedule Plan(IDayForecast forecast, Strategy strategy, Work work)
+    public Schedule Plan(IDayForecast forecast, Strategy strategy, Work work) =>
+        Plan(new DayChoice(forecast, strategy, solver, work), work);
+
+    /// <summary>
+    /// Schedules the day again without its gate, its limits and its reserves, to say what each costs.
+    /// </summary>
+    /// <exception cref="RefusalException">No schedule keeps the battery's limits.</exception>
+    public Schedule PlanWithCosts(IDayForecast forecast, Strategy strategy, Work work)
     {
-        var choice = new DayChoice(forecast, strategy, solver, work);
+        // An impossible day is refused here, before the searches run side by side.
+        var (battery, own) = (strategy.Battery, new DayChoice(forecast, strategy, solver, work));
+        var ungated = strategy with { Gate = Gate.Day, MaxLoss = double.PositiveInfinity };
+        Strategy?[] freer =
+        [
+            strategy.IsGated ? ungated : null,
+            battery.Settings.Limits.Count > 0 ? With(settings => settings with { Limits = [] }) : null,
+            battery.Settings.Reserves.Count > 0 ? With(settings => settings with { Reserves = [] }) : null,
+        ];
+        var (planned, payoffs) = (new Schedule[1], new double?[freer.Length]);
+        Action[] searches =
+        [
+            () => planned[0] = Plan(own, work),
+            .. freer.Select<Strategy?, Action>(
+                (other, index) => () => payoffs[index] = other is null ? null : BestPayoff(other)
+            ),
+        ];
+        work.Silent().For(searches.Length, index => searches[index]());
+        var schedule = planned[0];
+        var costs = Array.ConvertAll(payoffs, payoff =>
+            payoff - schedule.Risk.ExpectedPayoff is { } gain && gain.IsProfit() ? gain : 0
+        );
+        return schedule with
+        {
+            Costs = schedule.Costs with { Gate = costs[0], Limits = costs[1], Reserves = costs[2] },
+        };
+
+        Strategy With(Func<BatterySettings, BatterySettings> change) =>
+            strategy with
+            {
+                Battery = battery.With(change),
+            };
+
+        double BestPayoff(Strategy other)
+        {
+            var choice = new DayChoice(forecast, other, solver, work);
+            return choice.Payoffs.Expected(new DispatchSearch(choice, solver, work).Best().Dispatch);
+        }
+    }
+
+    private Schedule Plan(DayChoice choice, Work work)
+    {
+        var (forecast, strategy) = (choice.Forecast, choice.Strategy);
         var decision = new DispatchSearch(choice, solver, work).Best();
         var (day, dispatch) = (choice.Day, decision.Dispatch);
         var inOrder = dispatch.Trades.OrderBy(trade => (trade.Pair.Opens, trade.Pair.Closes));
@@ -49,43 +98,6 @@ internal sealed class Scheduler(IProgrammeSolver solver)
                 .. ScheduleWarnings.Of(choice, dispatch, schedule),
             ],
         };
-    }
-
-    /// <summary>
-    /// Schedules the day again without its gate, its limits and its reserves, to say what each costs.
-    /// </summary>
-    /// <inheritdoc cref="Plan"/>
-    public Schedule PlanWithCosts(IDayForecast forecast, Strategy strategy, Work work)
-    {
-        var (battery, schedule) = (strategy.Battery, Plan(forecast, strategy, work));
-        var ungated = strategy with { Gate = Gate.Day, MaxLoss = double.PositiveInfinity };
-        Strategy?[] freer =
-        [
-            strategy.IsGated ? ungated : null,
-            battery.Settings.Limits.Count > 0 ? With(settings => settings with { Limits = [] }) : null,
-            battery.Settings.Reserves.Count > 0 ? With(settings => settings with { Reserves = [] }) : null,
-        ];
-        var costs = new double[freer.Length];
-        work.Silent().For(freer.Length, index => costs[index] = freer[index] is { } other ? Gain(other) : 0);
-        return schedule with
-        {
-            Costs = schedule.Costs with { Gate = costs[0], Limits = costs[1], Reserves = costs[2] },
-        };
-
-        Strategy With(Func<BatterySettings, BatterySettings> change) =>
-            strategy with
-            {
-                Battery = battery.With(change),
-            };
-
-        double Gain(Strategy other)
-        {
-            var choice = new DayChoice(forecast, other, solver, work);
-            var gain =
-                choice.Payoffs.Expected(new DispatchSearch(choice, solver, work).Best().Dispatch)
-                - schedule.Risk.ExpectedPayoff;
-            return gain.IsProfit() ? gain : 0;
-        }
     }
 
     /// <summary>
