@@ -21,14 +21,9 @@ internal sealed class Scheduler(IProgrammeSolver solver)
     public Schedule PlanWithCosts(IDayForecast forecast, Strategy strategy, Work work)
     {
         // An impossible day is refused here, before the searches run side by side.
-        var (battery, own) = (strategy.Battery, new DayChoice(forecast, strategy, solver, work));
+        var own = new DayChoice(forecast, strategy, solver, work);
         var ungated = strategy with { Gate = Gate.Day, MaxLoss = double.PositiveInfinity };
-        Strategy?[] freer =
-        [
-            strategy.IsGated ? ungated : null,
-            battery.Settings.Limits.Count > 0 ? With(settings => settings with { Limits = [] }) : null,
-            battery.Settings.Reserves.Count > 0 ? With(settings => settings with { Reserves = [] }) : null,
-        ];
+        Strategy?[] freer = [strategy.IsGated ? ungated : null, strategy.WithoutLimits(), strategy.WithoutReserves()];
         var (planned, payoffs) = (new Schedule[1], new double?[freer.Length]);
         Action[] searches =
         [
@@ -46,12 +41,6 @@ internal sealed class Scheduler(IProgrammeSolver solver)
         {
             Costs = schedule.Costs with { Gate = costs[0], Limits = costs[1], Reserves = costs[2] },
         };
-
-        Strategy With(Func<BatterySettings, BatterySettings> change) =>
-            strategy with
-            {
-                Battery = battery.With(change),
-            };
 
         double BestPayoff(Strategy other)
         {

@@ -19,23 +19,16 @@ internal static class BidCosts
         Work work
     )
     {
-        var battery = strategy.Battery;
         Strategy?[] strategies =
         [
             strategy is { Gate: Gate.Day, IsGated: true } ? strategy with { Gate = Gate.Trade, MaxLoss = 0 } : null,
-            battery.Settings.Limits.Count > 0 ? With(settings => settings with { Limits = [] }) : null,
-            battery.Settings.Reserves.Count > 0 ? With(settings => settings with { Reserves = [] }) : null,
+            strategy.WithoutLimits(),
+            strategy.WithoutReserves(),
         ];
         var bid = bidder.Bid(forecast, strategy, options, work);
         var costs = new double[strategies.Length];
         work.Silent().For(strategies.Length, index => costs[index] = strategies[index] is { } freer ? Gain(freer) : 0);
         return bid with { Costs = bid.Costs with { Gate = costs[0], Limits = costs[1], Reserves = costs[2] } };
-
-        Strategy With(Func<BatterySettings, BatterySettings> change) =>
-            strategy with
-            {
-                Battery = battery.With(change),
-            };
 
         double Gain(Strategy freer) =>
             Math.Max(

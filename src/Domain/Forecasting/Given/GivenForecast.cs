@@ -6,7 +6,6 @@ namespace SpreadDesk.Domain.Forecasting.Given;
 /// <summary>The price curves that the caller gave.</summary>
 internal sealed class GivenForecast : ScenarioForecast
 {
-    /// <summary>With fewer scenarios, the 5% quantile is the worst of them.</summary>
     /// <param name="curves">Each has one price for every slot.</param>
     [SetsRequiredMembers]
     public GivenForecast(IReadOnlyList<Slot> slots, IReadOnlyList<IReadOnlyList<double>> curves)
